@@ -1,0 +1,118 @@
+"""Scenario and plan files."""
+
+import json
+import os
+import uuid
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from tidal_core.model.errors import InputError
+from tidal_core.model.limits import MAX_FILE_BYTES
+from tidal_core.model.plan import Plan
+from tidal_core.model.scenario import Scenario
+
+FilePath = str | os.PathLike[str]
+
+
+def load(path: FilePath) -> Scenario:
+    """Read a scenario file, or raise `InputError`."""
+    return parse_scenario(read_bytes(path))
+
+
+def load_plan(path: FilePath) -> Plan:
+    """Read a plan file, or raise `InputError`."""
+    return parse_plan(read_bytes(path))
+
+
+def save(item: Scenario | Plan, path: FilePath) -> None:
+    """Write a scenario or a plan as JSON."""
+    write_bytes(path, to_json(item).encode())
+
+
+def parse_scenario(content: bytes | str) -> Scenario:
+    data = parse_json(content)
+    if isinstance(data, dict) and "calls" in data and "ships" not in data:
+        raise InputError("This is a plan file. Give the scenario file here.")
+    return Scenario.from_dict(data)
+
+
+def parse_plan(content: bytes | str) -> Plan:
+    data = parse_json(content)
+    if isinstance(data, dict) and "ships" in data and "calls" not in data:
+        raise InputError("This is a scenario file. Give the plan file here.")
+    return Plan.from_dict(data)
+
+
+def to_json(item: Scenario | Plan) -> str:
+    """One line per ship, berth or call, so that files read and compare well."""
+    lines = []
+    for key, value in item.to_dict().items():
+        text = json.dumps(value, ensure_ascii=False)
+        if isinstance(value, list) and value:
+            rows = ",\n".join(f"  {json.dumps(row, ensure_ascii=False)}" for row in value)
+            text = f"[\n{rows}\n ]"
+        lines.append(f' "{key}": {text}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def parse_json(content: bytes | str) -> Any:
+    refuse_oversize(len(content))
+    try:
+        return json.loads(content, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"The file is not valid JSON: {error.msg} at line {error.lineno}, column "
+            f"{error.colno}. Look there for a missing or extra comma, quote or bracket."
+        ) from None
+    except UnicodeDecodeError:
+        raise InputError("The file is not JSON in UTF-8. Save it again as UTF-8.") from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError("The JSON nests too deeply or holds an absurdly long number.") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    keyed = dict(pairs)
+    if len(keyed) < len(pairs):
+        repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        owner = f" of {str(keyed['id'])[:60]!r}" if "id" in keyed else ""
+        raise InputError(f"The key {repeated[:60]!r}{owner} is given twice. Keep one of them.")
+    return keyed
+
+
+def refuse_oversize(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(
+            f"The file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB. "
+            "Cut it down to the rows you need."
+        )
+
+
+def read_bytes(path: FilePath) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    refuse_oversize(len(content))
+    return content
+
+
+def write_bytes(path: FilePath, content: bytes) -> None:
+    """Replace the file in one step, so that a crash leaves the old one whole."""
+    target = Path(path)
+    try:
+        if target.exists() and not target.is_file():
+            target.write_bytes(content)  # A device such as /dev/stdout must not be replaced.
+            return
+        target = target.resolve()
+        draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
+        try:
+            draft.write_bytes(content)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None

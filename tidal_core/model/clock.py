@@ -1,0 +1,61 @@
+"""Between elapsed minutes and the port's wall clock, true across a change of clocks."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta, tzinfo
+from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+_MINUTE = timedelta(minutes=1)
+
+
+def zone_named(name: str) -> ZoneInfo:
+    try:
+        return ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise ValueError(
+            f"{name[:60]!r} is not a known time zone. Use a name such as Asia/Shanghai."
+        ) from None
+
+
+def parse_start(value: Any) -> datetime:
+    try:
+        start = value if isinstance(value, datetime) else datetime.fromisoformat(value)
+    except (TypeError, ValueError):
+        raise ValueError("must be a local date and time such as 2026-03-02T00:00.") from None
+    if start.tzinfo is not None:
+        raise ValueError("must be a local time with no offset. Name the zone under timezone.")
+    if start.second or start.microsecond:
+        raise ValueError("must be a whole minute. Drop the seconds.")
+    if not 1950 <= start.year <= 2200:
+        raise ValueError(f"the year {start.year} is not between 1950 and 2200. Correct it.")
+    return start
+
+
+@dataclass(frozen=True)
+class Clock:
+    start: datetime
+    timezone: str | None = None
+
+    @property
+    def zone(self) -> tzinfo:
+        return ZoneInfo(self.timezone) if self.timezone else UTC
+
+    @property
+    def _origin(self) -> datetime:
+        return self.start.replace(tzinfo=self.zone).astimezone(UTC)
+
+    def local(self, minute: int) -> datetime:
+        """The wall-clock time, naive. Its `fold` tells the two passes of a repeated hour apart."""
+        return (self._origin + int(minute) * _MINUTE).astimezone(self.zone).replace(tzinfo=None)
+
+    def minute(self, moment: datetime) -> int:
+        """Elapsed minutes at a wall-clock time, or at a time that carries its own zone."""
+        aware = moment if moment.tzinfo else moment.replace(tzinfo=self.zone)
+        return round((aware.astimezone(UTC) - self._origin) / _MINUTE)
+
+    def label(self, minute: int, *, beside: int | None = None) -> str:
+        """Such as "Mon 2 Mar 17:30", or "17:30" on the same day as the minute `beside`."""
+        moment = self.local(minute)
+        if beside is not None and self.local(beside).date() == moment.date():
+            return f"{moment:%H:%M}"
+        return f"{moment:%a} {moment.day} {moment:%b %H:%M}"

@@ -1,0 +1,65 @@
+"""How large a scenario may be, and the range of each kind of value."""
+
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+DAY = 1440
+MAX_SHIPS = 2000
+MAX_BERTHS = 100
+MAX_DAYS = 90
+MAX_CLOSURES = 1000
+MAX_TIDE_POINTS = 600_000  # A year, minute by minute.
+MAX_FILE_BYTES = 20_000_000
+
+
+def _not_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("must be a number, not true or false.")
+    return value
+
+
+def _within(days: int) -> AfterValidator:
+    def validate(minute: int) -> int:
+        if abs(minute) > days * DAY:
+            raise ValueError(
+                f"lies {abs(minute) // DAY:,} days from the scenario's start; the limit is "
+                f"{days:,} days. Correct the date or move the start."
+            )
+        return minute
+
+    return AfterValidator(validate)
+
+
+def _forward(span: tuple[int, int]) -> tuple[int, int]:
+    if span[0] >= span[1]:
+        raise ValueError("must end after it begins.")
+    return span
+
+
+def _printable(text: str) -> str:
+    if not text.strip():
+        raise ValueError("is empty. Fill it in.")
+    if any(ord(letter) < 32 for letter in text):
+        raise ValueError("holds a line break or control character. Remove it.")
+    return text
+
+
+NUMERIC = BeforeValidator(_not_boolean)
+Whole = Annotated[int, NUMERIC]
+Real = Annotated[float, NUMERIC]
+
+Id = Annotated[str, Field(max_length=100), AfterValidator(_printable)]
+Name = Annotated[str, Field(max_length=200)]
+Arrival = Annotated[Whole, _within(MAX_DAYS)]
+# The last arrivals stay on past the limit, and closures are known further ahead still.
+Minute = Annotated[Whole, _within(4 * MAX_DAYS)]
+FarMinute = Annotated[Whole, _within(7300)]
+Span = Annotated[tuple[FarMinute, FarMinute], AfterValidator(_forward)]
+Closures = Annotated[tuple[Span, ...], Field(max_length=MAX_CLOSURES)]
+Period = Annotated[Whole, Field(ge=1, le=7 * DAY)]
+Handling = Annotated[Whole, Field(ge=1, le=MAX_DAYS * DAY)]
+Passage = Annotated[Whole, Field(ge=0, le=DAY)]
+Length = Annotated[Real, Field(gt=0, le=2000)]
+Draft = Annotated[Real, Field(gt=0, le=50)]
+Rate = Annotated[Real, Field(ge=0, le=1e7)]

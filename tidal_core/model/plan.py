@@ -1,0 +1,71 @@
+"""A plan: a berth and two times for each ship, and what its solver knows about it."""
+
+import math
+from functools import cached_property
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, model_validator
+
+from tidal_core.model.limits import Id, Name, Whole
+from tidal_core.model.record import Record, refuse_other_format
+
+_PlanMinute = Annotated[Whole, Field(ge=-(10**9), le=10**9)]
+
+
+class Call(Record):
+    ship: Id
+    berth: Id
+    enter: _PlanMinute
+    leave: _PlanMinute
+
+
+class Cost(Record):
+    total: float
+    time: float = 0.0
+    demurrage: float = 0.0
+    deviation: float = 0.0
+
+
+class Plan(Record):
+    format: Literal[1] = 1
+    solver: Name | None = None
+    status: Literal["optimal", "feasible"] = "feasible"
+    seconds: float | None = None
+    lower_bound: float | None = None
+    cost: Cost | None = None
+    calls: tuple[Call, ...]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_at_once(cls, data: Any) -> Any:
+        return refuse_other_format(data)
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude={"cost"} if self.cost is None else None)
+
+    @cached_property
+    def call_by_ship(self) -> dict[str, Call]:
+        return {call.ship: call for call in self.calls}
+
+    @property
+    def total(self) -> float:
+        """The stated total cost. Every solver states it; `priced` adds it to any other plan."""
+        if self.cost is None:
+            raise ValueError("This plan states no cost. Use priced(scenario, plan).")
+        return self.cost.total
+
+    @property
+    def gap(self) -> float | None:
+        """The most that any plan could still save, as a share of this plan's cost."""
+        if self.lower_bound is None or self.cost is None:
+            return None
+        return max(0.0, 1 - self.lower_bound / self.total) if self.total > 0 else 0.0
+
+    @property
+    def verdict(self) -> str:
+        """What is proven about the plan, in words. The gap is rounded up, never down."""
+        if self.status == "optimal":
+            return "proven optimal"
+        if self.gap is None:
+            return "not proven optimal"
+        return f"within {max(1, math.ceil(self.gap * 1000)) / 10:g} % of the best possible"

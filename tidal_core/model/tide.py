@@ -1,0 +1,96 @@
+"""The two ways to describe the tide."""
+
+from functools import cached_property
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from pydantic import Field, model_validator
+
+from tidal_core.model.limits import MAX_TIDE_POINTS, Closures, Minute, Period, Real
+from tidal_core.model.record import Record
+
+# Heights closer than this are equal, so that 0.1 + 0.2 m floats a ship that needs 0.3 m.
+HEIGHT_TOLERANCE_M = 1e-9
+TRUSTED_RISE_MIN = (300, 420)
+
+_TableMinute = Annotated[int, Field(ge=-(10**8), le=10**8)]
+_Height = Annotated[float, Field(ge=-30, le=30)]
+
+
+class TideWindows(Record):
+    """The paper's tide: a ship marked `tidal` sails only in a window that repeats."""
+
+    kind: Literal["windows"] = "windows"
+    first_start: Minute
+    first_end: Minute
+    cycle_min: Period
+
+    @model_validator(mode="after")
+    def _window_fits_its_cycle(self) -> Self:
+        if self.first_end <= self.first_start:
+            raise ValueError("the window must end (first_end) after it starts (first_start).")
+        if self.first_end - self.first_start > self.cycle_min:
+            raise ValueError("the window is longer than its cycle (cycle_min). Shorten it.")
+        return self
+
+
+class TideTable(Record):
+    """Heights above chart datum. Outside the table, and inside `gaps`, the height is unknown."""
+
+    kind: Literal["table"] = "table"
+    interpolation: Literal["cosine", "linear"] = "cosine"
+    ukc_fraction: Annotated[Real, Field(ge=0, le=1)] = 0.1
+    ukc_min_m: Annotated[Real, Field(ge=0, le=20)] = 0.0
+    gaps: Closures | None = None
+    points: Annotated[
+        tuple[tuple[_TableMinute, _Height], ...], Field(min_length=2, max_length=MAX_TIDE_POINTS)
+    ]
+
+    @model_validator(mode="after")
+    def _points_run_forward(self) -> Self:
+        for number, (before, after) in enumerate(pairwise(self.points), start=2):
+            if after[0] <= before[0]:
+                raise ValueError(
+                    f"entry {number} of points (minute {after[0]}) is not later than the one "
+                    "before. Sort the readings by time and remove repeats."
+                )
+        return self
+
+    @cached_property
+    def minutes(self) -> list[int]:
+        return [minute for minute, _ in self.points]
+
+    @cached_property
+    def heights(self) -> list[float]:
+        return [height for _, height in self.points]
+
+    @cached_property
+    def always_there_m(self) -> float:
+        """The height a ship can count on at any time, even outside the table."""
+        return min(0.0, min(self.heights))
+
+    def height_needed(self, draft_m: float | None, depth_m: float) -> float | None:
+        """The tide a draft needs over a channel this deep; `None` if it always floats."""
+        if draft_m is None:
+            return None
+        needed = draft_m + max(self.ukc_fraction * draft_m, self.ukc_min_m) - depth_m
+        return None if needed <= self.always_there_m else needed
+
+    def curve(self, minutes: ArrayLike) -> NDArray[np.float64]:
+        """The height at each minute, NaN where it is unknown."""
+        at = np.asarray(minutes)
+        times, heights = np.array(self.minutes), np.array(self.heights)
+        after = np.clip(np.searchsorted(times, at, side="right"), 1, len(times) - 1)
+        share = (at - times[after - 1]) / (times[after] - times[after - 1])
+        if self.interpolation == "cosine":
+            share = (1 - np.cos(np.pi * share)) / 2
+        curve = heights[after - 1] + (heights[after] - heights[after - 1]) * share
+        curve[(at < times[0]) | (at > times[-1])] = np.nan
+        for begin, end in self.gaps or ():
+            curve[(begin < at) & (at < end)] = np.nan
+        return curve
+
+
+Tide = Annotated[TideWindows | TideTable, Field(discriminator="kind")]

@@ -1,0 +1,33 @@
+"""Numbers and lists as the pages, reports and messages spell them."""
+
+from collections.abc import Sequence
+
+
+def duration(minutes: float) -> str:
+    """Such as "4 h 42 min"."""
+    hours, rest = divmod(round(abs(minutes)), 60)
+    text = f"{hours} h {rest} min" if hours and rest else f"{hours} h" if hours else f"{rest} min"
+    return f"-{text}" if round(minutes) < 0 else text
+
+
+def money(amount: float, currency: str = "", decimals: int = 0) -> str:
+    """Such as "¥14,074" or "EUR 14,074"."""
+    sign = "-" if round(amount, decimals) < 0 else ""
+    space = " " if currency[-1:].isalpha() else ""
+    return f"{sign}{currency}{space}{abs(amount):,.{decimals}f}"
+
+
+def count(number: int, noun: str) -> str:
+    """Such as "1 ship" or "16 ships"."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listing(items: Sequence[str], most: int = 6) -> str:
+    """Such as "3, 6 and 7", or "3, 6 and 12 more"."""
+    shown = [*items[:most], f"{len(items) - most:,} more"] if len(items) > most else list(items)
+    return " and ".join([", ".join(shown[:-1]), shown[-1]]) if len(shown) > 1 else "".join(shown)
+
+
+def sentence(text: str) -> str:
+    """Start a sentence that may begin with a ship's label, leaving names as typed."""
+    return "S" + text[1:] if text.startswith("ship ") else text
