@@ -1,0 +1,32 @@
+"""Plan a port's berths and its one-way channel together, under the tide."""
+
+from tidal_core.files.examples import example
+from tidal_core.files.json_files import load, load_plan, save
+from tidal_core.model.check import Fault, check
+from tidal_core.model.errors import InputError, NoPlanError, TidalError
+from tidal_core.model.plan import Call, Plan
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.visits import priced, visits
+from tidal_core.solvers.its.params import ItsParams
+from tidal_core.solvers.progress import Progress
+from tidal_core.solvers.solve import solve
+
+__all__ = [
+    "Call",
+    "Fault",
+    "InputError",
+    "ItsParams",
+    "NoPlanError",
+    "Plan",
+    "Progress",
+    "Scenario",
+    "TidalError",
+    "check",
+    "example",
+    "load",
+    "load_plan",
+    "priced",
+    "save",
+    "solve",
+    "visits",
+]

@@ -127,14 +127,14 @@ def _short_headways(scenario: Scenario, stays: Sequence[Visit]) -> Iterator[Faul
     headway = scenario.channel.headway_min
     inward = [(stay.enter, stay.enter, stay) for stay in stays]
     outward = [(stay.clear, stay.leave, stay) for stay in stays]
-    for verb, passages in (("enter", inward), ("clear", outward)):
+    for way, verb, passages in (("inbound", "enter", inward), ("outbound", "clear", outward)):
         for one, other in _overlapping(passages, lambda past: (past[0], past[0] + headway)):
             if _ahead(scenario, one[1], other[1]):
                 text = (
                     f"{verb} the channel {other[0] - one[0]} min apart at "
                     f"{scenario.clock.label(other[0])}; the gap must be {headway} min"
                 )
-                yield _fault("headway", text, one[2], other[2])
+                yield _fault(f"{way} headway", text, one[2], other[2])
 
 
 def _false_claims(plan: Plan, stays: Sequence[Visit]) -> Iterator[Fault]:

@@ -1,0 +1,1 @@
+"""From a scenario to a checked plan. `solve.solve` is the one way in."""

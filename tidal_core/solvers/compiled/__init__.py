@@ -1,0 +1,1 @@
+"""Timing rules as numba kernels, shared by the searches."""

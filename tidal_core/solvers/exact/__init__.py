@@ -1,0 +1,1 @@
+"""Integer programs, through PuLP and HiGHS."""

@@ -1,0 +1,147 @@
+"""One solve in progress: the best schedule, the best bound and the clock, shared by its workers."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from functools import partial
+from queue import Empty, SimpleQueue
+
+from tidal_core.model.plan import Plan
+from tidal_core.solvers.problem import Problem, Schedule
+from tidal_core.solvers.progress import OnProgress, Progress
+from tidal_core.solvers.timetable import without_idling
+
+_POLL_S = 0.02
+_GRACE_S = 0.15  # For workers to hand in what they hold once time is up.
+_WRAP_UP_S_PER_SHIP = 0.0002  # Tidying and checking the final plan count toward the limit.
+
+
+def tolerance(cost: float) -> float:
+    """Costs closer than this are the same cost."""
+    return 1e-6 + 1e-9 * abs(cost)
+
+
+class Run:
+    def __init__(
+        self,
+        problem: Problem,
+        solver: str,
+        time_limit: float,
+        started: float,
+        stop: threading.Event | None = None,
+        progress: OnProgress | None = None,
+    ) -> None:
+        self.problem, self.solver = problem, solver
+        self.best: Schedule | None = None
+        self.cost = math.inf
+        self.bound = -math.inf  # Infinite once it is proven that no plan exists.
+        self._started = started
+        self._limit = time_limit - _WRAP_UP_S_PER_SHIP * len(problem.ships)
+        self._stop, self._progress = stop or threading.Event(), progress
+        self._closed = False
+        self._lock = threading.Lock()
+        self._news: SimpleQueue[Progress | BaseException | None] = SimpleQueue()
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self._limit - self.seconds)
+
+    @property
+    def stopped(self) -> bool:
+        return self._closed or self._stop.is_set()
+
+    @property
+    def proven(self) -> bool:
+        return self.bound == math.inf or _meets(self.bound, self.cost)
+
+    @property
+    def over(self) -> bool:
+        return self.stopped or self.proven or self.remaining <= 0
+
+    def restart_clock(self) -> None:
+        self._started = time.monotonic()
+
+    def offer(self, schedule: Schedule | None) -> None:
+        """Keep a valid schedule if it is the cheapest so far."""
+        if schedule is None:
+            return
+        cost = self.problem.total(schedule)
+        with self._lock:
+            if not self._closed and cost + tolerance(cost) < self.cost:
+                self.best, self.cost = schedule, cost
+                self.report()
+
+    def prove(self, bound: float) -> None:
+        """Record that no plan costs less than `bound`."""
+        with self._lock:
+            if not self._closed and bound > self.bound:
+                self.bound = bound
+                self.report()
+
+    def report(self, iteration: int | None = None, current_cost: float | None = None) -> None:
+        if self._progress and self.best is not None:
+            bound = min(self.bound, self.cost) if self.bound > -math.inf else None
+            plan = partial(self._plan, self.best, self.bound)
+            self._news.put(Progress(self.seconds, self.cost, bound, plan, iteration, current_cost))
+
+    def plan(self) -> Plan | None:
+        return None if self.best is None else self._plan(self.best, self.bound)
+
+    def _plan(self, schedule: Schedule, bound: float) -> Plan:
+        # ITS and FCFS are reported as they are: tidying would flatter the paper's methods.
+        tidy = without_idling(self.problem, schedule) if bound > -math.inf else schedule
+        plan = self.problem.plan(tidy)
+        optimal = _meets(bound, plan.total)
+        return plan.edit(
+            solver=self.solver,
+            status="optimal" if optimal else "feasible",
+            seconds=round(self.seconds, 3),
+            lower_bound=plan.total if optimal else round(bound, 6) if bound > -math.inf else None,
+        )
+
+    def work(self, *workers: Callable[[], None]) -> None:
+        """Run each worker on its own thread and pass on their news until the run is over.
+
+        A worker caught in a library call cannot hold the caller past the time limit or Stop.
+        """
+        for worker in workers:
+            threading.Thread(target=self._guard, args=(worker,), name="solver").start()
+        running, give_up = len(workers), math.inf
+        try:
+            while running and time.monotonic() < give_up:
+                running -= self._relay(_POLL_S)
+                if self.over and (self.best is not None or self.stopped or self.proven):
+                    give_up = min(give_up, time.monotonic() + _GRACE_S)
+        finally:
+            self._closed = True
+        while not self._news.empty():
+            self._relay(0)
+
+    def _guard(self, worker: Callable[[], None]) -> None:
+        try:
+            worker()
+        except BaseException as error:
+            self._news.put(error)
+        else:
+            self._news.put(None)
+
+    def _relay(self, timeout: float) -> bool:
+        """Deliver one piece of news on the caller's thread. True if a worker has finished."""
+        try:
+            news = self._news.get(timeout=timeout)
+        except Empty:
+            return False
+        if isinstance(news, BaseException):
+            raise news
+        if news is not None and self._progress:
+            self._progress(news)
+        return news is None
+
+
+def _meets(bound: float, cost: float) -> bool:
+    return cost < math.inf and cost - bound <= tolerance(cost)

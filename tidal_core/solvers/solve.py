@@ -1,0 +1,81 @@
+"""The one entry point to every solver."""
+
+import math
+import threading
+import time
+from contextlib import suppress
+from typing import Literal, get_args
+
+from tidal_core.model.errors import InputError, NoPlanError
+from tidal_core.model.plan import Plan
+from tidal_core.model.scenario import Scenario
+from tidal_core.solvers.diagnose import refuse_if_impossible
+from tidal_core.solvers.fcfs import first_come_first_served
+from tidal_core.solvers.its.params import ItsParams
+from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.progress import OnProgress
+from tidal_core.solvers.run import Run
+
+Solver = Literal["auto", "exact", "its", "fcfs"]
+SOLVERS: tuple[Solver, ...] = get_args(Solver)
+DEFAULT_TIME_LIMIT = 10.0
+MAX_TIME_LIMIT = 86_400
+MAX_SEED = 2**32 - 1
+
+
+def solve(
+    scenario: Scenario,
+    solver: Solver = "auto",
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    params: ItsParams | None = None,
+    stop: threading.Event | None = None,
+    progress: OnProgress | None = None,
+) -> Plan:
+    """The best plan found within `time_limit` seconds, or until `stop` is set.
+
+    `params` tunes ITS. `progress` is called on the caller's thread as the plan improves.
+    Raises `NoPlanError`, naming the ship and the reason, where there is no plan.
+    """
+    started = time.monotonic()
+    _refuse_bad_settings(solver, time_limit, seed)
+    problem = Problem(scenario)
+    refuse_if_impossible(problem)
+    run = Run(problem, solver, time_limit, started, stop, progress)
+    # Solvers are imported on use: the first screen must not wait for numba or HiGHS.
+    if solver == "fcfs":
+        run.offer(first_come_first_served(problem))
+        run.work()
+    elif solver == "its":
+        from tidal_core.solvers.its.search import solve_its
+
+        run.work(lambda: solve_its(run, params or ItsParams(), seed))
+    else:
+        from tidal_core.solvers.exact.solve import solve_exact
+
+        with suppress(NoPlanError):
+            run.offer(first_come_first_served(problem))
+        run.prove(math.fsum(problem.least_costs))
+        run.work(lambda: solve_exact(run))
+    if (plan := run.plan()) is None:
+        raise NoPlanError(_why_no_plan(run))
+    return plan
+
+
+def _refuse_bad_settings(solver: str, time_limit: float, seed: int) -> None:
+    if solver not in SOLVERS:
+        raise InputError(f"There is no solver {solver!r}. Choose from {', '.join(SOLVERS)}.")
+    if not 0 < time_limit <= MAX_TIME_LIMIT:
+        raise InputError(f"The time limit must be above 0 and at most {MAX_TIME_LIMIT:,} seconds.")
+    if not 0 <= seed <= MAX_SEED:
+        raise InputError(f"The seed must be a whole number from 0 to {MAX_SEED:,}.")
+
+
+def _why_no_plan(run: Run) -> str:
+    try:
+        first_come_first_served(run.problem)
+    except NoPlanError as stuck:
+        verdict = "No plan exists." if run.proven else "No plan was found in the time allowed."
+        return f"{verdict} {stuck} Release a pin or extend the tide table."
+    return "The search ended before it found a plan. Let it run longer, or choose auto."
