@@ -49,3 +49,14 @@ class ItsParams:
         )
         if min(shares) < 0 or not math.isclose(sum(shares), 1, abs_tol=1e-6):
             raise InputError("The probabilities PL, PT and PC must be 0 or more and add up to 1.")
+
+
+@dataclass(frozen=True)
+class Improvements:
+    """What the paper adds to plain tabu search. Switch one off to see what it is worth."""
+
+    adjusted_start: bool = True
+    intensification: bool = True
+    berth_repair: bool = True  # Repair 1
+    tide_repair: bool = True  # Repair 2
+    long_tabu_list: bool = True

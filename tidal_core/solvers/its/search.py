@@ -1,0 +1,28 @@
+"""The improved tabu search as a solver: its clock, its progress and its stop."""
+
+from tidal_core.model.errors import NoPlanError
+from tidal_core.solvers.its.params import ItsParams
+from tidal_core.solvers.its.stepper import TabuSearch
+from tidal_core.solvers.run import Run
+
+_SLICE_EFFORT = 4_000_000  # About 20 ms.
+
+
+def solve_its(run: Run, params: ItsParams, seed: int) -> None:
+    try:
+        search = TabuSearch(run.problem, params, seed)
+    except NoPlanError:
+        return  # The caller explains a run that ends with no plan.
+    if run.stopped:
+        return
+    run.restart_clock()  # The one-off compile is not the search's time.
+    run.offer(search.best)
+    run.report(0, search.cost_after(0))
+    while not (search.finished or run.over):
+        reported, best = search.iteration, search.best
+        search.run_slice(_SLICE_EFFORT)
+        for iteration in range(reported + 1, search.iteration + 1):
+            # A new best ends its slice, so the iterations before it still report the old one.
+            if iteration == search.iteration and search.best is not best:
+                run.offer(search.best)
+            run.report(iteration, search.cost_after(iteration))

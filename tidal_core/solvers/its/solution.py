@@ -1,0 +1,41 @@
+"""The paper's encoding: one row per ship in inbound order (top layer), with its berth (middle).
+
+The outbound order (bottom layer) follows from timing these two; see `decoder`.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from tidal_core.solvers.compiled.jit import inline, step
+from tidal_core.solvers.compiled.port import Records, record
+
+PLACE = record(ship=np.int32, berth=np.int32)
+Solution = Records
+
+
+def new_solution(ships_and_berths: Iterable[tuple[int, int]]) -> Solution:
+    return np.array(list(ships_and_berths), PLACE)
+
+
+@step
+def copy_solution(source: Solution, target: Solution) -> None:
+    for place in range(len(source)):
+        target[place] = source[place]
+
+
+@inline
+def swap(solution: Solution, place: int, other: int) -> None:
+    """Two ships trade places in the order; each keeps its berth."""
+    one, two = solution[place], solution[other]
+    one.ship, two.ship = two.ship, one.ship
+    one.berth, two.berth = two.berth, one.berth
+
+
+@step
+def shift(solution: Solution, place: int, target: int) -> None:
+    """Move one ship, with its berth, to another place in the order."""
+    direction = 1 if target > place else -1
+    while place != target:
+        swap(solution, place, place + direction)
+        place += direction

@@ -1,0 +1,87 @@
+"""The first solution (paper 3.2)."""
+
+from tidal_core.model.errors import NoPlanError
+from tidal_core.model.visits import metres_off
+from tidal_core.model.windows import NEVER
+from tidal_core.solvers.fcfs import _turn as fcfs_turn
+from tidal_core.solvers.fcfs import first_come_first_served
+from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.timetable import Timetable
+
+Start = dict[int, Stay]  # Every ship's stay, in inbound order. A stranded one's times are `NEVER`.
+
+
+def first_solution(problem: Problem) -> Start:
+    """By ETA, or first come, first served where that leaves a ship with no window."""
+    start = _by_eta(problem)
+    stranded = [ship for ship, stay in start.items() if stay.leave >= NEVER]
+    if not stranded:
+        return start
+    try:
+        schedule = first_come_first_served(problem)
+    except NoPlanError:
+        if any(map(problem.is_pinned_in_time, stranded)):
+            raise  # The search never moves a pinned ship, so it could not mend this.
+        return start
+    return {ship: schedule[ship] for ship in sorted(start, key=lambda s: fcfs_turn(problem, s))}
+
+
+def _by_eta(problem: Problem) -> Start:
+    """Steps 1 and 2. Ships pinned in time are booked first, and the others fit around them."""
+    timetable = Timetable(problem)
+    queue_ends = [-NEVER] * len(problem.berths)
+
+    def turn(ship: int) -> tuple[int, int, int]:
+        return problem.inward[ship].last, problem.outward[ship].last, problem.ships[ship].eta
+
+    start = {}
+    for ship in sorted(range(len(problem.ships)), key=turn):
+        stay = _nearest_free_berth(timetable, ship, queue_ends)
+        start[ship] = stay or Stay(problem.stays_alone[ship][0].berth, NEVER, NEVER)
+        if stay:
+            timetable.book(ship, stay)
+            if not problem.is_pinned_in_time(ship):
+                queue_ends[stay.berth] = stay.leave
+    return start
+
+
+def _nearest_free_berth(timetable: Timetable, ship: int, queue_ends: list[int]) -> Stay | None:
+    """The free berth nearest the preferred one; if none is free, the first that can be entered."""
+    problem = timetable.problem
+
+    def distance(stay: Stay) -> float:
+        return metres_off(problem.scenario, problem.ships[ship], problem.berths[stay.berth])
+
+    waits = []
+    for alone in sorted(problem.stays_alone[ship], key=distance):
+        if stay := timetable.earliest(ship, alone.berth, queue_ends[alone.berth]):
+            # Not free either if a pinned ship pushes the whole stay back.
+            if queue_ends[alone.berth] <= alone.enter and stay.enter < alone.leave:
+                return stay
+            waits.append(stay)
+    return min(waits, key=lambda stay: stay.enter, default=None)
+
+
+def adjusted_order(problem: Problem, start: Start, order: list[int]) -> list[int]:
+    """Step 4: where two stays overlap and one runs late, the more urgent ship goes first."""
+    ships = problem.ships
+
+    def urgency(ship: int) -> tuple[bool, float]:
+        return problem.scenario.needs_tide(ships[ship]), ships[ship].demurrage_cost
+
+    def is_late(ship: int) -> bool:
+        etd = ships[ship].etd
+        return etd is not None and start[ship].leave > etd
+
+    def overtakes(ship: int, ahead: int) -> bool:
+        done = ships[ahead].eta + problem.options[ahead][start[ahead].berth].minutes
+        clash = ships[ship].eta < done and (is_late(ship) or is_late(ahead))
+        return clash and urgency(ship) > urgency(ahead)
+
+    adjusted: list[int] = []
+    for ship in order:
+        place = len(adjusted)
+        while place and overtakes(ship, adjusted[place - 1]):
+            place -= 1
+        adjusted.insert(place, ship)
+    return adjusted
