@@ -1,13 +1,18 @@
 """The scenarios that come with the product."""
 
+from datetime import date, datetime, time
 from functools import cache
 
 from tidal_core.files.json_files import load
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.scenario import Channel, Scenario
 from tidal_core.paths import DATA_DIR
 
 EXAMPLES_DIR = DATA_DIR / "examples"
 PAPER_CASE = "paper-case"
+PAPER_NOTE = (
+    "The paper gives neither berth distances nor tonnages, so we assume them: its own totals "
+    "(25,490 and 29,562) cannot be reproduced, and these costs are not comparable with them."
+)
 
 
 def example_names() -> list[str]:
@@ -19,3 +24,14 @@ def example_names() -> list[str]:
 @cache
 def example(name: str = PAPER_CASE) -> Scenario:
     return load(EXAMPLES_DIR / f"{name}.json")
+
+
+def is_paper_case(scenario: Scenario) -> bool:
+    return scenario.name == example().name
+
+
+def new_scenario(day: date) -> Scenario:
+    """An empty port under safe rules."""
+    channel = Channel(mode="periods", inbound_min=150, outbound_min=150, headway_min=10)
+    start = datetime.combine(day, time())
+    return Scenario(name="New port", start=start, channel=channel, berths=(), ships=())

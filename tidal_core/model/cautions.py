@@ -38,7 +38,9 @@ def head_on_caution(scenario: Scenario, plan: Plan) -> str | None:
     meetings = head_on_meetings(scenario, visits(scenario, plan))
     if not meetings:
         return None
-    pairs = [f"{going.ship.label} (out) with {coming.ship.label} (in)" for coming, going in meetings]
+    pairs = [
+        f"{going.ship.label} (out) with {coming.ship.label} (in)" for coming, going in meetings
+    ]
     return (
         f"The paper's rule lets ships meet head-on at a change of period. This plan has "
         f"{count(len(pairs), 'meeting')}: {listing(pairs, most=12)}."

@@ -38,7 +38,9 @@ _MESSAGES = {
 }
 
 
-def complaints_from(error: ValidationError, data: Any, keys: Collection[str]) -> Iterator[Complaint]:
+def complaints_from(
+    error: ValidationError, data: Any, keys: Collection[str]
+) -> Iterator[Complaint]:
     for detail in error.errors(include_url=False):
         cause = detail.get("ctx", {}).get("error")
         if isinstance(cause, InputError):

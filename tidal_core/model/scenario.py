@@ -110,6 +110,20 @@ class Ship(Record):
         return self.name or f"ship {self.id}"
 
     @property
+    def menu_label(self) -> str:
+        """The ship in a list to choose from, where two calls may share a name."""
+        return (
+            f"{self.name} ({self.id})"
+            if self.name not in (None, "", self.id)
+            else f"Ship {self.id}"
+        )
+
+    @property
+    def title(self) -> str:
+        """The ship in a table or on a chart: its name, or "7"."""
+        return self.name or self.id
+
+    @property
     def pinned(self) -> Pin:
         return self.pin or NO_PIN
 
@@ -180,13 +194,8 @@ class Scenario(Record):
         return self
 
     def _disagreements(self) -> Iterator[Complaint]:
-        for noun, key, rows in (("Berth", "berths", self.berths), ("Ship", "ships", self.ships)):
-            seen: Counter[str] = Counter()
-            for index, row in enumerate(rows):
-                seen[row.id] += 1
-                if seen[row.id] == 2:
-                    message = "is a duplicate. Give each its own id."
-                    yield Complaint(f"{noun} {row.id}, id", message, (key, index, "id"))
+        yield from _duplicates("Berth", "berths", [berth.id for berth in self.berths])
+        yield from _duplicates("Ship", "ships", [ship.id for ship in self.ships])
         if isinstance(self.tide, TideTable) and self.channel.depth_m is None:
             message = "is missing. A tide table needs the channel's depth below chart datum."
             yield Complaint("channel, depth_m", message, ("channel", "depth_m"))
@@ -250,3 +259,12 @@ class Scenario(Record):
 
     def __hash__(self) -> int:
         return hash(self.fingerprint)
+
+
+def _duplicates(noun: str, table: str, ids: list[str]) -> Iterator[Complaint]:
+    seen: Counter[str] = Counter()
+    for index, name in enumerate(ids):
+        seen[name] += 1
+        if seen[name] == 2:
+            message = "is a duplicate. Give each its own id."
+            yield Complaint(f"{noun} {name}, id", message, (table, index, "id"))

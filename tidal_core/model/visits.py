@@ -114,6 +114,11 @@ def saving(cost: float, baseline: float) -> float:
     return (baseline - cost) / baseline if baseline > 0 else 0.0
 
 
+def excess(cost: float, best: float) -> float:
+    """How far `cost` lies above the best, as a share of the best."""
+    return (cost - best) / best if best > 0 else 0.0
+
+
 def _cost(time: float, demurrage: float, deviation: float) -> Cost:
     return Cost(
         total=round(time + demurrage + deviation, 6),

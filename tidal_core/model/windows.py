@@ -98,8 +98,7 @@ class PortWindows:
     def _tabled(self, inbound: bool, needed: float) -> Windows:
         channel = self._scenario.channel
         begin, levels = self._lowest_in_each_minute
-        edges = np.diff(levels >= needed - HEIGHT_TOLERANCE_M, prepend=False, append=False)
-        spans = np.flatnonzero(edges).reshape(-1, 2) + begin
+        spans = true_spans(levels >= needed - HEIGHT_TOLERANCE_M) + begin
         spans = _common(spans, _outside(channel.closures, self._first))
         if channel.periods:
             spans = _common(spans, period_spans(channel, inbound, begin, begin + len(levels)))
@@ -127,6 +126,11 @@ def period_spans(channel: Channel, inbound: bool, begin: int, end: int) -> Spans
 def tide_spans(tide: TideWindows, begin: int, end: int) -> Spans:
     """The tide windows that touch [begin, end)."""
     return _repeat(*_tide_rhythm(tide), begin, end)
+
+
+def true_spans(flags: NDArray[np.bool_]) -> Spans:
+    """The runs of true values, by index."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
 def _period_rhythm(channel: Channel, inbound: bool) -> tuple[int, int, int]:

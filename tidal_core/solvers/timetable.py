@@ -87,7 +87,7 @@ class Timetable:
         problem = self.problem
         for ship, options in enumerate(problem.options):
             if len(options) == 1 and problem.is_pinned_in_time(ship):
-                pins = Stay(*options, problem.inward[ship].last, problem.outward[ship].last)
+                pins = Stay(min(options), problem.inward[ship].last, problem.outward[ship].last)
                 self._transits += [t for t in self._transits_of(ship, pins) if t.start < NEVER]
         self._transits.sort()
 

@@ -62,7 +62,10 @@ def port_arrays(problem: Problem) -> Port:
                 placed[windows] = (*place(rows), windows.repeat_from, windows.repeat_every)
             legs[ship, way] = (first, last, *placed[windows], fact)
         for stay in problem.stays_alone[ship]:
-            options[ship, stay.berth] = (*problem.options[ship][stay.berth], problem.cost(ship, stay))
+            options[ship, stay.berth] = (
+                *problem.options[ship][stay.berth],
+                problem.cost(ship, stay),
+            )
     ships = [
         (
             data.eta,

@@ -10,6 +10,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from tidal_core.model.windows import NEVER
 from tidal_core.solvers.exact.program import Budget, Outcome, Program
@@ -18,7 +19,7 @@ from tidal_core.solvers.run import Run
 from tidal_core.solvers.timetable import retime
 
 _FIRST_WAIT_CYCLES = 3
-_HIGHS_OPTIONS: dict[str, str | float] = {"presolve": "off"}
+_HIGHS_OPTIONS: dict[str, Any] = {"presolve": "off"}
 
 
 @dataclass

@@ -85,7 +85,7 @@ class Program:
         bound = -math.inf
         if finished:
             bound = info.objective_function_value if fractional else info.mip_dual_bound
-        elif status in _CUT_SHORT and not fractional and info.mip_node_count > 0:
+        elif status in _CUT_SHORT and not fractional:
             bound = info.mip_dual_bound
         return Outcome(list(highs.getSolution().col_value) if solved else None, bound, finished)
 
@@ -117,10 +117,3 @@ class _Highs(pulp.HiGHS):
         left = 0.0 if budget.over() else max(0.0, self._deadline - time.monotonic())
         highs.setOptionValue("time_limit", left)
         highs.run()
-
-    def findSolutionValues(self, lp: Any) -> Any:
-        # PuLP 3 indexes into the solution even where an early stop has left it empty.
-        try:
-            return super().findSolutionValues(lp)
-        except (IndexError, KeyError):
-            return 0, 0

@@ -1,0 +1,53 @@
+"""Choose the method, tune it, and watch it work."""
+
+import streamlit as st
+
+from tidal_core.solvers.solve import MAX_SEED
+from tidal_core.ui.fields import bound
+from tidal_core.ui.its_controls import its_sliders
+from tidal_core.ui.shell import page
+from tidal_core.ui.solver_view import solve_progress
+from tidal_core.ui.solving import SOLVER_NAMES
+
+_ABOUT = [
+    "The best way for this scenario, with a proof of how good the plan is.",
+    "Proves the cheapest plan; slow where many ships share the channel.",
+    "The paper's algorithm. It proves nothing itself.",
+    "A competent dispatcher who never looks ahead.",
+]
+
+with page("Solver") as workspace:
+    settings = workspace.settings
+    controls, progress = st.columns(2, gap="large")
+    with controls:
+        bound(
+            st.radio,
+            "Method",
+            settings.solver,
+            lambda solver: workspace.adjust(solver=solver),
+            options=list(SOLVER_NAMES),
+            format_func=SOLVER_NAMES.get,
+            captions=_ABOUT,
+        )
+        with st.container(horizontal=True):
+            bound(
+                st.number_input,
+                "Time limit (s)",
+                int(settings.time_limit),
+                lambda seconds: workspace.adjust(time_limit=seconds),
+                min_value=1,
+                max_value=600,
+            )
+            bound(
+                st.number_input,
+                "Seed",
+                settings.seed,
+                lambda seed: workspace.adjust(seed=seed),
+                min_value=0,
+                max_value=MAX_SEED,
+                help="The same seed repeats the same tabu search.",
+            )
+        if settings.solver == "its":
+            its_sliders(workspace)
+    with progress:
+        solve_progress(workspace)

@@ -1,0 +1,55 @@
+from playwright.sync_api import expect
+
+from tidal_core import save, solve
+
+HANDLING = 5
+
+
+def test_edit_replan_search_and_compare(app, paper):
+    expect(app.metric("Cost")).to_have_text("¥14,074")
+    app.sees("proven optimal")
+    app.sees("meet head-on")
+
+    app.go("Ships")
+    app.type_cell("ships", 0, HANDLING, 420)
+    app.type_cell("ships", 1, HANDLING, 500)
+    edited = paper.with_ship("1", handling_min=420).with_ship("2", handling_min=500)
+    app.sees(f"Cost ¥{solve(edited).total:,.0f}, proven optimal")
+    app.go("Port")
+    app.go("Ships")
+    expect(app.cell("ships", 0, HANDLING)).to_have_text("420")
+    expect(app.cell("ships", 1, HANDLING)).to_have_text("500")
+
+    app.go("Port")
+    app.fill("Inbound period (min)", 0)
+    app.sees("Not applied: must be at least 1")
+    app.fill("Inbound period (min)", 130)
+    edited = edited.with_channel(inbound_min=130)
+    app.sees(f"Cost ¥{solve(edited).total:,.0f}, proven optimal")
+
+    searched = solve(edited, "its")
+    app.go("Solver")
+    app.pick("Improved tabu search")
+    app.sees("Proven optimum")
+    app.sees(f"Cost ¥{searched.total:,.0f}, not proven optimal")
+
+    app.go("Compare")
+    expect(app.metric("First come")).to_have_text(f"¥{solve(edited, 'fcfs').total:,.0f}")
+    expect(app.page.locator(".js-plotly-plot")).to_have_count(4)
+
+
+def test_a_deep_link_a_half_typed_row_and_a_bad_upload(visit, url, paper, tmp_path):
+    app = visit(f"{url}/port")
+    app.type_cell("berths", 6, 0, "North")
+    app.sees("Row 7 (North) is not in the plan yet. Size is missing")
+    app.go("Plan")
+    app.go("Port")
+    expect(app.cell("berths", 6, 0)).to_have_text("North")
+
+    app.click("Scenario")
+    (tmp_path / "bad.json").write_text("{")
+    app.page.locator("input[type=file]").set_input_files(tmp_path / "bad.json")
+    app.sees("not valid JSON")
+    save(paper.edit(name="<b>x</b> *y* $z$"), tmp_path / "good.json")
+    app.page.locator("input[type=file]").set_input_files(tmp_path / "good.json")
+    app.sees("*y* $z$")

@@ -1,0 +1,123 @@
+"""Start the real server on loopback and drive it as a user would."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update"]
+_ROW_PX, _HEADER_PX = 30, 35
+
+
+def find_chromium():
+    return next(
+        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+    )
+
+
+@contextmanager
+def server(home, *flags, command=(sys.executable, "-m", "tidal_core"), cwd=ROOT, **environment):
+    """Yields the process, with its address as `url`."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    process = subprocess.Popen(
+        [*command, "app", "--port", str(port), "--no-browser", *flags],
+        cwd=cwd,
+        env=os.environ | {"TIDAL_BERTH_HOME": str(home)} | environment,
+        stdout=subprocess.DEVNULL,
+    )
+    process.url = f"http://127.0.0.1:{port}"
+    try:
+        _await_port(port, process)
+        yield process
+    finally:
+        process.kill()
+        process.wait()
+
+
+def _await_port(port, process):
+    for _ in range(2000):
+        assert process.poll() is None, "the server died"
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.03)
+    raise TimeoutError("the server never listened")
+
+
+class Dashboard:
+    def __init__(self, page):
+        self.page = page
+
+    def settle(self):
+        self.page.wait_for_timeout(400)
+        self.page.wait_for_selector("[data-test-script-state=notRunning]")
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def go(self, title):
+        self.page.get_by_role("link", name=title, exact=True).first.click()
+        expect(self.page).to_have_title(f"{title} · Tidal Berth")
+        self.settle()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def metric(self, label):
+        metrics = self.page.get_by_test_id("stMetric").filter(has_text=label)
+        return metrics.first.get_by_test_id("stMetricValue")
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).filter(visible=True).first.click()
+        self.settle()
+
+    def pick(self, text):
+        self.page.get_by_text(text, exact=True).filter(visible=True).first.click()
+        self.settle()
+
+    def fill(self, label, value):
+        box = self.page.get_by_label(label, exact=True).filter(visible=True).first
+        box.fill(str(value))
+        box.press("Enter")
+        self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label).filter(visible=True).first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def open_example(self, name):
+        self.click("Scenario")
+        self.choose("Open an example", name)
+        self.close_menu()
+
+    def close_menu(self):
+        self.page.mouse.click(4, 400)
+
+    def type_cell(self, sheet, row, column, text):
+        """Rows and columns count from 0. The row after the last adds one."""
+        canvas = self.page.locator(f".st-key-sheet_{sheet} .dvn-scroller")
+        canvas.click(position={"x": 60, "y": _HEADER_PX + _ROW_PX * row + _ROW_PX // 2})
+        self.page.wait_for_timeout(300)
+        for _ in range(column):
+            self.page.keyboard.press("ArrowRight", delay=40)
+        box = self.page.locator(".gdg-input, .gdg-clip-region input").first
+        if not box.is_visible():
+            self.page.keyboard.press("Enter")
+        box.fill(str(text))
+        self.page.wait_for_timeout(150)
+        box.press("Enter")
+        self.settle()
+
+    def cell(self, sheet, row, column):
+        cell_id = f"glide-cell-{column + 1}-{row}"
+        return self.page.locator(f".st-key-sheet_{sheet}").get_by_test_id(cell_id)

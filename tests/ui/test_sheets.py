@@ -1,0 +1,36 @@
+from tidal_core.ui.sheets.berths import BerthSheet
+from tidal_core.ui.sheets.sheet import Row, commit
+from tidal_core.ui.sheets.ships import ShipSheet
+
+
+def rows_of(sheet, scenario):
+    return [Row(dict(cells), cells) for cells in sheet.read(scenario)]
+
+
+def test_untouched_rows_change_nothing(paper):
+    for sheet in (ShipSheet(), BerthSheet()):
+        assert commit(sheet, paper, rows_of(sheet, paper)) == paper
+
+
+def test_a_half_typed_row_is_flagged_while_other_edits_apply(paper):
+    rows = [*rows_of(ShipSheet(), paper), Row({"id": "17", "size": "small"})]
+    rows[0].cells["handling_min"] = 123
+    rows[1].cells["eta"] = None
+    edited = commit(ShipSheet(), paper, rows)
+    assert edited == paper.with_ship("1", handling_min=123)
+    assert [index for index, row in enumerate(rows) if row.problem] == [1, 16]
+    assert rows[16].problem == "ETA is missing. Fill it in."
+
+
+def test_the_row_that_takes_anothers_id_is_the_one_flagged(paper):
+    rows = rows_of(ShipSheet(), paper)
+    rows[0].cells["id"] = "5"
+    assert commit(ShipSheet(), paper, rows) == paper
+    assert [index for index, row in enumerate(rows) if row.problem] == [0]
+
+
+def test_ships_follow_a_renamed_berth_and_forget_a_deleted_one(paper):
+    rows = rows_of(BerthSheet(), paper)
+    rows[2].cells["id"] = "North"
+    edited = commit(BerthSheet(), paper, rows[:-1])
+    assert [edited.ship_by_id[id].preferred_berth for id in "135"] == ["North", None, "2"]

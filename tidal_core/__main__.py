@@ -1,0 +1,3 @@
+from tidal_core.cli import main
+
+main()

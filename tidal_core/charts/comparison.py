@@ -1,0 +1,43 @@
+"""What differs between two plans, in money."""
+
+from collections.abc import Mapping, Sequence
+
+import plotly.graph_objects as go
+
+from tidal_core.charts.style import AMBER, BLUE, GREEN, RED, figure, literal
+from tidal_core.model.compare import ShipOutcome
+from tidal_core.model.plan import Cost
+
+_MOST_SHIPS = 30
+
+
+def cost_components(costs: Mapping[str, Cost]) -> go.Figure:
+    parts = ["Time in port", "Demurrage", "Away from preferred berth"]
+    bars = [
+        go.Bar(
+            x=parts,
+            y=[cost.time, cost.demurrage, cost.deviation],
+            name=literal(name),
+            marker_color=colour,
+            texttemplate="%{y:,.0f}",
+            textposition="outside",
+            cliponaxis=False,
+        )
+        for (name, cost), colour in zip(costs.items(), (AMBER, BLUE), strict=True)
+    ]
+    return figure(bars, yaxis={"title": "Cost", "tickformat": ",.0f"})
+
+
+def gains_by_ship(outcomes: Sequence[ShipOutcome]) -> go.Figure:
+    """The ships whose cost changes most. Up is a gain."""
+    moved = sorted((ship for ship in outcomes if ship.gain), key=lambda ship: -abs(ship.gain))
+    shown = sorted(moved[:_MOST_SHIPS], key=lambda ship: -ship.gain)
+    names = [literal(ship.after.ship.title[:22]) for ship in shown]
+    bars = go.Bar(
+        y=[ship.gain for ship in shown],
+        marker_color=[GREEN if ship.gain > 0 else RED for ship in shown],
+        hovertext=names,
+        hovertemplate="%{hovertext}: %{y:+,.0f}<extra></extra>",
+    )
+    ships = {"tickvals": list(range(len(shown))), "ticktext": names, "title": "Ship"}
+    return figure([bars], xaxis=ships, yaxis={"title": "Cost saved", "tickformat": ",.0f"})

@@ -1,0 +1,103 @@
+"""The plan on one time axis: the tide, the channel, then a lane per berth."""
+
+from typing import Any
+
+import plotly.graph_objects as go
+
+from tidal_core.charts.calls import call_traces, chosen_traces, transit_traces
+from tidal_core.charts.style import GREEN, GREY, RED, figure, literal, tint
+from tidal_core.charts.time_axis import TimeAxis
+from tidal_core.charts.waters import CLOSED, channel_bands, faint_bands, stacked_axes, tide_panel
+from tidal_core.model.compare import Planned
+from tidal_core.model.limits import DAY
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.visits import Visit
+from tidal_core.model.windows import PortWindows
+
+# Berth lanes are centred on 0, 1, 2 and so on, running down; the channel lies above them.
+_SEA, _HARBOUR = -1.75, -0.65
+_CHANNEL = (_SEA + _HARBOUR) / 2
+_MARGIN_MIN = 30
+
+
+def time_span(*plans: Planned) -> tuple[int, int]:
+    """Minutes that cover all these plans, counted from the first one's start."""
+    minutes = []
+    for planned in plans:
+        shift = plans[0].scenario.clock.minute(planned.scenario.start)
+        minutes += [m + shift for stay in planned.visits for m in (stay.enter, stay.clear)]
+    return min(minutes, default=0) - _MARGIN_MIN, max(minutes, default=DAY) + _MARGIN_MIN
+
+
+def gantt(
+    planned: Planned, *, chosen: str | None = None, span: tuple[int, int] | None = None
+) -> go.Figure:
+    """`chosen` is the id of a ship to frame, with its own windows."""
+    scenario, stays = planned.scenario, planned.visits
+    picked = planned.visit_by_ship.get(chosen or "")
+    ship = picked.ship if picked else None
+    axis = TimeAxis(scenario.clock, *(span or time_span(planned)), focus=scenario.now)
+    lanes = {berth.id: float(index) for index, berth in enumerate(scenario.berths)}
+    bottom = len(lanes) - 0.45
+    traces = [
+        *tide_panel(scenario, axis, ship),
+        *channel_bands(scenario, axis, _CHANNEL, _HARBOUR - _SEA),
+        *faint_bands(scenario, axis, _HARBOUR, bottom, ship),
+        *_berth_closures(scenario, axis),
+        *transit_traces(scenario, stays, axis, _SEA, _HARBOUR),
+        *call_traces(scenario, stays, axis, lanes),
+    ]
+    if picked:
+        traces += chosen_traces(picked, axis, lanes[picked.berth.id])
+        traces += _own_windows(scenario, picked, axis)
+    names = {lanes[b.id]: f"{_berth_name(b.id)} · {b.size[0].upper()}" for b in scenario.berths}
+    lane_px = 42 if len(lanes) <= 8 else 32 if len(lanes) <= 24 else 22
+    layout = stacked_axes(
+        scenario, {_CHANNEL: "Channel"} | names, _SEA - 0.2, bottom, lane_px * (bottom - _SEA)
+    )
+    layout["height"] += 40 * axis.is_long
+    return figure(traces, xaxis=axis.layout(), shapes=_lines(scenario, axis), **layout)
+
+
+def _berth_name(berth_id: str) -> str:
+    return f"Berth {literal(berth_id)}" if len(berth_id) <= 4 else literal(berth_id[:20])
+
+
+def _berth_closures(scenario: Scenario, axis: TimeAxis) -> list[go.Bar]:
+    closed = [(lane, span) for lane, berth in enumerate(scenario.berths) for span in berth.closures]
+    if not closed:
+        return []
+    lanes, spans = zip(*closed, strict=True)
+    legend = {
+        "name": "Closed",
+        "legendgroup": "closed",
+        "showlegend": not scenario.channel.closures,
+    }
+    return [axis.bars(spans, list(lanes), 0.9, marker=CLOSED, **legend)]
+
+
+def _own_windows(scenario: Scenario, stay: Visit, axis: TimeAxis) -> list[go.Bar]:
+    """When the ship may start in (at the sea's edge) and out (at the harbour's)."""
+    windows, length = PortWindows(scenario), scenario.channel.minutes_needed(stay.berth.sail_min)
+    return [
+        axis.bars(
+            windows.of(stay.ship, inbound).starts_between(axis.begin, axis.end, length),
+            edge,
+            0.14,
+            marker_color=GREEN,
+            name="It may start in (top) or out",
+            showlegend=inbound,
+        )
+        for inbound, edge in ((True, _SEA - 0.08), (False, _HARBOUR + 0.08))
+    ]
+
+
+def _lines(scenario: Scenario, axis: TimeAxis) -> list[dict[str, Any]]:
+    rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
+    rule["line"] = {"color": tint(GREY, 0.25), "width": 1}
+    lines = [rule | {"y0": lane + 0.5, "y1": lane + 0.5} for lane in range(len(scenario.berths))]
+    if scenario.now is not None:
+        now = {"type": "line", "x0": axis.x(scenario.now), "x1": axis.x(scenario.now)}
+        style = {"line": {"color": RED, "width": 2}, "name": "Now", "showlegend": True}
+        lines.append(now | {"yref": "paper", "y0": 0, "y1": 1} | style)
+    return lines

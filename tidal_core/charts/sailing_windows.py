@@ -1,0 +1,31 @@
+"""When one ship may start in and out, beneath the tide and the periods that decide it."""
+
+import plotly.graph_objects as go
+
+from tidal_core.charts.style import AMBER, BLUE, figure
+from tidal_core.charts.time_axis import TimeAxis
+from tidal_core.charts.waters import channel_bands, stacked_axes, tide_panel
+from tidal_core.model.limits import DAY
+from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.windows import PortWindows
+
+
+def sailing_windows(scenario: Scenario, ship: Ship | None) -> go.Figure:
+    """For the nearest berth that takes the ship; with no ship, for one that needs no tide."""
+    ship = ship or Ship(id="any", size="small", eta=0, handling_min=1)
+    arrivals = [other.eta for other in scenario.ships] or [0]
+    axis = TimeAxis(scenario.clock, min(arrivals), max(arrivals) + DAY, focus=ship.eta)
+    sail = min((b.sail_min for b in scenario.berths if ship.misfit(b) is None), default=0)
+    windows, at = PortWindows(scenario), scenario.clock.label
+    traces = [*tide_panel(scenario, axis, ship), *channel_bands(scenario, axis, 0, 0.8)]
+    for lane, inbound, colour in ((1, True, BLUE), (2, False, AMBER)):
+        runs = windows.of(ship, inbound).starts_between(
+            axis.begin, axis.end, scenario.channel.minutes_needed(sail)
+        )
+        hovers = [f"{at(begin)} to {at(end - 1, beside=begin)}" for begin, end in runs]
+        style = {"marker_color": colour, "showlegend": False, "hoverinfo": "text"}
+        traces.append(axis.bars(runs, lane, 0.6, hovertext=hovers, **style))
+    lanes = {0.0: "Channel", 1.0: "May start in", 2.0: "May start out"}
+    layout = stacked_axes(scenario, lanes, -0.5, 2.5, lanes_px=100)
+    layout["height"] += 20 * axis.is_long
+    return figure(traces, xaxis=axis.layout(), **layout)

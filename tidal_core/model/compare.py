@@ -1,0 +1,50 @@
+"""Two plans side by side."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from tidal_core.model.plan import Plan
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.visits import Figures, Visit, figures, visits
+
+
+@dataclass(frozen=True)
+class Planned:
+    """A plan with the scenario it was made for."""
+
+    scenario: Scenario
+    plan: Plan
+
+    @cached_property
+    def visits(self) -> list[Visit]:
+        return visits(self.scenario, self.plan)
+
+    @cached_property
+    def visit_by_ship(self) -> dict[str, Visit]:
+        return {stay.ship.id: stay for stay in self.visits}
+
+    @cached_property
+    def figures(self) -> Figures:
+        return figures(self.visits)
+
+
+@dataclass(frozen=True)
+class ShipOutcome:
+    """One ship under both plans."""
+
+    before: Visit
+    after: Visit
+
+    @property
+    def gain(self) -> float:
+        return round(self.before.cost.total - self.after.cost.total, 6)
+
+
+def ship_outcomes(before: Planned, after: Planned) -> list[ShipOutcome]:
+    """The ships that both plans have, the greatest gain first."""
+    outcomes = [
+        ShipOutcome(before.visit_by_ship[stay.ship.id], stay)
+        for stay in after.visits
+        if stay.ship.id in before.visit_by_ship
+    ]
+    return sorted(outcomes, key=lambda outcome: -outcome.gain)

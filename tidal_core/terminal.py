@@ -1,0 +1,92 @@
+"""What the command line shows: a progress bar and a plan's summary."""
+
+import io
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rich.console import Console, RenderableType
+from rich.live import Live
+from rich.progress_bar import ProgressBar
+from rich.table import Table
+
+from tidal_core.model.cautions import head_on_caution, scenario_cautions
+from tidal_core.model.plan import Plan
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.visits import figures, visits
+from tidal_core.model.words import count, duration, money
+from tidal_core.solvers.progress import OnProgress, Progress
+
+_MOST_ROWS = 40
+
+
+def tolerate_any_script() -> None:
+    """A Chinese ship name must not crash a console that cannot show it."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+
+
+@contextmanager
+def stop_on_interrupt() -> Iterator[threading.Event]:
+    stop = threading.Event()
+    previous = signal.signal(signal.SIGINT, lambda *_: stop.set())
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def solve_bar(time_limit: float) -> Iterator[OnProgress]:
+    """Time against the limit, with cost and bound. Silent unless stderr is a terminal."""
+    started, latest = time.monotonic(), "starting"
+
+    def note(news: Progress) -> None:
+        nonlocal started, latest
+        bound = "" if news.lower_bound is None else f", none below {news.lower_bound:,.0f}"
+        started, latest = time.monotonic() - news.seconds, f"best {news.cost:,.0f}{bound}"
+
+    with progress_line(lambda: ((time.monotonic() - started) / time_limit, latest)):
+        yield note
+
+
+def progress_line(state: Callable[[], tuple[float, str]]) -> Live:
+    """A bar and a text, from a share done and what to say."""
+
+    def render() -> RenderableType:
+        share, text = state()
+        line = Table.grid(padding=(0, 1))
+        line.add_row(ProgressBar(1, share, width=30), text)
+        return line
+
+    console = Console(stderr=True, quiet=not sys.stderr.isatty())
+    return Live(get_renderable=render, console=console, transient=True, redirect_stdout=False)
+
+
+def summarise(scenario: Scenario, plan: Plan) -> None:
+    stays, at = visits(scenario, plan), scenario.clock.label
+    totals = figures(stays)
+    if len(stays) <= _MOST_ROWS:
+        table = Table("Ship", "Berth", "Enters", "Leaves", "Late", "Cost", box=None)
+        table.columns[-1].justify = "right"
+        for stay in sorted(stays, key=lambda stay: stay.enter):
+            late, due = duration(stay.late) if stay.late else "", f"{stay.cost.total:,.2f}"
+            table.add_row(stay.ship.title, stay.berth.id, at(stay.enter), at(stay.leave), late, due)
+        Console(markup=False, emoji=False, highlight=False).print(table)
+    cost = totals.cost
+    print(f"{scenario.name}: {count(totals.ships, 'ship')}, {plan.solver}, {plan.seconds:.2f} s")
+    print(f"Cost {money(cost.total, scenario.currency, decimals=2)}, {plan.verdict}")
+    print(
+        f"  time {cost.time:,.2f}, demurrage {cost.demurrage:,.2f}, deviation {cost.deviation:,.2f}"
+    )
+    print(f"  {count(totals.late_ships, 'late ship')}, mean wait {duration(totals.mean_wait)}")
+    print_cautions(scenario, plan)
+
+
+def print_cautions(scenario: Scenario, plan: Plan) -> None:
+    for caution in filter(None, [head_on_caution(scenario, plan), *scenario_cautions(scenario)]):
+        print(f"Note: {caution}")

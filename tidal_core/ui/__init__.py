@@ -1,0 +1,1 @@
+"""The only package that imports Streamlit: state, background jobs and shared widgets."""

@@ -1,0 +1,29 @@
+"""The list of pages."""
+
+from typing import Any
+
+import streamlit as st
+
+from tidal_core.paths import APP_DIR, DATA_DIR
+
+_PAGES = ("Plan", "Ships", "Port", "Solver", "Compare")
+_NAVIGATED = "navigated"
+
+
+def page_path(title: str) -> str:
+    return str(APP_DIR / "pages" / f"{title.lower()}.py")
+
+
+def navigation() -> Any:
+    st.set_page_config(page_icon=str(DATA_DIR / "icon.svg"), layout="wide")
+    st.logo(str(DATA_DIR / "icon.svg"), size="large")
+    st.session_state[_NAVIGATED] = True
+    pages = [st.Page(page_path(title), title=title, default=title == "Plan") for title in _PAGES]
+    return st.navigation(pages, position="top")
+
+
+def ensure_navigation() -> None:
+    """A deep link on a cold server skips app.py. Once the pages are declared, a rerun does not."""
+    if _NAVIGATED not in st.session_state:
+        navigation()
+        st.rerun()

@@ -1,0 +1,73 @@
+"""The parts of the Plan page that every visitor sees first."""
+
+import streamlit as st
+
+from tidal_core.files.examples import PAPER_NOTE, is_paper_case
+from tidal_core.files.plan_tables import movement_table
+from tidal_core.model.cautions import head_on_caution, scenario_cautions
+from tidal_core.model.compare import Planned
+from tidal_core.model.movements import sailing_order
+from tidal_core.model.visits import saving
+from tidal_core.model.words import duration, money
+from tidal_core.ui.display import plain, show_table
+from tidal_core.ui.navigation import page_path
+from tidal_core.ui.solving import SOLVER_NAMES, first_come
+from tidal_core.ui.workspace import Workspace
+
+
+def plan_or_stop(workspace: Workspace) -> Planned:
+    """The plan to show, marked if it is stale. With none, the page says what to do and ends."""
+    scenario = workspace.scenario
+    if not scenario.berths or not scenario.ships:
+        missing, title = ("ships", "Ships") if scenario.berths else ("berths", "Port")
+        st.info(f"This scenario has no {missing} yet.")
+        st.page_link(page_path(title), label=f"Add {missing}", icon=":material/arrow_forward:")
+        st.stop()
+    planned = workspace.planned()
+    if planned is None:
+        st.stop()
+    with st.container():
+        if planned.scenario != scenario:
+            st.warning("Stale: this plan is older than your last change.")
+    return planned
+
+
+def figures_row(planned: Planned) -> None:
+    plan, figures, currency = planned.plan, planned.figures, planned.scenario.currency
+    cost, saved, late, wait, proof = st.columns([2, 3, 2, 2, 3])
+    cost.metric("Cost", plain(money(plan.total, currency)))
+    if baseline := first_come(planned.scenario):
+        saved.metric(
+            plain(f"Saving on first come, first served ({money(baseline.total, currency)})"),
+            f"{saving(plan.total, baseline.total) * 100:.1f} %",
+            help="As a share of what first come, first served would cost.",
+        )
+    else:
+        saved.metric("First come, first served", "finds no plan")
+    late.metric("Late ships", f"{figures.late_ships} of {figures.ships}")
+    wait.metric("Mean wait", duration(figures.mean_wait), help="At anchor, and to leave.")
+    method = SOLVER_NAMES.get(plan.solver or "", "This plan")
+    verdict, _, rest = plan.verdict.partition(" of ")
+    proof.metric(
+        f"{method}: distance from the best possible" if rest else method,
+        verdict,
+        help=(
+            plan.lower_bound
+            and plain(f"No plan can cost less than {money(plan.lower_bound, currency)}.")
+        )
+        or None,
+    )
+
+
+def cautions(planned: Planned) -> None:
+    if meetings := head_on_caution(planned.scenario, planned.plan):
+        st.warning(plain(meetings))
+    notes = scenario_cautions(planned.scenario) + [PAPER_NOTE] * is_paper_case(planned.scenario)
+    if notes:
+        st.caption(plain(" ".join(notes)))
+
+
+def movement_list(planned: Planned) -> None:
+    show_table(movement_table(planned))
+    for inbound, name in ((True, "Inbound"), (False, "Outbound")):
+        st.markdown(f"**{name} order:** {plain(', '.join(sailing_order(planned.visits, inbound)))}")

@@ -1,0 +1,59 @@
+"""Pick an example, or take a scenario file in or out."""
+
+from datetime import date
+
+import streamlit as st
+
+from tidal_core.files.examples import example, example_names, new_scenario
+from tidal_core.files.json_files import parse_scenario, to_json
+from tidal_core.files.names import file_name
+from tidal_core.model.errors import InputError
+from tidal_core.ui.display import plain
+from tidal_core.ui.workspace import Workspace
+
+
+def scenario_menu(workspace: Workspace) -> None:
+    scenario = workspace.scenario
+    with st.popover("Scenario", icon=":material/folder_open:"):
+        st.selectbox(
+            "Open an example",
+            example_names(),
+            index=None,
+            format_func=lambda name: example(name).name,
+            key="example",
+            on_change=_open_example,
+            args=(workspace,),
+        )
+        with st.container(horizontal=True):
+            st.button("New empty port", on_click=lambda: workspace.open(new_scenario(date.today())))
+            st.download_button(
+                "Download scenario",
+                lambda: to_json(scenario),
+                file_name(scenario.name, "json"),
+                "application/json",
+                on_click="ignore",
+            )
+        st.file_uploader(
+            "Upload a scenario file",
+            "json",
+            key="upload",
+            on_change=_open_upload,
+            args=(workspace,),
+        )
+        if st.session_state.get("upload") and st.session_state.get("upload error"):
+            st.error(plain(st.session_state["upload error"]))
+
+
+def _open_example(workspace: Workspace) -> None:
+    if name := st.session_state["example"]:
+        workspace.open(example(name))
+        st.session_state["example"] = None
+
+
+def _open_upload(workspace: Workspace) -> None:
+    st.session_state["upload error"] = None
+    if upload := st.session_state["upload"]:
+        try:
+            workspace.open(parse_scenario(upload.getvalue()))
+        except InputError as error:
+            st.session_state["upload error"] = str(error)

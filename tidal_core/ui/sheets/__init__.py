@@ -1,0 +1,1 @@
+"""Editable tables over parts of the scenario."""

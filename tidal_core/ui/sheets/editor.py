@@ -1,0 +1,180 @@
+"""The widget for a sheet.
+
+`st.data_editor` loses edits if its input changes while it is on screen. So it is given fixed
+`base` rows, and its running list of edits is replayed over them on every change.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from itertools import count
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from tidal_core.model.errors import InputError
+from tidal_core.model.scenario import Scenario
+from tidal_core.ui.display import plain
+from tidal_core.ui.fields import DATE_RANGE
+from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet, commit
+from tidal_core.ui.workspace import Workspace
+
+_TYPES = {"whole": "Int64", "number": "Float64", "time": "datetime64[us]", "flag": "bool"}
+_MOST_FLAGS = 8
+_versions = count()
+
+
+@dataclass
+class _Editing:
+    base: list[Row]
+    columns: Mapping[str, Column]
+    frame: pd.DataFrame
+    seen: Any  # What the scenario held when the table last agreed with it.
+    rows: list[Row]
+    added: list[Row] = field(default_factory=list)
+    error: str | None = None
+    version: int = field(default_factory=lambda: next(_versions))
+
+
+def edit_sheet(workspace: Workspace, sheet: Sheet, shown: list[str] | None = None) -> None:
+    """`shown` names the columns to show; the others keep their values."""
+    state_key = f"sheet {sheet.name}"
+    editing: _Editing | None = st.session_state.get(state_key)
+    scenario, columns = workspace.scenario, sheet.columns(workspace.scenario)
+    columns = {name: column for name, column in columns.items() if not shown or name in shown}
+    if (
+        editing is None
+        or f"{sheet.name} {editing.version}" not in st.session_state
+        or (editing.seen, editing.columns) != (_seen(workspace, sheet), columns)
+    ):
+        rows = _rows(workspace, sheet)
+        base = [Row(row.cells, row.saved) for row in rows]
+        frame = _frame(scenario, columns, rows)
+        editing = _Editing(base, columns, frame, _seen(workspace, sheet), rows)
+        st.session_state[state_key] = editing
+    key = f"{sheet.name} {editing.version}"
+    with st.container(key=f"sheet_{sheet.name}"):
+        st.data_editor(
+            editing.frame,
+            key=key,
+            num_rows="dynamic",
+            hide_index=True,
+            placeholder="",
+            height="auto" if len(editing.base) <= 10 else min(560, 30 * len(editing.base) + 68),
+            row_height=30,
+            column_config={name: _config(column) for name, column in columns.items()},
+            on_change=lambda: _apply(workspace, sheet, editing, st.session_state[key]),
+        )
+        _flag(editing)
+
+
+def _seen(workspace: Workspace, sheet: Sheet) -> Any:
+    scenario = workspace.scenario
+    return sheet.read(scenario), scenario.clock, workspace.unfinished_rows.get(sheet.name, [])
+
+
+def _rows(workspace: Workspace, sheet: Sheet) -> list[Row]:
+    rows = [Row(cells, cells) for cells in sheet.read(workspace.scenario)]
+    for kept in workspace.unfinished_rows.get(sheet.name, []):
+        row = Row(**kept)
+        stands_for = [index for index, other in enumerate(rows) if _same(other.saved, row.saved)]
+        if stands_for:
+            rows[stands_for[0]] = Row(row.cells, rows[stands_for[0]].saved, row.problem)
+        elif row.saved is None:
+            rows.append(row)
+    return rows
+
+
+def _same(one: Cells | None, other: Cells | None) -> bool:
+    if one is None or other is None:
+        return False
+    return one["id"] == other["id"] if "id" in one else one == other
+
+
+def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[str, Any]) -> None:
+    scenario = workspace.scenario
+
+    def typed(cells: Cells) -> Cells:
+        known = {name: value for name, value in cells.items() if name in editing.columns}
+        return {name: _from_cell(scenario, editing.columns[name], v) for name, v in known.items()}
+
+    rows = []
+    for index, row in enumerate(editing.base):
+        if index not in edits["deleted_rows"]:
+            rows.append(Row(row.cells | typed(edits["edited_rows"].get(index, {})), row.saved))
+    kept = len(rows)
+    if len(edits["added_rows"]) < len(editing.added):
+        editing.added = []  # One was deleted, and the editor does not say which.
+    earlier = iter(editing.added)
+    rows += [Row(typed(cells), next(earlier, Row({})).saved) for cells in edits["added_rows"]]
+    editing.added, editing.rows, editing.error = rows[kept:], rows, None
+    try:
+        edited = commit(sheet, scenario, rows)
+    except InputError as error:
+        editing.error = str(error)
+        return
+    surviving = [row for i, row in enumerate(editing.base) if i not in edits["deleted_rows"]]
+    for original, row in zip(surviving, rows, strict=False):
+        original.saved = row.saved
+    workspace.unfinished_rows[sheet.name] = [dict(vars(row)) for row in rows if row.problem]
+    workspace.change(edited)
+    editing.seen = _seen(workspace, sheet)
+
+
+def _flag(editing: _Editing) -> None:
+    if editing.error:
+        st.error(plain(f"Not applied: {editing.error}"))
+    flags = []
+    for number, row in enumerate(editing.rows, start=1):
+        if row.problem:
+            name = f" ({row.cells['id']})" if row.cells.get("id") else ""
+            state = "is not in the plan yet" if row.saved is None else "is planned as it was before"
+            flags.append(f"Row {number}{name} {state}. {row.problem}")
+    if flags:
+        st.warning(plain("\n".join(flags[:_MOST_FLAGS])))
+
+
+def _frame(scenario: Scenario, columns: Mapping[str, Column], rows: list[Row]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            name: pd.Series(
+                [_to_cell(scenario, column, row.cells.get(name)) for row in rows],
+                dtype=_TYPES.get(column.kind, "string"),
+            )
+            for name, column in columns.items()
+        }
+    )
+
+
+def _to_cell(scenario: Scenario, column: Column, value: Any) -> Any:
+    if column.kind == "time" and value is not None:
+        return scenario.clock.local(value)
+    if isinstance(value, dict):
+        return ", ".join(f"{key}: {entry}" for key, entry in value.items())
+    return value
+
+
+def _from_cell(scenario: Scenario, column: Column, value: Any) -> Any:
+    if value is None or value == "":
+        return None
+    if column.kind == "time":
+        return scenario.clock.minute(datetime.fromisoformat(value).replace(tzinfo=None))
+    return round(value) if column.kind == "whole" else value
+
+
+def _config(column: Column) -> Any:
+    kinds = st.column_config
+    shared: dict[str, Any] = {"label": column.label, "help": column.help, "default": column.default}
+    match column.kind:
+        case "whole":
+            return kinds.NumberColumn(**shared, step=1, min_value=-(10**9), max_value=10**9)
+        case "number":
+            return kinds.NumberColumn(**shared, format="%g")
+        case "time":
+            return kinds.DatetimeColumn(**shared, **DATE_RANGE, format="YYYY-MM-DD HH:mm", step=60)
+        case "flag":
+            return kinds.CheckboxColumn(**shared)
+        case "choice":
+            return kinds.SelectboxColumn(**shared, options=column.options)
+    return kinds.TextColumn(**shared)

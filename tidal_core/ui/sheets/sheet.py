@@ -1,0 +1,100 @@
+"""An editable table's rows, and how they become part of a scenario. No widgets here."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from tidal_core.model.errors import Complaint, InputError
+from tidal_core.model.scenario import Scenario
+
+Cells = dict[str, Any]  # By field, in the model's terms: times are minutes.
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    kind: Literal["text", "whole", "number", "time", "flag", "choice"]
+    help: str | None = None
+    options: Sequence[str] = ()
+    default: Any = None
+
+
+@dataclass
+class Row:
+    cells: Cells
+    saved: Cells | None = None  # Its last valid cells, which stand in while it has a problem.
+    problem: str | None = None
+
+
+class Sheet(ABC):
+    name: str
+
+    @abstractmethod
+    def columns(self, scenario: Scenario) -> Mapping[str, Column]: ...
+
+    @abstractmethod
+    def read(self, scenario: Scenario) -> list[Cells]: ...
+
+    @abstractmethod
+    def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
+        """The scenario with these rows. A complaint's path starts (name, index into `rows`)."""
+
+    def complaint(self, index: int, field: str, message: str) -> Complaint:
+        return Complaint("", message, (self.name, index, field))
+
+
+def commit(sheet: Sheet, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
+    """Write every valid row into the scenario, and note on each other row what is wrong."""
+    for row in rows:
+        row.problem = None
+    trying = [(row, Row(row.cells, row.saved)) for row in rows]
+    while True:
+        try:
+            edited = sheet.write(scenario, [attempt for _, attempt in trying])
+            break
+        except InputError as error:
+            faults = _by_row(sheet, scenario, error, [attempt for _, attempt in trying])
+        kept = []
+        for index, (row, attempt) in enumerate(trying):
+            if index not in faults:
+                kept.append((row, attempt))
+                continue
+            row.problem = row.problem or faults[index]
+            if row.saved is not None and attempt.cells != row.saved:
+                kept.append((row, Row(row.saved, row.saved)))
+        trying = kept
+    for row in rows:
+        if row.problem is None:
+            row.saved = row.cells
+    return edited
+
+
+def _by_row(
+    sheet: Sheet, scenario: Scenario, error: InputError, rows: Sequence[Row]
+) -> dict[int, str]:
+    columns = sheet.columns(scenario)
+    faults: dict[int, list[str]] = {}
+    for complaint in error.complaints:
+        path: tuple[Any, ...] = (*complaint.path, None, None, None)
+        name, index, field = path[:3]
+        if name != sheet.name or not isinstance(index, int):
+            raise error
+        if field == "id":
+            index = _newcomer(rows, index)
+        subject = columns[field].label if field in columns else field or "It"
+        faults.setdefault(index, []).append(f"{subject} {complaint.message}")
+    return {index: " ".join(texts) for index, texts in faults.items()}
+
+
+def _newcomer(rows: Sequence[Row], index: int) -> int:
+    """Of two rows with one id, blame the one that has just taken it."""
+    taken = rows[index].cells.get("id")
+    if (rows[index].saved or {}).get("id") != taken:
+        return index
+    takers = (
+        number
+        for number, row in enumerate(rows)
+        if row.cells.get("id") == taken and (row.saved or {}).get("id") != taken
+    )
+    return next(takers, index)

@@ -1,0 +1,43 @@
+"""What every page has: its title, the plan's state, and the scenario menu."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from tidal_core.model.errors import TidalError
+from tidal_core.ui.display import plain
+from tidal_core.ui.navigation import ensure_navigation
+from tidal_core.ui.scenario_menu import scenario_menu
+from tidal_core.ui.session import current_workspace
+from tidal_core.ui.status import solve_status
+from tidal_core.ui.workspace import Workspace
+
+_STYLE = """<style>
+.stMainBlockContainer { padding: 4.1rem 2rem 3rem; }
+.st-key-header h3 { padding: 0; }
+</style>"""
+# Most solves end within this, and the page then needs no second run to show them.
+_SHORT_WAIT_S = 0.5
+
+
+@contextmanager
+def page(title: str) -> Iterator[Workspace]:
+    ensure_navigation()
+    st.set_page_config(page_title=f"{title} · Tidal Berth")
+    st.html(_STYLE)
+    workspace = current_workspace()
+    if st.session_state.get("awaited") is not workspace.solving:
+        st.session_state["awaited"] = workspace.solving
+        workspace.solving.job.wait(_SHORT_WAIT_S)
+    with st.container(horizontal=True, vertical_alignment="center", key="header"):
+        st.subheader(plain(workspace.scenario.name), anchor=False, width="stretch")
+        solve_status(workspace, brief=title == "Plan")
+        scenario_menu(workspace)
+    with st.container():  # Always there, so that an error does not rebuild the widgets below.
+        if workspace.solving.job.error:
+            st.error(plain(workspace.solving.job.error), title="No plan")
+    try:
+        yield workspace
+    except TidalError as error:
+        st.error(plain(error))

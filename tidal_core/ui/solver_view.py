@@ -1,0 +1,36 @@
+"""A solve's curve and its result, against the optimum."""
+
+import streamlit as st
+
+from tidal_core.charts.convergence import convergence
+from tidal_core.model.plan import Plan
+from tidal_core.model.visits import excess
+from tidal_core.model.words import money
+from tidal_core.ui.display import plain, show_chart
+from tidal_core.ui.status import watch
+from tidal_core.ui.workspace import Workspace
+
+
+def solve_progress(workspace: Workspace) -> None:
+    solving = workspace.solving
+    reference = workspace.reference if workspace.settings.solver in ("its", "fcfs") else solving
+
+    def draw() -> None:
+        best = reference.job.result.plan if reference.job.result else None
+        if solving.job.result:
+            _result(solving.job.result.plan, best, workspace.scenario.currency)
+        if solving.curve and workspace.settings.solver != "fcfs":
+            show_chart(convergence(list(solving.curve), best), "convergence")
+
+    watch(reference.job if solving.job.done else solving.job, draw)
+
+
+def _result(plan: Plan, best: Plan | None, currency: str) -> None:
+    cost, distance, seconds = st.columns([2, 3, 2])
+    cost.metric("Cost", plain(money(plan.total, currency)))
+    seconds.metric("Time", f"{plan.seconds:.2f} s")
+    if best and best.status == "optimal":
+        distance.metric("Above the proven optimum", f"{excess(plan.total, best.total) * 100:.2f} %")
+    elif best and best.lower_bound:
+        above = excess(plan.total, best.lower_bound)
+        distance.metric("Above the lower bound", f"{above * 100:.2f} %")

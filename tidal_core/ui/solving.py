@@ -1,0 +1,68 @@
+"""A solve in the background, and what it has found so far."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from tidal_core.charts.convergence import CurvePoint
+from tidal_core.model.compare import Planned
+from tidal_core.model.errors import NoPlanError
+from tidal_core.model.plan import Plan
+from tidal_core.model.scenario import Scenario
+from tidal_core.solvers.its.params import ItsParams
+from tidal_core.solvers.progress import Progress
+from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
+from tidal_core.ui.jobs import Job
+
+SOLVER_NAMES: dict[str, str] = {
+    "auto": "Automatic",
+    "exact": "Integer program",
+    "its": "Improved tabu search",
+    "fcfs": "First come, first served",
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    solver: Solver = "auto"
+    time_limit: float = DEFAULT_TIME_LIMIT
+    seed: int = 0
+    params: ItsParams = field(default_factory=ItsParams)
+
+
+class Solving:
+    def __init__(self, scenario: Scenario, settings: Settings) -> None:
+        self.scenario, self.settings = scenario, settings
+        self.curve: list[CurvePoint] = []
+        self.job = Job(self._solve)
+
+    def _solve(self, job: Job[Planned]) -> Planned:
+        def note(news: Progress) -> None:
+            job.news = news
+            self.curve.append(
+                CurvePoint(
+                    news.seconds, news.iteration, news.cost, news.current_cost, news.lower_bound
+                )
+            )
+
+        plan = solve(self.scenario, **vars(self.settings), stop=job.stop, progress=note)
+        if self.curve:
+            end = {"seconds": plan.seconds, "cost": plan.total, "lower_bound": plan.lower_bound}
+            self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]
+        return Planned(self.scenario, plan)
+
+    def best(self) -> Planned | None:
+        """The result, or while it runs the best plan so far."""
+        if self.job.done:
+            self.job.news = None  # It holds all the solver's tables.
+            return self.job.result
+        news = self.job.news
+        return news and Planned(self.scenario, news.plan())
+
+
+@lru_cache(maxsize=64)
+def first_come(scenario: Scenario) -> Plan | None:
+    """The baseline for every saving; `None` where it finds no plan."""
+    with suppress(NoPlanError):
+        return solve(scenario, "fcfs")
+    return None

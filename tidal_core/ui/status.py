@@ -1,0 +1,66 @@
+"""The state of a background job, kept fresh without rerunning the page."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from tidal_core.model.words import money
+from tidal_core.ui.display import plain
+from tidal_core.ui.jobs import Job
+from tidal_core.ui.workspace import Workspace
+
+_POLL_S = 0.5
+
+
+def watch(job: Job[Any], draw: Callable[[], None]) -> None:
+    """Draw now and, while the job runs, again and again. Its end reruns the whole page."""
+    if job.done:
+        draw()
+        return
+
+    @st.fragment(run_every=_POLL_S)
+    def poll() -> None:
+        if job.done:
+            st.rerun()
+        draw()
+
+    poll()
+
+
+def queue_note(job: Job[Any]) -> str | None:
+    place = job.place
+    return None if place is None else f"Waiting for the solver: number {place} in the queue"
+
+
+def solve_status(workspace: Workspace, brief: bool) -> None:
+    """With `brief`, a finished plan goes unsaid: the page has the figures."""
+    solving, currency = workspace.solving, workspace.scenario.currency
+    job, had_plan = solving.job, bool(solving.curve)
+
+    def draw() -> None:
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
+            if not job.done:
+                if solving.curve and not had_plan:
+                    st.rerun()
+                st.caption(plain(queue_note(job) or _closing_in(workspace)), width="content")
+                st.button("Stop", on_click=job.cancel, help="Keep the best plan so far")
+                return
+            if job.result and not brief:
+                plan = job.result.plan
+                text = f"Cost {money(plan.total, currency)}, {plan.verdict}"
+                st.markdown(plain(text), width="content")
+            if job.stop.is_set():
+                st.button("Solve again", on_click=workspace.solve_again)
+
+    with st.container(width="content", key="status"):
+        watch(job, draw)
+
+
+def _closing_in(workspace: Workspace) -> str:
+    curve, currency = workspace.solving.curve, workspace.scenario.currency
+    if not curve:
+        return "Solving… (a method's first use takes longer)"
+    text = f"Solving… best {money(curve[-1].cost, currency)}"
+    bound = curve[-1].lower_bound
+    return text if bound is None else f"{text}, none below {money(bound, currency)}"
