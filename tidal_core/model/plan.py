@@ -59,7 +59,7 @@ class Plan(Record):
         """The most that any plan could still save, as a share of this plan's cost."""
         if self.lower_bound is None or self.cost is None:
             return None
-        return max(0.0, 1 - self.lower_bound / self.total) if self.total > 0 else 0.0
+        return max(0.0, self.total - self.lower_bound) / abs(self.total) if self.total else 0.0
 
     @property
     def verdict(self) -> str:
