@@ -80,7 +80,7 @@ def decode(decoder: Decoder, solution: Solution) -> float:
         queue_ends[berth] = -NEVER
     total = decoder.pinned_cost
     for place in range(len(solution)):
-        ship, berth = np.int64(solution[place].ship), np.int64(solution[place].berth)
+        ship, berth = solution[place].ship, solution[place].berth
         timing = decoder.timings[ship]
         as_before = timing.berth == berth and timing.berth_free == queue_ends[berth]
         if place >= unsettled_from or not as_before:
@@ -103,7 +103,7 @@ def decode(decoder: Decoder, solution: Solution) -> float:
 def _clear_channel_from_first_change(decoder: Decoder, solution: Solution) -> int:
     first_change = len(solution)
     for place in range(len(solution)):
-        ship = np.int64(solution[place].ship)
+        ship = solution[place].ship
         timing = decoder.timings[ship]
         if timing.place != place or timing.berth != solution[place].berth:
             first_change = min(first_change, place)

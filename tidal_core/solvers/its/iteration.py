@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from tidal_core.solvers.compiled.dice import below, uniform
 from tidal_core.solvers.compiled.jit import inline, kernel, step
 from tidal_core.solvers.compiled.port import NOWHERE
 from tidal_core.solvers.its.decoder import Decoder, decode
-from tidal_core.solvers.its.moves import Move, change_berths, reinsert, swap_adjacent, swap_fully
-from tidal_core.solvers.its.repairs import Repairs, repair_fit, repair_lateness, repair_tides
+from tidal_core.solvers.its.neighbours import make_neighbour
+from tidal_core.solvers.its.repairs import Repairs
 from tidal_core.solvers.its.solution import Solution, copy_solution, swap
 from tidal_core.solvers.its.state import State
 from tidal_core.solvers.its.tabu import Tabu, is_tabu, remember, same_cost
@@ -30,8 +29,7 @@ def advance(
             if decoder.effort[0] >= effort:
                 return
             decoder.effort[0] += 1
-            if _make_neighbour(state, decoder, status.made, status.made < diversifying):
-                _repair_and_price(state, decoder, repairs, status.made)
+            make_neighbour(state, decoder, repairs, status.made, status.made < diversifying)
             status.made += 1
         _pick_candidates(state, diversifying)
         status.chosen = _choose(state, tabu)
@@ -40,56 +38,9 @@ def advance(
             cost = state.neighbours[status.chosen].cost
             remember(tabu, cost)
             _move_to(state, decoder, state.solutions[status.chosen], cost)
-            for ship in range(len(decoder.timings)):
-                repairs.unmoved[ship] = decoder.timings[ship]
         _end_iteration(state, cost)
         if status.stalled == 0:
             return
-
-
-@step
-def _make_neighbour(state: State, decoder: Decoder, index: int, diversifying: bool) -> bool:
-    """False if this turn gives no new neighbour; its cost is then infinite."""
-    settings, neighbour, solution = state.settings, state.neighbours[index], state.solutions[index]
-    neighbour.cost = np.inf
-    neighbour.berth_repaired = neighbour.tide_repaired = False
-    neighbour.candidate = neighbour.tabu = False
-    place = other = below(state.dice, len(solution))
-    if not diversifying:
-        iteration = state.status[0].iteration
-        if not settings.intensification or state.reinserted_in[place] == iteration:
-            return False
-        state.reinserted_in[place] = iteration
-    copy_solution(state.current, solution)
-    roll = uniform(state.dice)
-    if not diversifying:
-        neighbour.move = Move.REINSERTION.value
-        if not reinsert(decoder, solution, place):
-            return False
-    elif roll < settings.adjacent_swap_probability:
-        neighbour.move, other = Move.ADJACENT_SWAP.value, swap_adjacent(solution, place)
-    elif roll < settings.adjacent_swap_probability + settings.berth_change_probability:
-        neighbour.move = Move.BERTH_CHANGE.value
-        other = change_berths(decoder.port, solution, place, state.dice)
-    else:
-        neighbour.move, other = Move.FULL_SWAP.value, swap_fully(solution, place, state.dice)
-    neighbour.ship = state.current[place].ship
-    neighbour.other_ship = NOWHERE if other == place else state.current[other].ship
-    return True
-
-
-@step
-def _repair_and_price(state: State, decoder: Decoder, repairs: Repairs, index: int) -> None:
-    settings, neighbour, solution = state.settings, state.neighbours[index], state.solutions[index]
-    refitted = settings.berth_repair and repair_fit(repairs, solution)
-    cost = neighbour.cost = decode(decoder, solution)
-    if settings.berth_repair:
-        neighbour.cost = repair_lateness(repairs, decoder, solution, cost)
-        neighbour.berth_repaired = refitted or neighbour.cost < cost
-    if settings.tide_repair:
-        cost = neighbour.cost
-        neighbour.cost = repair_tides(repairs, decoder, solution, cost)
-        neighbour.tide_repaired = neighbour.cost < cost
 
 
 @step

@@ -8,9 +8,9 @@ from tidal_core.solvers.compiled.dice import Dice, below, uniform
 from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.compiled.port import Port
 from tidal_core.solvers.its.decoder import Decoder, decode, may_hinder
-from tidal_core.solvers.its.solution import Solution, shift, swap
+from tidal_core.solvers.its.solution import Solution, shift, swap, within_reach
 
-_NEARBY = 8  # Places in the order. Ships much further apart seldom want the same berth.
+_NEARBY = 24  # Places in the order. Ships much further apart seldom want the same berth.
 _ONE_MORE_SHIP = 0.5  # The chance, each time, that a berth change takes in another ship.
 
 
@@ -27,13 +27,14 @@ def reinsert(decoder: Decoder, solution: Solution, home: int) -> bool:
 
     Only places that change some ship's times count. False, and no change, if there is none.
     """
-    ship = np.int64(solution[home].ship)
+    ship = solution[home].ship
     decode(decoder, solution)
     at_home, home_leave = _sum_of_leaves(decoder), decoder.timings[ship].leave
     best_place, least = home, np.inf
-    shift(solution, home, np.int64(0))
-    for place in range(len(solution)):
-        if place > 0:
+    first, end = within_reach(solution, home)
+    shift(solution, home, first)
+    for place in range(first, end):
+        if place > first:
             swap(solution, place - 1, place)
             if not may_hinder(decoder, ship, solution[place - 1].ship):
                 continue
@@ -41,7 +42,7 @@ def reinsert(decoder: Decoder, solution: Solution, home: int) -> bool:
         leaves = _sum_of_leaves(decoder)
         if leaves < least and (leaves != at_home or decoder.timings[ship].leave != home_leave):
             best_place, least = place, leaves
-    shift(solution, len(solution) - 1, best_place)
+    shift(solution, end - 1, best_place)
     return best_place != home
 
 
@@ -56,29 +57,28 @@ def _sum_of_leaves(decoder: Decoder) -> float:
 
 @step
 def swap_adjacent(solution: Solution, place: int) -> int:
-    """Returns the other place."""
+    """Like the next two moves, returns the last ship it moved."""
     other = place + 1 if place + 1 < len(solution) else max(0, place - 1)
     swap(solution, place, other)
-    return other
+    return solution[place].ship
 
 
 @step
 def swap_fully(solution: Solution, place: int, dice: Dice) -> int:
-    """Two ships trade both place and berth, fit or not. Returns the other place."""
-    other = _another_place(solution, place, dice)
-    one, two = solution[place], solution[other]
+    """Two ships trade both place and berth, fit or not."""
+    one, two = solution[place], solution[_another_place(solution, place, dice)]
     one.ship, two.ship = two.ship, one.ship
-    return other
+    return one.ship
 
 
 @step
 def change_berths(port: Port, solution: Solution, place: int, dice: Dice) -> int:
-    """Give the ship at `place`, and perhaps more, another berth. Returns the last one's place."""
+    """Give the ship at `place`, and perhaps more, another berth that fits."""
     last = place
     while True:
         _change_berth(port, solution, last, dice)
         if uniform(dice) >= _ONE_MORE_SHIP:
-            return last
+            return solution[last].ship
         last = _another_place(solution, place, dice)
 
 

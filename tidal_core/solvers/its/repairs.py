@@ -9,7 +9,7 @@ from tidal_core.solvers.compiled.alone import stay_cost
 from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.compiled.port import NOWHERE, Ints, Port, Records, record
 from tidal_core.solvers.its.decoder import Decoder, decode, first_stay, may_hinder
-from tidal_core.solvers.its.solution import Solution, shift
+from tidal_core.solvers.its.solution import Solution, shift, within_reach
 from tidal_core.solvers.problem import Problem
 
 TIDE = record(needed=bool, last_enter=int, last_leave=int)
@@ -19,7 +19,6 @@ class Repairs(NamedTuple):
     nearest_fit: Ints  # [ship, berth]: that berth if the ship fits it, else the nearest it does.
     tides: Records  # [ship]: the last minutes of its nearest tides, in and out.
     queue_ends: Ints  # [berth]
-    unmoved: Records  # [ship]: the current solution's timings, to tell whom a move delayed.
 
 
 def new_repairs(problem: Problem, decoder: Decoder) -> Repairs:
@@ -27,7 +26,6 @@ def new_repairs(problem: Problem, decoder: Decoder) -> Repairs:
         nearest_fit=_nearest_fit(problem, decoder.port),
         tides=_nearest_tides(problem),
         queue_ends=decoder.queue_ends.copy(),
-        unmoved=decoder.timings.copy(),
     )
 
 
@@ -67,28 +65,32 @@ def repair_fit(repairs: Repairs, solution: Solution) -> bool:
 
 
 @step
-def repair_lateness(repairs: Repairs, decoder: Decoder, solution: Solution, cost: float) -> float:
+def repair_lateness(
+    repairs: Repairs, decoder: Decoder, solution: Solution, moved: int, cost: float
+) -> float:
     """Repair 1, second part: a ship made late by the one before it takes a berth free sooner.
 
-    Like `repair_tides`, it takes a decoded solution with its cost, keeps only changes that make
-    it cheaper, and returns the new cost.
+    Like `repair_tides`, it takes a decoded solution, the place of the move and the cost, keeps
+    only changes that make it cheaper, and returns the new cost.
     """
-    for place in range(len(solution)):
-        ship = np.int64(solution[place].ship)
+    first, end = within_reach(solution, moved)
+    for place in range(first, end):
+        ship = solution[place].ship
         timing, data = decoder.timings[ship], decoder.port.ships[ship]
-        delayed = timing.leave > repairs.unmoved[ship].leave
-        if delayed and timing.leave > data.etd and timing.berth_free > data.eta:
+        if timing.leave > data.etd and timing.berth_free > data.eta:
             cost = _try_freer_berth(repairs, decoder, solution, place, cost)
     return cost
 
 
 @step
-def repair_tides(repairs: Repairs, decoder: Decoder, solution: Solution, cost: float) -> float:
+def repair_tides(
+    repairs: Repairs, decoder: Decoder, solution: Solution, moved: int, cost: float
+) -> float:
     """Repair 2: a ship that misses its tide takes a berth free sooner, or else moves ahead."""
-    for place in range(len(solution)):
-        ship = np.int64(solution[place].ship)
-        delayed = decoder.timings[ship].leave > repairs.unmoved[ship].leave
-        if delayed and _misses_tide(repairs, decoder, ship):
+    first, end = within_reach(solution, moved)
+    for place in range(first, end):
+        ship = solution[place].ship
+        if _misses_tide(repairs, decoder, ship):
             if decoder.timings[ship].berth_free > decoder.port.ships[ship].eta:
                 cost = _try_freer_berth(repairs, decoder, solution, place, cost)
             if _misses_tide(repairs, decoder, ship):
@@ -108,7 +110,7 @@ def _try_freer_berth(
 ) -> float:
     """Of the berths that come free before its own, try the one cheapest for the ship."""
     row, queue_ends = solution[place], repairs.queue_ends
-    ship, own = np.int64(row.ship), row.berth
+    ship, own = row.ship, row.berth
     for berth in range(len(queue_ends)):
         queue_ends[berth] = -NEVER
     for earlier in range(place):
@@ -134,8 +136,8 @@ def _try_moving_ahead(
     repairs: Repairs, decoder: Decoder, solution: Solution, home: int, cost: float
 ) -> float:
     """Pass earlier ships that need no tide, nearest first, until the ship catches its own."""
-    ship, place = np.int64(solution[home].ship), home
-    for target in range(home - 1, -1, -1):
+    ship, place = solution[home].ship, home
+    for target in range(home - 1, within_reach(solution, home)[0] - 1, -1):
         other = solution[target].ship
         if repairs.tides[other].needed or not may_hinder(decoder, ship, other):
             continue

@@ -3,19 +3,21 @@
 from tidal_core.model.errors import NoPlanError
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.its.stepper import TabuSearch
+from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.run import Run
 
 _SLICE_EFFORT = 4_000_000  # About 20 ms.
 
 
 def solve_its(run: Run, params: ItsParams, seed: int) -> None:
+    TabuSearch(Problem(run.problem.scenario.edit(ships=())))  # Compiles, on an empty port.
+    if run.stopped:
+        return
+    run.restart_clock()  # The one-off compile is not the search's time.
     try:
         search = TabuSearch(run.problem, params, seed)
     except NoPlanError:
         return  # The caller explains a run that ends with no plan.
-    if run.stopped:
-        return
-    run.restart_clock()  # The one-off compile is not the search's time.
     run.offer(search.best)
     run.report(0, search.cost_after(0))
     while not (search.finished or run.over):

@@ -10,12 +10,19 @@ import numpy as np
 from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.compiled.port import Records, record
 
-PLACE = record(ship=np.int32, berth=np.int32)
+PLACE = record(ship=int, berth=int)
 Solution = Records
+_REACH = 50  # Places. Bounds the work on one neighbour, however long the order.
 
 
 def new_solution(ships_and_berths: Iterable[tuple[int, int]]) -> Solution:
     return np.array(list(ships_and_berths), PLACE)
+
+
+@inline
+def within_reach(solution: Solution, place: int) -> tuple[int, int]:
+    """The half-open range of places that a reinsertion or repair at `place` looks at."""
+    return max(0, place - _REACH), min(len(solution), place + _REACH + 1)
 
 
 @step

@@ -10,8 +10,8 @@ from tidal_core.solvers.its.params import Improvements, ItsParams
 from tidal_core.solvers.its.solution import PLACE, Solution
 
 NEIGHBOUR = record(
-    move=int, ship=int, other_ship=int, berth_repaired=bool, tide_repaired=bool, cost=float,
-    candidate=bool, tabu=bool,
+    move=int, place=int, ship=int, other_ship=int, earlier_moves=int,
+    berth_repaired=bool, tide_repaired=bool, cost=float, candidate=bool, tabu=bool,
 )  # fmt: skip
 STATUS = record(
     iteration=int,  # How many are complete.

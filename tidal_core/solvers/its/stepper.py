@@ -65,9 +65,10 @@ class TabuSearch:
     def best_cost(self) -> float:
         return float(self._state.status[0]["best_cost"])
 
-    def cost_after(self, iteration: int) -> float:
-        """What the current solution cost after that iteration; 0 is the start."""
-        return float(self._state.history[iteration])
+    def cost_after(self, iteration: int) -> float | None:
+        """The current solution's cost after that iteration (0 is the start), if it was a plan."""
+        cost = float(self._state.history[iteration])
+        return cost if cost < self._decoder.stranded_cost else None
 
     @property
     def schedule(self) -> Schedule | None:

@@ -19,9 +19,10 @@ class Layers(NamedTuple):
 class Candidate:
     move: Move
     ships: tuple[int, ...]  # Those moved; of a change of several berths, the first and last.
+    earlier_moves: int  # Random moves made before `move`, when the search has long been stalled.
     berth_repaired: bool
     tide_repaired: bool
-    cost: float
+    cost: float  # Vast if it leaves a ship with no berth or window.
     tabu: bool
 
 
@@ -42,6 +43,7 @@ def last_iteration(state: State, tabu: Tabu) -> Iteration:
         index: Candidate(
             move=Move(row["move"]),
             ships=tuple(int(ship) for ship in (row["ship"], row["other_ship"]) if ship != NOWHERE),
+            earlier_moves=int(row["earlier_moves"]),
             berth_repaired=bool(row["berth_repaired"]),
             tide_repaired=bool(row["tide_repaired"]),
             cost=float(row["cost"]),
