@@ -1,1 +1,1 @@
-"""Speed, memory and plan quality. `python -m benchmarks` prints the tables in docs/benchmarks.md."""
+"""Speed, memory and plan quality. `python -m benchmarks` prints the documented tables."""

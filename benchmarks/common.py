@@ -10,7 +10,7 @@ from tidal_core import Scenario, load
 T = TypeVar("T")
 
 HERE = Path(__file__).parent
-# The cheapest plans that earlier prototypes found in up to 150 s. Proven for `paper`, and for 16 ships.
+# The cheapest plans that other methods found in up to 150 s. Proven for `paper` and 16 ships.
 BEST_KNOWN = {
     "paper-12": 77_616.25,
     "paper-16": 78_359.6,

@@ -10,7 +10,7 @@ def first_come_first_served(problem: Problem) -> Schedule:
     """Ships pinned to a time are booked first; the others queue around them."""
     timetable = Timetable(problem)
     queue_ends = [-NEVER] * len(problem.berths)
-    for ship in sorted(range(len(problem.ships)), key=lambda ship: _turn(problem, ship)):
+    for ship in sorted(range(len(problem.ships)), key=lambda ship: arrival_rank(problem, ship)):
         stay = _best_queue(timetable, ship, queue_ends)
         if stay is None:
             raise NoPlanError(
@@ -23,7 +23,7 @@ def first_come_first_served(problem: Problem) -> Schedule:
     return [timetable.stays[ship] for ship in range(len(problem.ships))]
 
 
-def _turn(problem: Problem, ship: int) -> tuple[bool, bool, int, bool, int]:
+def arrival_rank(problem: Problem, ship: int) -> tuple[bool, bool, int, bool, int]:
     data = problem.ships[ship]
     return (
         not problem.inward[ship].pinned,

@@ -3,7 +3,7 @@
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.visits import metres_off
 from tidal_core.model.windows import NEVER
-from tidal_core.solvers.fcfs import _turn as fcfs_turn
+from tidal_core.solvers.fcfs import arrival_rank as fcfs_turn
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem, Stay
 from tidal_core.solvers.timetable import Timetable
