@@ -43,15 +43,22 @@ def app(
 def solve_command(
     scenario_file: ScenarioFile,
     solver: Solver = "auto",
-    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    time_limit: Annotated[float | None, typer.Option(metavar="S", help="Default: 10.")] = None,
     seed: Seed = 0,
     out: Annotated[Path | None, typer.Option(help="Write the plan here (JSON).")] = None,
 ) -> None:
     """Plan a scenario. Ctrl-C keeps the best plan so far."""
     scenario = load(scenario_file)
-    with terminal.stop_on_interrupt() as stop, terminal.solve_bar(time_limit) as progress:
+    seconds = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
+    with terminal.stop_on_interrupt() as stop, terminal.solve_bar(seconds) as progress:
         plan = solve(
-            scenario, solver, time_limit=time_limit, seed=seed, stop=stop, progress=progress
+            scenario,
+            solver,
+            time_limit=seconds,
+            seed=seed,
+            stop=stop,
+            progress=progress,
+            wait_for_compiler=time_limit is None,
         )
     terminal.summarise(scenario, plan)
     if out:

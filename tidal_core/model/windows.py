@@ -46,10 +46,12 @@ class Windows:
         close = self.closes[bisect_left(self.closes, start - shift + length)]
         return min(NEVER, close - length + shift)
 
-    def starts_between(self, begin: int, end: int, length: int = 1) -> list[tuple[int, int]]:
+    def starts_between(
+        self, begin: int, end: int, length: int = 1, most: int = NEVER
+    ) -> list[tuple[int, int]]:
         """The half-open runs of allowed starts within [begin, end)."""
-        runs = []
-        while (start := self.next_start(begin, length)) < end:
+        runs: list[tuple[int, int]] = []
+        while len(runs) < most and (start := self.next_start(begin, length)) < end:
             begin = min(end, self.last_start(start, length) + 1)
             runs.append((start, begin))
         return runs

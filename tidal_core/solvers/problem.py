@@ -137,6 +137,11 @@ class Problem:
         data = self.ships[ship]
         return data.time_cost * (stay.leave - data.eta) + self.penalty(ship, stay.berth, stay.leave)
 
+    def turn_cost(self, ship: int) -> float:
+        """What a late ship loses by waiting for one like itself: the scale for step sizes."""
+        data, minutes = self.ships[ship], min(o.minutes for o in self.options[ship].values())
+        return (data.time_cost + data.demurrage_cost * (data.etd is not None)) * minutes
+
     def total(self, schedule: Schedule) -> float:
         return math.fsum(self.cost(ship, stay) for ship, stay in enumerate(schedule))
 

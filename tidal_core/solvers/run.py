@@ -3,7 +3,8 @@
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from queue import Empty, SimpleQueue
 
@@ -37,6 +38,7 @@ class Run:
         self.cost = math.inf
         self.bound = -math.inf  # Infinite once it is proven that no plan exists.
         self._started = started
+        self._held_at: float | None = None
         self._limit = time_limit - _WRAP_UP_S_PER_SHIP * len(problem.ships)
         self._stop, self._progress = stop or threading.Event(), progress
         self._closed = False
@@ -45,7 +47,7 @@ class Run:
 
     @property
     def seconds(self) -> float:
-        return time.monotonic() - self._started
+        return (self._held_at or time.monotonic()) - self._started
 
     @property
     def remaining(self) -> float:
@@ -63,8 +65,14 @@ class Run:
     def over(self) -> bool:
         return self.stopped or self.proven or self.remaining <= 0
 
-    def restart_clock(self) -> None:
-        self._started = time.monotonic()
+    @contextmanager
+    def clock_held(self) -> Iterator[None]:
+        """For a one-off compile, which is no part of the solve's time."""
+        self._held_at = time.monotonic()
+        try:
+            yield
+        finally:
+            self._started, self._held_at = time.monotonic() - self.seconds, None
 
     def offer(self, schedule: Schedule | None) -> None:
         """Keep a valid schedule if it is the cheapest so far."""
@@ -115,7 +123,7 @@ class Run:
         try:
             while running and time.monotonic() < give_up:
                 running -= self._relay(_POLL_S)
-                if self.over and (self.best is not None or self.stopped or self.proven):
+                if self.over:
                     give_up = min(give_up, time.monotonic() + _GRACE_S)
         finally:
             self._closed = True

@@ -32,10 +32,13 @@ def solve(
     params: ItsParams | None = None,
     stop: threading.Event | None = None,
     progress: OnProgress | None = None,
+    wait_for_compiler: bool = False,
 ) -> Plan:
     """The best plan found within `time_limit` seconds, or until `stop` is set.
 
     `params` tunes ITS. `progress` is called on the caller's thread as the plan improves.
+    The search is compiled on its first use on a machine. With `wait_for_compiler` the clock
+    stands still for that; without, the limit holds and that one plan may be poor.
     Raises `NoPlanError`, naming the ship and the reason, where there is no plan.
     """
     started = time.monotonic()
@@ -52,12 +55,13 @@ def solve(
 
         run.work(lambda: solve_its(run, params or ItsParams(), seed))
     else:
-        from tidal_core.solvers.exact.solve import solve_exact
-
         with suppress(NoPlanError):
             run.offer(first_come_first_served(problem))
         run.prove(math.fsum(problem.least_costs))
-        run.work(lambda: solve_exact(run))
+        from tidal_core.solvers.portfolio import Portfolio
+
+        portfolio = Portfolio(run, seed, wait_for_compiler)
+        run.work(*(portfolio.auto() if solver == "auto" else portfolio.exact()))
     if (plan := run.plan()) is None:
         raise NoPlanError(_why_no_plan(run))
     return plan

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from tidal_core.paths import APP_DIR
 
-_FIRST_SCREEN = ("pandas", "tidal_core.charts.gantt", "tidal_core.solvers.exact.solve")
+_FIRST_SCREEN = ("pandas", "tidal_core.charts.gantt", "tidal_core.solvers.portfolio")
 
 
 def serve(port: int | None, browser: bool) -> None:

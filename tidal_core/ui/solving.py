@@ -45,7 +45,13 @@ class Solving:
                 )
             )
 
-        plan = solve(self.scenario, **vars(self.settings), stop=job.stop, progress=note)
+        plan = solve(
+            self.scenario,
+            **vars(self.settings),
+            stop=job.stop,
+            progress=note,
+            wait_for_compiler=True,
+        )
         if self.curve:
             end = {"seconds": plan.seconds, "cost": plan.total, "lower_bound": plan.lower_bound}
             self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]

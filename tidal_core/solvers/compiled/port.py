@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from tidal_core.model.scenario import Scenario
 from tidal_core.model.windows import NEVER, Windows
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Problem
 
 Records = Any  # A numpy record array: numba reads `rows[i].field`, which mypy cannot follow.
 Ints = NDArray[np.int64]
@@ -21,8 +22,9 @@ def record(**fields: type) -> np.dtype[np.void]:
 
 
 SHIP = record(
-    eta=int, etd=int, time_cost=float, demurrage_cost=float, least_cost=float, pinned=bool
-)
+    eta=int, etd=int, time_cost=float, demurrage_cost=float, least_cost=float, turn_cost=float,
+    pinned=bool,
+)  # fmt: skip
 LEG = record(
     first=int, last=int, windows_from=int, windows_to=int, repeat_from=int, repeat_every=int,
     fact=bool,
@@ -31,6 +33,16 @@ BERTH = record(sail=int, minutes_needed=int, closures_from=int, closures_to=int)
 OPTION = record(minutes=int, deviation=float, least_cost=float)
 SPAN = record(begin=int, end=int)
 STAY = record(berth=int, enter=int, leave=int)
+
+# Kernels compile on their first call; one on this port does no other work.
+EMPTY_PORT = Scenario.from_dict(
+    {
+        "start": "2026-01-01T00:00",
+        "channel": {"mode": "two_way"},
+        "berths": [{"id": "1", "size": "small", "sail_min": 0}],
+        "ships": [],
+    }
+)
 
 
 class Port(NamedTuple):
@@ -73,6 +85,7 @@ def port_arrays(problem: Problem) -> Port:
             data.time_cost,
             data.demurrage_cost,
             problem.least_costs[ship],
+            problem.turn_cost(ship),
             problem.is_pinned_in_time(ship),
         )
         for ship, data in enumerate(problem.ships)
@@ -92,8 +105,3 @@ def port_arrays(problem: Problem) -> Port:
         channel_is_shared=problem.channel_is_shared,
         longest_sail=max(problem.sail, default=0),
     )
-
-
-def schedule_of(stays: Records) -> Schedule | None:
-    """`None` if any ship is `NOWHERE`."""
-    return None if (stays["berth"] == NOWHERE).any() else [Stay(*row) for row in stays.tolist()]

@@ -1,64 +1,75 @@
 """The set-packing model: one binary per ship, berth and start, under fixed periods.
 
-Cost never falls with delay, and a berth comes free only while the channel runs outbound, so a
-ship need only be tried at its ETA and where a window opens. With no gap between ships the model
-is exact; with one it is a relaxation, and bounds the true cost from below.
+With no gap between ships it is exact; with one it is a relaxation, and bounds the cost from below.
 """
 
 import math
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import partial
 
-from tidal_core.model.windows import NEVER
+from tidal_core.solvers.exact.choices import Choices, Menu, can_wait_for_ever
 from tidal_core.solvers.exact.program import Budget, Outcome, Program
-from tidal_core.solvers.problem import Problem, Stay
-from tidal_core.solvers.run import Run
+from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.run import Run, tolerance
 from tidal_core.solvers.timetable import retime
 
-_FIRST_WAIT_CYCLES = 3
-_HIGHS_OPTIONS: dict[str, Any] = {"presolve": "off"}
+_FIRST_ALLOWANCE = 0.3  # Of the mean cost of a ship.
+
+OnSchedule = Callable[[Schedule | None], None]
 
 
-@dataclass
-class Choices:
-    """A ship's stays up to a longest wait, and the least that any later stay costs."""
+def solve_packing(run: Run, seconds: float, on_schedule: OnSchedule) -> None:
+    """Raise the run's bound, and pass on each solution, retimed to keep every rule."""
+    budget = Budget.of(run, seconds)
+    menu = Menu(run.problem, budget.over)
+    while menu.complete and not budget.over():
+        # A linear program finds the waits that are cut too short far more cheaply.
+        model = PackingModel(run.problem, menu.choices)
+        fractional = model.solve_fractional(budget)
+        run.prove(fractional.bound)
+        if fractional.values is None or not fractional.finished:
+            return
+        cut_short = model.cut_short(fractional.values)
+        if not (
+            cut_short := cut_short or _solve_whole(run, budget, model, fractional, on_schedule)
+        ):
+            return
+        menu.extend(cut_short)
 
-    longest_wait: int
-    stays: list[Stay] = field(default_factory=list)
-    later_still: float = math.inf
+
+def _solve_whole(
+    run: Run, budget: Budget, model: "PackingModel", fractional: Outcome, on_schedule: OnSchedule
+) -> list[int]:
+    """Solve over the columns of low reduced cost, adding more until the rest cannot matter.
+
+    A plan that uses any other column costs at least the linear optimum plus the allowance.
+    Returns the ships that the solution leaves cut short.
+    """
+    allowance = _FIRST_ALLOWANCE * abs(fractional.bound) / len(run.problem.ships) + 1e-3
+    while not budget.over():
+        core = model.core(fractional, allowance, run.best)
+        ceiling = fractional.bound + allowance
+        outcome = core.solve(
+            budget,
+            run.best,
+            on_bound=partial(_prove_up_to, run, ceiling),
+            on_schedule=on_schedule,
+        )
+        if outcome.values and outcome.finished and outcome.bound <= ceiling + tolerance(ceiling):
+            return core.cut_short(outcome.values)
+        allowance = min(4 * allowance, max(outcome.bound, ceiling) - fractional.bound)
+    return []
 
 
-def solve_packing(run: Run, seconds: float) -> dict[int, Stay]:
-    """Raise the run's bound and offer it schedules. Returns the last solution's stays."""
-    problem, deadline = run.problem, run.seconds + seconds
-    wait = _FIRST_WAIT_CYCLES * sum(problem.scenario.channel.periods or ())
-    choices = [_choices(problem, ship, wait) for ship in range(len(problem.ships))]
-    chosen: dict[int, Stay] = {}
-    fractional = True  # Linear programs find the cuts that are too short far more cheaply.
-    while not run.over and run.seconds < deadline:
-        model = PackingModel(problem, choices)
-        outcome = model.solve(run, deadline - run.seconds, fractional)
-        run.prove(outcome.bound)
-        if outcome.values is None:
-            break
-        cut_short = model.cut_short(outcome.values)
-        if not fractional:
-            chosen = model.stays(outcome.values)
-            run.offer(retime(problem, chosen))
-            if not cut_short:
-                break
-        fractional = fractional and bool(cut_short)
-        for ship in cut_short:
-            choices[ship] = _choices(problem, ship, 3 * choices[ship].longest_wait)
-    return chosen
+def _prove_up_to(run: Run, ceiling: float, bound: float) -> None:
+    run.prove(min(bound, ceiling))
 
 
 class PackingModel:
     def __init__(self, problem: Problem, choices: Sequence[Choices]) -> None:
-        self._problem = problem
+        self._problem, self._choices = problem, choices
         self._program = Program("packing")
         self._columns: dict[int, tuple[int, Stay]] = {}
         self._later_still: dict[int, int] = {}
@@ -100,41 +111,51 @@ class PackingModel:
                 cliques[index].append(column)
         return cliques
 
-    def solve(self, run: Run, seconds: float, fractional: bool) -> Outcome:
-        def offer(values: Sequence[float]) -> None:
-            run.offer(retime(self._problem, self.stays(values)))
+    def solve_fractional(self, budget: Budget) -> Outcome:
+        return self._program.solve(budget, fractional=True, presolve="off")
 
-        budget = Budget(seconds, lambda: run.over, run.prove, offer)
-        return self._program.solve(budget, fractional=fractional, **_HIGHS_OPTIONS)
+    def solve(
+        self,
+        budget: Budget,
+        best: Schedule | None,
+        on_bound: Callable[[float], None],
+        on_schedule: OnSchedule,
+    ) -> Outcome:
+        return self._program.solve(
+            budget,
+            start=self._values_of(best) if best else None,
+            on_bound=on_bound,
+            on_solution=lambda values: on_schedule(retime(self._problem, self._stays(values))),
+            presolve="off",
+        )
 
-    def stays(self, values: Sequence[float]) -> dict[int, Stay]:
+    def core(self, fractional: Outcome, allowance: float, best: Schedule | None) -> "PackingModel":
+        """The model cut down to the best plan's columns and those of low reduced cost."""
+        limit = allowance + tolerance(fractional.bound)
+        choices = [Choices([], math.inf) for _ in self._choices]
+        for column, (ship, stay) in self._columns.items():
+            if fractional.reduced_costs[column] <= limit or (best and _same(stay, best[ship])):
+                choices[ship].stays.append(stay)
+        for column, ship in self._later_still.items():
+            if fractional.reduced_costs[column] <= limit:
+                choices[ship] = Choices(choices[ship].stays, self._choices[ship].later_still)
+        return PackingModel(self._problem, choices)
+
+    def _values_of(self, schedule: Schedule) -> dict[int, float] | None:
+        values = {
+            c: float(_same(stay, schedule[ship])) for c, (ship, stay) in self._columns.items()
+        }
+        complete = sum(values.values()) == len(schedule)
+        return values | dict.fromkeys(self._later_still, 0.0) if complete else None
+
+    def _stays(self, values: Sequence[float]) -> dict[int, Stay]:
         return dict(chosen for column, chosen in self._columns.items() if values[column] > 0.5)
 
     def cut_short(self, values: Sequence[float]) -> list[int]:
         """The ships that would rather wait longer than the model lets them."""
-        return [ship for column, ship in self._later_still.items() if values[column] > 1e-6]
+        waiting = (ship for column, ship in self._later_still.items() if values[column] > 1e-6)
+        return [ship for ship in waiting if not can_wait_for_ever(self._problem, ship)]
 
 
-def _choices(problem: Problem, ship: int, longest_wait: int) -> Choices:
-    choices = Choices(longest_wait)
-    cut = min(stay.enter for stay in problem.stays_alone[ship]) + longest_wait
-    for first in problem.stays_alone[ship]:
-        # Of two stays that leave together, the one that enters later holds the berth for less.
-        by_leave = {}
-        for stay in _starts_worth_trying(problem, ship, first):
-            if stay.enter > cut:
-                choices.later_still = min(choices.later_still, problem.cost(ship, stay))
-                break
-            by_leave[stay.leave] = stay
-        choices.stays += by_leave.values()
-    choices.stays = [s for s in choices.stays if problem.cost(ship, s) <= choices.later_still]
-    return choices
-
-
-def _starts_worth_trying(problem: Problem, ship: int, first: Stay) -> Iterator[Stay]:
-    windows, length = problem.inward[ship].windows, problem.minutes_needed[first.berth]
-    stay: Stay | None = first
-    while stay:
-        yield stay
-        window_ends = windows.last_start(stay.enter, length)
-        stay = problem.stay_alone(ship, first.berth, min(NEVER, window_ends + 1))
+def _same(one: Stay, other: Stay) -> bool:
+    return (one.berth, one.leave) == (other.berth, other.leave)

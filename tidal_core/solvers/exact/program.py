@@ -1,7 +1,6 @@
 """A PuLP model solved by HiGHS, with the same true status and bound on PuLP 3 and 4."""
 
 import math
-import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +8,8 @@ from typing import Any
 import highspy
 import numpy as np
 import pulp
+
+from tidal_core.solvers.run import Run
 
 Terms = Iterable[tuple[int, float]]  # (variable, coefficient)
 _Status = highspy.HighsModelStatus
@@ -21,16 +22,26 @@ class Outcome:
     values: Sequence[float] | None  # By variable; `None` without a solution.
     bound: float  # Infinite if the model has no solution at all.
     finished: bool
+    reduced_costs: Sequence[float] = ()  # Of a linear program.
 
 
 @dataclass(frozen=True)
 class Budget:
-    """How long a solve may go on, and whom to tell what it finds on the way."""
+    """Until when a solve may go on."""
 
-    seconds: float
-    over: Callable[[], bool]
-    on_bound: Callable[[float], None] = lambda bound: None
-    on_solution: Callable[[Sequence[float]], None] = lambda values: None
+    run: Run
+    deadline: float  # On the run's clock.
+
+    @classmethod
+    def of(cls, run: Run, seconds: float) -> "Budget":
+        return cls(run, run.seconds + seconds)
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.run.over else max(0.0, self.deadline - self.run.seconds)
+
+    def over(self) -> bool:
+        return self.remaining <= 0
 
 
 class Program:
@@ -70,12 +81,40 @@ class Program:
         *,
         start: Mapping[int, float] | None = None,
         fractional: bool = False,
-        **options: str | float,
+        on_bound: Callable[[float], None] = lambda bound: None,
+        on_solution: Callable[[Sequence[float]], None] = lambda values: None,
+        **options: Any,
     ) -> Outcome:
-        """Solve as it stands, or with `fractional` its linear relaxation."""
+        """Solve as it stands, or with `fractional` its linear relaxation.
+
+        `start` must set every variable. The callbacks hear of each gain, and of the outcome.
+        """
+
+        def prepare(highs: Any) -> None:
+            highs.cbMipInterrupt += poll
+            highs.cbMipImprovingSolution += lambda news: on_solution(news.data_out.mip_solution)
+            if start:
+                columns = np.fromiter(start, np.int32)
+                highs.setSolution(len(columns), columns, np.fromiter(start.values(), float))
+            highs.setOptionValue("time_limit", budget.remaining)
+
+        def poll(news: Any) -> None:
+            if math.isfinite(news.data_out.mip_dual_bound):
+                on_bound(news.data_out.mip_dual_bound)
+            news.interrupt(budget.over())
+
+        if budget.over():
+            return Outcome(None, -math.inf, finished=False)
         self._model.setObjective(self._sum(enumerate(self._costs)))
-        solver = _Highs(budget, start, mip=not fractional, **options)
-        self._model.solve(solver)
+        self._model.solve(_Highs(prepare, mip=not fractional, **options))
+        outcome = self._outcome(fractional)
+        if outcome.values is not None:
+            on_solution(outcome.values)
+        on_bound(outcome.bound)
+        return outcome
+
+    def _outcome(self, fractional: bool) -> Outcome:
+        """From HiGHS itself: PuLP 3 says "Optimal" after a time-out."""
         highs = self._model.solverModel
         status, info = highs.getModelStatus(), highs.getInfo()
         if status in _INFEASIBLE:
@@ -87,33 +126,18 @@ class Program:
             bound = info.objective_function_value if fractional else info.mip_dual_bound
         elif status in _CUT_SHORT and not fractional:
             bound = info.mip_dual_bound
-        return Outcome(list(highs.getSolution().col_value) if solved else None, bound, finished)
+        solution = highs.getSolution()
+        return Outcome(solution.col_value if solved else None, bound, finished, solution.col_dual)
 
 
 class _Highs(pulp.HiGHS):
-    """Adds what PuLP leaves out: a starting solution, Stop, and news during the solve."""
+    """Lets `prepare` add what PuLP leaves out, once the model is built."""
 
-    def __init__(self, budget: Budget, start: Mapping[int, float] | None, **options: Any) -> None:
+    def __init__(self, prepare: Callable[[Any], None], **options: Any) -> None:
         # One thread always: HiGHS silently does nothing if the number changes between solves.
         super().__init__(msg=False, threads=1, gapRel=0, gapAbs=1e-7, **options)
-        self._budget, self._start = budget, start
-        self._deadline = time.monotonic() + budget.seconds
+        self._prepare = prepare
 
     def callSolver(self, lp: Any, **_: Any) -> None:
-        highs, budget = lp.solverModel, self._budget
-
-        def poll(event: Any) -> None:
-            if math.isfinite(event.data_out.mip_dual_bound):
-                budget.on_bound(event.data_out.mip_dual_bound)
-            event.interrupt(budget.over())
-
-        highs.cbMipInterrupt += poll
-        highs.cbMipImprovingSolution += lambda event: budget.on_solution(
-            list(event.data_out.mip_solution)
-        )
-        if self._start:
-            columns = np.fromiter(self._start, np.int32)
-            highs.setSolution(len(columns), columns, np.fromiter(self._start.values(), float))
-        left = 0.0 if budget.over() else max(0.0, self._deadline - time.monotonic())
-        highs.setOptionValue("time_limit", left)
-        highs.run()
+        self._prepare(lp.solverModel)
+        lp.solverModel.run()

@@ -1,6 +1,7 @@
 """The improved tabu search as a solver: its clock, its progress and its stop."""
 
 from tidal_core.model.errors import NoPlanError
+from tidal_core.solvers.compiled.port import EMPTY_PORT
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.its.stepper import TabuSearch
 from tidal_core.solvers.problem import Problem
@@ -9,11 +10,15 @@ from tidal_core.solvers.run import Run
 _SLICE_EFFORT = 4_000_000  # About 20 ms.
 
 
+def compile_its() -> None:
+    TabuSearch(Problem(EMPTY_PORT))
+
+
 def solve_its(run: Run, params: ItsParams, seed: int) -> None:
-    TabuSearch(Problem(run.problem.scenario.edit(ships=())))  # Compiles, on an empty port.
+    with run.clock_held():
+        compile_its()
     if run.stopped:
         return
-    run.restart_clock()  # The one-off compile is not the search's time.
     try:
         search = TabuSearch(run.problem, params, seed)
     except NoPlanError:

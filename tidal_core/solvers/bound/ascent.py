@@ -1,0 +1,74 @@
+"""Climb toward the best bound with shrinking steps, and read a plan off the berths' paths."""
+
+import math
+
+import numpy as np
+
+from tidal_core.solvers.bound.climb import climb
+from tidal_core.solvers.bound.prices import open_market
+from tidal_core.solvers.compiled.port import EMPTY_PORT, Port, port_arrays
+from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.run import Run, tolerance
+
+FIRST_STRIDE, LAST_STRIDE = 0.7, 0.0003
+_REPORT_EVERY_S = 0.1
+
+
+def compile_bound() -> None:
+    problem = Problem(EMPTY_PORT)
+    climb(port_arrays(problem), open_market(problem, [])[0], 0.0, 0.0)
+
+
+class Ascent:
+    def __init__(self, run: Run, port: Port, schedule: Schedule) -> None:
+        self._run, self._port = run, port
+        self._market, self._left_out = open_market(run.problem, schedule)
+        self._rate = float(np.mean(port.ships["time_cost"] + port.ships["demurrage_cost"]))
+        self._grain = _cost_grain(port)
+
+    def climb(self, first: float, last: float, steps: int, seconds: float) -> dict[int, Stay]:
+        """Shrink the stride from `first` to `last`, within both limits.
+
+        Returns where and when the later paths most often served each ship: no plan, but near one.
+        """
+        run, market = self._run, self._market
+        # By ship and berth: how often it was served there, and the sum of its times of entry.
+        served, entries = np.zeros((2, len(market.clients), len(self._port.berths)))
+        started = reported = run.seconds
+        best, share, step = -math.inf, 0.0, 0
+        while share < 1 and not run.over:
+            stride = first * (last / first) ** share
+            bound, count = climb(self._port, market, stride, stride * self._rate)
+            best, step = max(best, bound), step + 1
+            if share > 0.6:
+                visits = market.visits[:count]
+                np.add.at(served, (visits["client"], visits["berth"]), 1)
+                np.add.at(entries, (visits["client"], visits["berth"]), visits["enter"])
+            share = max(step / steps, (run.seconds - started) / max(seconds, 1e-3))
+            if share >= 1 or run.seconds > reported + _REPORT_EVERY_S or run.over:
+                reported = run.seconds
+                run.prove(self._rounded_up(best + self._left_out))
+        hint = {}
+        for index, berth in enumerate(served.argmax(axis=1).tolist()):
+            if times := served[index, berth]:
+                enter = market.origin + round(entries[index, berth] / times)
+                hint[int(market.clients[index]["ship"])] = Stay(berth, enter, enter)
+        return hint
+
+    def _rounded_up(self, bound: float) -> float:
+        if not self._grain:
+            return bound - tolerance(bound)
+        return math.ceil((bound - 10 * tolerance(bound)) / self._grain) * self._grain
+
+
+def _cost_grain(port: Port) -> float:
+    """An amount of which every plan's cost is a multiple; 0 if the rates are not round."""
+    rates = [
+        port.ships["time_cost"],
+        port.ships["demurrage_cost"],
+        port.options["deviation"].ravel(),
+    ]
+    units = np.unique(np.concatenate(rates)) * 10_000
+    if units.max(initial=0) > 1e15 or not np.allclose(units, units.round(), rtol=0, atol=1e-7):
+        return 0.0
+    return math.gcd(*units.round().astype(np.int64).tolist()) / 10_000

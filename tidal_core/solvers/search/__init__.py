@@ -1,0 +1,1 @@
+"""Annealed ruin and recreate on a live timetable."""

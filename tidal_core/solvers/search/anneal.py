@@ -1,0 +1,66 @@
+"""The search's inner loop."""
+
+import math
+
+from tidal_core.solvers.compiled.dice import Dice, uniform
+from tidal_core.solvers.compiled.jit import kernel
+from tidal_core.solvers.compiled.port import NOWHERE, Ints, Port, Records
+from tidal_core.solvers.search.board import (
+    UNPLACED_COST,
+    Board,
+    change,
+    free_channel,
+    keep,
+    undo,
+)
+from tidal_core.solvers.search.recreate import recreate
+from tidal_core.solvers.search.ruin import close_gaps, ruin
+
+
+@kernel
+def anneal(
+    port: Port,
+    board: Board,
+    best: Records,
+    hand: Records,
+    dice: Dice,
+    focus: Ints,
+    steps: int,
+    heat: float,
+    cooling: float,
+) -> None:
+    """Take steps, cooling with each, and copy the board into `best` whenever it is cheaper."""
+    behind = 0.0
+    for ship in range(len(best)):
+        behind += board.calls[ship].cost - best[ship].cost
+    for _ in range(steps):
+        allowed = -heat * math.log(1 - uniform(dice)) + 1e-7
+        held = ruin(port, board, hand, dice, focus)
+        heat *= cooling
+        if not recreate(port, board, hand, held, dice, allowed):
+            undo(port, board)
+            continue
+        close_gaps(port, board, hand, held)
+        if board.tally[0].rise > allowed:
+            undo(port, board)
+            continue
+        behind += board.tally[0].rise
+        keep(board)
+        if behind < -1e-7:
+            behind = 0.0
+            for ship in range(len(best)):
+                best[ship] = board.calls[ship]
+
+
+@kernel
+def lay_out(port: Port, board: Board, calls: Records, order: Ints) -> None:
+    """Make the board hold these calls; `order` lists the ships by time of entry."""
+    for index in range(len(order) - 1, -1, -1):
+        change(port, board, order[index], NOWHERE, 0, 0, 0)
+        free_channel(board, order[index])
+        board.calls[order[index]].cost = UNPLACED_COST
+    for ship in order:
+        call = calls[ship]
+        if call.berth != NOWHERE:
+            change(port, board, ship, call.berth, board.lengths[call.berth], call.enter, call.leave)
+    keep(board)

@@ -1,0 +1,151 @@
+"""Lift a few ships that are near one moment."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tidal_core.solvers.compiled.alone import next_start
+from tidal_core.solvers.compiled.dice import Dice, below, uniform
+from tidal_core.solvers.compiled.jit import inline, step
+from tidal_core.solvers.compiled.port import INBOUND, NOWHERE, OUTBOUND, Ints, Port, Records, record
+from tidal_core.solvers.compiled.traffic import release
+from tidal_core.solvers.search.board import (
+    MOST_LIFTED,
+    Board,
+    change,
+    first_leaving_after,
+    free_channel,
+)
+from tidal_core.solvers.search.queues import pull
+
+# Shares of all steps.
+_AIMED = 0.3  # Clear the way for a stay that the seed ship would like better.
+_DEAR_SEED = 0.4  # Start from a ship that pays much above its least cost.
+_FEW_BERTHS = 0.6  # Cut deep into a few queues, not across many.
+_KEEP_FAR_TRANSIT = 0.4
+_CLOSE_GAPS_FIRST = 0.85
+
+_MANY_BERTHS = 12
+
+LIFTED = record(ship=int, rank=float, berth=int, enter=int, leave=int)
+
+
+class Spot(NamedTuple):
+    """Where and when ships are lifted."""
+
+    berth: int
+    begin: int
+    end: int
+
+
+def empty_hand() -> Records:
+    return np.zeros(MOST_LIFTED + 1, LIFTED)
+
+
+@inline
+def _rank_in(hand: Records, held: int, most: int, ship: int, rank: float) -> int:
+    """Keep the `most` lowest ranks in order. Returns how many are held now."""
+    index = held
+    while index > 0 and hand[index - 1].rank > rank:
+        hand[index] = hand[index - 1]
+        index -= 1
+    hand[index].ship, hand[index].rank = ship, rank
+    return min(held + 1, most)
+
+
+@step
+def ruin(port: Port, board: Board, hand: Records, dice: Dice, focus: Ints) -> int:
+    """Lift a ship of `focus`, and others near it, into `hand`. Returns how many."""
+    seed = _seed(port, board, dice, focus)
+    spot = (
+        _better_stay(port, board, dice, seed)
+        if uniform(dice) < _AIMED
+        else _moment(port, board, dice, seed)
+    )
+    held = _choose(port, board, hand, dice, seed, spot)
+    # A ship that keeps its far transit can yield to another on the way in, and lead it out.
+    keep_far_transits = uniform(dice) < _KEEP_FAR_TRANSIT
+    for index in range(held):
+        lifted = hand[index]
+        call = board.calls[lifted.ship]
+        lifted.berth, lifted.enter, lifted.leave = call.berth, call.enter, call.leave
+        if keep_far_transits:
+            near = INBOUND if 2 * spot.begin < call.enter + call.leave else OUTBOUND
+            release(board.traffic, 2 * lifted.ship + near)
+        else:
+            free_channel(board, lifted.ship)
+        change(port, board, lifted.ship, NOWHERE, 0, 0, 0)
+    if uniform(dice) < _CLOSE_GAPS_FIRST:
+        close_gaps(port, board, hand, held)
+    return held
+
+
+@inline
+def _seed(port: Port, board: Board, dice: Dice, focus: Ints) -> int:
+    seed, dearest = 0, -1.0
+    for _ in range(4 if uniform(dice) < _DEAR_SEED else 1):
+        ship = focus[below(dice, len(focus))]
+        excess = board.calls[ship].cost - port.ships[ship].least_cost
+        if excess > dearest:
+            seed, dearest = ship, excess
+    return seed
+
+
+@inline
+def _moment(port: Port, board: Board, dice: Dice, seed: int) -> Spot:
+    """When the seed ship enters, leaves or arrives."""
+    call, luck = board.calls[seed], uniform(dice)
+    moment = call.enter if luck < 0.4 else call.leave
+    if luck > 0.8 or call.berth == NOWHERE:
+        moment = port.legs[seed, INBOUND].first
+    return Spot(call.berth, moment, moment)
+
+
+@inline
+def _better_stay(port: Port, board: Board, dice: Dice, seed: int) -> Spot:
+    """A stay at any berth that fits, beginning no later than the one it has."""
+    berth = below(dice, len(board.lengths))
+    while port.options[seed, berth].minutes == 0:
+        berth = below(dice, len(board.lengths))
+    ready = port.legs[seed, INBOUND].first
+    ready += int(max(0.0, 2 * uniform(dice) - 1) * max(0, board.calls[seed].enter - ready))
+    enter = next_start(port, seed, berth, INBOUND, ready)
+    done = enter + port.options[seed, berth].minutes
+    return Spot(berth, enter, next_start(port, seed, berth, OUTBOUND, done))
+
+
+@inline
+def _choose(port: Port, board: Board, hand: Records, dice: Dice, seed: int, spot: Spot) -> int:
+    most = 2 + int(uniform(dice) ** 1.5 * (MOST_LIFTED - 1))
+    held = _rank_in(hand, 0, most, seed, -1.0)
+    few, berths = uniform(dice) < _FEW_BERTHS, len(board.lengths)
+    wanted, reach = (1.5 + 3 * uniform(dice), 1 + most // 2) if few else (float(_MANY_BERTHS), 2)
+    for berth in range(berths):
+        share = wanted / berths * (0.2 if few and port.options[seed, berth].minutes == 0 else 1.0)
+        if berth != board.calls[seed].berth and berth != spot.berth and uniform(dice) > share:
+            continue
+        middle = first_leaving_after(board, berth, spot.begin)
+        for place in range(max(0, middle - reach), min(board.lengths[berth], middle + reach + 1)):
+            ship = board.queues[berth, place]
+            call = board.calls[ship]
+            blur = (call.leave - call.enter) * uniform(dice) / 2
+            if ship != seed:
+                held = _rank_in(hand, held, most, ship, _distance(call, spot) + blur)
+    return held
+
+
+@inline
+def _distance(call: Records, spot: Spot) -> int:
+    if call.berth == spot.berth and call.enter < spot.end and spot.begin < call.leave:
+        return 0
+    from_begin = min(abs(call.enter - spot.begin), abs(call.leave - spot.begin))
+    return min(from_begin, abs(call.enter - spot.end), abs(call.leave - spot.end))
+
+
+@step
+def close_gaps(port: Port, board: Board, hand: Records, held: int) -> None:
+    """Let the ships behind each lifted one move up."""
+    for index in range(held):
+        lifted = hand[index]
+        if lifted.berth != NOWHERE:
+            pull(port, board, lifted.berth, first_leaving_after(board, lifted.berth, lifted.leave))

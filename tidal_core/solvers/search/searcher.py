@@ -1,0 +1,119 @@
+"""Rounds of annealing, each over a stretch of the plan, merged into the best so far."""
+
+import math
+import os
+import time
+
+import numpy as np
+
+from tidal_core.solvers.compiled.dice import new_dice
+from tidal_core.solvers.compiled.port import (
+    EMPTY_PORT,
+    INBOUND,
+    NOWHERE,
+    Ints,
+    Port,
+    Records,
+    port_arrays,
+)
+from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.run import Run
+from tidal_core.solvers.search.anneal import anneal, lay_out
+from tidal_core.solvers.search.board import empty_board, unplaced_calls
+from tidal_core.solvers.search.merge import merge
+from tidal_core.solvers.search.ruin import empty_hand
+
+
+def _k(n, d):
+    return eval(os.environ.get("K_" + n, repr(d)))
+
+
+_SLICE_S = 0.02
+_SHARE_EVERY_S = 0.2
+# Each round draws from these ranges, as no one setting suits every port.
+_SHIPS_PER_BERTH = _k("W", (2, 20))
+_STEPS_PER_SHIP = _k("P", (50, 500))
+# Temperatures are shares of what it costs the average ship to wait for one like it.
+_HOT = _k("HOT", (0.1, 2.0))
+_WARM = _k("WARM", (0.02, 0.15))
+_COLD = _k("COLD", 0.005)
+
+
+def compile_search() -> None:
+    port, board, calls = port_arrays(Problem(EMPTY_PORT)), empty_board(0, 1), unplaced_calls(0)
+    nobody = np.zeros(0, np.int64)
+    lay_out(port, board, calls, nobody)
+    anneal(port, board, calls, empty_hand(), new_dice(0), nobody, 0, 1.0, 1.0)
+    merge(port, calls, calls, np.zeros((2, 0), np.int64), np.zeros(0))
+
+
+class Searcher:
+    def __init__(self, run: Run, port: Port, *seed: int) -> None:
+        self._run, self._port = run, port
+        ships = len(port.ships)
+        self._board, self._best = empty_board(ships, len(port.berths)), unplaced_calls(ships)
+        self._hand, self._dice = empty_hand(), new_dice(*seed)
+        self._luck = np.random.default_rng(seed)
+        self._scratch = np.zeros((2, ships), np.int64), np.zeros(ships)
+        self._by_arrival = np.argsort(port.legs["first"][:, INBOUND], kind="stable")
+        self._turn_cost = float(np.mean(port.ships["turn_cost"])) + 1e-9
+        self._steps_per_second = 5000.0
+        self._shared_at = -math.inf
+        self.steps = 0
+
+    def polish(self, start: Schedule | None = None) -> None:
+        """Cool the whole of a promising schedule, or of the best, gently enough to keep its shape."""
+        self._share()
+        calls = self._best.copy() if start is None else self._calls(start)
+        self._round(calls, self._by_arrival, _k("PP", 40), self._draw(_WARM))
+
+    def shake(self) -> None:
+        """Melt and cool one stretch of the best plan, more often a dear one."""
+        ships, excess = len(self._best), self._excess()[self._by_arrival]
+        weights = excess + 0.3 * excess.mean() + 1e-9
+        centre = self._luck.choice(ships, p=weights / weights.sum())
+        size = max(10, int(self._draw(_SHIPS_PER_BERTH) * len(self._port.berths)))
+        first = max(0, min(centre - size // 2, ships - size))
+        focus = self._by_arrival[first : first + size]
+        self._round(self._best.copy(), focus, self._draw(_STEPS_PER_SHIP), self._draw(_HOT))
+
+    def _round(self, calls: Records, focus: Ints, steps_per_ship: float, heat: float) -> None:
+        port, board, run = self._port, self._board, self._run
+        lay_out(port, board, calls, np.argsort(calls["enter"], kind="stable"))
+        hot = heat * self._turn_cost
+        cold = 1e-9 + _COLD * min(self._turn_cost, 8 * float(self._excess().mean()))
+        affordable = 0.9 * max(self._steps_per_second, 20_000) * run.remaining
+        steps = 1 + int(min(steps_per_ship * len(focus), affordable))
+        cooling, taken = (cold / hot) ** (1 / steps), 0
+        while taken < steps and not run.over:
+            batch = min(steps - taken, 1 + int(self._steps_per_second * _SLICE_S))
+            heat, started = hot * cooling**taken, time.perf_counter()
+            anneal(port, board, self._best, self._hand, self._dice, focus, batch, heat, cooling)
+            speed = batch / max(1e-6, time.perf_counter() - started)
+            self._steps_per_second += 0.3 * (speed - self._steps_per_second)
+            merge(port, self._best, board.calls, *self._scratch)
+            taken, self.steps = taken + batch, self.steps + batch
+            if run.seconds > self._shared_at + _SHARE_EVERY_S:
+                self._share()
+        self._share()
+
+    def _draw(self, bounds: tuple[float, float]) -> float:
+        return math.exp(self._luck.uniform(*np.log(bounds)))
+
+    def _excess(self) -> Records:
+        """What each ship pays above its cost in an empty port."""
+        excess = np.maximum(0, self._best["cost"] - self._port.ships["least_cost"])
+        return np.where(self._best["berth"] == NOWHERE, 10 * self._turn_cost, excess)
+
+    def _share(self) -> None:
+        """Merge with what other workers have found, and hand in the result."""
+        self._shared_at = self._run.seconds
+        if (theirs := self._run.best) is not None:
+            merge(self._port, self._best, self._calls(theirs), *self._scratch)
+        if self._best["cost"].sum() < self._run.cost and (self._best["berth"] != NOWHERE).all():
+            self._run.offer([Stay(*row) for row in self._best[list(Stay._fields)].tolist()])
+
+    def _calls(self, schedule: Schedule) -> Records:
+        cost = self._run.problem.cost
+        rows = [(*stay, 0, cost(ship, stay)) for ship, stay in enumerate(schedule)]
+        return np.array(rows, self._best.dtype)

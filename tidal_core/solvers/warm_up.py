@@ -1,0 +1,22 @@
+"""Compile ahead of need: `python -m tidal_core.solvers.warm_up`."""
+
+import os
+
+from tidal_core.solvers.bound.ascent import compile_bound
+from tidal_core.solvers.compiled.cache import mark_compiled
+from tidal_core.solvers.search.searcher import compile_search
+
+
+def compile_auto() -> None:
+    compile_search()
+    compile_bound()
+    mark_compiled()
+
+
+if __name__ == "__main__":
+    from tidal_core.solvers.its.search import compile_its
+
+    if hasattr(os, "nice"):
+        os.nice(10)  # The first page is loading meanwhile.
+    compile_auto()
+    compile_its()
