@@ -4,8 +4,9 @@ import streamlit as st
 
 from tidal_core.charts.sailing_windows import sailing_windows
 from tidal_core.ui.display import show_chart
-from tidal_core.ui.port_form import channel_form, details_form, tide_form
+from tidal_core.ui.port_form import channel_form, details_form, tide_form, tide_readings
 from tidal_core.ui.sheets.berths import BerthSheet
+from tidal_core.ui.sheets.closures import ClosureSheet
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.shell import page
 
@@ -29,6 +30,15 @@ with page("Port") as workspace:
         )
     show_chart(sailing_windows(scenario, scenario.ship_by_id.get(shown)), "windows_chart")
 
-    st.markdown("**Berths**")
-    edit_sheet(workspace, BerthSheet())
-    details_form(scenario)
+    berths, closures, readings, details = st.tabs(
+        ["Berths", "Closures", "Tide table", "Name and clock"]
+    )
+    with berths:
+        edit_sheet(workspace, BerthSheet())
+    with closures:
+        st.caption("Fog, dredging or repairs. Add a closure in the empty last row.")
+        edit_sheet(workspace, ClosureSheet())
+    with readings:
+        tide_readings(workspace)
+    with details:
+        details_form(scenario)

@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from tidal_core import terminal
-from tidal_core.files.json_files import load, load_plan, save
+from tidal_core.files.dbap import parse_dbap
+from tidal_core.files.json_files import load, load_plan, read_bytes, save
 from tidal_core.model.check import check
 from tidal_core.model.errors import TidalError
 from tidal_core.model.visits import priced
@@ -79,6 +80,17 @@ def check_command(
     cost = money(priced(scenario, plan).total, scenario.currency, decimals=2)
     print(f"The plan keeps every rule. It costs {cost}.")
     terminal.print_cautions(scenario, plan)
+
+
+@cli.command("import")
+def import_command(
+    out: Annotated[Path, typer.Option(help="Write the scenario here (JSON).")],
+    dbap: Annotated[Path, typer.Option(help="An instance of the public DBAP benchmark.")],
+) -> None:
+    """Make a scenario from other files."""
+    scenario = parse_dbap(read_bytes(dbap), dbap.stem)
+    save(scenario, out)
+    print(f"Wrote {out}: {count(len(scenario.ships), 'ship')}")
 
 
 def main() -> None:

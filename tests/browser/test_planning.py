@@ -53,3 +53,21 @@ def test_a_deep_link_a_half_typed_row_and_a_bad_upload(visit, url, paper, tmp_pa
     save(paper.edit(name="<b>x</b> *y* $z$"), tmp_path / "good.json")
     app.page.locator("input[type=file]").set_input_files(tmp_path / "good.json")
     app.sees("*y* $z$")
+
+
+def test_a_safe_port_is_described_on_the_pages_and_a_long_solve_stops(app):
+    app.go("Port")
+    app.pick("The whole transit")
+    app.fill("Gap between ships (min)", 10)
+    app.sees("Cost ¥35,409, proven optimal")
+    app.pick("One way, turning on demand")
+    app.sees("Cost ¥7,102, proven optimal")
+
+    app.go("Solver")
+    app.fill("Time limit (s)", 600)
+    app.open_example("22 ships")
+    app.sees("none below")
+    app.go("Plan")
+    app.click("Stop")
+    expect(app.metric("distance from the best possible")).to_contain_text("within")
+    app.sees("Solve again")

@@ -1,4 +1,5 @@
 import math
+import time
 
 import pytest
 from hypothesis import given
@@ -7,6 +8,12 @@ from hypothesis import strategies as st
 from tests.support.brute_force import cheapest
 from tests.support.ports import tiny_port
 from tidal_core import ItsParams, NoPlanError, check, solve
+from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent
+from tidal_core.solvers.compiled.port import port_arrays
+from tidal_core.solvers.fcfs import first_come_first_served
+from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.run import Run
+from tidal_core.solvers.search.searcher import Searcher
 
 SHORT_ITS = ItsParams(max_iterations=15)
 
@@ -28,6 +35,29 @@ def test_exact_equals_brute_force_under_the_papers_rules(seed):
     plan = solved(scenario, "exact")
     assert (plan.total if plan else math.inf) == pytest.approx(brute_force(scenario, plan))
     assert plan is None or plan.status == "optimal"
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_both_provers_equal_brute_force_under_every_rule(seed):
+    scenario = tiny_port(seed)
+    plans = [solved(scenario, solver, time_limit=60) for solver in ("exact", "auto")]
+    optimum = brute_force(scenario, plans[0])
+    for plan in plans:
+        assert (plan.total if plan else math.inf) == pytest.approx(optimum)
+        assert plan is None or plan.status == "optimal"
+
+
+@pytest.mark.parametrize("seed", [s for s in range(100, 160) if solved(tiny_port(s), "fcfs")])
+def test_the_bound_alone_and_the_search_alone_enclose_the_optimum(seed):
+    scenario = tiny_port(seed)
+    first_come = solve(scenario, "fcfs")
+    problem = Problem(scenario)
+    run, port = Run(problem, "auto", 60, time.monotonic()), port_arrays(problem)
+    run.offer(first_come_first_served(problem))
+    Searcher(run, port, seed).shake()
+    Ascent(run, port, run.best).climb(FIRST_STRIDE, LAST_STRIDE, steps=300, seconds=60)
+    optimum = brute_force(scenario, run.plan())
+    assert run.bound - 1e-6 <= optimum <= run.cost + 1e-6 <= first_come.total + 2e-6
 
 
 @pytest.mark.parametrize("solver", ["fcfs", "its", "exact", "auto"])

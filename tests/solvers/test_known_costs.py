@@ -1,3 +1,5 @@
+import threading
+
 import pytest
 
 from tests.support.ports import ROOT, benchmark
@@ -51,3 +53,22 @@ def test_reference_scenarios(name, first_come, optimum):
     assert solve(scenario, "fcfs").total == first_come
     plan = solve(scenario, "exact", time_limit=120)
     assert (plan.total, plan.status) == (optimum, "optimal")
+
+
+@pytest.mark.parametrize("solver", ["exact", "auto"])
+@pytest.mark.parametrize(("mode", "optimum"), [("periods", 35408.975), ("on_demand", 7102.2)])
+def test_optimum_under_safe_rules(paper, solver, mode, optimum):
+    safe = paper.with_channel(mode=mode, transit="whole", headway_min=10)
+    plan = solve(safe, solver, time_limit=120)
+    assert (plan.total, plan.status) == (optimum, "optimal")
+
+
+def test_auto_bounds_a_tide_table_week_from_both_sides():
+    scenario, stop = benchmark("safe-40-table"), threading.Event()
+
+    def progress(news):
+        if news.lower_bound and news.lower_bound > 0.97 * news.cost:
+            stop.set()
+
+    plan = solve(scenario, time_limit=120, stop=stop, progress=progress)
+    assert 0.97 * plan.total < plan.lower_bound <= 148913.05

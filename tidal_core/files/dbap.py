@@ -13,7 +13,7 @@ _LAST_MINUTE = MAX_DAYS * DAY
 def parse_dbap(content: bytes, name: str) -> Scenario:
     """N; M; N arrivals; M openings; N x M handling times; M closings; N deadlines; N weights."""
     numbers = _numbers(content)
-    ships, berths = (numbers + [0, 0])[:2]
+    ships, berths = [*numbers[:2], 0, 0][:2]
     if not (0 < ships <= MAX_SHIPS and 0 < berths <= MAX_BERTHS):
         raise InputError(
             f"A DBAP file starts with the numbers of ships (1 to {MAX_SHIPS:,}) and berths "

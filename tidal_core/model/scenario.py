@@ -18,6 +18,7 @@ from tidal_core.model.tide import Tide, TideTable
 
 Size = Literal["small", "medium", "large"]
 SIZES: tuple[Size, ...] = get_args(Size)
+PAPER_PERIOD = 150
 
 
 class Channel(Record):
@@ -239,6 +240,13 @@ class Scenario(Record):
     def with_channel(self, **changes: Any) -> Self:
         """A checked copy in which the channel is edited."""
         return self.edit(channel=dict(self.channel) | changes)
+
+    def with_mode(self, mode: str) -> Self:
+        """The channel run another way. Periods it never had get the paper's length."""
+        channel = self.channel
+        if mode != "periods" or (channel.inbound_min and channel.outbound_min):
+            return self.with_channel(mode=mode)
+        return self.with_channel(mode=mode, inbound_min=PAPER_PERIOD, outbound_min=PAPER_PERIOD)
 
     @cached_property
     def ship_by_id(self) -> dict[str, Ship]:

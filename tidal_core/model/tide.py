@@ -14,9 +14,10 @@ from tidal_core.model.record import Record
 # Heights closer than this are equal, so that 0.1 + 0.2 m floats a ship that needs 0.3 m.
 HEIGHT_TOLERANCE_M = 1e-9
 TRUSTED_RISE_MIN = (300, 420)
+MAX_HEIGHT_M = 30
 
 _TableMinute = Annotated[int, Field(ge=-(10**8), le=10**8)]
-_Height = Annotated[float, Field(ge=-30, le=30)]
+_Height = Annotated[float, Field(ge=-MAX_HEIGHT_M, le=MAX_HEIGHT_M)]
 
 
 class TideWindows(Record):

@@ -37,7 +37,7 @@ class Portfolio:
         return [self._prove_then_search, self._search_after_head_start]
 
     def exact(self) -> list[Worker]:
-        """The order model is only as small as its first plan is good, so a search runs beside it."""
+        """A good first plan keeps the order model small, so the search runs beside it."""
         if self._packing_is_exact:
             return [lambda: solve_packing(self._run, self._run.remaining, self._run.offer)]
         return [self._integer_programs, lambda: self._search(0)]

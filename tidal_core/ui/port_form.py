@@ -5,46 +5,119 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
+from tidal_core.model.cautions import NOT_FOR_NAVIGATION
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.shift import with_start
-from tidal_core.model.tide import TideWindows
+from tidal_core.model.tide import TideTable, TideWindows
 from tidal_core.ui.fields import DATE_RANGE, Edit, field, time_field
+from tidal_core.ui.sheets.editor import edit_sheet
+from tidal_core.ui.sheets.readings import ReadingSheet
+from tidal_core.ui.workspace import Workspace
 
+_MODES = {
+    "periods": "One way, in fixed periods",
+    "on_demand": "One way, turning on demand",
+    "two_way": "Two-way",
+}
 _TRANSITS = {"whole": "The whole transit", "start": "Only its start (the paper's rule)"}
-_TIDES = {None: "Always enough water", "windows": "Repeating windows"}
+_TIDES = {None: "Always enough water", "windows": "Repeating windows", "table": "A tide table"}
+_READINGS = {"cosine": "High and low waters", "linear": "A dense series"}
+_SAMPLE_DEPTH_M = 12.0
+_SAMPLE_TIDES = {
+    None: None,
+    "windows": TideWindows(first_start=540, first_end=900, cycle_min=745),
+    "table": TideTable(points=((0, 0.0), (372, 0.0))),  # No water is assumed until it is typed.
+}
+_MOST_EDITABLE_READINGS = 3000
 _ZONES = sorted(available_timezones())
 
 
 def channel_form(scenario: Scenario) -> None:
     channel = scenario.channel
+    _choice("The channel runs", _MODES, channel.mode, Scenario.with_mode)
     if channel.periods:
-        inbound, outbound, first = st.columns(3)
+        inbound, outbound, first = st.columns([3, 3, 4])
         with inbound:
             _minutes("Inbound period (min)", channel.inbound_min, _channel("inbound_min"))
         with outbound:
             _minutes("Outbound period (min)", channel.outbound_min, _channel("outbound_min"))
         with first:
             time_field("An inbound period starts", channel.first_inbound, _channel("first_inbound"))
-    _choice(
-        "Period and tide must allow",
-        _TRANSITS,
-        channel.transit,
-        _channel("transit"),
-        help="Under the paper's rule a ship may still be in the channel when it turns.",
-    )
+    gap, transit = st.columns([3, 7])
+    with gap:
+        field(
+            st.number_input,
+            "Gap between ships (min)",
+            channel.headway_min,
+            _channel("headway_min"),
+            step=5,
+        )
+    with transit:
+        _choice(
+            "It must be open to a ship for",
+            _TRANSITS,
+            channel.transit,
+            _channel("transit"),
+            help="Under the paper's rule a ship may still be in the channel when it turns.",
+        )
 
 
 def tide_form(scenario: Scenario) -> None:
     tide = scenario.tide
     _choice("The tide", _TIDES, tide and tide.kind, _change_tide_kind)
     if isinstance(tide, TideWindows):
-        first, length, cycle = st.columns(3)
+        first, length, cycle = st.columns([4, 3, 3])
         with first:
             time_field("A window opens", tide.first_start, _move_window)
         with length:
             _minutes("It lasts (min)", tide.first_end - tide.first_start, _resize_window)
         with cycle:
             _minutes("It repeats every (min)", tide.cycle_min, _tide("cycle_min"))
+        st.caption("Only ships marked “Needs tide” keep to the windows.")
+    elif isinstance(tide, TideTable):
+        _clearance_form(scenario, tide)
+
+
+def _clearance_form(scenario: Scenario, tide: TideTable) -> None:
+    depth, share, least = st.columns(3)
+    with depth:
+        field(
+            st.number_input,
+            "Channel depth (m)",
+            scenario.channel.depth_m,
+            _channel("depth_m"),
+            step=0.1,
+            help="Below chart datum, where it is shallowest.",
+        )
+    with share:
+        field(
+            st.number_input,
+            "Under keel (% of draft)",
+            round(tide.ukc_fraction * 100, 6),
+            lambda scenario, percent: _with_tide(scenario, ukc_fraction=percent / 100),
+            step=1.0,
+        )
+    with least:
+        field(
+            st.number_input,
+            "Under keel, at least (m)",
+            tide.ukc_min_m,
+            _tide("ukc_min_m"),
+            step=0.1,
+        )
+    _choice("Its readings are", _READINGS, tide.interpolation, _tide("interpolation"))
+    st.caption(NOT_FOR_NAVIGATION)
+
+
+def tide_readings(workspace: Workspace) -> None:
+    tide, at = workspace.scenario.tide, workspace.scenario.clock.label
+    if not isinstance(tide, TideTable):
+        st.caption("Choose “A tide table” above to plan from heights of tide and ships' drafts.")
+    elif len(tide.points) > _MOST_EDITABLE_READINGS:
+        span = f"{at(tide.minutes[0])} to {at(tide.minutes[-1])}"
+        st.caption(f"{len(tide.points):,} readings, {span}: too many to edit here.")
+    else:
+        edit_sheet(workspace, ReadingSheet())
 
 
 def details_form(scenario: Scenario) -> None:
@@ -68,6 +141,13 @@ def details_form(scenario: Scenario) -> None:
         move = (lambda s, moment: s.edit(start=moment)) if along else with_start
         field(st.datetime_input, "The scenario starts", scenario.start, move, **DATE_RANGE)
         st.checkbox("Move ships and tide along with it", key="move along")
+    with name:
+        time_field(
+            "Now",
+            scenario.now,
+            lambda s, minute: s.edit(now=minute),
+            help="Nothing is planned before it. A time pinned before it is a fact.",
+        )
 
 
 def _minutes(label: str, value: int | None, edit: Edit, **options: Any) -> None:
@@ -93,8 +173,12 @@ def _with_tide(scenario: Scenario, **changes: Any) -> Scenario:
 
 
 def _change_tide_kind(scenario: Scenario, kind: str | None) -> Scenario:
-    windows = TideWindows(first_start=540, first_end=900, cycle_min=745)
-    return scenario.edit(tide=windows if kind else None)
+    """Switching back brings back the tide that was set aside."""
+    aside = st.session_state.setdefault(f"tides set aside at {scenario.start}", {})
+    aside[scenario.tide and scenario.tide.kind] = scenario.tide
+    if kind == "table" and scenario.channel.depth_m is None:
+        scenario = scenario.with_channel(depth_m=_SAMPLE_DEPTH_M)
+    return scenario.edit(tide=aside.get(kind, _SAMPLE_TIDES[kind]))
 
 
 def _move_window(scenario: Scenario, start: int) -> Scenario:

@@ -1,14 +1,18 @@
 """A solve in the background, and what it has found so far."""
 
+import subprocess
+import sys
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from tidal_core.charts.convergence import CurvePoint
 from tidal_core.model.compare import Planned
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.plan import Plan
 from tidal_core.model.scenario import Scenario
+from tidal_core.paths import PACKAGE_DIR
+from tidal_core.solvers.compiled.cache import is_compiled
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.progress import Progress
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
@@ -55,6 +59,7 @@ class Solving:
         if self.curve:
             end = {"seconds": plan.seconds, "cost": plan.total, "lower_bound": plan.lower_bound}
             self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]
+        _compile_in_background()
         return Planned(self.scenario, plan)
 
     def best(self) -> Planned | None:
@@ -72,3 +77,11 @@ def first_come(scenario: Scenario) -> Plan | None:
     with suppress(NoPlanError):
         return solve(scenario, "fcfs")
     return None
+
+
+@cache
+def _compile_in_background() -> None:
+    """Once the first plan is out, and in a process of its own, so that no page waits for it."""
+    if not is_compiled():
+        command = [sys.executable, "-m", "tidal_core.solvers.warm_up"]
+        subprocess.Popen(command, cwd=PACKAGE_DIR.parent, stdout=subprocess.DEVNULL)

@@ -10,7 +10,7 @@ from tidal_core.model.windows import NEVER, Windows
 from tidal_core.solvers.problem import Problem
 
 Records = Any  # A numpy record array: numba reads `rows[i].field`, which mypy cannot follow.
-Ints = NDArray[np.int64]
+Ints = Any  # Of int64, which numba treats as `int` and mypy would not.
 Floats = NDArray[np.float64]
 
 INBOUND, OUTBOUND = 0, 1

@@ -1,7 +1,6 @@
 """Rounds of annealing, each over a stretch of the plan, merged into the best so far."""
 
 import math
-import os
 import time
 
 import numpy as np
@@ -23,20 +22,16 @@ from tidal_core.solvers.search.board import empty_board, unplaced_calls
 from tidal_core.solvers.search.merge import merge
 from tidal_core.solvers.search.ruin import empty_hand
 
-
-def _k(n, d):
-    return eval(os.environ.get("K_" + n, repr(d)))
-
-
 _SLICE_S = 0.02
 _SHARE_EVERY_S = 0.2
+_POLISH_STEPS_PER_SHIP = 60
 # Each round draws from these ranges, as no one setting suits every port.
-_SHIPS_PER_BERTH = _k("W", (2, 20))
-_STEPS_PER_SHIP = _k("P", (50, 500))
+_SHIPS_PER_BERTH = (2, 25)
+_STEPS_PER_SHIP = (80, 800)
 # Temperatures are shares of what it costs the average ship to wait for one like it.
-_HOT = _k("HOT", (0.1, 2.0))
-_WARM = _k("WARM", (0.02, 0.15))
-_COLD = _k("COLD", 0.005)
+_HOT = (0.07, 2.5)
+_WARM = (0.04, 0.25)
+_COLD = 0.005
 
 
 def compile_search() -> None:
@@ -62,10 +57,10 @@ class Searcher:
         self.steps = 0
 
     def polish(self, start: Schedule | None = None) -> None:
-        """Cool the whole of a promising schedule, or of the best, gently enough to keep its shape."""
+        """Cool all of a promising schedule, or of the best, gently enough to keep its shape."""
         self._share()
         calls = self._best.copy() if start is None else self._calls(start)
-        self._round(calls, self._by_arrival, _k("PP", 40), self._draw(_WARM))
+        self._round(calls, self._by_arrival, _POLISH_STEPS_PER_SHIP, self._draw(_WARM))
 
     def shake(self) -> None:
         """Melt and cool one stretch of the best plan, more often a dear one."""

@@ -43,6 +43,12 @@ class Sheet(ABC):
     def complaint(self, index: int, field: str, message: str) -> Complaint:
         return Complaint("", message, (self.name, index, field))
 
+    def require(self, index: int, row: Row, *fields: str) -> None:
+        if missing := [field for field in fields if row.cells.get(field) is None]:
+            raise InputError(
+                *(self.complaint(index, f, "is missing. Fill it in.") for f in missing)
+            )
+
 
 def commit(sheet: Sheet, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
     """Write every valid row into the scenario, and note on each other row what is wrong."""

@@ -1,0 +1,54 @@
+"""Time per search step, and memory, from 100 to 1,000 ships."""
+
+import multiprocessing
+import resource
+import time
+
+from benchmarks.common import print_table, scenario, timed
+from tidal_core import solve
+from tidal_core.solvers.compiled.port import port_arrays
+from tidal_core.solvers.fcfs import first_come_first_served
+from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.run import Run
+from tidal_core.solvers.search.searcher import Searcher, compile_search
+
+_FLEETS = (100, 250, 500, 1000)
+
+
+def run() -> None:
+    # A new process each, as a peak of memory never falls.
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        results = pool.map(_measure, _FLEETS, chunksize=1)
+    first_step, first_memory = results[0]
+    print_table(
+        ["Ships", "µs per step", "Ratio", "Peak memory of `auto` (MB)", "Ratio"],
+        (
+            [
+                ships,
+                f"{step:.1f}",
+                f"{step / first_step:.2f}",
+                f"{mb:.0f}",
+                f"{mb / first_memory:.2f}",
+            ]
+            for ships, (step, mb) in zip(_FLEETS, results, strict=True)
+        ),
+    )
+
+
+def _measure(ships: int) -> tuple[float, float]:
+    whole = scenario("paper-1000").with_channel(transit="whole", headway_min=10)
+    part = whole.edit(ships=whole.ships[:ships])
+    compile_search()
+    problem = Problem(part)
+    search_run = Run(problem, "auto", 2, time.monotonic())
+    search_run.offer(first_come_first_served(problem))
+    searcher = Searcher(search_run, port_arrays(problem), 0)
+
+    def search() -> None:
+        searcher.polish()
+        while not search_run.over:
+            searcher.shake()
+
+    step = timed(search)[1] / searcher.steps * 1e6
+    solve(part)
+    return step, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024

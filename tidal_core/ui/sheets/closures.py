@@ -1,0 +1,49 @@
+"""The table of closures, of the channel and of berths alike."""
+
+from collections.abc import Mapping, Sequence
+
+from tidal_core.model.errors import InputError
+from tidal_core.model.scenario import Scenario
+from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
+
+_CHANNEL = "Channel"
+
+
+class ClosureSheet(Sheet):
+    name = "closures"
+
+    def columns(self, scenario: Scenario) -> Mapping[str, Column]:
+        return {
+            "where": Column("Closed", "choice", options=list(_places(scenario))),
+            "from": Column("From", "time"),
+            "until": Column("Until", "time"),
+        }
+
+    def read(self, scenario: Scenario) -> list[Cells]:
+        return [
+            {"where": where, "from": begin, "until": end}
+            for where, closures in _places(scenario).items()
+            for begin, end in closures
+        ]
+
+    def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
+        closures: dict[str, list[tuple[int, int]]] = {where: [] for where in _places(scenario)}
+        for index, row in enumerate(rows):
+            self.require(index, row, "where", "from", "until")
+            if row.cells["where"] not in closures:
+                raise InputError(self.complaint(index, "where", "names a berth that is gone."))
+            if row.cells["until"] <= row.cells["from"]:
+                raise InputError(self.complaint(index, "until", "must be later than From."))
+            closures[row.cells["where"]].append((row.cells["from"], row.cells["until"]))
+        channel, *berths = closures.values()
+        return scenario.with_channel(closures=channel).edit(
+            berths=[
+                dict(berth) | {"closures": spans}
+                for berth, spans in zip(scenario.berths, berths, strict=True)
+            ]
+        )
+
+
+def _places(scenario: Scenario) -> dict[str, Sequence[tuple[int, int]]]:
+    berths = {f"Berth {berth.id}": berth.closures for berth in scenario.berths}
+    return {_CHANNEL: scenario.channel.closures, **berths}

@@ -1,0 +1,33 @@
+"""The tide table's readings."""
+
+from collections.abc import Mapping, Sequence
+
+from tidal_core.model.errors import InputError
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.tide import MAX_HEIGHT_M, TideTable
+from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
+
+
+class ReadingSheet(Sheet):
+    name = "readings"
+
+    def columns(self, scenario: Scenario) -> Mapping[str, Column]:
+        return {
+            "time": Column("Time", "time"),
+            "height": Column("Height above chart datum (m)", "number"),
+        }
+
+    def read(self, scenario: Scenario) -> list[Cells]:
+        points = scenario.tide.points if isinstance(scenario.tide, TideTable) else ()
+        return [{"time": minute, "height": height} for minute, height in points]
+
+    def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
+        heights: dict[int, float] = {}
+        for index, row in enumerate(rows):
+            self.require(index, row, "time", "height")
+            if row.cells["time"] in heights:
+                raise InputError(self.complaint(index, "time", "is that of another reading."))
+            if abs(row.cells["height"]) > MAX_HEIGHT_M:
+                raise InputError(self.complaint(index, "height", "is no tide. Give it in metres."))
+            heights[row.cells["time"]] = row.cells["height"]
+        return scenario.edit(tide=dict(scenario.tide or {}) | {"points": sorted(heights.items())})
