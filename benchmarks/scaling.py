@@ -36,7 +36,7 @@ def run() -> None:
 
 
 def _measure(ships: int) -> tuple[float, float]:
-    whole = scenario("paper-1000").with_channel(transit="whole", headway_min=10)
+    whole = scenario("paper-1000").with_channel(transit="whole", headway_min=3)
     part = whole.edit(ships=whole.ships[:ships])
     compile_search()
     problem = Problem(part)

@@ -77,7 +77,7 @@ class Portfolio:
             hint = ascent.climb(first, LAST_STRIDE, steps, share * run.remaining)
             if run.over:
                 return
-            self._hint(retime(self._problem, hint))
+            self._hint(retime(self._problem, hint, lambda: run.over))
         if run.cost - run.bound < 0.001 * run.cost:
             ascent.climb(LAST_STRIDE, LAST_STRIDE / 1000, 2000, 0.2 * run.remaining)
 

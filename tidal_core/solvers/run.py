@@ -41,7 +41,7 @@ class Run:
         self._held_at: float | None = None
         self._limit = time_limit - _WRAP_UP_S_PER_SHIP * len(problem.ships)
         self._stop, self._progress = stop or threading.Event(), progress
-        self._closed = False
+        self.closed = False
         self._lock = threading.Lock()
         self._news: SimpleQueue[Progress | BaseException | None] = SimpleQueue()
 
@@ -55,7 +55,7 @@ class Run:
 
     @property
     def stopped(self) -> bool:
-        return self._closed or self._stop.is_set()
+        return self.closed or self._stop.is_set()
 
     @property
     def proven(self) -> bool:
@@ -80,14 +80,14 @@ class Run:
             return
         cost = self.problem.total(schedule)
         with self._lock:
-            if not self._closed and cost + tolerance(cost) < self.cost:
+            if not self.closed and cost + tolerance(cost) < self.cost:
                 self.best, self.cost = schedule, cost
                 self.report()
 
     def prove(self, bound: float) -> None:
         """Record that no plan costs less than `bound`."""
         with self._lock:
-            if not self._closed and bound > self.bound:
+            if not self.closed and bound > self.bound:
                 self.bound = bound
                 self.report()
 
@@ -126,7 +126,7 @@ class Run:
                 if self.over:
                     give_up = min(give_up, time.monotonic() + _GRACE_S)
         finally:
-            self._closed = True
+            self.closed = True
         while not self._news.empty():
             self._relay(0)
 

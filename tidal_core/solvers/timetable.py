@@ -3,12 +3,15 @@
 Plain Python, so that a first plan never waits for a compiler; `compiled` is its fast twin.
 """
 
+import time
 from bisect import bisect_left, insort
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from tidal_core.model.windows import NEVER
 from tidal_core.solvers.problem import Problem, Schedule, Stay
+
+_MOST_TIDYING_S = 0.1  # Only a channel jammed by hundreds of ships takes longer.
 
 
 class _Transit(NamedTuple):
@@ -128,10 +131,13 @@ class Timetable:
         return start
 
 
-def retime(problem: Problem, wanted: Mapping[int, Stay]) -> Schedule | None:
+def retime(
+    problem: Problem, wanted: Mapping[int, Stay], over: Callable[[], bool] = lambda: False
+) -> Schedule | None:
     """A valid schedule near `wanted`: its berths and order, as early as every rule allows.
 
     Ships that `wanted` leaves out, or whose berth no longer works, take their cheapest gap.
+    `None` if a ship finds none, or time is `over`.
     """
     timetable = Timetable(problem)
 
@@ -141,14 +147,15 @@ def retime(problem: Problem, wanted: Mapping[int, Stay]) -> Schedule | None:
 
     for ship in sorted(range(len(problem.ships)), key=turn):
         stay = timetable.earliest(ship, wanted[ship].berth) if ship in wanted else None
-        if (stay := stay or timetable.cheapest(ship)) is None:
+        if (stay := stay or timetable.cheapest(ship)) is None or over():
             return None
         timetable.book(ship, stay)
     return timetable.schedule()
 
 
 def without_idling(problem: Problem, schedule: Schedule) -> Schedule:
-    """A valid schedule with every ship moved as early as it can go at its berth."""
+    """The schedule with each ship as early as it can go at its berth, as far as time allows."""
+    deadline = time.thread_time() + _MOST_TIDYING_S
     timetable = Timetable(problem)
     for ship, stay in enumerate(schedule):
         timetable.book(ship, stay)
@@ -156,6 +163,8 @@ def without_idling(problem: Problem, schedule: Schedule) -> Schedule:
     while moved:
         moved = False
         for ship in sorted(timetable.stays, key=lambda ship: timetable.stays[ship].enter):
+            if time.thread_time() > deadline:
+                break
             old = timetable.unbook(ship)
             new = timetable.earliest(ship, old.berth) or old
             timetable.book(ship, new)

@@ -125,7 +125,7 @@ class PackingModel:
             budget,
             start=self._values_of(best) if best else None,
             on_bound=on_bound,
-            on_solution=lambda values: on_schedule(retime(self._problem, self._stays(values))),
+            on_solution=lambda values: on_schedule(retime(self._problem, self._stays(values), lambda: budget.run.closed)),
             presolve="off",
         )
 
