@@ -1,7 +1,11 @@
 """The line-up."""
 
+from functools import partial
+
 import streamlit as st
 
+from tidal_core.files.exports.documents import blank_template, ships_csv
+from tidal_core.files.names import file_name
 from tidal_core.model.cautions import scenario_cautions
 from tidal_core.ui.display import plain
 from tidal_core.ui.sheets.editor import edit_sheet
@@ -9,13 +13,18 @@ from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet
 from tidal_core.ui.shell import page
 
 with page("Ships") as workspace:
-    group = st.segmented_control(
-        "Columns",
-        [*COLUMN_GROUPS, "All"],
-        default="Call",
-        required=True,
-        label_visibility="collapsed",
-    )
+    scenario = workspace.scenario
+    with st.container(horizontal=True):
+        groups = [*COLUMN_GROUPS, "All"]
+        group = st.segmented_control(
+            "Columns", groups, default="Call", required=True, label_visibility="collapsed"
+        )
+        st.space("stretch")
+        for label, write, name in (
+            ("Download ships", ships_csv, file_name(f"{scenario.name} ships", "csv")),
+            ("Blank template", blank_template, "line-up-template.xlsx"),
+        ):
+            st.download_button(label, partial(write, scenario), name, on_click="ignore")
     edit_sheet(workspace, ShipSheet(), COLUMN_GROUPS.get(group))
     st.caption(
         "Add a ship in the empty last row. To delete one, tick it at the left and press Delete. "

@@ -10,5 +10,10 @@ settings.load_profile("quick")
 
 
 @pytest.fixture
+def estuary():
+    return example("estuary")
+
+
+@pytest.fixture
 def paper():
     return example()

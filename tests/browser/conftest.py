@@ -23,8 +23,8 @@ def visit(browser):
     """Opens a URL in a browser of its own. No page may ask for anything off this machine."""
     contexts, requests = [], []
 
-    def visit(url):
-        contexts.append(browser.new_context(viewport={"width": 1366, "height": 900}))
+    def visit(url, **options):
+        contexts.append(browser.new_context(viewport={"width": 1366, "height": 900}, **options))
         page = contexts[-1].new_page()
         page.set_default_timeout(PATIENCE_MS)
         page.on("request", lambda request: requests.append(request.url))
@@ -37,7 +37,7 @@ def visit(browser):
     yield visit
     for context in contexts:
         context.close()
-    assert [url for url in requests if url.startswith("http") and "//127.0.0." not in url] == []
+    assert [url for url in requests if url.startswith("http") and "//127.0.0.1" not in url] == []
 
 
 @pytest.fixture

@@ -48,10 +48,10 @@ def test_a_deep_link_a_half_typed_row_and_a_bad_upload(visit, url, paper, tmp_pa
 
     app.click("Scenario")
     (tmp_path / "bad.json").write_text("{")
-    app.page.locator("input[type=file]").set_input_files(tmp_path / "bad.json")
+    app.upload("Upload a scenario", tmp_path / "bad.json")
     app.sees("not valid JSON")
     save(paper.edit(name="<b>x</b> *y* $z$"), tmp_path / "good.json")
-    app.page.locator("input[type=file]").set_input_files(tmp_path / "good.json")
+    app.upload("Upload a scenario", tmp_path / "good.json")
     app.sees("*y* $z$")
 
 

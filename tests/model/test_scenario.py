@@ -47,7 +47,7 @@ def test_null_is_absent():
         (("berths", 0, "closures"), [[9, 3]], "Berth 1, closures, entry 1: must end after"),
         (("channel", "inbound_min"), 0, "channel, inbound_min: must be at least 1"),
         (("tide", "cycle_min"), 100, "tide: the window is longer than its cycle"),
-        (("tide",), {"kind": "table", "points": [[0, 1], [9, 2]]}, "channel, depth_m: is missing"),
+        (("tide",), {"kind": "table", "points": [[9, 1], [9, 2]]}, "tide: entry 2 of points"),
         (("timezone",), "Mars/Olympus", "timezone: .* not a known time zone"),
         (("start",), "1826-03-02T00:00", "start: the year 1826"),
         (("format",), 2, "format 2, from a newer"),

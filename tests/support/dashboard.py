@@ -88,17 +88,29 @@ class Dashboard:
         box.press("Enter")
         self.settle()
 
-    def choose(self, label, option):
-        box = self.page.get_by_role("combobox", name=label).filter(visible=True).first
+    def choose(self, label, option, exact=False):
+        box = self.page.get_by_role("combobox", name=label, exact=exact).filter(visible=True).first
+        box.scroll_into_view_if_needed()
+        self.page.wait_for_timeout(150)  # A list closes if the page scrolls under it.
         box.click()
         box.fill(option)
-        self.page.get_by_role("option", name=option).first.click()
+        self.page.get_by_role("option", name=option).last.click()
         self.settle()
 
     def open_example(self, name):
         self.click("Scenario")
         self.choose("Open an example", name)
         self.close_menu()
+
+    def upload(self, label, path):
+        uploader = self.page.get_by_test_id("stFileUploader").filter(has_text=label)
+        uploader.locator("input[type=file]").set_input_files(path)
+        self.settle()
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).click()
+        return started.value.path()
 
     def close_menu(self):
         self.page.mouse.click(4, 400)

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from tidal_core.model.check import head_on_meetings
 from tidal_core.model.plan import Plan
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.scenario import Scenario, Ship
 from tidal_core.model.tide import TRUSTED_RISE_MIN, TideTable
 from tidal_core.model.visits import visits
 from tidal_core.model.words import count, listing
@@ -12,23 +12,51 @@ from tidal_core.model.words import count, listing
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
 
 
+def plan_cautions(scenario: Scenario, plan: Plan) -> list[str]:
+    return [*filter(None, [head_on_caution(scenario, plan)]), *scenario_cautions(scenario)]
+
+
 def scenario_cautions(scenario: Scenario) -> list[str]:
-    cautions = []
-    tide = scenario.tide
-    if isinstance(tide, TideTable):
-        if unheld := [ship.label for ship in scenario.ships if ship.tidal and not ship.draft_m]:
-            cautions.append(
-                f"Marked as needing the tide but with no draft: {listing(unheld)}. "
-                "A tide table holds only ships that have a draft."
-            )
-        if untrusted := _untrusted_intervals(tide):
-            cautions.append(
-                f"The tide table has {count(untrusted, 'interval')} outside 5 to 7 hours between "
-                "high and low water. The curve drawn there is less reliable."
-            )
-    if any(ship.draft_m or ship.draft_out_m for ship in scenario.ships):
-        cautions.append(NOT_FOR_NAVIGATION)
+    has_drafts = any(ship.draft_m or ship.draft_out_m for ship in scenario.ships)
+    return tide_table_cautions(scenario) + [NOT_FOR_NAVIGATION] * has_drafts
+
+
+def tide_table_cautions(scenario: Scenario) -> list[str]:
+    tide, cautions = scenario.tide, []
+    if not isinstance(tide, TideTable):
+        return []
+
+    def at(minute: int) -> str:
+        return f"{scenario.clock.local(minute):%Y-%m-%d %H:%M}"
+
+    first = min((ship.eta for ship in scenario.ships), default=tide.minutes[0])
+    last = max((_expected_end(ship) for ship in scenario.ships), default=tide.minutes[-1])
+    if first < tide.minutes[0] or last > tide.minutes[-1]:
+        cautions.append(
+            f"The tide table ({at(tide.minutes[0])} to {at(tide.minutes[-1])}) does not cover the "
+            f"plan ({at(first)} to {at(last)}). Outside it, ships that need the tide cannot move."
+        )
+    if tide.gaps:
+        spans = listing([f"{at(begin)} to {at(end)}" for begin, end in tide.gaps], most=3)
+        cautions.append(
+            f"The tide table has {count(len(tide.gaps), 'gap')}, in which ships that need the tide "
+            f"cannot move: {spans}."
+        )
+    if unheld := [ship.label for ship in scenario.ships if ship.tidal and not ship.draft_m]:
+        cautions.append(
+            f"Marked as needing the tide but with no draft: {listing(unheld)}. "
+            "A tide table holds only ships that have a draft."
+        )
+    if untrusted := _untrusted_intervals(tide):
+        cautions.append(
+            f"The tide table has {count(untrusted, 'interval')} outside 5 to 7 hours between "
+            "high and low water. The curve drawn there is less reliable."
+        )
     return cautions
+
+
+def _expected_end(ship: Ship) -> int:
+    return max(ship.eta + (ship.handling_min or 0), ship.etd or ship.eta)
 
 
 def head_on_caution(scenario: Scenario, plan: Plan) -> str | None:

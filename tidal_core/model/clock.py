@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, tzinfo
+from functools import cached_property
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -36,11 +37,11 @@ class Clock:
     start: datetime
     timezone: str | None = None
 
-    @property
+    @cached_property
     def zone(self) -> tzinfo:
         return ZoneInfo(self.timezone) if self.timezone else UTC
 
-    @property
+    @cached_property
     def _origin(self) -> datetime:
         return self.start.replace(tzinfo=self.zone).astimezone(UTC)
 

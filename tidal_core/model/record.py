@@ -1,6 +1,6 @@
 """The base of every part of a scenario or plan: frozen, checked once, clear when refused."""
 
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -36,8 +36,11 @@ class Record(BaseModel):
 
     def edit(self, **changes: Any) -> Self:
         """A checked copy with some fields changed; `None` clears a field."""
-        fields = {name: getattr(self, name) for name in type(self).model_fields}
-        return self.from_dict(fields | changes)
+        return self.from_dict(dict(self) | changes)
+
+    def __iter__(self) -> Generator[tuple[str, Any]]:
+        # Pydantic's own would also yield cached properties.
+        return ((name, getattr(self, name)) for name in type(self).model_fields)
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         # Pydantic's own copy would skip the checks and carry cached properties along.

@@ -197,8 +197,9 @@ class Scenario(Record):
     def _disagreements(self) -> Iterator[Complaint]:
         yield from _duplicates("Berth", "berths", [berth.id for berth in self.berths])
         yield from _duplicates("Ship", "ships", [ship.id for ship in self.ships])
-        if isinstance(self.tide, TideTable) and self.channel.depth_m is None:
-            message = "is missing. A tide table needs the channel's depth below chart datum."
+        has_drafts = any(ship.draft(inbound=False) for ship in self.ships)
+        if isinstance(self.tide, TideTable) and has_drafts and self.channel.depth_m is None:
+            message = "is missing. Drafts and a tide table need the channel's depth; set it first."
             yield Complaint("channel, depth_m", message, ("channel", "depth_m"))
         for index, ship in enumerate(self.ships):
             for key, message in self._ship_disagreements(ship):

@@ -1,6 +1,7 @@
 """Numbers and lists as the pages, reports and messages spell them."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 
 def duration(minutes: float) -> str:
@@ -31,3 +32,12 @@ def listing(items: Sequence[str], most: int = 6) -> str:
 def sentence(text: str) -> str:
     """Start a sentence that may begin with a ship's label, leaving names as typed."""
     return "S" + text[1:] if text.startswith("ship ") else text
+
+
+def ranges(numbers: Sequence[int]) -> str:
+    """Such as "2 to 5, 9"."""
+    runs = (
+        [n for _, n in run]
+        for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
+    )
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

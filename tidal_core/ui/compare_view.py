@@ -4,7 +4,7 @@ import streamlit as st
 
 from tidal_core.charts.comparison import cost_components, gains_by_ship
 from tidal_core.charts.gantt import gantt, time_span
-from tidal_core.files.plan_tables import outcome_table
+from tidal_core.files.exports.tables import outcome_table
 from tidal_core.model.compare import Planned, ship_outcomes
 from tidal_core.model.visits import saving
 from tidal_core.model.words import money

@@ -15,8 +15,6 @@ _log = logging.getLogger(__name__)
 
 
 class Job(Generic[T]):
-    """Queued on creation. `work` gets the job, to watch `stop` and to post `news`."""
-
     def __init__(self, work: Callable[["Job[T]"], T]) -> None:
         self.stop = threading.Event()
         self.news: Any = None
@@ -24,7 +22,19 @@ class Job(Generic[T]):
         self.error: str | None = None
         self._work = work
         self._done = threading.Event()
-        _POOL.submit(self)
+
+    @classmethod
+    def queued(cls, work: Callable[["Job[T]"], T]) -> "Job[T]":
+        """`work` gets the job, to watch `stop` and to post `news`."""
+        job = cls(work)
+        _POOL.submit(job)
+        return job
+
+    @classmethod
+    def finished(cls, result: T) -> "Job[T]":
+        job = cls(lambda _: result)
+        job.run()
+        return job
 
     @property
     def done(self) -> bool:

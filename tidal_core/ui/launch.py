@@ -1,19 +1,31 @@
 """Start the dashboard's server."""
 
+import socket
 import threading
 from importlib import import_module
 
 from tidal_core.paths import APP_DIR
+from tidal_core.ui.access import CODE_VARIABLE, code_is_set, is_loopback
 
+_EVERYWHERE = ("0.0.0.0", "::")
 _FIRST_SCREEN = ("pandas", "tidal_core.charts.gantt", "tidal_core.solvers.portfolio")
 
 
-def serve(port: int | None, browser: bool) -> None:
+def serve(host: str, port: int | None, browser: bool) -> None:
     from streamlit.web.cli import main as streamlit  # Slow to import, and only needed here.
 
     # The browser takes a second or two to load; spend them on what its first page needs.
     threading.Thread(target=lambda: [*map(import_module, _FIRST_SCREEN)], daemon=True).start()
-    flags = ["--server.address=127.0.0.1", f"--server.headless={not browser}"]
+    flags = [f"--server.address={host}", f"--server.headless={not browser}"]
     if port:
         flags.append(f"--server.port={port}")
+    if not is_loopback(host):
+        # Named, Streamlit does not ask a web service for this machine's public address.
+        flags.append(
+            f"--browser.serverAddress={socket.gethostname() if host in _EVERYWHERE else host}"
+        )
+        needs = (
+            "need the access code" if code_is_set() else f"are closed until you set {CODE_VARIABLE}"
+        )
+        print(f"Serving others. Each visitor gets a private workspace; saved scenarios {needs}.")
     streamlit(["run", str(APP_DIR / "app.py"), *flags], prog_name="streamlit")

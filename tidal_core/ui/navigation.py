@@ -6,7 +6,7 @@ import streamlit as st
 
 from tidal_core.paths import APP_DIR, DATA_DIR
 
-_PAGES = ("Plan", "Ships", "Port", "Solver", "Compare")
+_PAGES = ("Plan", "Ships", "Port", "Import", "Solver", "Compare", "Scenarios")
 _NAVIGATED = "navigated"
 
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from tidal_core.files.examples import PAPER_NOTE, is_paper_case
-from tidal_core.files.plan_tables import movement_table
+from tidal_core.files.exports.tables import movement_table
 from tidal_core.model.cautions import head_on_caution, scenario_cautions
 from tidal_core.model.compare import Planned
 from tidal_core.model.movements import sailing_order

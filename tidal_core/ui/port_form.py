@@ -6,6 +6,7 @@ from zoneinfo import available_timezones
 import streamlit as st
 
 from tidal_core.model.cautions import NOT_FOR_NAVIGATION
+from tidal_core.model.labels import CHOICES, LABELS
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.shift import with_start
 from tidal_core.model.tide import TideTable, TideWindows
@@ -14,14 +15,6 @@ from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.readings import ReadingSheet
 from tidal_core.ui.workspace import Workspace
 
-_MODES = {
-    "periods": "One way, in fixed periods",
-    "on_demand": "One way, turning on demand",
-    "two_way": "Two-way",
-}
-_TRANSITS = {"whole": "The whole transit", "start": "Only its start (the paper's rule)"}
-_TIDES = {None: "Always enough water", "windows": "Repeating windows", "table": "A tide table"}
-_READINGS = {"cosine": "High and low waters", "linear": "A dense series"}
 _SAMPLE_DEPTH_M = 12.0
 _SAMPLE_TIDES = {
     None: None,
@@ -29,12 +22,12 @@ _SAMPLE_TIDES = {
     "table": TideTable(points=((0, 0.0), (372, 0.0))),  # No water is assumed until it is typed.
 }
 _MOST_EDITABLE_READINGS = 3000
-_ZONES = sorted(available_timezones())
+ZONES = sorted(available_timezones())
 
 
 def channel_form(scenario: Scenario) -> None:
     channel = scenario.channel
-    _choice("The channel runs", _MODES, channel.mode, Scenario.with_mode)
+    _choice("mode", channel.mode, Scenario.with_mode)
     if channel.periods:
         inbound, outbound, first = st.columns([3, 3, 4])
         with inbound:
@@ -54,8 +47,7 @@ def channel_form(scenario: Scenario) -> None:
         )
     with transit:
         _choice(
-            "It must be open to a ship for",
-            _TRANSITS,
+            "transit",
             channel.transit,
             _channel("transit"),
             help="Under the paper's rule a ship may still be in the channel when it turns.",
@@ -64,7 +56,7 @@ def channel_form(scenario: Scenario) -> None:
 
 def tide_form(scenario: Scenario) -> None:
     tide = scenario.tide
-    _choice("The tide", _TIDES, tide and tide.kind, _change_tide_kind)
+    _choice("kind", tide and tide.kind, _change_tide_kind)
     if isinstance(tide, TideWindows):
         first, length, cycle = st.columns([4, 3, 3])
         with first:
@@ -105,7 +97,7 @@ def _clearance_form(scenario: Scenario, tide: TideTable) -> None:
             _tide("ukc_min_m"),
             step=0.1,
         )
-    _choice("Its readings are", _READINGS, tide.interpolation, _tide("interpolation"))
+    _choice("interpolation", tide.interpolation, _tide("interpolation"))
     st.caption(NOT_FOR_NAVIGATION)
 
 
@@ -132,7 +124,7 @@ def details_form(scenario: Scenario) -> None:
             "Time zone",
             scenario.timezone,
             lambda s, name: s.edit(timezone=name),
-            options=_ZONES,
+            options=ZONES,
             index=None,
             placeholder="None: clocks never change",
         )
@@ -154,8 +146,9 @@ def _minutes(label: str, value: int | None, edit: Edit, **options: Any) -> None:
     field(st.number_input, label, value, edit, step=10, **options)
 
 
-def _choice(label: str, names: dict[Any, str], value: Any, edit: Edit, **options: Any) -> None:
-    keys = {name: key for key, name in names.items()}
+def _choice(key: str, value: Any, edit: Edit, **options: Any) -> None:
+    label, names = LABELS[key], CHOICES[key]
+    keys = {name: choice for choice, name in names.items()}
     style = {"options": list(keys), "horizontal": True} | options
     field(st.radio, label, names[value], lambda s, name: edit(s, keys[name]), **style)
 

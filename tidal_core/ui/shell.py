@@ -7,14 +7,16 @@ import streamlit as st
 
 from tidal_core.model.errors import TidalError
 from tidal_core.ui.display import plain
+from tidal_core.ui.export_menu import export_menu
 from tidal_core.ui.navigation import ensure_navigation
 from tidal_core.ui.scenario_menu import scenario_menu
-from tidal_core.ui.session import current_workspace
+from tidal_core.ui.session import cookie_script, current_workspace
 from tidal_core.ui.status import solve_status
 from tidal_core.ui.workspace import Workspace
 
 _STYLE = """<style>
 .stMainBlockContainer { padding: 4.1rem 2rem 3rem; }
+div:has(> .st-key-unseen) { display: none; }
 .st-key-header h3 { padding: 0; }
 </style>"""
 # Most solves end within this, and the page then needs no second run to show them.
@@ -27,17 +29,40 @@ def page(title: str) -> Iterator[Workspace]:
     st.set_page_config(page_title=f"{title} · Tidal Berth")
     st.html(_STYLE)
     workspace = current_workspace()
+    if st.session_state.get("page") != title:
+        st.session_state.update(page=title, acted=None)
     if st.session_state.get("awaited") is not workspace.solving:
         st.session_state["awaited"] = workspace.solving
         workspace.solving.job.wait(_SHORT_WAIT_S)
+    with st.container(key="unseen"):
+        st.html(cookie_script(), unsafe_allow_javascript=True)
     with st.container(horizontal=True, vertical_alignment="center", key="header"):
         st.subheader(plain(workspace.scenario.name), anchor=False, width="stretch")
         solve_status(workspace, brief=title == "Plan")
+        _history_buttons(workspace)
+        if title == "Plan":
+            export_menu(workspace.solving.best())
         scenario_menu(workspace)
     with st.container():  # Always there, so that an error does not rebuild the widgets below.
+        if workspace.warning:
+            st.error(plain(workspace.warning))
         if workspace.solving.job.error:
             st.error(plain(workspace.solving.job.error), title="No plan")
     try:
         yield workspace
     except TidalError as error:
         st.error(plain(error))
+
+
+def _history_buttons(workspace: Workspace) -> None:
+    draft = workspace.draft
+    for label, steps, possible in (("Undo", -1, draft.can_undo), ("Redo", 1, draft.can_redo)):
+        icon = f":material/{label.lower()}:"
+        st.button(
+            label, on_click=_travel, args=(workspace, steps), disabled=not possible, icon=icon
+        )
+
+
+def _travel(workspace: Workspace, steps: int) -> None:
+    workspace.travel(steps)
+    st.session_state["acted"] = None

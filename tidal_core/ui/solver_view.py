@@ -15,6 +15,9 @@ def solve_progress(workspace: Workspace) -> None:
     solving = workspace.solving
     reference = workspace.reference if workspace.settings.solver in ("its", "fcfs") else solving
 
+    if solving.job.result and not solving.curve:
+        st.button("Solve again to see the curve", on_click=workspace.solve_again)
+
     def draw() -> None:
         best = reference.job.result.plan if reference.job.result else None
         if solving.job.result:

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -35,10 +36,27 @@ class Settings:
 
 
 class Solving:
-    def __init__(self, scenario: Scenario, settings: Settings) -> None:
+    def __init__(
+        self,
+        scenario: Scenario,
+        settings: Settings,
+        *,
+        known: Plan | None = None,
+        on_plan: Callable[[Scenario, Plan], None] | None = None,
+    ) -> None:
+        """With a `known` plan there is nothing to solve."""
         self.scenario, self.settings = scenario, settings
         self.curve: list[CurvePoint] = []
-        self.job = Job(self._solve)
+        self._on_plan, self._abandoned = on_plan, False
+        self.job = Job.finished(Planned(scenario, known)) if known else Job.queued(self._solve)
+
+    def is_for(self, scenario: Scenario, settings: Settings) -> bool:
+        return not self._abandoned and (self.scenario, self.settings) == (scenario, settings)
+
+    def abandon(self) -> None:
+        """Its inputs are stale: stop, and keep nothing."""
+        self._abandoned = True
+        self.job.cancel()
 
     def _solve(self, job: Job[Planned]) -> Planned:
         def note(news: Progress) -> None:
@@ -59,6 +77,8 @@ class Solving:
         if self.curve:
             end = {"seconds": plan.seconds, "cost": plan.total, "lower_bound": plan.lower_bound}
             self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]
+        if self._on_plan and not self._abandoned:
+            self._on_plan(self.scenario, plan)
         _compile_in_background()
         return Planned(self.scenario, plan)
 

@@ -125,7 +125,9 @@ class PackingModel:
             budget,
             start=self._values_of(best) if best else None,
             on_bound=on_bound,
-            on_solution=lambda values: on_schedule(retime(self._problem, self._stays(values), lambda: budget.run.closed)),
+            on_solution=lambda values: on_schedule(
+                retime(self._problem, self._stays(values), lambda: budget.run.closed)
+            ),
             presolve="off",
         )
 

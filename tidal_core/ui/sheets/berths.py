@@ -12,12 +12,12 @@ class BerthSheet(Sheet):
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         return {
-            "id": Column("Berth", "text"),
-            "size": Column("Size", "choice", "It takes ships up to this size.", options=SIZES),
-            "sail_min": Column("Sailing time (min)", "whole", "From the anchorage."),
-            "position_m": Column("Position (m)", "number", "Along the quay.", default=0),
-            "max_length_m": Column("Longest ship (m)", "number"),
-            "max_draft_m": Column("Deepest draft (m)", "number"),
+            "id": Column("text"),
+            "size": Column("choice", "It takes ships up to this size.", options=SIZES),
+            "sail_min": Column("whole", "From the anchorage."),
+            "position_m": Column("number", "Along the quay.", default=0),
+            "max_length_m": Column("number"),
+            "max_draft_m": Column("number"),
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:

@@ -14,9 +14,9 @@ class ClosureSheet(Sheet):
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         return {
-            "where": Column("Closed", "choice", options=list(_places(scenario))),
-            "from": Column("From", "time"),
-            "until": Column("Until", "time"),
+            "where": Column("choice", label="Closed", options=list(_places(scenario))),
+            "from": Column("time", label="From"),
+            "until": Column("time", label="Until"),
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:

@@ -15,6 +15,7 @@ import streamlit as st
 
 from tidal_core.model.errors import InputError
 from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship_text import format_handling_by_berth
 from tidal_core.ui.display import plain
 from tidal_core.ui.fields import DATE_RANGE
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet, commit
@@ -63,7 +64,7 @@ def edit_sheet(workspace: Workspace, sheet: Sheet, shown: list[str] | None = Non
             placeholder="",
             height="auto" if len(editing.base) <= 10 else min(560, 30 * len(editing.base) + 68),
             row_height=30,
-            column_config={name: _config(column) for name, column in columns.items()},
+            column_config={name: _config(name, column) for name, column in columns.items()},
             on_change=lambda: _apply(workspace, sheet, editing, st.session_state[key]),
         )
         _flag(editing)
@@ -71,12 +72,12 @@ def edit_sheet(workspace: Workspace, sheet: Sheet, shown: list[str] | None = Non
 
 def _seen(workspace: Workspace, sheet: Sheet) -> Any:
     scenario = workspace.scenario
-    return sheet.read(scenario), scenario.clock, workspace.unfinished_rows.get(sheet.name, [])
+    return sheet.read(scenario), scenario.clock, workspace.unfinished_rows(sheet.name)
 
 
 def _rows(workspace: Workspace, sheet: Sheet) -> list[Row]:
     rows = [Row(cells, cells) for cells in sheet.read(workspace.scenario)]
-    for kept in workspace.unfinished_rows.get(sheet.name, []):
+    for kept in workspace.unfinished_rows(sheet.name):
         row = Row(**kept)
         stands_for = [index for index, other in enumerate(rows) if _same(other.saved, row.saved)]
         if stands_for:
@@ -94,6 +95,9 @@ def _same(one: Cells | None, other: Cells | None) -> bool:
 
 def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[str, Any]) -> None:
     scenario = workspace.scenario
+    if editing.seen != _seen(workspace, sheet):
+        st.toast("This table was changed in another tab. Please make your edit again.")
+        return
 
     def typed(cells: Cells) -> Cells:
         known = {name: value for name, value in cells.items() if name in editing.columns}
@@ -117,8 +121,8 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
     surviving = [row for i, row in enumerate(editing.base) if i not in edits["deleted_rows"]]
     for original, row in zip(surviving, rows, strict=False):
         original.saved = row.saved
-    workspace.unfinished_rows[sheet.name] = [dict(vars(row)) for row in rows if row.problem]
     workspace.change(edited)
+    workspace.keep_unfinished_rows(sheet.name, [dict(vars(row)) for row in rows if row.problem])
     editing.seen = _seen(workspace, sheet)
 
 
@@ -151,7 +155,7 @@ def _to_cell(scenario: Scenario, column: Column, value: Any) -> Any:
     if column.kind == "time" and value is not None:
         return scenario.clock.local(value)
     if isinstance(value, dict):
-        return ", ".join(f"{key}: {entry}" for key, entry in value.items())
+        return format_handling_by_berth(value)
     return value
 
 
@@ -163,9 +167,13 @@ def _from_cell(scenario: Scenario, column: Column, value: Any) -> Any:
     return round(value) if column.kind == "whole" else value
 
 
-def _config(column: Column) -> Any:
+def _config(name: str, column: Column) -> Any:
     kinds = st.column_config
-    shared: dict[str, Any] = {"label": column.label, "help": column.help, "default": column.default}
+    shared: dict[str, Any] = {
+        "label": column.title(name),
+        "help": column.help,
+        "default": column.default,
+    }
     match column.kind:
         case "whole":
             return kinds.NumberColumn(**shared, step=1, min_value=-(10**9), max_value=10**9)

@@ -13,8 +13,8 @@ class ReadingSheet(Sheet):
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         return {
-            "time": Column("Time", "time"),
-            "height": Column("Height above chart datum (m)", "number"),
+            "time": Column("time", label="Time"),
+            "height": Column("number", label="Height above chart datum (m)"),
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:

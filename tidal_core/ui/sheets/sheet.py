@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from tidal_core.model.errors import Complaint, InputError
+from tidal_core.model.labels import LABELS
 from tidal_core.model.scenario import Scenario
 
 Cells = dict[str, Any]  # By field, in the model's terms: times are minutes.
@@ -13,11 +14,14 @@ Cells = dict[str, Any]  # By field, in the model's terms: times are minutes.
 
 @dataclass(frozen=True)
 class Column:
-    label: str
     kind: Literal["text", "whole", "number", "time", "flag", "choice"]
     help: str | None = None
     options: Sequence[str] = ()
     default: Any = None
+    label: str | None = None  # For a column that is no field of the model.
+
+    def title(self, field: str) -> str:
+        return self.label or LABELS[field]
 
 
 @dataclass
@@ -88,7 +92,7 @@ def _by_row(
             raise error
         if field == "id":
             index = _newcomer(rows, index)
-        subject = columns[field].label if field in columns else field or "It"
+        subject = columns[field].title(field) if field in columns else field or "It"
         faults.setdefault(index, []).append(f"{subject} {complaint.message}")
     return {index: " ".join(texts) for index, texts in faults.items()}
 

@@ -13,7 +13,7 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 
-from tidal_core.model.cautions import head_on_caution, scenario_cautions
+from tidal_core.model.cautions import plan_cautions
 from tidal_core.model.plan import Plan
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.visits import figures, visits
@@ -88,5 +88,5 @@ def summarise(scenario: Scenario, plan: Plan) -> None:
 
 
 def print_cautions(scenario: Scenario, plan: Plan) -> None:
-    for caution in filter(None, [head_on_caution(scenario, plan), *scenario_cautions(scenario)]):
+    for caution in plan_cautions(scenario, plan):
         print(f"Note: {caution}")

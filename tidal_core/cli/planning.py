@@ -1,55 +1,48 @@
-"""The `tidal-berth` command."""
+"""`tidal-berth app`, `solve` and `check`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from tidal_core import terminal
-from tidal_core.files.dbap import parse_dbap
-from tidal_core.files.json_files import load, load_plan, read_bytes, save
+from tidal_core.cli import terminal
+from tidal_core.files.exports.formats import export, format_of
+from tidal_core.files.json_files import load, load_plan
 from tidal_core.model.check import check
-from tidal_core.model.errors import TidalError
 from tidal_core.model.visits import priced
 from tidal_core.model.words import count, money
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
 from tidal_core.ui import launch
 
-BROKEN_RULES, BAD_INPUT = 1, 2
+BROKEN_RULES = 1
 
-cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 ScenarioFile = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file (JSON).")]
 TimeLimit = Annotated[float, typer.Option(metavar="S", help="Seconds for a solve.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="For every random choice.")]
 
 
-@cli.callback(invoke_without_command=True)
-def _bare(context: typer.Context) -> None:
-    """Plan a port's berths and its channel together. With no command, open the dashboard."""
-    if context.invoked_subcommand is None:
-        app()
-
-
-@cli.command()
 def app(
     port: Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501.")] = None,
+    host: Annotated[str, typer.Option(help="Such as 0.0.0.0, to serve others.")] = "127.0.0.1",
     browser: Annotated[bool, typer.Option(help="Open it in a browser.")] = True,
 ) -> None:
     """Open the dashboard."""
-    launch.serve(port, browser)
+    launch.serve(host, port, browser)
 
 
-@cli.command("solve")
-def solve_command(
+def solve_scenario(
     scenario_file: ScenarioFile,
     solver: Solver = "auto",
     time_limit: Annotated[float | None, typer.Option(metavar="S", help="Default: 10.")] = None,
     seed: Seed = 0,
-    out: Annotated[Path | None, typer.Option(help="Write the plan here (JSON).")] = None,
+    out: Annotated[
+        Path | None, typer.Option(help="Write the plan here: .json, .xlsx, .csv or .html.")
+    ] = None,
 ) -> None:
     """Plan a scenario. Ctrl-C keeps the best plan so far."""
     scenario = load(scenario_file)
+    if out:
+        format_of(out)  # Refuse a wrong ending before the solve, not after.
     seconds = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
     with terminal.stop_on_interrupt() as stop, terminal.solve_bar(seconds) as progress:
         plan = solve(
@@ -63,12 +56,11 @@ def solve_command(
         )
     terminal.summarise(scenario, plan)
     if out:
-        save(plan, out)
+        export(scenario, plan, out)
         print(f"Wrote {out}")
 
 
-@cli.command("check")
-def check_command(
+def check_plan(
     scenario_file: ScenarioFile,
     plan_file: Annotated[Path, typer.Argument(metavar="PLAN", help="A plan file (JSON).")],
 ) -> None:
@@ -80,23 +72,3 @@ def check_command(
     cost = money(priced(scenario, plan).total, scenario.currency, decimals=2)
     print(f"The plan keeps every rule. It costs {cost}.")
     terminal.print_cautions(scenario, plan)
-
-
-@cli.command("import")
-def import_command(
-    out: Annotated[Path, typer.Option(help="Write the scenario here (JSON).")],
-    dbap: Annotated[Path, typer.Option(help="An instance of the public DBAP benchmark.")],
-) -> None:
-    """Make a scenario from other files."""
-    scenario = parse_dbap(read_bytes(dbap), dbap.stem)
-    save(scenario, out)
-    print(f"Wrote {out}: {count(len(scenario.ships), 'ship')}")
-
-
-def main() -> None:
-    terminal.tolerate_any_script()
-    try:
-        cli(prog_name="tidal-berth")
-    except TidalError as error:
-        print(error, file=sys.stderr)
-        sys.exit(BAD_INPUT)

@@ -1,0 +1,14 @@
+"""A port's own files in: the line-up and the tide table."""
+
+import streamlit as st
+
+from tidal_core.ui.importing.line_up import line_up_import
+from tidal_core.ui.importing.tide import tide_import
+from tidal_core.ui.shell import page
+
+with page("Import") as workspace:
+    line_up, tide = st.tabs(["Line-up", "Tide table"])
+    with line_up:
+        line_up_import(workspace)
+    with tide:
+        tide_import(workspace)

@@ -1,0 +1,109 @@
+from playwright.sync_api import expect
+
+from tests.support.dashboard import server
+from tests.support.ports import ROOT
+from tidal_core import check, load, load_plan, save
+
+LINE_UP = """Schiff;Reede;LOA;Terminal
+=1+1;09/10/2026 06:00;140;East
+<b>x</b>;10/10/2026 08:00;200;East
+Elsewhere;10/10/2026 09:00;200;West
+"""
+
+
+def test_files_in_and_a_checked_plan_out(app, visit, tmp_path):
+    (tmp_path / "line-up.csv").write_text(LINE_UP)
+    app.go("Import")
+    app.upload("Line-up file", tmp_path / "line-up.csv")
+    app.sees("No column was recognised as the ETA")
+    app.click("Map columns")
+    app.choose("Name", "Schiff")
+    app.page.keyboard.press("Escape")
+    app.choose("ETA", "Reede", exact=True)
+    app.close_menu()
+    app.pick("Day first")
+    app.choose("Only rows where", "Terminal")
+    app.choose("is one of", "East")
+    app.close_menu()
+    app.click("Use these 2 ships")
+    app.click("Tide table", role="tab")
+    app.upload("Tide table file", ROOT / "data/samples/tide-table.csv")
+    app.sees("does not cover the plan")
+    app.click("Use this tide table")
+
+    app.go("Plan")
+    expect(app.page.locator(".bartext")).to_have_text(["=1+1", "<b>x</b>"])
+    app.click("Export")
+    plan, report = load_plan(app.download("Plan file")), app.download("Report")
+    app.close_menu()
+    app.click("Scenario")
+    assert check(load(app.download("Download scenario")), plan) == []
+
+    app.close_menu()
+    app.go("Import")
+    app.upload("Line-up file", tmp_path / "line-up.csv")
+    app.pick("Day first")
+    app.sees("Use these 3 ships")  # The mapping is remembered.
+
+    app.page.goto(report.rename(tmp_path / "report.html").as_uri())
+    expect(app.page.locator(".bartext")).to_have_text(["=1+1", "<b>x</b>"])
+
+
+def test_work_outlives_a_reload_and_a_killed_server(visit, tmp_path):
+    with server(tmp_path) as process:
+        app = visit(f"{process.url}/port")
+        app.fill("Inbound period (min)", 130)
+        app.fill("Outbound period (min)", 130)
+        app.page.reload()
+        app.sees("Cost ¥12,574")
+    with server(tmp_path) as process:
+        app = visit(process.url)
+        expect(app.metric("Cost")).to_have_text("¥12,574")
+        app.click("Undo")
+        app.click("Undo")
+        expect(app.metric("Cost")).to_have_text("¥14,074")
+        app.click("Redo")
+        app.click("Redo")
+        expect(app.metric("Cost")).to_have_text("¥12,574")
+
+
+def test_two_browsers_save_one_scenario(visit, url):
+    one = visit(f"{url}/scenarios")
+    one.click("Save")
+    other = visit(f"{url}/scenarios")
+    one.click("Save")
+    other.click("Save")
+    other.sees("Both versions are kept")
+    other.click("Delete")
+    other.pick("Deleted scenarios")
+    other.click("Restore")
+    other.click("Copy")
+    other.sees("16 ships (copy)")
+
+
+def test_serving_others_hides_saved_work_without_the_code(visit, tmp_path, paper):
+    save(paper.edit(name="Secret line-up"), tmp_path / "secret.json")
+    with server(tmp_path) as process:
+        owner = visit(f"{process.url}/scenarios")
+        owner.click("Scenario")
+        owner.upload("Upload a scenario", tmp_path / "secret.json")
+        owner.close_menu()
+        owner.click("Save")
+        owner.sees("Saved “Secret line-up”")
+    with server(tmp_path, "--host", "0.0.0.0", TIDAL_BERTH_ACCESS_CODE="neap") as process:
+        student = visit(f"{process.url}/scenarios")
+        student.sees("private to your browser")
+        student.fill("Save the current scenario as", "Homework")
+        student.fill("Access code", "spring")
+        student.sees("not the access code")
+        student.page.reload()
+        student.sees("Homework")
+        expect(student.page.get_by_text("Secret")).to_have_count(0)
+
+        dispatcher = visit(f"{process.url}/scenarios")
+        dispatcher.sees("Nothing is saved yet")
+        dispatcher.fill("Access code", "neap")
+        dispatcher.sees("Secret line-up")
+        dispatcher.page.reload()
+        dispatcher.sees("Secret line-up")
+        expect(dispatcher.page.get_by_text("Homework")).to_have_count(0)

@@ -1,0 +1,179 @@
+import io
+import zipfile
+from datetime import date, datetime
+
+import pytest
+import xlsxwriter
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.support.ports import ROOT, tiny_port
+from tidal_core import InputError
+from tidal_core.files.cells.questions import Question
+from tidal_core.files.exports.documents import blank_template, ships_csv
+from tidal_core.files.line_up.read import read_line_up
+from tidal_core.files.line_up.settings import LineUpOptions
+
+CLEAN = """Name,Length (m),Draft (m),TEU,ETA,ETD
+Étoile,141,7.8,1200,2026-09-14 05:30,2026-09-14 17:00
+Dunlin,260.5,11.25,300,2026-09-15 18:05,2026-09-16 00:00
+"""
+SPELLINGS = {
+    "a byte-order mark": CLEAN.encode("utf-8-sig"),
+    "UTF-16 with tabs": CLEAN.replace(",", "\t").encode("utf-16"),
+    "UTF-16 with no mark": CLEAN.encode("utf-16-le"),
+    "Windows-1252, semicolons and decimal commas": CLEAN.replace(",", ";")
+    .replace(".", ",")
+    .replace("1200", "1.200")
+    .encode("cp1252"),
+    "titles, blank rows and capitals": "Line-up, week 38\n\nNAME , LOA,DRAUGHT,teu,E.T.A.,etd\n\n"
+    + CLEAN.split("\n", 1)[1],
+    "units in the cells": CLEAN.replace(",141,7.8,1200", ',141 m,780cm,"1,200 TEU"'),
+    "month first, am and pm": "Vessel,LOA,Draft,Moves,Arrival,Departure\n"
+    "Étoile,141,7.8,1200,9/14/26 5:30 AM,9/14/26 5 pm\n"
+    "Dunlin,260.5,11.25,300,9/15/2026 6:05 PM,9/16/2026 12:00 AM",
+    "two columns and shipping times": "Ship;LOA;Draft;TEU;ETA date;ETA time;ETD date;ETD time\n"
+    "Étoile;141;7.8;1200;14.09.2026;0530;Mon 14 Sep 2026;1700 LT\n"
+    "Dunlin;260.5;11.25;300;15.09.2026;18h05;15-Sep-26;24:00",
+    "two header rows": "Ship,LOA,Draft,TEU,ETA,,ETD,\n,m,m,,Date,Time,Date,Time\n"
+    "Étoile,141,7.8,1200,14/09/2026,530,14/09/2026,1700\n"
+    "Dunlin,260.5,11.25,300,15/09/2026,1805,16/09/2026,0",
+    "offsets": CLEAN.replace(" 05:30", "T03:30Z").replace(" 18:05", "T21:35:00+05:30"),
+    "hours past midnight": "Name,Length,Draft,TEU,ETA,ETD\n"
+    "Étoile,141,7.8,1200,5:30,17:00\nDunlin,260.5,11.25,300,42:05,48:00",
+}
+
+
+def read(content, port, merge=False, **options):
+    return read_line_up(content, port, LineUpOptions(**options), merge=merge)
+
+
+def test_a_clean_file_and_what_is_assumed(estuary):
+    line_up = read(CLEAN, estuary)
+    first, second = line_up.scenario.ships
+    assert (first.name, first.size, first.eta, first.etd) == ("Étoile", "small", 330, 1020)
+    assert (first.handling_min, first.time_cost, first.demurrage_cost) == (1600, 3, 15)
+    assert (second.size, second.draft_m, second.handling_min) == ("large", 11.25, 200)
+    assert "Row 2: cargo work 26 h 40 min, from its TEU at 45 an hour." in map(str, line_up.assumed)
+    assert line_up.scenario.edit(ships=()) == estuary.edit(ships=())
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_every_spelling_gives_the_same_scenario(estuary, spelling):
+    assert read(SPELLINGS[spelling], estuary).scenario == read(CLEAN, estuary).scenario
+
+
+def test_a_workbook_with_real_dates_on_a_later_sheet(estuary):
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"default_date_format": "dd/mm/yy hh:mm"}) as book:
+        book.add_worksheet().write(0, 0, "Notes")
+        sheet = book.add_worksheet()
+        header, *rows = (line.split(",") for line in CLEAN.splitlines())
+        sheet.write_row(2, 1, header)
+        for number, (name, *sizes, eta, etd) in enumerate(rows, start=3):
+            times = map(datetime.fromisoformat, (eta, etd))
+            sheet.write_row(number, 1, [name, *map(float, sizes), *times])
+    assert read(content.getvalue(), estuary).scenario == read(CLEAN, estuary).scenario
+
+
+def test_the_papers_table_1_in_gbk(paper):
+    header = "序号,类型,长度/m,预计到港时刻,偏好泊位,装卸量(TEU),装卸所需时间/min,预计离港时刻,"
+    lines = [header + "单位偏离成本/(¥/m),单位滞期成本/(¥/min)".replace("¥", "￥")]
+    for s in paper.ships:
+        eta, etd = ("{}:{:02}".format(*divmod(minute, 60)) for minute in (s.eta, s.etd))
+        cells = [s.id, "", s.length_m, eta, s.preferred_berth or "", s.teu, s.handling_min, etd]
+        lines.append(",".join(map(str, [*cells, s.deviation_cost, s.demurrage_cost])))
+    ships = read("\n".join(lines).encode("gbk"), paper).scenario.ships
+    assert ships == tuple(ship.edit(tidal=False) for ship in paper.ships)
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "answer", "field", "value"),
+    [
+        ("Name,ETA\nA,09/10/2026 00:00", "date_order", "mdy", "eta", 0),
+        ("Name,ETA,Handling\nA,05:00,8", "handling_unit", "h", "handling_min", 480),
+        ("Name,ETA\nA,530", "plain_times", "minutes", "eta", 530),
+        ('Name,ETA,Demurrage\nA,05:00,"1,250"', "decimal", "comma", "demurrage_cost", 1.25),
+    ],
+)
+def test_what_is_ambiguous_is_asked(estuary, text, option, answer, field, value):
+    with pytest.raises(Question) as asked:
+        read(text, estuary)
+    assert (asked.value.option, answer in asked.value.answers) == (option, True)
+    assert getattr(read(text, estuary, **{option: answer}).scenario.ships[0], field) == value
+
+
+def test_any_date_in_the_file_settles_the_order_and_the_start_moves(estuary):
+    scenario = read("Name,ETA,Booked\nA,03/04/2026 06:00,28/03/2026", estuary).scenario
+    assert (scenario.start, scenario.ships[0].eta) == (datetime(2026, 4, 3), 360)
+    assert scenario.clock.local(scenario.tide.minutes[0]) == datetime(2026, 9, 13, 21, 10)
+
+
+def test_rows_left_out_are_named_and_a_repeat_is_a_second_call(estuary):
+    text = "Name,ETA,Draft,Terminal\nA,14 Sep 06:00,9,East\nB,soon,9,East\nC,14 Sep 07:00,deep,East"
+    text += "\nA,15 Sep 06:00,0,east\nD,15 Sep 06:00,9,West\nE,17 Sep 06:00,9,East"
+    line_up = read(text, estuary, only={"terminal": ["East"]}, last_day=date(2026, 9, 16))
+    assert [(s.id, s.draft_m) for s in line_up.scenario.ships] == [("A", 9), ("A (2)", None)]
+    assert [(note.row, note.column) for note in line_up.left_out] == [(3, "ETA"), (4, "Draft")]
+    assert line_up.filtered_out == [6, 7]
+
+
+def test_a_column_mapped_by_hand_brings_its_time_along(estuary):
+    text = "Schiff,Date Reede,Heure Reede\nA,14/09/2026,06:15"
+    with pytest.raises(InputError, match=r"recognised as the ETA.*Date Reede"):
+        read(text, estuary)
+    ship = read(text, estuary, columns={"name": ["schiff"], "eta": ["Date Reede"]}).scenario.ships[
+        0
+    ]
+    assert (ship.name, ship.eta) == ("A", 375)
+
+
+def test_a_stay_across_the_change_of_clocks_keeps_its_true_length(estuary):
+    ship = read("Name,ETA,ETD\nA,2026-10-25 00:00,2026-10-25 10:00", estuary).scenario.ships[0]
+    assert ship.etd - ship.eta == 11 * 60
+
+
+def test_a_merge_keeps_pins_and_costs_and_tells_what_changed(estuary):
+    port = estuary.with_ship("19", pin={"berth": "F2"}, demurrage_cost=99)
+    text = "Vessel,ETA,Demurrage\nKittiwake,2026-09-16 05:15,1\nNewcomer,2026-09-16 09:00,1"
+    line_up = read(text, port, merge=True)
+    assert line_up.scenario.ships[:-1] == port.with_ship("19", eta=3195).ships
+    assert "Kittiwake, ETA: Wed 16 Sep 03:15 → Wed 16 Sep 05:15" in line_up.changes
+    assert "Newcomer is new, ETA Wed 16 Sep 09:00" in line_up.changes
+
+
+@given(
+    st.integers(0, 10**6),
+    st.sampled_from([None, "=1+1", "'@x", "<b>x</b>", 'a, "b"', "0", "-", "远洋"]),
+)
+def test_our_own_export_imports_back_unchanged(seed, name):
+    # Ten minutes before the repeated hour ends, so that times fall in both of its passes.
+    scenario = tiny_port(seed).edit(start="2026-10-25T02:50", timezone="Europe/Berlin")
+    scenario = scenario.with_ship("2", name=name)
+    assert read(ships_csv(scenario), scenario).scenario == scenario
+
+
+def test_the_sample_is_the_example_and_the_template_is_understood(estuary):
+    ships = read((ROOT / "data/samples/line-up.csv").read_bytes(), estuary).scenario.ships
+    assert [(s.name, s.eta, s.size) for s in ships] == [
+        (s.name, s.eta, s.size) for s in estuary.ships
+    ]
+    with pytest.raises(InputError, match="a header and no rows"):
+        read(blank_template(estuary), estuary)
+
+
+def test_oversized_and_sprawling_files_are_refused(estuary):
+    bomb, sprawl = io.BytesIO(), io.BytesIO()
+    with zipfile.ZipFile(bomb, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", b" " * 101_000_000)
+    with xlsxwriter.Workbook(sprawl) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "Name")
+        sheet.write("XFD1048576", "stray")
+    for content, message in [
+        (b"x" * 20_000_001, "limit of 20 MB"),
+        (bomb.getvalue(), "unpacks to 101 MB"),
+        (sprawl.getvalue(), "millions of cells"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            read(content, estuary)

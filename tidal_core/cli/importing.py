@@ -1,0 +1,121 @@
+"""`tidal-berth import`."""
+
+import sys
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+from typer import Option
+
+from tidal_core.files.cells.grid import read_grids
+from tidal_core.files.cells.moments import DateOrder
+from tidal_core.files.cells.questions import Question
+from tidal_core.files.dbap import parse_dbap
+from tidal_core.files.json_files import load, read_bytes, save
+from tidal_core.files.line_up.read import LineUp, read_line_up
+from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.tides.options import TideOptions, TideUnit
+from tidal_core.files.tides.read import read_tide
+from tidal_core.model.errors import InputError
+from tidal_core.model.words import count, listing, ranges
+
+_DAY = ["%Y-%m-%d"]
+
+
+def import_files(
+    out: Annotated[Path, Option(help="Write the scenario here (JSON).")],
+    port: Annotated[Path | None, Option(help="The scenario whose port is kept.")] = None,
+    ships: Annotated[Path | None, Option(help="A line-up: CSV, TSV, xlsx, xls or ods.")] = None,
+    tide: Annotated[Path | None, Option(help="A tide table.")] = None,
+    dbap: Annotated[
+        Path | None, Option(help="Or an instance of the public DBAP benchmark.")
+    ] = None,
+    mapping: Annotated[
+        list[str] | None,
+        Option(
+            "--map", metavar="FIELD=COLUMN", help="Repeat a field for a date and a time column."
+        ),
+    ] = None,
+    only: Annotated[
+        list[str] | None, Option(metavar="COLUMN=VALUE", help="Keep only such rows.")
+    ] = None,
+    first_day: Annotated[
+        datetime | None, Option("--from", formats=_DAY, help="The first day of ETAs.")
+    ] = None,
+    last_day: Annotated[
+        datetime | None, Option("--to", formats=_DAY, help="The last day of ETAs.")
+    ] = None,
+    merge: Annotated[
+        bool, Option("--merge", help="Update the port's ships, keeping pins and costs.")
+    ] = False,
+    date_order: Annotated[DateOrder | None, Option(help="Day or month first.")] = None,
+    decimal: Annotated[Literal["point", "comma"] | None, Option(help="The decimal mark.")] = None,
+    handling_unit: Annotated[Literal["min", "h"] | None, Option(help="Of cargo work.")] = None,
+    plain_times: Annotated[
+        Literal["clock", "minutes"] | None, Option(help="What an ETA of 530 is.")
+    ] = None,
+    tide_unit: Annotated[TideUnit | None, Option(help="Where the file names none.")] = None,
+    column: Annotated[str | None, Option(help="The tide table's column of heights.")] = None,
+    datum_offset: Annotated[float, Option(metavar="M", help="Added to reach chart datum.")] = 0.0,
+    depth: Annotated[float | None, Option(metavar="M", help="The channel's depth.")] = None,
+    timezone: Annotated[str | None, Option(help="Of the files' times, or `local`.")] = None,
+    encoding: Annotated[str | None, Option(help="Of text files, if not detected.")] = None,
+) -> None:
+    """Replace a port's ships, its tide or both from files as they are."""
+    if bool(dbap) == bool(port) or bool(port) != bool(ships or tide):
+        raise typer.BadParameter("Give --port with --ships, --tide or both; or --dbap alone.")
+    scenario = parse_dbap(read_bytes(dbap), dbap.stem) if dbap else load(port or "")
+    if depth is not None:
+        scenario = scenario.with_channel(depth_m=depth)
+    try:
+        if ships:
+            options = LineUpOptions(
+                columns=_pairs("--map", mapping),
+                only=_pairs("--only", only),
+                first_day=first_day and first_day.date(),
+                last_day=last_day and last_day.date(),
+                date_order=date_order,
+                decimal=decimal,
+                handling_unit=handling_unit,
+                plain_times=plain_times,
+                timezone=timezone,
+            )
+            grids = read_grids(read_bytes(ships), encoding)
+            line_up = read_line_up(grids, scenario, options, merge=merge)
+            _report(line_up)
+            scenario = line_up.scenario
+        if tide:
+            settings = TideOptions(tide_unit, datum_offset, timezone, date_order, column)
+            found = read_tide(read_grids(read_bytes(tide), encoding), scenario, settings)
+            print(*found.facts, *(f"Warning: {warning}" for warning in found.warnings), sep="\n")
+            scenario = found.scenario
+    except Question as question:
+        flag = f"--{question.option.replace('_', '-')} {'|'.join(question.answers)}"
+        raise InputError(f"{question} Answer with {flag}.") from None
+    save(scenario, out)
+    print(f"Wrote {out}: {count(len(scenario.ships), 'ship')} from {scenario.start:%Y-%m-%d}")
+
+
+def _pairs(flag: str, given: list[str] | None) -> dict[str, list[str]]:
+    pairs: dict[str, list[str]] = {}
+    for text in given or ():
+        key, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"{flag} {text} needs an equals sign, as in {flag} eta=Arrival.")
+        pairs.setdefault(key.strip(), []).extend([value.strip()] if value else [])
+    return pairs
+
+
+def _report(line_up: LineUp) -> None:
+    print(f"Read as {line_up.origin}.", *line_up.columns, sep="\n  ")
+    if line_up.ignored_columns:
+        print(f"Columns not used: {listing(line_up.ignored_columns, 60)}.")
+    for title, lines in (("Assumed:", line_up.assumed), ("Changes:", line_up.changes)):
+        if lines:
+            print(title, *lines, sep="\n  ")
+    if line_up.filtered_out:
+        print(f"Filtered out: rows {ranges(line_up.filtered_out)}.")
+    if line_up.left_out:
+        title = f"Warning: {count(len(line_up.left_out), 'row')} left out:"
+        print(title, *line_up.left_out, sep="\n  ", file=sys.stderr)

@@ -1,0 +1,34 @@
+"""What a reader says: the things it assumed, and the things it will not guess."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from tidal_core.model.errors import InputError
+
+
+class Question(InputError):
+    """The file is ambiguous. Set the reader's `option` to one of the `answers` and read again."""
+
+    def __init__(self, text: str, option: str, answers: Mapping[str, str]) -> None:
+        super().__init__(text)
+        self.option, self.answers = option, answers
+
+
+class CellError(ValueError):
+    """One cell cannot be read. The caller knows its row and column."""
+
+    def __init__(self, text: str, cure: str) -> None:
+        super().__init__(f"{text[:60]!r} {cure}")
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    row: int | None = None  # As the user's spreadsheet or editor numbers it.
+    column: str | None = None
+
+    def __str__(self) -> str:
+        place = [f"Row {self.row}"] * (self.row is not None)
+        place += [f"column “{self.column}”"] * bool(self.column)
+        where = ", ".join(place)
+        return f"{where[0].upper()}{where[1:]}: {self.text}" if where else self.text

@@ -1,0 +1,49 @@
+"""Headers and cells folded for matching, and the units written in them."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+
+Units = Mapping[str, float]  # Each spelling, with its size in the base unit.
+
+
+def _units(*groups: tuple[float, str]) -> dict[str, float]:
+    return {word: size for size, words in groups for word in words.split()}
+
+
+METRES = _units(
+    (1, "m metre metres meter meters mtr mtrs 米"),
+    (0.01, "cm centimetre centimetres centimeter centimeters 厘米"),
+    (0.001, "mm millimetres millimeters 毫米"),
+    (0.3048, "ft feet foot ' 英尺"),
+)
+MINUTES = _units(
+    (1, "min mins minute minutes 分 分钟"),
+    (60, "h hr hrs hour hours heure heures 时 小时"),
+    (1440, "d day days jour jours 天 日"),
+)
+COUNTS = _units((1, "teu teus t tonne tonnes ton tons gt dwt moves 吨 箱"))
+_BLANKS = {"", "-", "--", "—", "–", "/", "?", "n/a", "na", "n.a.", "#n/a", "nan", "null", "none"}
+_BLANKS |= {"nil", "tba", "tbc", "tbd", "unknown", "无", "待定"}
+
+
+def is_blank(cell: str) -> bool:
+    return cell.lower() in _BLANKS
+
+
+def narrow(text: str) -> str:
+    """Full-width digits, odd spaces and typographic minus signs as plain ones."""
+    return text if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-")
+
+
+def words(text: str) -> list[str]:
+    """In lower case, without accents or punctuation. `camelCase` comes apart."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", narrow(text))
+    bare = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
+    undotted = re.sub(r"(?<=\b[a-z])\.(?=[a-z]\b)", "", bare.casefold())  # E.T.A.
+    return re.findall(r"[a-z]+|[0-9]+|[^\W\d_a-z]+", undotted)
+
+
+def unit_in(header: str, units: Units) -> float | None:
+    """The size of the last unit named."""
+    return next((units[word] for word in reversed(words(header)) if word in units), None)

@@ -1,0 +1,47 @@
+"""A workbook on standard input, its sheets as JSON on standard output.
+
+Run as a script in a process of its own: one stray cell in a far corner makes the parser ask for
+gigabytes, and a damaged file can abort it. Neither may take the server down.
+"""
+
+import io
+import json
+import sys
+from contextlib import suppress
+from datetime import datetime, timedelta
+from typing import Any
+
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+MEMORY_BYTES = 1_500_000_000
+MOST_CELLS = 5_000_000
+
+
+def _plain(cell: Any) -> str | float:
+    if isinstance(cell, datetime) and cell.year < 1904:  # How Excel keeps 26:40.
+        cell -= datetime(1899, 12, 31)
+    if isinstance(cell, timedelta):
+        return "{}:{:02}".format(*divmod(round(cell.total_seconds() / 60), 60))
+    return cell if type(cell) in (int, float) else str(cell)
+
+
+def main() -> None:
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    sheets, cells = {}, 0
+    for about in book.sheets_metadata:
+        if about.visible == SheetVisibleEnum.Visible:
+            sheet = book.get_sheet_by_name(about.name)
+            last_row, last_column = sheet.end or (0, 0)
+            if (cells := cells + (last_row + 1) * (last_column + 1)) > MOST_CELLS:
+                sys.exit(1)
+            rows = sheet.to_python(skip_empty_area=False)
+            sheets[about.name] = [[_plain(cell) for cell in row] for row in rows]
+    json.dump(sheets, sys.stdout)
+
+
+if __name__ == "__main__":
+    main()

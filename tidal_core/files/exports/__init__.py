@@ -1,0 +1,1 @@
+"""A plan as files that people print, mail and open in Excel."""

@@ -1,0 +1,43 @@
+"""One HTML file with the chart and the tables. It needs no network."""
+
+from html import escape
+
+import pandas as pd
+
+from tidal_core.charts.gantt import gantt
+from tidal_core.files.exports.tables import berth_table, cost_table, movement_table, summary_lines
+from tidal_core.model.compare import Planned
+
+_STYLE = """
+body { font: 15px/1.45 system-ui, sans-serif; color: #222; margin: 2rem auto; max-width: 1300px;
+       padding: 0 1rem; }
+table { border-collapse: collapse; }
+th, td { border-bottom: 1px solid #ddd; padding: .25rem .8rem; text-align: left; }
+tr { break-inside: avoid; }
+@page { size: A4 landscape; }
+"""
+
+
+def report_bytes(planned: Planned) -> bytes:
+    figure = gantt(planned).update_layout(template="plotly_white")
+    chart = figure.to_html(full_html=False, include_plotlyjs=True, config={"displaylogo": False})
+    tables = {"Movements": movement_table, "Berth plan": berth_table, "Costs": cost_table}
+    title = escape(planned.scenario.name)
+    parts = [
+        f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',
+        f"<style>{_STYLE}</style><h1>{title}</h1>",
+        *(f"<p>{escape(line)}</p>" for line in summary_lines(planned)),
+        chart,
+        *(f"<h2>{name}</h2>{_html(table(planned))}" for name, table in tables.items()),
+    ]
+    return "\n".join([*parts, "</html>"]).encode()
+
+
+def _html(table: pd.DataFrame) -> str:
+    times = {
+        str(name): table[name].dt.strftime("%a %d %b %H:%M")
+        for name in table.select_dtypes("datetime")
+    }
+    return table.assign(**times).to_html(
+        index=False, border=0, na_rep="", float_format="{:,.2f}".format
+    )

@@ -1,0 +1,127 @@
+"""A plan as tables with the port's words and clock times, for pages and exports alike."""
+
+from typing import Any
+
+import pandas as pd
+
+from tidal_core.files.line_up.fields import HEADERS
+from tidal_core.model.cautions import plan_cautions
+from tidal_core.model.compare import Planned, ship_outcomes
+from tidal_core.model.differences import spell
+from tidal_core.model.labels import LABELS, TIMES
+from tidal_core.model.movements import movements
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship_text import flat_ship
+from tidal_core.model.words import count, duration, money
+
+
+def movement_table(planned: Planned) -> pd.DataFrame:
+    local = planned.scenario.clock.local
+    columns = ["Starts", "Movement", "Ship", "Id", "Berth", "Ends", "Draft (m)"]
+    columns += ["Waited (min)", "Late (min)"]
+    rows = [
+        (
+            local(move.start),
+            "In" if move.inbound else "Out",
+            move.visit.ship.title,
+            move.visit.ship.id,
+            move.visit.berth.id,
+            local(move.end),
+            move.visit.ship.draft(move.inbound),
+            move.wait,
+            0 if move.inbound else move.visit.late,
+        )
+        for move in movements(planned.visits)
+    ]
+    return _without_idle_columns(pd.DataFrame(rows, columns=columns))
+
+
+def berth_table(planned: Planned) -> pd.DataFrame:
+    local, berths = planned.scenario.clock.local, list(planned.scenario.berth_by_id)
+    columns = ["Berth", "Ship", "Id", "Enters", "Alongside", "Cargo done", "Leaves", "Late (min)"]
+    rows = [
+        (
+            v.berth.id,
+            v.ship.title,
+            v.ship.id,
+            *map(local, (v.enter, v.berthed, v.done, v.leave)),
+            v.late,
+        )
+        for v in sorted(planned.visits, key=lambda v: (berths.index(v.berth.id), v.enter))
+    ]
+    return _without_idle_columns(pd.DataFrame(rows, columns=columns))
+
+
+def cost_table(planned: Planned) -> pd.DataFrame:
+    columns = ["Ship", "Id", "Time in port", "Demurrage", "Away from preferred berth", "Total"]
+    costs = [(v.ship.title, v.ship.id, v.cost) for v in planned.visits]
+    rows = [
+        (title, name, cost.time, cost.demurrage, cost.deviation, cost.total)
+        for title, name, cost in [*costs, ("All ships", "All ships", planned.figures.cost)]
+    ]
+    return _without_idle_columns(pd.DataFrame(rows, columns=columns))
+
+
+def ship_table(scenario: Scenario) -> pd.DataFrame:
+    """Every field of every ship, under the headers that the importer knows."""
+
+    def cell(key: str, value: Any) -> Any:
+        if key in TIMES and value is not None:
+            moment = scenario.clock.local(value)
+            # Only an offset tells the second pass of a repeated hour from the first.
+            zoned = moment.replace(tzinfo=scenario.clock.zone).isoformat(" ", "minutes")
+            return zoned if moment.fold else moment
+        return spell(scenario, key, value) if isinstance(value, bool | dict) else value
+
+    keys = [key for key in HEADERS if key in LABELS]
+    rows = [[cell(key, ship[key]) for key in keys] for ship in map(flat_ship, scenario.ships)]
+    return pd.DataFrame(rows, columns=[HEADERS[key] for key in keys], dtype=object)
+
+
+def port_table(scenario: Scenario) -> pd.DataFrame:
+    parts: list[tuple[str, Any]] = [("Channel", scenario.channel), ("Tide", scenario.tide or ())]
+    parts += [(f"Berth {berth.id}", berth) for berth in scenario.berths]
+    rows = [
+        (part, LABELS[key], spell(scenario, key, value))
+        for part, record in [*parts, ("Plan", [("now", scenario.now)])]
+        for key, value in record
+        if key != "id" and value not in (None, ())
+    ]
+    return pd.DataFrame(rows, columns=["Part", "Setting", "Value"])
+
+
+def summary_lines(planned: Planned) -> list[str]:
+    """The plan in a line, then all that should be said beside it."""
+    scenario, figures = planned.scenario, planned.figures
+    headline = (
+        f"Cost {money(figures.cost.total, scenario.currency, 2)}, {planned.plan.verdict}. "
+        f"{count(figures.ships, 'ship')}, {figures.late_ships} late, mean wait "
+        f"{duration(figures.mean_wait)}. Times are {scenario.timezone or 'local'}."
+    )
+    return [headline, *plan_cautions(scenario, planned.plan)]
+
+
+def outcome_table(before: Planned, after: Planned) -> pd.DataFrame:
+    columns = ["Ship", "Gain", "Berth before", "Berth after", "Wait before (min)"]
+    columns += ["Wait after (min)", "Late before (min)", "Late after (min)"]
+    rows = [
+        (
+            ship.after.ship.title,
+            ship.gain,
+            ship.before.berth.id,
+            ship.after.berth.id,
+            ship.before.wait,
+            ship.after.wait,
+            ship.before.late,
+            ship.after.late,
+        )
+        for ship in ship_outcomes(before, after)
+    ]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _without_idle_columns(table: pd.DataFrame) -> pd.DataFrame:
+    idle = [name for name in table if len(table) and table[name].isna().all()]
+    if table["Id"].equals(table["Ship"]):
+        idle.append("Id")
+    return table.drop(columns=idle)

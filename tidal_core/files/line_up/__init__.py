@@ -1,0 +1,1 @@
+"""A line-up spreadsheet to ships."""

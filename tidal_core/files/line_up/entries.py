@@ -1,0 +1,135 @@
+"""Read each row of a line-up as far as the file goes. Nothing is filled in yet."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from tidal_core.files.cells.grid import Row
+from tidal_core.files.cells.questions import CellError, Note
+from tidal_core.files.cells.words import is_blank, words
+from tidal_core.files.cells.zones import PortTime
+from tidal_core.files.line_up.columns import reader, tells_sizes
+from tidal_core.files.line_up.fields import FIELDS
+from tidal_core.files.line_up.header import ColumnMap, Table, with_choices
+from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.line_up.times import TimeReader, settle_order
+from tidal_core.model.clock import Clock
+from tidal_core.model.errors import InputError
+from tidal_core.model.words import listing
+
+_MOST_ROWS = 50_000
+_ZERO_IS_UNKNOWN = ("length", "draft", "duration")
+
+
+@dataclass
+class Entry:
+    """One row's values by field, with times on the port's clock."""
+
+    row: int
+    values: dict[str, Any] = field(default_factory=dict)
+    assumed: list[Note] = field(default_factory=list)
+
+    def assume(self, text: str, column: str | None = None) -> None:
+        self.assumed.append(Note(text, self.row, column))
+
+
+class LeftOutError(Exception):
+    """With the `Note` that says why."""
+
+
+def mapped_columns(table: Table, options: LineUpOptions) -> ColumnMap:
+    mapping = with_choices(table, options.columns)
+    guessed = "size" in mapping and "size" not in options.columns
+    if guessed and not tells_sizes(table.values(mapping["size"][0])):
+        del mapping["size"]
+    return mapping
+
+
+class EntryReader:
+    def __init__(self, table: Table, clock: Clock, options: LineUpOptions) -> None:
+        if len(table.rows) > _MOST_ROWS:
+            raise InputError(f"The line-up has more than {_MOST_ROWS:,} rows. Cut it down.")
+        self._table, self.mapping = table, mapped_columns(table, options)
+        if "eta" not in self.mapping:
+            raise InputError(
+                f"No column was recognised as the ETA. Map one of {listing(table.columns, 45)} "
+                "to the field eta."
+            )
+        self.port_time = PortTime(clock)
+        self._has_drafts = any(any(table.values(c)) for c in self.mapping.get("draft_m", ()))
+        timed = {f: names for f, names in self.mapping.items() if FIELDS[f].kind == "time"}
+        order = settle_order(table, [name for names in timed.values() for name in names], options)
+        self._times = {
+            name: TimeReader(table, columns, order, clock, self.port_time, options)
+            for name, columns in timed.items()
+        }
+        self.mapping |= {name: times.names for name, times in self._times.items()}
+        self._readers = {
+            name: [reader(table, name, FIELDS[name].kind, column, options) for column in columns]
+            for name, columns in self.mapping.items()
+            if name not in timed
+        }
+
+    def how(self, name: str) -> str:
+        if name in self._times:
+            return self._times[name].how
+        return self._readers[name][0].how + ", the greatest" * (len(self._readers[name]) > 1)
+
+    def arrival(self, row: Row) -> Entry:
+        """Just enough of the row to filter it by date."""
+        entry = Entry(row.number)
+        if len(row.cells) > len(self._table.columns) and self._table.grid.separator == ",":
+            cure = "has more cells than the header. Put quotes around any cell with a comma."
+            raise LeftOutError(Note(cure, row.number))
+        self._read_field(entry, row, "eta")
+        if "eta" not in entry.values:
+            what = (
+                f"“{next(filter(None, row.cells))[:40]}” has no ETA. Fill it in, if it is a ship."
+            )
+            raise LeftOutError(Note(what, row.number, self.mapping["eta"][0]))
+        return entry
+
+    def complete(self, entry: Entry, row: Row) -> None:
+        for name in self.mapping:
+            if name != "eta":
+                self._read_field(entry, row, name)
+
+    def _read_field(self, entry: Entry, row: Row, name: str) -> None:
+        columns = self.mapping[name]
+        cells = [row.at(self._table.index(column)) for column in columns]
+        try:
+            read = self._time if name in self._times else self._value
+            if (value := read(entry, name, cells)) is not None:
+                entry.values[name] = value
+        except CellError as error:
+            raise LeftOutError(Note(str(error), row.number, " + ".join(columns))) from None
+
+    def _time(self, entry: Entry, name: str, cells: Sequence[str]) -> datetime | None:
+        return self._times[name].read(
+            cells,
+            latest=name in ("etd", "pin_leave"),
+            after=entry.values.get("eta"),
+            assume=lambda text: entry.assume(text, self.mapping[name][0]),
+        )
+
+    def _value(self, entry: Entry, name: str, cells: Sequence[str]) -> Any:
+        kind = FIELDS[name].kind
+        pairs = zip(self._readers[name], cells, strict=True)
+        # "Nil" may be a ship's name, but is no draft.
+        values = [
+            r.read(cell) for r, cell in pairs if cell and (kind == "text" or not is_blank(cell))
+        ]
+        if kind in _ZERO_IS_UNKNOWN and values and max(values) == 0:
+            entry.assume("is 0, which is taken as unknown.", self.mapping[name][0])
+            return None
+        if name == "draft_m" and not values and self._has_drafts:
+            entry.assume("has no draft, so the tide will not hold it.", self.mapping[name][0])
+        return max(values, default=None)
+
+
+def wanted(table: Table, row: Row, options: LineUpOptions) -> bool:
+    return all(
+        words(row.at(table.index(column))) in map(words, values)
+        for column, values in options.only.items()
+    )

@@ -1,0 +1,53 @@
+"""How to read a line-up, and what to assume where it is silent."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from tidal_core.files.cells.moments import DateOrder
+from tidal_core.model.limits import Handling, Length, Rate
+from tidal_core.model.record import Record
+from tidal_core.model.scenario import Size
+
+
+class SizeDefaults(Record):
+    teu_per_hour: Annotated[float, Field(ge=1, le=10_000)]
+    time_cost: Rate
+    demurrage_cost: Rate
+    deviation_cost: Rate
+
+
+def _by_size(*values: float) -> Any:
+    return SizeDefaults.from_dict(dict(zip(SizeDefaults.model_fields, values, strict=True)))
+
+
+class Defaults(Record):
+    """The figures are typical of the paper's ships."""
+
+    small_up_to_m: Length = 150.0
+    medium_up_to_m: Length = 220.0
+    size_without_length: Size = "medium"
+    working_share_of_stay: Annotated[float, Field(gt=0, le=1)] = 0.8
+    handling_min: Handling = 720
+    cost_per_tonne_day: Rate = 3.6
+    small: SizeDefaults = _by_size(45, 0.6, 15, 15)
+    medium: SizeDefaults = _by_size(60, 0.9, 25, 10)
+    large: SizeDefaults = _by_size(90, 1.5, 35, 5)
+
+
+@dataclass(frozen=True)
+class LineUpOptions:
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # Field to column names.
+    only: Mapping[str, Sequence[str]] = field(default_factory=dict)  # Column to wanted values.
+    first_day: date | None = None  # Of the ETA; both ends count.
+    last_day: date | None = None
+    defaults: Defaults = field(default_factory=Defaults)
+    # Answers to the reader's questions.
+    date_order: DateOrder | None = None
+    decimal: Literal["point", "comma"] | None = None
+    handling_unit: Literal["min", "h"] | None = None
+    plain_times: Literal["clock", "minutes"] | None = None
+    timezone: str | None = None

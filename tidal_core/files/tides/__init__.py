@@ -1,0 +1,1 @@
+"""A tide office's table to readings."""

@@ -1,0 +1,105 @@
+"""A line-up's filters, column mapping and defaults. The last two are remembered."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from tidal_core.files.line_up.entries import mapped_columns
+from tidal_core.files.line_up.fields import HEADERS
+from tidal_core.files.line_up.header import Table
+from tidal_core.files.line_up.settings import Defaults, LineUpOptions
+from tidal_core.files.store.database import Database
+from tidal_core.model.scenario import SIZES
+from tidal_core.ui.fields import DATE_RANGE, bound
+
+_GENERAL = {
+    "small_up_to_m": "Small up to (m)",
+    "medium_up_to_m": "Medium up to (m)",
+    "cost_per_tonne_day": "Time cost per tonne-day",
+    "working_share_of_stay": "Share of the stay worked",
+    "handling_min": "Else cargo work (min)",
+}
+_BY_SIZE = {
+    "teu_per_hour": "TEU per hour",
+    "time_cost": "time in port (per min)",
+    "demurrage_cost": "demurrage (per min)",
+    "deviation_cost": "other berth (per m)",
+}
+
+
+def filter_form(table: Table, key: str) -> dict[str, Any]:
+    columns, values, first, last = st.columns([2, 3, 1.5, 1.5])
+    column = columns.selectbox(
+        "Only rows where", table.columns, None, placeholder="Every row", key=f"{key} filter"
+    )
+    options = sorted(set(table.values(column))) if column else []
+    wanted = values.multiselect("is one of", options, disabled=not column, key=f"{key} {column}")
+    return {
+        "only": {column: wanted} if wanted else {},
+        "first_day": first.date_input("ETA from", None, key=f"{key} first", **DATE_RANGE),
+        "last_day": last.date_input("ETA until", None, key=f"{key} last", **DATE_RANGE),
+    }
+
+
+def column_form(database: Database, table: Table) -> dict[str, list[str]]:
+    """The user's own choices, kept for every file with these headers."""
+    key = f"columns {table.signature}"
+    chosen: dict[str, list[str]] = database.preference(key) or {}
+    mapping = mapped_columns(table, LineUpOptions(columns=chosen))
+
+    def choose(field: str, names: list[str]) -> None:
+        database.remember(key, chosen | {field: names})
+
+    with st.popover("Map columns"), st.container(horizontal=True, width=680):
+        st.caption("A time may take a date column and a time column; a draft, fore and aft.")
+        for field, label in HEADERS.items():
+            with st.container(width=320):
+                options = {"options": table.columns, "key": f"{key} {field}", "placeholder": "None"}
+                bound(
+                    st.multiselect, label, mapping.get(field, []), partial(choose, field), **options
+                )
+    return chosen
+
+
+def defaults_form(database: Database) -> Defaults:
+    defaults = Defaults.from_dict(database.preference("defaults") or {})
+
+    def set_general(name: str, value: Any) -> None:
+        database.remember("defaults", defaults.edit(**{name: value}).to_dict())
+
+    def set_by_size(size: str, name: str, value: float) -> None:
+        set_general(size, getattr(defaults, size).edit(**{name: value}))
+
+    with st.popover("Defaults for what is missing"), st.container(width=680):
+        cells = [*st.columns(3), *st.columns(3)]
+        for cell, (name, label) in zip(cells, _GENERAL.items(), strict=False):
+            with cell:
+                bound(
+                    st.number_input,
+                    label,
+                    getattr(defaults, name),
+                    partial(set_general, name),
+                    step=1 if name == "handling_min" else 0.1,
+                )
+        with cells[-1]:
+            write = partial(set_general, "size_without_length")
+            bound(
+                st.selectbox,
+                "Size with no length",
+                defaults.size_without_length,
+                write,
+                options=SIZES,
+            )
+        for cell, size in zip(st.columns(3), SIZES, strict=True):
+            with cell:
+                for name, label in _BY_SIZE.items():
+                    value = getattr(getattr(defaults, size), name)
+                    bound(
+                        st.number_input,
+                        f"{size.title()}: {label}",
+                        value,
+                        partial(set_by_size, size, name),
+                        step=0.1,
+                    )
+    return defaults
