@@ -7,9 +7,10 @@ from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.common import print_table, timed
+from benchmarks.common import print_table, scenario, timed
 from tests.support.dashboard import CHROMIUM_FLAGS, Dashboard, find_chromium, server
-from tidal_core import example, solve
+from tidal_core import Planned, example, solve
+from tidal_core.studies.risk import Delays, delay_risk
 
 
 def run() -> None:
@@ -35,6 +36,12 @@ def _one_visit(browser: Any) -> dict[str, float]:
             _until(page, "document.querySelector('.barlayer .point')")
             waits = {"From launch to the first chart": time.perf_counter() - launched}
             waits["From an edit to its new plan"] = _edit(Dashboard(page))
+    with tempfile.TemporaryDirectory() as home, server(home) as process:
+        page.goto(process.url)
+        waits["From a drag to its new plan, 40 ships"] = _drag(Dashboard(page))
+    busy = scenario("safe-80")
+    planned = Planned(busy, solve(busy, time_limit=1))
+    waits["500 delay draws, 80 ships"] = timed(lambda: delay_risk(planned, Delays(draws=500)))[1]
     page.close()
     return waits
 
@@ -46,6 +53,15 @@ def _edit(app: Dashboard) -> float:
     box.fill("130")
     box.press("Enter")
     return timed(lambda: _until(app.page, f"document.body.innerText.includes('{cost:,.0f}')"))[1]
+
+
+def _drag(app: Dashboard) -> float:
+    app.open_example("40 ships")
+    app.page.wait_for_timeout(1000)
+    app.click("Stop")
+    app.drag("S5", to_berth="1")
+    shown = "[...document.querySelectorAll('.bartext')].some(bar => bar.textContent.includes('◆'))"
+    return timed(lambda: _until(app.page, shown))[1]
 
 
 def _until(page: Any, condition: str) -> None:

@@ -1,18 +1,17 @@
-"""First come, first served beside the integrated plan."""
+"""Any two plans side by side."""
 
 import streamlit as st
 
-from tidal_core.model.compare import Planned
-from tidal_core.ui.compare_view import compare
+from tidal_core.ui.compare_view import CURRENT, FIRST_COME, choose_side, compare
 from tidal_core.ui.plan_view import plan_or_stop
 from tidal_core.ui.shell import page
-from tidal_core.ui.solving import first_come
 
 with page("Compare") as workspace:
-    planned = plan_or_stop(workspace)
-    if baseline := first_come(planned.scenario):
-        compare(
-            "First come, first served", Planned(planned.scenario, baseline), "Current plan", planned
-        )
-    else:
-        st.info("First come, first served finds no plan for this scenario.")
+    plan_or_stop(workspace)
+    left, right = st.columns(2)
+    with left:
+        before_name, before = choose_side(workspace, "Compare", FIRST_COME)
+    with right:
+        after_name, after = choose_side(workspace, "With", CURRENT)
+    if before and after:
+        compare(before_name, before, after_name, after)

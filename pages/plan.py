@@ -1,19 +1,39 @@
-"""Is the plan good, and who is late?"""
+"""Is the plan good, who is late, why, and what if?"""
 
 import streamlit as st
 
-from tidal_core.charts.gantt import gantt
-from tidal_core.ui.display import show_chart
-from tidal_core.ui.plan_view import cautions, figures_row, movement_list, plan_or_stop
+from tidal_core.ui.desk.chart import move_outcome, plan_chart
+from tidal_core.ui.desk.replan_tab import replan_tab
+from tidal_core.ui.desk.risk_tab import risk_tab
+from tidal_core.ui.desk.ship_panel import pins_row, ship_panel
+from tidal_core.ui.plan_view import (
+    cautions,
+    figures_row,
+    movement_list,
+    plan_or_stop,
+    waiting_causes,
+)
 from tidal_core.ui.shell import page
 
 with page("Plan") as workspace:
     planned = plan_or_stop(workspace)
     figures_row(planned)
-    show_chart(gantt(planned, chosen=st.session_state.get("chosen")), "plan_chart")
-    ships = planned.scenario.ship_by_id
-    st.selectbox(
-        "Ship", ships, index=None, format_func=lambda id: ships[id].menu_label, key="chosen"
-    )
-    cautions(planned)
-    movement_list(planned)
+    plan_chart(workspace, planned)
+    move_outcome(workspace, planned)
+    with st.container():
+        ship_panel(workspace, planned)
+    pins_row(workspace)
+    with st.container():
+        cautions(planned)
+    names = ["Movements", "Why ships wait", "Publish and replan", "Risk of delay"]
+    movements, waiting, replanning, risk = st.tabs(names, key="desk", on_change="rerun")
+    with movements:
+        movement_list(planned)
+    with replanning:
+        replan_tab(workspace, planned)
+    if waiting.open:
+        with waiting:
+            waiting_causes(planned)
+    if risk.open:
+        with risk:
+            risk_tab(workspace, planned)

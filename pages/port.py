@@ -41,4 +41,4 @@ with page("Port") as workspace:
     with readings:
         tide_readings(workspace)
     with details:
-        details_form(scenario)
+        details_form(workspace)

@@ -33,7 +33,7 @@ with page("Solver") as workspace:
             bound(
                 st.number_input,
                 "Time limit (s)",
-                int(settings.time_limit),
+                round(settings.time_limit),
                 lambda seconds: workspace.adjust(time_limit=seconds),
                 min_value=1,
                 max_value=30 if workspace.visitor else 600,  # Visitors share the solver.

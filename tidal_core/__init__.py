@@ -1,8 +1,10 @@
 """Plan a port's berths and its one-way channel together, under the tide."""
 
 from tidal_core.files.examples import example
+from tidal_core.files.exports.formats import export
 from tidal_core.files.json_files import load, load_plan, save
 from tidal_core.model.check import Fault, check
+from tidal_core.model.compare import Planned
 from tidal_core.model.errors import InputError, NoPlanError, TidalError
 from tidal_core.model.plan import Call, Plan
 from tidal_core.model.scenario import Scenario
@@ -18,11 +20,13 @@ __all__ = [
     "ItsParams",
     "NoPlanError",
     "Plan",
+    "Planned",
     "Progress",
     "Scenario",
     "TidalError",
     "check",
     "example",
+    "export",
     "load",
     "load_plan",
     "priced",

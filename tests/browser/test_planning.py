@@ -70,4 +70,4 @@ def test_a_safe_port_is_described_on_the_pages_and_a_long_solve_stops(app):
     app.go("Plan")
     app.click("Stop")
     expect(app.metric("distance from the best possible")).to_contain_text("within")
-    app.sees("Solve again")
+    app.sees("Improve")

@@ -1,6 +1,7 @@
 """Start the real server on loopback and drive it as a user would."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -133,3 +134,29 @@ class Dashboard:
     def cell(self, sheet, row, column):
         cell_id = f"glide-cell-{column + 1}-{row}"
         return self.page.locator(f".st-key-sheet_{sheet}").get_by_test_id(cell_id)
+
+    def type_time(self, label, moment):
+        box = self.page.get_by_test_id("stDateTimeInput").filter(has_text=label)
+        box.get_by_role("spinbutton").first.click()
+        self.page.keyboard.type(re.sub(r"\D", "", moment), delay=30)
+        self.close_menu()
+        self.settle()
+
+    def bar(self, ship):
+        """Where to point at a ship on the plan's chart."""
+        label = self.page.locator(".bartext", has_text=re.compile(rf"^(◆ )?{ship}( |$)")).first
+        return _centre(label)
+
+    def drag(self, ship, to_berth):
+        x, y = self.bar(ship)
+        lane = _centre(self.page.locator(".ytick", has_text=f"Berth {to_berth} ").first)
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x, lane[1], steps=5)
+        self.page.mouse.up()
+
+
+def _centre(locator):
+    locator.wait_for()
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2

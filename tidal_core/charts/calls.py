@@ -35,7 +35,7 @@ def call_traces(
     ) -> go.Bar:
         shown = [stay for stay in stays if span(stay)[0] < span(stay)[1]]
         if style.pop("labelled", False):
-            style["text"] = [_label(stay) for stay in shown]
+            style["text"] = [_label(scenario, stay) for stay in shown]
         return axis.bars(
             map(span, shown),
             [lanes[stay.berth.id] + drop for stay in shown],
@@ -55,7 +55,7 @@ def call_traces(
             marker_color=BLUE,
             labelled=True,
             textposition="inside",
-            insidetextanchor="middle",
+            insidetextanchor="start",
             textangle=0,
             textfont={"color": "white", "size": 13},
         ),
@@ -144,8 +144,8 @@ def chosen_traces(stay: Visit, axis: TimeAxis, lane: float) -> list[Any]:
     return traces
 
 
-def _label(stay: Visit) -> str:
-    pin = "◆ " if stay.ship.pin else ""
+def _label(scenario: Scenario, stay: Visit) -> str:
+    pin = "◆ " if scenario.open_pin(stay.ship) else ""
     late = f" <b>(+{duration(stay.late)})</b>" if stay.late and not stay.ship.name else ""
     return f"{pin}{literal(stay.ship.title[:22])}{late or ' <b>!</b>' * bool(stay.late)}"
 

@@ -20,23 +20,35 @@ _CHANNEL = (_SEA + _HARBOUR) / 2
 _MARGIN_MIN = 30
 
 
-def time_span(*plans: Planned) -> tuple[int, int]:
-    """Minutes that cover all these plans, counted from the first one's start."""
-    minutes = []
-    for planned in plans:
-        shift = plans[0].scenario.clock.minute(planned.scenario.start)
-        minutes += [m + shift for stay in planned.visits for m in (stay.enter, stay.clear)]
+def time_span(planned: Planned) -> tuple[int, int]:
+    minutes = [minute for stay in planned.visits for minute in (stay.enter, stay.clear)]
     return min(minutes, default=0) - _MARGIN_MIN, max(minutes, default=DAY) + _MARGIN_MIN
 
 
+def common_spans(one: Planned, other: Planned) -> tuple[tuple[int, int], tuple[int, int]]:
+    """A span for each on one scale: the same clock times if they overlap, else the same length."""
+    shift = one.scenario.clock.minute(other.scenario.start)
+    (begin, end), (other_begin, other_end) = time_span(one), time_span(other)
+    if begin < other_end + shift and other_begin + shift < end:
+        begin, end = min(begin, other_begin + shift), max(end, other_end + shift)
+        return (begin, end), (begin - shift, end - shift)
+    length = max(end - begin, other_end - other_begin)
+    return (begin, begin + length), (other_begin, other_begin + length)
+
+
 def gantt(
-    planned: Planned, *, chosen: str | None = None, span: tuple[int, int] | None = None
+    planned: Planned,
+    *,
+    chosen: str | None = None,
+    span: tuple[int, int] | None = None,
+    view: tuple[int, int] | None = None,
 ) -> go.Figure:
-    """`chosen` is the id of a ship to frame, with its own windows."""
+    """`chosen` is a ship to frame, with its own windows. `view` is the part to open on."""
     scenario, stays = planned.scenario, planned.visits
     picked = planned.visit_by_ship.get(chosen or "")
     ship = picked.ship if picked else None
-    axis = TimeAxis(scenario.clock, *(span or time_span(planned)), focus=scenario.now)
+    focus = picked.enter if picked else scenario.now
+    axis = TimeAxis(scenario.clock, *(span or time_span(planned)), focus, view)
     lanes = {berth.id: float(index) for index, berth in enumerate(scenario.berths)}
     bottom = len(lanes) - 0.45
     traces = [

@@ -6,7 +6,8 @@ from tidal_core.charts.style import AMBER, BLUE, figure
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import channel_bands, stacked_axes, tide_panel
 from tidal_core.model.limits import DAY
-from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.windows import PortWindows
 
 

@@ -12,7 +12,7 @@ from tidal_core.model.limits import DAY
 
 _MS_PER_MINUTE = 60_000
 _OPENING_VIEW = 2 * DAY
-_LONGEST_WHOLE_VIEW = 3 * DAY
+_LONGEST_WHOLE_VIEW = 3 * DAY + DAY // 4
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class TimeAxis:
     begin: int
     end: int
     focus: int | None = None  # The minute near which a long axis opens.
+    view: tuple[int, int] | None = None  # Or the very part that the user was looking at.
 
     def x(self, minute: float) -> str:
         """Plotly knows no time zones, so it gets elapsed time and, if need be, our own labels."""
@@ -54,6 +55,8 @@ class TimeAxis:
             first = max(self.begin, min(focus, self.end - _OPENING_VIEW))
             layout["range"] = self.xs([first, first + _OPENING_VIEW])
             layout["rangeslider"] = {"visible": True, "thickness": 0.06, "range": whole}
+        if self.view:
+            layout["range"] = self.xs(self.view)
         return layout | self._true_labels()
 
     def _true_labels(self) -> dict[str, Any]:

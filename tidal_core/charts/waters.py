@@ -8,7 +8,8 @@ import plotly.graph_objects as go
 
 from tidal_core.charts.style import AMBER, BLUE, GREY, TEAL, hatched, literal, tint
 from tidal_core.charts.time_axis import TimeAxis
-from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.tide import TideTable, TideWindows
 from tidal_core.model.windows import period_spans, tide_spans, true_spans
 

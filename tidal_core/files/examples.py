@@ -4,7 +4,8 @@ from datetime import date, datetime, time
 from functools import cache
 
 from tidal_core.files.json_files import load
-from tidal_core.model.scenario import Channel, Scenario
+from tidal_core.model.port import Channel
+from tidal_core.model.scenario import Scenario
 from tidal_core.paths import DATA_DIR
 
 EXAMPLES_DIR = DATA_DIR / "examples"
@@ -24,6 +25,10 @@ def example_names() -> list[str]:
 @cache
 def example(name: str = PAPER_CASE) -> Scenario:
     return load(EXAMPLES_DIR / f"{name}.json")
+
+
+def is_example(scenario: Scenario) -> bool:
+    return any(scenario.name == example(name).name for name in example_names())
 
 
 def is_paper_case(scenario: Scenario) -> bool:

@@ -4,7 +4,8 @@ from itertools import pairwise
 
 from tidal_core.model.check import head_on_meetings
 from tidal_core.model.plan import Plan
-from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.tide import TRUSTED_RISE_MIN, TideTable
 from tidal_core.model.visits import visits
 from tidal_core.model.words import count, listing

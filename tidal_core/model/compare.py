@@ -27,6 +27,16 @@ class Planned:
     def figures(self) -> Figures:
         return figures(self.visits)
 
+    @property
+    def berth_use(self) -> dict[str, float]:
+        """The share of the plan's span for which a ship lies at each berth."""
+        begin = min((stay.enter for stay in self.visits), default=0)
+        end = max((stay.clear for stay in self.visits), default=0)
+        use = dict.fromkeys(self.scenario.berth_by_id, 0.0)
+        for stay in self.visits:
+            use[stay.berth.id] += max(0, stay.leave - stay.berthed) / (end - begin)
+        return use
+
 
 @dataclass(frozen=True)
 class ShipOutcome:

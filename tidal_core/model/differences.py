@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from tidal_core.model.labels import CHOICES, LABELS, TIMES
-from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.ship_text import flat_ship, format_handling_by_berth
 from tidal_core.model.words import count, listing, sentence
 

@@ -4,7 +4,9 @@ import math
 from bisect import bisect_right
 from typing import Literal
 
-from tidal_core.model.scenario import Berth, Scenario, Ship
+from tidal_core.model.port import Berth
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
 
 Obstacle = Literal["closure", "tide", "period"]

@@ -5,149 +5,18 @@ from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_serializer, field_validator, model_validator
 
 from tidal_core.model import limits
 from tidal_core.model.clock import Clock, parse_start, zone_named
 from tidal_core.model.errors import Complaint, InputError
-from tidal_core.model.limits import Closures, Draft, Handling, Id, Length, Minute, Rate, Real
+from tidal_core.model.limits import Minute
+from tidal_core.model.port import PAPER_PERIOD, Berth, Channel
 from tidal_core.model.record import Record, refuse_other_format
+from tidal_core.model.ship import NO_PIN, Pin, Ship
 from tidal_core.model.tide import Tide, TideTable
-
-Size = Literal["small", "medium", "large"]
-SIZES: tuple[Size, ...] = get_args(Size)
-PAPER_PERIOD = 150
-
-
-class Channel(Record):
-    mode: Literal["periods", "on_demand", "two_way"]
-    inbound_min: limits.Period | None = None
-    outbound_min: limits.Period | None = None
-    first_inbound: Minute = 0
-    transit: Literal["whole", "start"] = "whole"
-    headway_min: limits.Passage = 0
-    depth_m: Annotated[Real, Field(ge=-20, le=200)] | None = None
-    closures: Closures = ()
-
-    @model_validator(mode="after")
-    def _periods_have_lengths(self) -> Self:
-        if self.mode == "periods" and None in (self.inbound_min, self.outbound_min):
-            raise ValueError("fixed periods need both inbound_min and outbound_min. Set them.")
-        return self
-
-    @property
-    def periods(self) -> tuple[int, int] | None:
-        """The inbound and outbound lengths, if the channel runs in fixed periods."""
-        if self.mode == "periods" and self.inbound_min and self.outbound_min:
-            return self.inbound_min, self.outbound_min
-        return None
-
-    @property
-    def allows_head_on(self) -> bool:
-        """The paper's rule: only a transit's first minute must lie in its period."""
-        return self.mode == "periods" and self.transit == "start"
-
-    @property
-    def one_way(self) -> bool:
-        """Whether inbound and outbound transits must not overlap."""
-        return self.mode != "two_way" and not self.allows_head_on
-
-    def minutes_needed(self, sail_min: int) -> int:
-        """How many minutes must be open, from the start of a transit this long."""
-        return max(sail_min, 1) if self.transit == "whole" else 1
-
-
-class Berth(Record):
-    id: Id
-    size: Size
-    sail_min: limits.Passage
-    position_m: Annotated[Real, Field(ge=-1e6, le=1e6)] = 0.0
-    max_length_m: Length | None = None
-    max_draft_m: Draft | None = None
-    closures: Closures = ()
-
-
-class Pin(Record):
-    """What the dispatcher has fixed. A pinned time before `now` is a fact."""
-
-    berth: Id | None = None
-    enter: Minute | None = None
-    leave: Minute | None = None
-
-
-NO_PIN = Pin()
-
-
-class Ship(Record):
-    id: Id
-    name: limits.Name | None = None
-    size: Size
-    length_m: Length | None = None
-    draft_m: Draft | None = None
-    draft_out_m: Draft | None = None
-    teu: Annotated[Real, Field(ge=0, le=1e6)] | None = None
-    eta: limits.Arrival
-    etd: Minute | None = None
-    handling_min: Handling | None = None
-    handling_by_berth: dict[Id, Handling] | None = None
-    preferred_berth: Id | None = None
-    tidal: bool = False
-    time_cost: Rate = 0.0
-    demurrage_cost: Rate = 0.0
-    deviation_cost: Rate = 0.0
-    pin: Pin | None = None
-
-    @model_validator(mode="after")
-    def _has_cargo_work(self) -> Self:
-        if self.handling_min is None and not self.handling_by_berth:
-            raise ValueError("has no handling time. Give handling_min or handling_by_berth.")
-        return self
-
-    @property
-    def label(self) -> str:
-        """The ship in a sentence: its name, or "ship 7"."""
-        return self.name or f"ship {self.id}"
-
-    @property
-    def menu_label(self) -> str:
-        """The ship in a list to choose from, where two calls may share a name."""
-        return (
-            f"{self.name} ({self.id})"
-            if self.name not in (None, "", self.id)
-            else f"Ship {self.id}"
-        )
-
-    @property
-    def title(self) -> str:
-        """The ship in a table or on a chart: its name, or "7"."""
-        return self.name or self.id
-
-    @property
-    def pinned(self) -> Pin:
-        return self.pin or NO_PIN
-
-    def draft(self, inbound: bool) -> float | None:
-        return self.draft_m if inbound else self.draft_out_m or self.draft_m
-
-    def misfit(self, berth: Berth) -> str | None:
-        """Why the ship cannot use this berth; `None` if it can."""
-        if SIZES.index(self.size) > SIZES.index(berth.size):
-            return f"it is {self.size} and the berth is {berth.size}"
-        if self.length_m and berth.max_length_m and self.length_m > berth.max_length_m:
-            return f"it is {self.length_m:g} m long and the berth takes {berth.max_length_m:g} m"
-        if self.draft_m and berth.max_draft_m and self.draft_m > berth.max_draft_m:
-            return f"it draws {self.draft_m:g} m and the berth takes {berth.max_draft_m:g} m"
-        if self.handling_by_berth and berth.id not in self.handling_by_berth:
-            return "it has no handling time for that berth"
-        return None
-
-    def handling_at(self, berth: Berth) -> int:
-        """Minutes of cargo work; 0 at a berth for which none is given."""
-        if self.handling_by_berth:
-            return self.handling_by_berth.get(berth.id, 0)
-        return self.handling_min or 0
 
 
 class Scenario(Record):
@@ -220,6 +89,13 @@ class Scenario(Record):
     def is_fact(self, pinned_minute: int | None) -> bool:
         return pinned_minute is not None and self.now is not None and pinned_minute < self.now
 
+    def open_pin(self, ship: Ship) -> Pin | None:
+        """What the dispatcher has fixed and could release: the pin without its facts."""
+        pin = ship.pinned
+        if self.is_fact(pin.enter):
+            pin = NO_PIN if self.is_fact(pin.leave) else Pin(leave=pin.leave)
+        return None if pin == NO_PIN else pin
+
     def height_needed(self, ship: Ship, inbound: bool) -> float | None:
         """The height of tide this transit needs; `None` if no tide table holds it."""
         if isinstance(self.tide, TideTable):
@@ -231,11 +107,20 @@ class Scenario(Record):
             return any(self.height_needed(ship, way) is not None for way in (True, False))
         return self.tide is not None and ship.tidal
 
-    def with_ship(self, ship_id: str, **changes: Any) -> Self:
-        """A checked copy in which one ship is edited."""
+    def ship(self, ship_id: str) -> Ship:
         if ship_id not in self.ship_by_id:
             raise InputError(f"There is no ship {ship_id} in this scenario.")
-        ships = [dict(ship) | changes if ship.id == ship_id else ship for ship in self.ships]
+        return self.ship_by_id[ship_id]
+
+    def berth(self, berth_id: str) -> Berth:
+        if berth_id not in self.berth_by_id:
+            raise InputError(f"There is no berth {berth_id} in this port.")
+        return self.berth_by_id[berth_id]
+
+    def with_ship(self, ship_id: str, **changes: Any) -> Self:
+        """A checked copy in which one ship is edited."""
+        edited = self.ship(ship_id)
+        ships = [dict(ship) | changes if ship is edited else ship for ship in self.ships]
         return self.edit(ships=ships)
 
     def with_channel(self, **changes: Any) -> Self:

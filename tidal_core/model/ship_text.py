@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.scenario import Pin, Ship
+from tidal_core.model.ship import Pin, Ship
 
 _PAIR = r"\s*(.+?)\s*[:=]\s*(\d{1,9})\s*(?:[,;]|$)"
 

@@ -6,7 +6,9 @@ from functools import cached_property
 from math import fsum
 
 from tidal_core.model.plan import Call, Cost, Plan
-from tidal_core.model.scenario import Berth, Scenario, Ship
+from tidal_core.model.port import Berth
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tidal_core.model.limits import DAY
-from tidal_core.model.scenario import Channel, Scenario, Ship
+from tidal_core.model.port import Channel
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
 
 NEVER = 1 << 40
@@ -116,6 +118,11 @@ class PortWindows:
         for lost, found in table.gaps or ():
             levels[max(0, lost - begin) : max(0, found - begin)] = np.nan
         return begin, levels
+
+
+def water_windows(scenario: Scenario) -> PortWindows:
+    """When each ship has water, whatever the periods and closures."""
+    return PortWindows(scenario.with_channel(mode="two_way", closures=()))
 
 
 def period_spans(channel: Channel, inbound: bool, begin: int, end: int) -> Spans:

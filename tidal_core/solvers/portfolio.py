@@ -11,8 +11,8 @@ from tidal_core.solvers.compiled.cache import is_compiled
 from tidal_core.solvers.exact import ordering
 from tidal_core.solvers.exact.packing import solve_packing
 from tidal_core.solvers.problem import Schedule
+from tidal_core.solvers.repair import retime
 from tidal_core.solvers.run import Run
-from tidal_core.solvers.timetable import retime
 
 if TYPE_CHECKING:
     from tidal_core.solvers.compiled.port import Port

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from tidal_core.model.check import check
 from tidal_core.model.plan import Call, Plan
-from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.visits import metres_off, priced
 from tidal_core.model.windows import NEVER, PortWindows, Windows
 

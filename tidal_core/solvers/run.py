@@ -9,9 +9,10 @@ from functools import partial
 from queue import Empty, SimpleQueue
 
 from tidal_core.model.plan import Plan
-from tidal_core.solvers.problem import Problem, Schedule
+from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.progress import OnProgress, Progress
-from tidal_core.solvers.timetable import without_idling
+from tidal_core.solvers.repair import without_idling
+from tidal_core.solvers.steady import steadied
 
 _POLL_S = 0.02
 _GRACE_S = 0.15  # For workers to hand in what they hold once time is up.
@@ -36,6 +37,7 @@ class Run:
         self.problem, self.solver = problem, solver
         self.best: Schedule | None = None
         self.cost = math.inf
+        self.familiar: dict[int, Stay] = {}  # Of an earlier plan: kept wherever they cost no more.
         self.bound = -math.inf  # Infinite once it is proven that no plan exists.
         self._started = started
         self._held_at: float | None = None
@@ -103,7 +105,7 @@ class Run:
     def _plan(self, schedule: Schedule, bound: float) -> Plan:
         # ITS and FCFS are reported as they are: tidying would flatter the paper's methods.
         tidy = without_idling(self.problem, schedule) if bound > -math.inf else schedule
-        plan = self.problem.plan(tidy)
+        plan = self.problem.plan(steadied(self.problem, tidy, self.familiar))
         optimal = _meets(bound, plan.total)
         return plan.edit(
             solver=self.solver,

@@ -14,6 +14,7 @@ from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.progress import OnProgress
+from tidal_core.solvers.repair import if_valid, retime
 from tidal_core.solvers.run import Run
 
 Solver = Literal["auto", "exact", "its", "fcfs"]
@@ -30,13 +31,16 @@ def solve(
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     params: ItsParams | None = None,
+    start: Plan | None = None,
     stop: threading.Event | None = None,
     progress: OnProgress | None = None,
     wait_for_compiler: bool = False,
 ) -> Plan:
     """The best plan found within `time_limit` seconds, or until `stop` is set.
 
-    `params` tunes ITS. `progress` is called on the caller's thread as the plan improves.
+    `auto` and `exact` begin from `start`, a plan for this or an earlier version of the scenario,
+    and depart from it only where that gains. `params` tunes ITS.
+    `progress` is called on the caller's thread as the plan improves.
     The search is compiled on its first use on a machine. With `wait_for_compiler` the clock
     stands still for that; without, the limit holds and that one plan may be poor.
     Raises `NoPlanError`, naming the ship and the reason, where there is no plan.
@@ -55,6 +59,10 @@ def solve(
 
         run.work(lambda: solve_its(run, params or ItsParams(), seed))
     else:
+        if start is not None:
+            run.familiar = problem.stays_in(start)
+            run.offer(if_valid(problem, run.familiar))
+            run.offer(retime(problem, run.familiar, lambda: run.over))
         with suppress(NoPlanError):
             run.offer(first_come_first_served(problem))
         run.prove(math.fsum(problem.least_costs))

@@ -3,15 +3,11 @@
 Plain Python, so that a first plan never waits for a compiler; `compiled` is its fast twin.
 """
 
-import time
 from bisect import bisect_left, insort
-from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from tidal_core.model.windows import NEVER
 from tidal_core.solvers.problem import Problem, Schedule, Stay
-
-_MOST_TIDYING_S = 0.1  # Only a channel jammed by hundreds of ships takes longer.
 
 
 class _Transit(NamedTuple):
@@ -32,17 +28,29 @@ class Timetable:
         self._reach = problem.headway + max(problem.sail, default=0)
         self._reserve_pinned_transits()
 
+    @classmethod
+    def of(cls, problem: Problem, schedule: Schedule) -> "Timetable":
+        timetable = cls(problem)
+        for ship, stay in enumerate(schedule):
+            timetable.book(ship, stay)
+        return timetable
+
     def schedule(self) -> Schedule | None:
         """`None` while any ship is unbooked."""
         ships = range(len(self.problem.ships))
         return [self.stays[ship] for ship in ships] if len(self.stays) == len(ships) else None
 
     def earliest(
-        self, ship: int, berth: int, not_before: int = -NEVER, leave_from: int = -NEVER
+        self,
+        ship: int,
+        berth: int,
+        not_before: int = -NEVER,
+        leave_from: int = -NEVER,
+        overrun: int = 0,
     ) -> Stay | None:
-        """The ship's first stay at this berth that disturbs nobody."""
+        """The ship's first stay here that disturbs nobody, with `overrun` more minutes of work."""
         problem = self.problem
-        minutes = problem.options[ship][berth].minutes
+        minutes = problem.options[ship][berth].minutes + overrun
         while (enter := self._next_transit(ship, berth, True, not_before)) < NEVER:
             leave = self._next_transit(ship, berth, False, max(leave_from, enter + minutes))
             if leave >= NEVER:
@@ -52,6 +60,9 @@ class Timetable:
                 return Stay(berth, enter, leave)
             not_before = later
         return None
+
+    def allows(self, ship: int, stay: Stay) -> bool:
+        return self.earliest(ship, *stay) == stay
 
     def cheapest(self, ship: int) -> Stay | None:
         best, least = None, float("inf")
@@ -129,44 +140,3 @@ class Timetable:
             elif problem.one_way and start < other.end and other.start < start + sail:
                 start = other.end
         return start
-
-
-def retime(
-    problem: Problem, wanted: Mapping[int, Stay], over: Callable[[], bool] = lambda: False
-) -> Schedule | None:
-    """A valid schedule near `wanted`: its berths and order, as early as every rule allows.
-
-    Ships that `wanted` leaves out, or whose berth no longer works, take their cheapest gap.
-    `None` if a ship finds none, or time is `over`.
-    """
-    timetable = Timetable(problem)
-
-    def turn(ship: int) -> tuple[bool, bool, int]:
-        enter = wanted[ship].enter if ship in wanted else problem.inward[ship].first
-        return not problem.is_pinned_in_time(ship), ship not in wanted, enter
-
-    for ship in sorted(range(len(problem.ships)), key=turn):
-        stay = timetable.earliest(ship, wanted[ship].berth) if ship in wanted else None
-        if (stay := stay or timetable.cheapest(ship)) is None or over():
-            return None
-        timetable.book(ship, stay)
-    return timetable.schedule()
-
-
-def without_idling(problem: Problem, schedule: Schedule) -> Schedule:
-    """The schedule with each ship as early as it can go at its berth, as far as time allows."""
-    deadline = time.thread_time() + _MOST_TIDYING_S
-    timetable = Timetable(problem)
-    for ship, stay in enumerate(schedule):
-        timetable.book(ship, stay)
-    moved = True
-    while moved:
-        moved = False
-        for ship in sorted(timetable.stays, key=lambda ship: timetable.stays[ship].enter):
-            if time.thread_time() > deadline:
-                break
-            old = timetable.unbook(ship)
-            new = timetable.earliest(ship, old.berth) or old
-            timetable.book(ship, new)
-            moved |= new != old
-    return [timetable.stays[ship] for ship in range(len(schedule))]

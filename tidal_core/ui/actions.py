@@ -22,9 +22,9 @@ def attempt(work: Callable[[], str | None], place: str) -> None:
     st.session_state["acted"] = place
 
 
-def outcome(place: str) -> None:
+def outcome(place: str, after: str = "") -> None:
     """It stays until the next action or another page, as a finished solve redraws the page too."""
     said, refused = st.session_state.get(f"outcome {place}", (None, None))
     with st.container():
         if st.session_state.get("acted") == place and (said or refused):
-            (st.error if refused else st.success)(plain(refused or said))
+            (st.error if refused else st.success)(plain(refused or said + after))

@@ -1,6 +1,7 @@
 """Widgets bound to the workspace: they show its value and write every change back at once."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
@@ -15,30 +16,45 @@ Edit = Callable[[Scenario, Any], Scenario]
 DATE_RANGE: dict[str, Any] = {"min_value": datetime(1950, 1, 1), "max_value": datetime(2200, 1, 1)}
 
 
+@dataclass
+class _Binding:
+    generation: int = 0
+    refused_at: Any = None  # The workspace's value when a change was refused.
+    reason: str | None = None
+
+    def key(self, name: str) -> str:
+        return f"{name} {self.generation}"
+
+
 def bound(
     widget: Callable[..., Any], label: str, value: Any, write: Callable[[Any], None], **options: Any
 ) -> None:
     """Show `value` and pass changes to `write`. A refused value stays, with the reason."""
-    key = options.pop("key", label)
-    refusal_key = f"refusal of {key}"
+    name = options.pop("key", label)
+    state = st.session_state.setdefault(f"bound {name}", _Binding())
+    if state.refused_at != value or state.key(name) not in st.session_state:
+        state.reason = None
+    if state.reason is None and st.session_state.get(state.key(name), value) != value:
+        # A new widget: one in a closed tab or menu would miss a value set through its key.
+        state.generation += 1
 
     def changed() -> None:
-        st.session_state.pop(refusal_key, None)
+        state.reason = None
         try:
-            write(st.session_state[key])
+            write(st.session_state[state.key(name)])
         except TidalError as error:
-            st.session_state[refusal_key] = (value, _reason(error))
+            state.refused_at, state.reason = value, _reason(error)
 
-    refused_at, reason = st.session_state.get(refusal_key, (None, None))
-    if key not in st.session_state or reason is None or refused_at != value:
-        reason = None
-        st.session_state.pop(refusal_key, None)
-        if key not in st.session_state or st.session_state[key] != value:
-            st.session_state[key] = value
+    if "options" not in options:
+        options["value"] = value
+    elif isinstance(value, list):
+        options["default"] = value
+    else:
+        options["index"] = list(options["options"]).index(value)
     with st.container(gap="xsmall"):
-        widget(label, key=key, on_change=changed, **options)
-        if reason:
-            st.error(plain(f"Not applied: {reason}"))
+        widget(label, key=state.key(name), on_change=changed, **options)
+        if state.reason:
+            st.error(plain(f"Not applied: {state.reason}"))
 
 
 def field(widget: Callable[..., Any], label: str, value: Any, edit: Edit, **options: Any) -> None:
@@ -49,14 +65,12 @@ def field(widget: Callable[..., Any], label: str, value: Any, edit: Edit, **opti
     )
 
 
-def time_field(label: str, minute: int | None, edit: Edit, **options: Any) -> None:
+def time_field(label: str, minute: int, edit: Edit) -> None:
     """A date and clock time for one minute of the scenario."""
-
-    def edit_minute(scenario: Scenario, moment: datetime | None) -> Scenario:
-        return edit(scenario, None if moment is None else scenario.clock.minute(moment))
-
-    moment = None if minute is None else current_workspace().scenario.clock.local(minute)
-    field(st.datetime_input, label, moment, edit_minute, **DATE_RANGE, **options)
+    moment = current_workspace().scenario.clock.local(minute)
+    field(
+        st.datetime_input, label, moment, lambda s, new: edit(s, s.clock.minute(new)), **DATE_RANGE
+    )
 
 
 def _reason(error: TidalError) -> str:

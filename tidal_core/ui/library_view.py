@@ -106,7 +106,7 @@ def _rename_menu(workspace: Workspace, entry: Revision) -> None:
         name = st.session_state[key].strip()
         workspace.library.rename(entry.scenario, name)
         if workspace.scenario.name == entry.name:
-            workspace.change(workspace.scenario.edit(name=name))
+            workspace.rename(name)
 
     with st.popover("Rename"):
         st.text_input("New name", entry.name, key=key, on_change=attempt, args=(rename, _PLACE))

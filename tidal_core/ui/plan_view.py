@@ -2,16 +2,19 @@
 
 import streamlit as st
 
+from tidal_core.charts.waiting import waiting_by_cause
 from tidal_core.files.examples import PAPER_NOTE, is_paper_case
 from tidal_core.files.exports.tables import movement_table
 from tidal_core.model.cautions import head_on_caution, scenario_cautions
 from tidal_core.model.compare import Planned
+from tidal_core.model.explain import CAUSE_NAMES, Waiting
 from tidal_core.model.movements import sailing_order
 from tidal_core.model.visits import saving
 from tidal_core.model.words import duration, money
-from tidal_core.ui.display import plain, show_table
+from tidal_core.ui.desk.ship_panel import pins_row
+from tidal_core.ui.display import plain, show_chart, show_table
 from tidal_core.ui.navigation import page_path
-from tidal_core.ui.solving import SOLVER_NAMES, first_come
+from tidal_core.ui.solving import PLAN_NAMES, first_come
 from tidal_core.ui.workspace import Workspace
 
 
@@ -25,6 +28,7 @@ def plan_or_stop(workspace: Workspace) -> Planned:
         st.stop()
     planned = workspace.planned()
     if planned is None:
+        pins_row(workspace)  # They may be why there is no plan.
         st.stop()
     with st.container():
         if planned.scenario != scenario:
@@ -46,7 +50,7 @@ def figures_row(planned: Planned) -> None:
         saved.metric("First come, first served", "finds no plan")
     late.metric("Late ships", f"{figures.late_ships} of {figures.ships}")
     wait.metric("Mean wait", duration(figures.mean_wait), help="At anchor, and to leave.")
-    method = SOLVER_NAMES.get(plan.solver or "", "This plan")
+    method = PLAN_NAMES.get(plan.solver or "", "This plan")
     verdict, _, rest = plan.verdict.partition(" of ")
     proof.metric(
         f"{method}: distance from the best possible" if rest else method,
@@ -71,3 +75,16 @@ def movement_list(planned: Planned) -> None:
     show_table(movement_table(planned))
     for inbound, name in ((True, "Inbound"), (False, "Outbound")):
         st.markdown(f"**{name} order:** {plain(', '.join(sailing_order(planned.visits, inbound)))}")
+
+
+def waiting_causes(planned: Planned) -> None:
+    totals = Waiting(planned).by_cause()
+    if not totals:
+        st.markdown("No ship waits.")
+        return
+    cause, minutes = next(iter(totals.items()))
+    st.markdown(
+        f"The bottleneck: **{CAUSE_NAMES[cause].lower()}**, {duration(sum(minutes))} of "
+        f"{duration(planned.figures.total_wait)} waited in all."
+    )
+    show_chart(waiting_by_cause(totals), "waiting_chart")

@@ -10,7 +10,7 @@ from tidal_core.model.labels import CHOICES, LABELS
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.shift import with_start
 from tidal_core.model.tide import TideTable, TideWindows
-from tidal_core.ui.fields import DATE_RANGE, Edit, field, time_field
+from tidal_core.ui.fields import DATE_RANGE, Edit, bound, field, time_field
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.readings import ReadingSheet
 from tidal_core.ui.workspace import Workspace
@@ -112,10 +112,11 @@ def tide_readings(workspace: Workspace) -> None:
         edit_sheet(workspace, ReadingSheet())
 
 
-def details_form(scenario: Scenario) -> None:
+def details_form(workspace: Workspace) -> None:
+    scenario = workspace.scenario
     name, currency, zone, start = st.columns([3, 1, 2, 2])
     with name:
-        field(st.text_input, "Name", scenario.name, lambda s, text: s.edit(name=text or None))
+        bound(st.text_input, "Name", scenario.name, workspace.rename)
     with currency:
         field(st.text_input, "Currency", scenario.currency, lambda s, text: s.edit(currency=text))
     with zone:
@@ -124,22 +125,14 @@ def details_form(scenario: Scenario) -> None:
             "Time zone",
             scenario.timezone,
             lambda s, name: s.edit(timezone=name),
-            options=ZONES,
-            index=None,
-            placeholder="None: clocks never change",
+            options=list(dict.fromkeys([None, *ZONES, scenario.timezone])),
+            format_func=lambda name: name or "None: clocks never change",
         )
     with start:
         along = st.session_state.get("move along", False)
         move = (lambda s, moment: s.edit(start=moment)) if along else with_start
         field(st.datetime_input, "The scenario starts", scenario.start, move, **DATE_RANGE)
         st.checkbox("Move ships and tide along with it", key="move along")
-    with name:
-        time_field(
-            "Now",
-            scenario.now,
-            lambda s, minute: s.edit(now=minute),
-            help="Nothing is planned before it. A time pinned before it is a fact.",
-        )
 
 
 def _minutes(label: str, value: int | None, edit: Edit, **options: Any) -> None:

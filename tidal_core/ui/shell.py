@@ -16,7 +16,7 @@ from tidal_core.ui.workspace import Workspace
 
 _STYLE = """<style>
 .stMainBlockContainer { padding: 4.1rem 2rem 3rem; }
-div:has(> .st-key-unseen) { display: none; }
+div:has(> [class*="st-key-unseen"]), div:has(> .stHorizontalBlock:empty) { display: none; }
 .st-key-header h3 { padding: 0; }
 </style>"""
 # Most solves end within this, and the page then needs no second run to show them.
@@ -33,7 +33,8 @@ def page(title: str) -> Iterator[Workspace]:
         st.session_state.update(page=title, acted=None)
     if st.session_state.get("awaited") is not workspace.solving:
         st.session_state["awaited"] = workspace.solving
-        workspace.solving.job.wait(_SHORT_WAIT_S)
+        seconds = workspace.solving.brief.seconds
+        workspace.solving.job.wait(seconds + _SHORT_WAIT_S if seconds < 1 else _SHORT_WAIT_S)
     with st.container(key="unseen"):
         st.html(cookie_script(), unsafe_allow_javascript=True)
     with st.container(horizontal=True, vertical_alignment="center", key="header"):

@@ -13,19 +13,22 @@ from tidal_core.ui.workspace import Workspace
 
 def solve_progress(workspace: Workspace) -> None:
     solving = workspace.solving
-    reference = workspace.reference if workspace.settings.solver in ("its", "fcfs") else solving
+    proves_itself = workspace.settings.solver in ("auto", "exact")
+    reference = (
+        solving.job if proves_itself else workspace.solve_aside("optimum", workspace.scenario)
+    )
 
     if solving.job.result and not solving.curve:
-        st.button("Solve again to see the curve", on_click=workspace.solve_again)
+        st.button("Solve again to see the curve", on_click=workspace.improve)
 
     def draw() -> None:
-        best = reference.job.result.plan if reference.job.result else None
+        best = reference.result.plan if reference.result else None
         if solving.job.result:
             _result(solving.job.result.plan, best, workspace.scenario.currency)
         if solving.curve and workspace.settings.solver != "fcfs":
             show_chart(convergence(list(solving.curve), best), "convergence")
 
-    watch(reference.job if solving.job.done else solving.job, draw)
+    watch(reference if solving.job.done else solving.job, draw)
 
 
 def _result(plan: Plan, best: Plan | None, currency: str) -> None:

@@ -6,8 +6,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
+from typing import Any
 
 from tidal_core.charts.convergence import CurvePoint
+from tidal_core.desk.replanning import replan
 from tidal_core.model.compare import Planned
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.plan import Plan
@@ -25,6 +27,7 @@ SOLVER_NAMES: dict[str, str] = {
     "its": "Improved tabu search",
     "fcfs": "First come, first served",
 }
+PLAN_NAMES = SOLVER_NAMES | {"margin": "With a safety margin"}
 
 
 @dataclass(frozen=True)
@@ -35,19 +38,30 @@ class Settings:
     params: ItsParams = field(default_factory=ItsParams)
 
 
+@dataclass(frozen=True)
+class Brief:
+    """What one solve is given beyond the user's settings."""
+
+    seconds: float
+    previous: Plan | None = None
+    published: Planned | None = None
+    on_plan: Callable[[Scenario, Plan], None] = lambda scenario, plan: None
+
+
 class Solving:
     def __init__(
         self,
         scenario: Scenario,
         settings: Settings,
+        brief: Brief | None = None,
         *,
         known: Plan | None = None,
-        on_plan: Callable[[Scenario, Plan], None] | None = None,
     ) -> None:
         """With a `known` plan there is nothing to solve."""
         self.scenario, self.settings = scenario, settings
+        self.brief = brief or Brief(settings.time_limit)
         self.curve: list[CurvePoint] = []
-        self._on_plan, self._abandoned = on_plan, False
+        self._abandoned = False
         self.job = Job.finished(Planned(scenario, known)) if known else Job.queued(self._solve)
 
     def is_for(self, scenario: Scenario, settings: Settings) -> bool:
@@ -67,18 +81,17 @@ class Solving:
                 )
             )
 
-        plan = solve(
-            self.scenario,
-            **vars(self.settings),
-            stop=job.stop,
-            progress=note,
-            wait_for_compiler=True,
-        )
+        options: dict[str, Any] = vars(self.settings) | {"time_limit": self.brief.seconds}
+        options |= {"stop": job.stop, "progress": note, "wait_for_compiler": True}
+        if self.brief.published and self.settings.solver in ("auto", "exact"):
+            plan = replan(self.scenario, self.brief.published, **options)
+        else:
+            plan = solve(self.scenario, start=self.brief.previous, **options)
         if self.curve:
             end = {"seconds": plan.seconds, "cost": plan.total, "lower_bound": plan.lower_bound}
             self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]
-        if self._on_plan and not self._abandoned:
-            self._on_plan(self.scenario, plan)
+        if not self._abandoned:
+            self.brief.on_plan(self.scenario, plan)
         _compile_in_background()
         return Planned(self.scenario, plan)
 

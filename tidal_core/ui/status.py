@@ -1,7 +1,7 @@
 """The state of a background job, kept fresh without rerunning the page."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -10,15 +10,20 @@ from tidal_core.ui.display import plain
 from tidal_core.ui.jobs import Job
 from tidal_core.ui.workspace import Workspace
 
+T = TypeVar("T")
+
 _POLL_S = 0.5
 
 
-def watch(job: Job[Any], draw: Callable[[], None]) -> None:
+def watch(job: Job[Any], draw: Callable[[], object]) -> None:
     """Draw now and, while the job runs, again and again. Its end reruns the whole page."""
     if job.done:
         draw()
-        return
+    else:
+        _poll(job, draw)
 
+
+def _poll(job: Job[Any], draw: Callable[[], object]) -> None:
     @st.fragment(run_every=_POLL_S)
     def poll() -> None:
         if job.done:
@@ -31,6 +36,16 @@ def watch(job: Job[Any], draw: Callable[[], None]) -> None:
 def queue_note(job: Job[Any]) -> str | None:
     place = job.place
     return None if place is None else f"Waiting for the solver: number {place} in the queue"
+
+
+def result_of(job: Job[T], doing: str) -> T | None:
+    """The result; until there is one, say how the job stands."""
+    if not job.done:
+        _poll(job, lambda: st.caption(queue_note(job) or doing))
+        return None
+    if job.error:
+        st.error(plain(job.error))
+    return job.result
 
 
 def solve_status(workspace: Workspace, brief: bool) -> None:
@@ -47,11 +62,13 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
                 st.button("Stop", on_click=job.cancel, help="Keep the best plan so far")
                 return
             if job.result and not brief:
-                plan = job.result.plan
-                text = f"Cost {money(plan.total, currency)}, {plan.verdict}"
+                text = f"Cost {money(job.result.plan.total, currency)}, {job.result.plan.verdict}"
                 st.markdown(plain(text), width="content")
-            if job.stop.is_set():
+            plan = job.result.plan if job.result else None
+            if plan is None and job.stop.is_set():
                 st.button("Solve again", on_click=workspace.solve_again)
+            elif plan and plan.status != "optimal" and solving.settings.solver in ("auto", "exact"):
+                st.button("Improve", on_click=workspace.improve, help="Search on from this plan")
 
     with st.container(width="content", key="status"):
         watch(job, draw)

@@ -1,18 +1,27 @@
 """Everything one browser is working on, written to its store as it changes."""
 
+from collections.abc import Callable
 from dataclasses import asdict, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from tidal_core.files.examples import example
 from tidal_core.files.store.database import Database
 from tidal_core.files.store.draft import Draft
 from tidal_core.files.store.library import Library
+from tidal_core.files.store.notice_board import NoticeBoard
 from tidal_core.model.check import check
 from tidal_core.model.compare import Planned
 from tidal_core.model.plan import Plan
 from tidal_core.model.scenario import Scenario
 from tidal_core.solvers.its.params import ItsParams
-from tidal_core.ui.solving import Settings, Solving
+from tidal_core.solvers.solve import solve
+from tidal_core.ui.jobs import Job
+from tidal_core.ui.solving import Brief, Settings, Solving
+
+T = TypeVar("T")
+
+_HURRY_S = 0.8
+_GLANCE_S = 0.3  # A quick errand then needs no second run of the page.
 
 
 class Workspace:
@@ -22,8 +31,9 @@ class Workspace:
         self.visitor = visitor
         self.warning: str | None = None  # Shown on every page.
         self._solving: Solving | None = None
-        self._reference: Solving | None = None
         self._last_shown: Planned | None = None
+        self._errands: dict[str, tuple[object, Job[Any]]] = {}
+        self.notice_board = NoticeBoard(database)
         if (stored := self.draft.move(0)) is None:
             self.draft.push(example())
         self._show(*(stored or (example(), None)))
@@ -38,9 +48,9 @@ class Workspace:
         self, scenario: Scenario, plan: Plan | None = None, revision: int | None = None
     ) -> None:
         """Start on another scenario altogether; `revision` if it is a saved one."""
+        self._last_shown = None
         self.change(scenario, plan)
         self.draft.note(unfinished={}, based_on=revision)
-        self._last_shown = None
 
     def travel(self, steps: int) -> None:
         """Undo with -1, redo with 1."""
@@ -60,9 +70,16 @@ class Workspace:
         scenario = self.scenario.edit(name=name)
         saved = self.library.save(scenario, plan, self.draft.notes.get("based_on"))
         if scenario != self.scenario:
-            self.change(scenario, plan)
+            self.rename(name)
         self.draft.note(based_on=saved.revision)
         return saved.overtook
+
+    def rename(self, name: str) -> None:
+        """Its plan, and the published one, go with it."""
+        planned, published = self.solving.job.result, self.published
+        self.change(self.scenario.edit(name=name), planned.plan if planned else None)
+        if published and not self.published:
+            self.notice_board.publish(Planned(published.scenario.edit(name=name), published.plan))
 
     def unfinished_rows(self, sheet: str) -> list[dict[str, Any]]:
         return self.draft.notes.get("unfinished", {}).get(sheet, [])
@@ -87,21 +104,53 @@ class Workspace:
         return self._solving
 
     def solve_again(self) -> None:
+        self._start(self.settings.time_limit, self.published)
+
+    def improve(self) -> None:
+        """Search on from the current plan, even if it is the published one."""
+        self._start(self.settings.time_limit, None)
+
+    def change_in_a_hurry(self, scenario: Scenario) -> None:
+        """For a move on the chart, where the answer is wanted at once."""
+        self.change(scenario)
+        self._start(min(_HURRY_S, self.settings.time_limit), self.published)
+
+    def _start(self, seconds: float, published: Planned | None) -> None:
         self._abandon_solves()
-        self._solving = Solving(self.scenario, self.settings, on_plan=self.draft.keep_plan)
+        previous = self._last_shown.plan if self._last_shown else None
+        brief = Brief(seconds, previous, published, self.draft.keep_plan)
+        self._solving = Solving(self.scenario, self.settings, brief)
 
     def _abandon_solves(self) -> None:
         if self._solving:
             self._solving.abandon()
-        if self._reference and self._reference.scenario != self.scenario:
-            self._reference.abandon()
+        for slot, (_, job) in list(self._errands.items()):
+            if not job.done:
+                job.cancel()
+                del self._errands[slot]
+
+    def errand(self, slot: str, inputs: object, work: Callable[[Job[T]], T]) -> Job[T]:
+        """A side job, started anew when its `inputs` change. A slot holds one, so none pile up."""
+        old_inputs, job = self._errands.get(slot, (None, None))
+        if job is None or old_inputs != inputs:
+            if job:
+                job.cancel()
+            job = Job.queued(work)
+            self._errands[slot] = inputs, job
+            job.wait(_GLANCE_S)
+        return job
+
+    def solve_aside(self, slot: str, scenario: Scenario) -> Job[Planned]:
+        """An automatic solve to compare with."""
+        return self.errand(
+            slot,
+            scenario,
+            lambda job: Planned(scenario, solve(scenario, stop=job.stop, wait_for_compiler=True)),
+        )
 
     @property
-    def reference(self) -> Solving:
-        """The automatic solve, by which the other methods are judged."""
-        if not (self._reference and self._reference.is_for(self.scenario, Settings())):
-            self._reference = Solving(self.scenario, Settings())
-        return self._reference
+    def published(self) -> Planned | None:
+        return self.notice_board.published(self.scenario.name)
 
     def planned(self) -> Planned | None:
         """The best plan for the current inputs; until there is one, the last plan shown."""

@@ -1,5 +1,6 @@
 """A plan as tables with the port's words and clock times, for pages and exports alike."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
@@ -99,6 +100,24 @@ def summary_lines(planned: Planned) -> list[str]:
         f"{duration(figures.mean_wait)}. Times are {scenario.timezone or 'local'}."
     )
     return [headline, *plan_cautions(scenario, planned.plan)]
+
+
+def figures_table(plans: Mapping[str, Planned]) -> pd.DataFrame:
+    """A column of figures for each named plan."""
+
+    def column(planned: Planned) -> dict[str, str]:
+        figures, use = planned.figures, planned.berth_use
+        return {
+            "Cost": money(figures.cost.total, planned.scenario.currency),
+            "Proof": planned.plan.verdict,
+            "Mean wait": duration(figures.mean_wait),
+            "Late ships": f"{figures.late_ships} of {figures.ships}",
+            "Lateness in all": duration(figures.total_late),
+            "Berth use": ", ".join(f"{berth}: {share:.0%}" for berth, share in use.items()),
+        }
+
+    table = pd.DataFrame({name: column(planned) for name, planned in plans.items()})
+    return table.reset_index(names="Figure")
 
 
 def outcome_table(before: Planned, after: Planned) -> pd.DataFrame:

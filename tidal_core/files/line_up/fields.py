@@ -39,8 +39,8 @@ FIELDS = {
     "length_m": Field("length", "loa, length overall, 长度, 船长, 总长, longueur"),
     "draft_m": Field(
         "draft",
-        "arrival draft, draft arrival, inbound draft, 进港吃水, tirant eau entree, draft, max draft, "
-        "吃水, 最大吃水, tirant eau",
+        "arrival draft, draft arrival, inbound draft, 进港吃水, tirant eau entree, "
+        "draft, max draft, 吃水, 最大吃水, tirant eau",
     ),
     "draft_out_m": Field(
         "draft",

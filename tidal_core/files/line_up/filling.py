@@ -8,7 +8,9 @@ from tidal_core.files.line_up.entries import Entry
 from tidal_core.files.line_up.settings import Defaults
 from tidal_core.model.clock import Clock
 from tidal_core.model.limits import DAY
-from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.port import SIZES, Berth
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.ship_text import nested_pin, parse_handling_by_berth
 from tidal_core.model.windows import NEVER
 from tidal_core.model.words import duration
@@ -28,7 +30,7 @@ def ship_fields(entry: Entry, port: Scenario, clock: Clock, defaults: Defaults) 
         if name in ship:
             ship[name] = _berth(entry, ship[name], port)
     if "size" not in ship:
-        ship["size"] = _size(entry, defaults)
+        ship["size"] = _size(entry, port.berth_by_id.get(ship.get("preferred_berth", "")), defaults)
     needs_handling = "handling_min" not in ship and "handling_by_berth" not in ship
     if ship.get("etd", NEVER) <= ship["eta"]:
         effect = "its ETD is ignored" if needs_handling else "it is late from the start"
@@ -63,11 +65,15 @@ def _berth(entry: Entry, text: str, port: Scenario) -> str | None:
     return alike[0] if len(alike) == 1 else None
 
 
-def _size(entry: Entry, defaults: Defaults) -> str:
+def _size(entry: Entry, wanted: Berth | None, defaults: Defaults) -> str:
     length = entry.values.get("length_m")
     if length is None:
-        entry.assume(f"size {defaults.size_without_length}, as it has no length.")
-        return defaults.size_without_length
+        usual = defaults.size_without_length
+        fitting = min(usual, wanted.size if wanted else usual, key=SIZES.index)
+        entry.assume(
+            f"size {fitting}, {'as it has no length' if fitting == usual else 'like its berth'}."
+        )
+        return fitting
     size = "medium" if length <= defaults.medium_up_to_m else "large"
     size = "small" if length <= defaults.small_up_to_m else size
     entry.assume(f"size {size}, from its length.")

@@ -6,7 +6,8 @@ from itertools import count
 from tidal_core.files.cells.words import words
 from tidal_core.model.differences import ship_differences
 from tidal_core.model.limits import DAY
-from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
 from tidal_core.model.words import sentence
 
 _KEPT = {"id", "pin", "time_cost", "demurrage_cost", "deviation_cost"}

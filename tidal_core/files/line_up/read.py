@@ -16,8 +16,9 @@ from tidal_core.files.line_up.merge import merge_ships
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY, MAX_DAYS, MAX_SHIPS
-from tidal_core.model.scenario import Scenario, Ship
+from tidal_core.model.scenario import Scenario
 from tidal_core.model.shift import with_start
+from tidal_core.model.ship import Ship
 from tidal_core.model.words import listing
 
 

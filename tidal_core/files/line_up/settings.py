@@ -9,8 +9,8 @@ from pydantic import Field
 
 from tidal_core.files.cells.moments import DateOrder
 from tidal_core.model.limits import Handling, Length, Rate
+from tidal_core.model.port import Size
 from tidal_core.model.record import Record
-from tidal_core.model.scenario import Size
 
 
 class SizeDefaults(Record):

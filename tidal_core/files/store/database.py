@@ -29,6 +29,9 @@ _MIGRATIONS = [
     CREATE TABLE steps (
         draft TEXT NOT NULL REFERENCES drafts ON DELETE CASCADE, number INTEGER NOT NULL,
         body BLOB NOT NULL, plan BLOB, PRIMARY KEY (draft, number));
+    CREATE TABLE published (
+        id INTEGER PRIMARY KEY, name TEXT NOT NULL, withdrawn INTEGER NOT NULL,
+        body BLOB NOT NULL, plan BLOB NOT NULL);
     CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL)
     """
 ]

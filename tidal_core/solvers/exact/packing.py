@@ -12,8 +12,8 @@ from functools import partial
 from tidal_core.solvers.exact.choices import Choices, Menu, can_wait_for_ever
 from tidal_core.solvers.exact.program import Budget, Outcome, Program
 from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.repair import retime
 from tidal_core.solvers.run import Run, tolerance
-from tidal_core.solvers.timetable import retime
 
 _FIRST_ALLOWANCE = 0.3  # Of the mean cost of a ship.
 

@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from tidal_core.files.cells.questions import Note
+from tidal_core.files.examples import is_example
 from tidal_core.files.exports.tables import ship_table
 from tidal_core.files.line_up.header import find_table
 from tidal_core.files.line_up.read import LineUp, read_line_up
@@ -44,11 +45,18 @@ def line_up_import(workspace: Workspace) -> None:
     ships = count(len(line_up.scenario.ships), "ship")
 
     def apply() -> str:
-        workspace.change(line_up.scenario)
+        scenario = line_up.scenario
+        if is_example(scenario) and mode == _MODES[0]:
+            scenario = scenario.edit(name=f"Line-up from {scenario.start:%d %b %Y}")
+        workspace.change(scenario)
         return f"The scenario now has {ships}. See the Plan page."
 
     action(
-        f"Use these {ships}", apply, "line-up", type="primary", disabled=line_up.scenario == port
+        f"Use these {ships}",
+        apply,
+        "line-up",
+        type="primary",
+        disabled=line_up.scenario.ships == port.ships,
     )
     outcome("line-up")
     _preview(line_up)

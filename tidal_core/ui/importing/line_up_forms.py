@@ -10,7 +10,7 @@ from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.settings import Defaults, LineUpOptions
 from tidal_core.files.store.database import Database
-from tidal_core.model.scenario import SIZES
+from tidal_core.model.port import SIZES
 from tidal_core.ui.fields import DATE_RANGE, bound
 
 _GENERAL = {

@@ -40,6 +40,10 @@ def tide_import(workspace: Workspace) -> None:
             key=f"{key} zone",
         )
 
+    if depth is None:
+        st.info("Give the channel's depth: with it, the table tells when each draft can pass.")
+        return
+
     def read(answers: dict[str, Any]) -> TideImport:
         options = replace(TideOptions(datum_offset=offset, timezone=zone), **answers)
         return read_tide(grids, port.with_channel(depth_m=depth), options)

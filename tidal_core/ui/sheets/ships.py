@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.scenario import SIZES, Scenario
+from tidal_core.model.port import SIZES
+from tidal_core.model.scenario import Scenario
 from tidal_core.model.ship_text import flat_ship, nested_pin, parse_handling_by_berth
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 

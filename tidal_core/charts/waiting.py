@@ -1,0 +1,26 @@
+"""Waiting by cause: the longest bar is the port's bottleneck."""
+
+from collections.abc import Mapping
+
+import plotly.graph_objects as go
+
+from tidal_core.charts.style import AMBER, BLUE, figure
+from tidal_core.model.explain import CAUSE_NAMES, Cause
+from tidal_core.model.words import duration
+
+
+def waiting_by_cause(totals: Mapping[Cause, tuple[int, int]]) -> go.Figure:
+    bars = [
+        go.Bar(
+            y=[CAUSE_NAMES[cause] for cause in totals],
+            x=[minutes[place] / 60 for minutes in totals.values()],
+            hovertext=[f"{duration(minutes[place])} {name.lower()}" for minutes in totals.values()],
+            hoverinfo="text",
+            name=name,
+            orientation="h",
+            marker_color=colour,
+        )
+        for place, (name, colour) in enumerate((("At anchor", BLUE), ("Alongside", AMBER)))
+    ]
+    axes = {"xaxis": {"title": "Hours, over all ships"}, "yaxis": {"autorange": "reversed"}}
+    return figure(bars, 120 + 34 * len(totals), barmode="stack", **axes)

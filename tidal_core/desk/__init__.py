@@ -1,0 +1,34 @@
+"""The dispatcher's desk: defend a plan, overrule it, repair it."""
+
+from tidal_core.desk.alternatives import why_not
+from tidal_core.desk.moves import move_ship, release_pins
+from tidal_core.desk.replanning import hold_berths, plan_changes, replan
+from tidal_core.desk.reports import (
+    close_berth,
+    close_channel,
+    delay_ship,
+    record_actual,
+    set_now,
+    slow_cargo,
+)
+from tidal_core.desk.story import explain
+from tidal_core.model.differences import differences
+from tidal_core.model.explain import Waiting
+
+__all__ = [
+    "Waiting",
+    "close_berth",
+    "close_channel",
+    "delay_ship",
+    "differences",
+    "explain",
+    "hold_berths",
+    "move_ship",
+    "plan_changes",
+    "record_actual",
+    "release_pins",
+    "replan",
+    "set_now",
+    "slow_cargo",
+    "why_not",
+]

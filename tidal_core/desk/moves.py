@@ -1,0 +1,83 @@
+"""Overrule the plan: pin a ship where the dispatcher wants it, and let it go again."""
+
+from collections.abc import Iterable
+
+from tidal_core.model.errors import InputError, NoPlanError
+from tidal_core.model.port import Berth
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
+from tidal_core.model.windows import PortWindows
+from tidal_core.model.words import duration, sentence
+from tidal_core.solvers.diagnose import refuse_if_impossible
+from tidal_core.solvers.problem import Problem
+
+_SNAP_MIN = 360
+_SNAP_TO_ARRIVAL_MIN = 120
+
+
+def move_ship(scenario: Scenario, ship_id: str, berth_id: str, minute: int | None) -> Scenario:
+    """Pin the ship to the berth and to the nearest minute at which it may enter.
+
+    With no `minute`, only the berth is pinned. Raises `InputError`, saying why, if it cannot be.
+    """
+    ship, berth = scenario.ship(ship_id), scenario.berth(berth_id)
+    if scenario.is_fact(ship.pinned.enter):
+        raise InputError(
+            sentence(f"{ship.label} has already entered. Correct its actual times instead.")
+        )
+    if reason := ship.misfit(berth):
+        raise InputError(sentence(f"{ship.label} does not fit berth {berth.id}: {reason}."))
+    refusals = []
+    for enter in [None] if minute is None else _nearest_starts(scenario, ship, berth, minute):
+        moved = scenario.with_ship(ship.id, pin={"berth": berth.id, "enter": enter})
+        try:
+            refuse_if_impossible(Problem(moved))
+        except NoPlanError as error:
+            refusals.append(str(error))
+        else:
+            return moved
+    raise InputError(refusals[0])
+
+
+def _nearest_starts(scenario: Scenario, ship: Ship, berth: Berth, minute: int) -> list[int]:
+    at = scenario.clock.label
+    first = ship.eta if scenario.now is None else max(ship.eta, scenario.now)
+    if minute < first - _SNAP_TO_ARRIVAL_MIN:
+        reason = f"it arrives at {at(first)}" if first == ship.eta else "that is in the past"
+        raise InputError(sentence(f"{ship.label} cannot enter at {at(minute)}: {reason}."))
+    windows = PortWindows(scenario).of(ship, inbound=True)
+    length = scenario.channel.minutes_needed(berth.sail_min)
+    runs = windows.starts_between(max(first, minute - _SNAP_MIN), minute + _SNAP_MIN, length)
+    if not runs:
+        raise InputError(
+            f"Tide, periods and closures leave {ship.label} no way in within "
+            f"{duration(_SNAP_MIN)} of {at(minute)}."
+        )
+    starts = [min(max(minute, begin), end - 1) for begin, end in runs]
+    return sorted(starts, key=lambda start: abs(start - minute))[:2]
+
+
+def release_pins(scenario: Scenario, ship_ids: Iterable[str] | None = None) -> Scenario:
+    """Of these ships, or of all. Facts stay."""
+    chosen = set(scenario.ship_by_id if ship_ids is None else ship_ids)
+
+    def released(ship: Ship) -> Ship:
+        if ship.id not in chosen or not scenario.open_pin(ship):
+            return ship
+        return ship.edit(
+            pin=ship.pinned.edit(leave=None) if scenario.is_fact(ship.pinned.enter) else None
+        )
+
+    return scenario.edit(ships=[released(ship) for ship in scenario.ships])
+
+
+def describe_pin(scenario: Scenario, ship: Ship) -> str:
+    """Such as "berth 4, in Mon 2 Mar 12:40"."""
+    pin, at = scenario.open_pin(ship), scenario.clock.label
+    if pin is None:
+        return ""
+    parts = [f"berth {pin.berth}"] * (pin.berth is not None)
+    times = {"in": pin.enter, "out": pin.leave}
+    return ", ".join(
+        parts + [f"{way} {at(time)}" for way, time in times.items() if time is not None]
+    )

@@ -1,0 +1,108 @@
+"""What the phone calls report, each in one step: time passing, delays, closures, actual times."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from tidal_core.model.compare import Planned
+from tidal_core.model.errors import InputError, NoPlanError
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import NO_PIN, Pin, Ship
+from tidal_core.model.visits import Visit, visits
+from tidal_core.solvers.solve import solve
+
+Span = tuple[int, int]
+
+
+def set_now(planned: Planned, now: int | None) -> Scenario:
+    """What the plan has done by `now` becomes fact. Setting it back, or to `None`, undoes that."""
+    scenario, later = planned.scenario, planned.scenario.edit(now=None, ships=()).edit(now=now)
+
+    def pin(ship: Ship) -> Pin | None:
+        call, kept = planned.plan.call_by_ship.get(ship.id), scenario.open_pin(ship) or NO_PIN
+        if call is None:
+            return ship.pin
+        if later.is_fact(call.enter):
+            leave = call.leave if later.is_fact(call.leave) else kept.leave
+            return Pin(berth=call.berth, enter=call.enter, leave=leave)
+        return None if kept == NO_PIN else kept
+
+    return later.edit(ships=[ship.edit(pin=pin(ship)) for ship in scenario.ships])
+
+
+def record_actual(
+    scenario: Scenario, ship_id: str, berth_id: str, enter: int | None, leave: int | None = None
+) -> Scenario:
+    """Correct a fact to what really happened, rules or no rules. `None` means not yet."""
+    if any(time is not None and not scenario.is_fact(time) for time in (enter, leave)):
+        raise InputError("An actual time must lie before “now”. Move “now” on first.")
+    pin = (
+        None
+        if enter is None and leave is None
+        else {"berth": berth_id, "enter": enter, "leave": leave}
+    )
+    if pin and (reason := scenario.ship(ship_id).misfit(scenario.berth(berth_id))):
+        raise InputError(f"Berth {berth_id} cannot have taken it: {reason}. Correct that first.")
+    return _sparing_ships_alongside(scenario.with_ship(ship_id, pin=pin))
+
+
+def delay_ship(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
+    """It arrives this much later. If it was to have entered by then, it has not."""
+    ship = scenario.ship(ship_id)
+    eta, pin = ship.eta + minutes, ship.pin
+    if pin and pin.enter is not None and pin.enter < eta:
+        pin = None if scenario.is_fact(pin.enter) or pin.berth is None else Pin(berth=pin.berth)
+    return scenario.with_ship(ship_id, eta=eta, pin=pin)
+
+
+def slow_cargo(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
+    """Its cargo work takes this much longer, so it has not left, whatever was planned."""
+    ship = with_more_work(scenario.ship(ship_id), minutes)
+    pin = ship.pinned.edit(leave=None)
+    changed = dict(ship) | {"pin": None if pin == NO_PIN else pin}
+    return _sparing_ships_alongside(scenario.with_ship(ship_id, **changed))
+
+
+def with_more_work(ship: Ship, minutes: int) -> Ship:
+    by_berth = {berth: time + minutes for berth, time in (ship.handling_by_berth or {}).items()}
+    usual = ship.handling_min and ship.handling_min + minutes
+    return ship.edit(handling_min=usual, handling_by_berth=by_berth or None)
+
+
+def close_channel(scenario: Scenario, begin: int, end: int) -> Scenario:
+    """For fog, say."""
+    closures = [*scenario.channel.closures, (begin, end)]
+    return _sparing_ships_alongside(scenario.with_channel(closures=closures))
+
+
+def close_berth(scenario: Scenario, berth_id: str, begin: int, end: int) -> Scenario:
+    """A ship that is already there finishes first."""
+    closures = [*scenario.berth(berth_id).closures, (begin, end)]
+    berths = [dict(b) | {"closures": closures} if b.id == berth_id else b for b in scenario.berths]
+    return _sparing_ships_alongside(scenario.edit(berths=berths))
+
+
+def _sparing_ships_alongside(scenario: Scenario) -> Scenario:
+    """No ship may lie at a closed berth, and one that has entered cannot go elsewhere.
+
+    So each closure gives way to such a ship, until it can leave.
+    """
+    entered = [ship for ship in scenario.ships if scenario.is_fact(ship.pinned.enter)]
+    alone = scenario.edit(ships=entered, berths=[b.edit(closures=()) for b in scenario.berths])
+    stays: list[Visit] = []
+    with suppress(NoPlanError):  # The next solve says why.
+        stays = visits(alone, solve(alone, "fcfs"))
+    berths = []
+    for berth in scenario.berths:
+        closures: Sequence[Span] = berth.closures
+        for stay in stays:
+            if stay.berth.id == berth.id:
+                closures = [part for span in closures for part in _around(span, stay)]
+        berths.append(berth.edit(closures=closures))
+    return scenario.edit(berths=berths)
+
+
+def _around(closure: Span, stay: Visit) -> list[Span]:
+    begin, end = closure
+    if not (begin < stay.leave and stay.berthed < end):
+        return [closure]
+    return [(a, b) for a, b in ((begin, min(stay.berthed, stay.leave)), (stay.leave, end)) if a < b]

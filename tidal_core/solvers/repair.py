@@ -1,0 +1,58 @@
+"""Make a schedule valid, or tidy, without searching."""
+
+import time
+from collections.abc import Callable, Mapping
+
+from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.timetable import Timetable
+
+_MOST_TIDYING_S = 0.1  # Only a channel jammed by hundreds of ships takes longer.
+
+
+def if_valid(problem: Problem, stays: Mapping[int, Stay]) -> Schedule | None:
+    """The stays as they are, if they still make a plan."""
+    timetable = Timetable(problem)
+    for ship, stay in stays.items():
+        if not timetable.allows(ship, stay):
+            return None
+        timetable.book(ship, stay)
+    return timetable.schedule()
+
+
+def retime(
+    problem: Problem, wanted: Mapping[int, Stay], over: Callable[[], bool] = lambda: False
+) -> Schedule | None:
+    """A valid schedule near `wanted`: its berths and order, as early as every rule allows.
+
+    Ships that `wanted` leaves out, or whose berth no longer works, take their cheapest gap.
+    `None` if a ship finds none, or time is `over`.
+    """
+    timetable = Timetable(problem)
+
+    def turn(ship: int) -> tuple[bool, bool, int]:
+        enter = wanted[ship].enter if ship in wanted else problem.inward[ship].first
+        return not problem.is_pinned_in_time(ship), ship not in wanted, enter
+
+    for ship in sorted(range(len(problem.ships)), key=turn):
+        stay = timetable.earliest(ship, wanted[ship].berth) if ship in wanted else None
+        if (stay := stay or timetable.cheapest(ship)) is None or over():
+            return None
+        timetable.book(ship, stay)
+    return timetable.schedule()
+
+
+def without_idling(problem: Problem, schedule: Schedule) -> Schedule:
+    """The schedule with each ship as early as it can go at its berth, as far as time allows."""
+    deadline = time.thread_time() + _MOST_TIDYING_S
+    timetable = Timetable.of(problem, schedule)
+    moved = True
+    while moved:
+        moved = False
+        for ship in sorted(timetable.stays, key=lambda ship: timetable.stays[ship].enter):
+            if time.thread_time() > deadline:
+                break
+            old = timetable.unbook(ship)
+            new = timetable.earliest(ship, old.berth) or old
+            timetable.book(ship, new)
+            moved |= new != old
+    return [timetable.stays[ship] for ship in range(len(schedule))]

@@ -1,0 +1,95 @@
+"""Take back every change to a familiar plan that gains nothing: each one costs a phone call."""
+
+import time
+from collections.abc import Iterator, Mapping
+
+from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.timetable import Timetable
+
+_MOST_SECONDS = 0.3
+
+
+def steadied(problem: Problem, schedule: Schedule, familiar: Mapping[int, Stay]) -> Schedule:
+    """A schedule that costs no more, and is nearer to the familiar stays."""
+    if not familiar:
+        return schedule
+    timetable, deadline = Timetable.of(problem, schedule), time.thread_time() + _MOST_SECONDS
+    nearer = True
+    while nearer:
+        nearer = False
+        for group in _groups(timetable, familiar):
+            if time.thread_time() > deadline:
+                nearer = False
+                break
+            nearer |= any(_put_back(timetable, familiar, group, way) for way in (True, False))
+    return [timetable.stays[ship] for ship in range(len(schedule))]
+
+
+def _groups(timetable: Timetable, familiar: Mapping[int, Stay]) -> Iterator[list[int]]:
+    """Changed ships that might go back together: all, each with those in its way, each alone."""
+    stays = timetable.stays
+    changed = [ship for ship, old in familiar.items() if stays[ship] != old]
+    reach = timetable.problem.headway + 2 * max(timetable.problem.sail, default=0)
+
+    def traded_berths(ship: int, other: int) -> bool:
+        moved = familiar[other].berth != stays[other].berth == familiar[ship].berth
+        return moved and _overlap(stays[ship], stays[other], reach)
+
+    def holds_old_place(ship: int, other: int) -> bool:
+        return stays[other].berth == familiar[ship].berth and _overlap(
+            familiar[ship], stays[other], reach
+        )
+
+    def holds_old_time(ship: int, other: int) -> bool:
+        near = any(abs(a - b) < reach for a in familiar[ship][1:] for b in stays[other][1:])
+        return holds_old_place(ship, other) or (near and timetable.problem.channel_is_shared)
+
+    yield changed
+    for ship in changed:
+        for blocks in (traded_berths, holds_old_place, holds_old_time):
+            group = [ship]
+            for member in group:
+                group += [
+                    other for other in changed if blocks(member, other) and other not in group
+                ]
+            yield group
+        yield [ship]
+
+
+def _overlap(one: Stay, other: Stay, reach: int) -> bool:
+    return one.enter < other.leave + reach and other.enter < one.leave + reach
+
+
+def _put_back(
+    timetable: Timetable, familiar: Mapping[int, Stay], group: list[int], old_times: bool
+) -> bool:
+    """Return the group to its old berths, at its old or its new times, if that loses nothing."""
+    problem = timetable.problem
+    before = {ship: timetable.unbook(ship) for ship in group}
+    wanted = {ship: (familiar if old_times else before)[ship] for ship in group}
+    after: dict[int, Stay] = {}
+    for ship in sorted(group, key=lambda ship: wanted[ship].enter):
+        _, enter, leave = wanted[ship]
+        leave = min(leave, before[ship].leave) if len(group) == 1 else leave
+        if (stay := timetable.earliest(ship, familiar[ship].berth, enter, leave)) is None:
+            break
+        after[ship] = stay
+        timetable.book(ship, stay)
+
+    def score(stays: Mapping[int, Stay]) -> tuple[float, int]:
+        changes = (
+            a != b for ship in group for a, b in zip(stays[ship], familiar[ship], strict=True)
+        )
+        return round(sum(problem.cost(ship, stays[ship]) for ship in group), 6), sum(changes)
+
+    if (
+        len(after) == len(group)
+        and score(after) < score(before)
+        and score(after)[1] < score(before)[1]
+    ):
+        return True
+    for ship in after:
+        timetable.unbook(ship)
+    for ship, stay in before.items():
+        timetable.book(ship, stay)
+    return False

@@ -1,0 +1,1 @@
+"""What if: traffic, sweeps and the risk of delay."""

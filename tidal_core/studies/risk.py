@@ -1,0 +1,125 @@
+"""Replay a plan under random delays, and plan with a margin against them."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import Field
+
+from tidal_core.desk.moves import release_pins
+from tidal_core.desk.reports import with_more_work
+from tidal_core.model.compare import Planned
+from tidal_core.model.limits import DAY
+from tidal_core.model.plan import Plan
+from tidal_core.model.record import Record
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.windows import NEVER, water_windows
+from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.solve import MAX_SEED, solve
+from tidal_core.solvers.timetable import Timetable
+
+
+class Delays(Record):
+    """Each ship's two delays are drawn apart, from exponential distributions with these means."""
+
+    arrival_min: Annotated[float, Field(ge=0, le=7 * DAY)] = 30
+    cargo_share: Annotated[float, Field(ge=0, le=5)] = 0.05  # Of its cargo work.
+    draws: Annotated[int, Field(ge=1, le=5000)] = 300
+    seed: Annotated[int, Field(ge=0, le=MAX_SEED)] = 0
+
+
+@dataclass(frozen=True)
+class Risk:
+    costs: NDArray[np.float64]  # One per draw.
+    late: dict[str, float]  # Each ship's chance of leaving after its ETD.
+    misses_tide: dict[str, float]  # And of sailing on a later tide than planned.
+    stranded: int  # Draws in which some ship found no window at all; it is priced a day late.
+
+    @property
+    def mean(self) -> float:
+        return float(self.costs.mean())
+
+    def quantile(self, share: float) -> float:
+        return float(np.quantile(self.costs, share))
+
+
+def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
+    """Each ship keeps its berth and its place in that queue, and never moves before its time."""
+    delays = delays or Delays()
+    problem = Problem(release_pins(planned.scenario))
+    plan, ships = problem.stays_in(planned.plan), problem.ships
+    luck = np.random.default_rng(delays.seed).exponential(size=(2, delays.draws, len(ships)))
+    at_sea = [not leg.fact for leg in problem.inward]
+    work = [
+        ship.handling_at(problem.berths[plan[index].berth]) * (not problem.outward[index].fact)
+        for index, ship in enumerate(ships)
+    ]
+    arrivals = np.rint(luck[0] * delays.arrival_min * at_sea).astype(int).tolist()
+    overruns = np.rint(luck[1] * delays.cargo_share * work).astype(int).tolist()
+    tide_ends = [_tide_ends(problem, plan, inbound) for inbound in (True, False)]
+    costs, stranded = np.zeros(delays.draws), 0
+    late, missed = np.zeros((2, len(ships)))
+    for draw, (arrival, overrun) in enumerate(zip(arrivals, overruns, strict=True)):
+        stays, lost = _replay(problem, plan, arrival, overrun)
+        stranded += lost
+        for ship, stay in stays.items():
+            data = ships[ship]
+            costs[draw] += problem.cost(ship, stay) - data.time_cost * arrival[ship]
+            late[ship] += data.etd is not None and stay.leave > data.etd
+            missed[ship] += stay.enter > tide_ends[0][ship] or stay.leave > tide_ends[1][ship]
+    chances = (
+        {ship.id: n / delays.draws for ship, n in zip(ships, counts.tolist(), strict=True)}
+        for counts in (late, missed)
+    )
+    return Risk(costs, next(chances), next(chances), stranded)
+
+
+def _replay(
+    problem: Problem, plan: dict[int, Stay], arrival: list[int], overrun: list[int]
+) -> tuple[dict[int, Stay], bool]:
+    timetable, stays = Timetable(problem), {}
+    queue_ends = [-NEVER] * len(problem.berths)
+    for ship in sorted(plan, key=lambda ship: plan[ship].enter):
+        berth, enter, leave = plan[ship]
+        if not problem.inward[ship].fact:
+            enter = max(enter, problem.ships[ship].eta + arrival[ship], queue_ends[berth])
+        if stay := timetable.earliest(ship, berth, enter, leave, overrun[ship]):
+            timetable.book(ship, stay)
+            queue_ends[berth] = max(queue_ends[berth], stay.leave)
+        stays[ship] = stay or Stay(
+            berth, enter, leave + enter - plan[ship].enter + overrun[ship] + DAY
+        )
+    return stays, len(timetable.stays) < len(plan)
+
+
+def _tide_ends(problem: Problem, plan: dict[int, Stay], inbound: bool) -> dict[int, int]:
+    """The last minute at which each transit could start on its planned tide."""
+    water, ends = water_windows(problem.scenario), {}
+    for ship, stay in plan.items():
+        fact = (problem.inward if inbound else problem.outward)[ship].fact
+        start, windows = (
+            stay.enter if inbound else stay.leave,
+            water.of(problem.ships[ship], inbound),
+        )
+        ends[ship] = (
+            NEVER if fact else windows.last_start(start, problem.minutes_needed[stay.berth])
+        )
+    return ends
+
+
+def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
+    """Berths and entries planned as if all cargo work took `minutes` longer. Options go to `solve`.
+
+    Ships still leave when they can, so the margin lies before the next ship and the tide's end.
+    """
+    padded = [
+        s if s.pinned.leave is not None else with_more_work(s, minutes) for s in scenario.ships
+    ]
+    problem = Problem(scenario)
+    stays = problem.stays_in(solve(scenario.edit(ships=padded), **options))
+    timetable = Timetable.of(problem, list(stays.values()))
+    for ship in sorted(stays, key=lambda ship: stays[ship].leave):
+        old = timetable.unbook(ship)
+        timetable.book(ship, timetable.earliest(ship, old.berth, old.enter) or old)
+    return problem.plan([timetable.stays[ship] for ship in stays]).edit(solver="margin")

@@ -1,0 +1,1 @@
+"""The Plan page beyond its figures: the chart's gestures, one ship, replanning and risk."""

@@ -1,0 +1,103 @@
+"""What delays would do to the plan, and what a safety margin would cost."""
+
+import pandas as pd
+import streamlit as st
+
+from tidal_core.charts.risk import cost_spread
+from tidal_core.model.compare import Planned
+from tidal_core.model.words import count, money
+from tidal_core.studies.risk import Delays, Risk, delay_risk, plan_with_margin
+from tidal_core.ui.actions import action
+from tidal_core.ui.display import plain, show_chart, show_table
+from tidal_core.ui.jobs import Job
+from tidal_core.ui.status import result_of
+from tidal_core.ui.workspace import Workspace
+
+_AS_IS, _MARGIN = "This plan", "With the margin"
+_MARGIN_SOLVE_S = 3
+
+Trials = dict[str, tuple[Planned, Risk]]
+
+
+def risk_tab(workspace: Workspace, planned: Planned) -> None:
+    with st.container(horizontal=True):
+        delays = Delays(
+            arrival_min=st.number_input("Mean arrival delay (min)", 0, 1440, 30, 10),
+            cargo_share=st.number_input("Mean cargo overrun (%)", 0, 100, 5) / 100,
+            draws=st.number_input("Draws", 50, 1000, 300, 50),
+            seed=st.number_input("Seed", 0, 10**6, 0),
+        )
+        margin = st.number_input(
+            "Try a safety margin (min)",
+            0,
+            720,
+            0,
+            15,
+            help="Plan as if every ship's cargo work took this much longer.",
+        )
+    if not workspace.solving.job.done:
+        st.caption("The risk is worked out once the plan is final.")
+        return
+
+    def try_out(job: Job[Trials]) -> Trials:
+        plans = {_AS_IS: planned}
+        if margin:
+            plan = plan_with_margin(
+                planned.scenario, margin, time_limit=_MARGIN_SOLVE_S, stop=job.stop
+            )
+            plans[_MARGIN] = Planned(
+                planned.scenario, plan.edit(lower_bound=planned.plan.lower_bound)
+            )
+        return {name: (plan, delay_risk(plan, delays)) for name, plan in plans.items()}
+
+    if trials := result_of(
+        workspace.errand("risk", (planned, delays, margin), try_out), "Replaying…"
+    ):
+        _show(workspace, trials)
+
+
+def _show(workspace: Workspace, trials: Trials) -> None:
+    currency = workspace.scenario.currency
+    summary = [
+        {
+            "Plan": name,
+            "If all goes to plan": money(planned.figures.cost.total, currency),
+            "Mean with delays": money(risk.mean, currency),
+            "1 day in 10 costs over": money(risk.quantile(0.9), currency),
+            "Late ships, on average": sum(risk.late.values()),
+            "Missed tides, on average": sum(risk.misses_tide.values()),
+        }
+        for name, (planned, risk) in trials.items()
+    ]
+    show_table(pd.DataFrame(summary))
+    if stranded := max(risk.stranded for _, risk in trials.values()):
+        st.warning(
+            f"In {count(stranded, 'draw')} a ship found no window at all: the true cost is more."
+        )
+    if _MARGIN in trials:
+        (plain_plan, risk), (safe, safe_risk) = trials.values()
+        price = money(safe.plan.total - plain_plan.plan.total, currency)
+        removed = risk.quantile(0.9) - safe_risk.quantile(0.9)
+        effect = f"{money(abs(removed), currency)} {'less' if removed >= 0 else 'more'}"
+        with st.container(horizontal=True, vertical_alignment="center"):
+            said = f"The margin costs {price} if all goes to plan. A bad day costs {effect}."
+            st.markdown(plain(said))
+            action(
+                "Use the plan with the margin",
+                lambda: workspace.change(safe.scenario, safe.plan),
+                "risk",
+            )
+    spread, ships = st.columns(2)
+    with spread:
+        show_chart(cost_spread({name: risk for name, (_, risk) in trials.items()}), "cost_spread")
+    with ships:
+        show_table(_chances(trials), height=320)
+
+
+def _chances(trials: Trials) -> pd.DataFrame:
+    table = pd.DataFrame({"Ship": [ship.title for ship in trials[_AS_IS][0].scenario.ships]})
+    for name, (_, risk) in trials.items():
+        which = "" if name == _AS_IS else ", margin"
+        for title, chances in (("Late", risk.late), ("Misses tide", risk.misses_tide)):
+            table[f"{title}{which} (%)"] = [round(100 * chance) for chance in chances.values()]
+    return table.sort_values(["Misses tide (%)", "Late (%)"], ascending=False)

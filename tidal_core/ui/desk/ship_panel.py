@@ -1,0 +1,151 @@
+"""The chosen ship: why it waits, why not another berth, and a form to move it."""
+
+from functools import partial
+
+import streamlit as st
+
+from tidal_core.desk.alternatives import Alternative, why_not
+from tidal_core.desk.moves import describe_pin, release_pins
+from tidal_core.desk.reports import record_actual
+from tidal_core.desk.story import explain
+from tidal_core.model.compare import Planned
+from tidal_core.model.visits import Visit
+from tidal_core.model.words import count, sentence
+from tidal_core.ui.actions import action, attempt
+from tidal_core.ui.desk.chart import MOVE, focus, move, overrule
+from tidal_core.ui.display import plain
+from tidal_core.ui.fields import DATE_RANGE, bound
+from tidal_core.ui.jobs import Job
+from tidal_core.ui.status import queue_note, watch
+from tidal_core.ui.workspace import Workspace
+
+_MOST_PINS_SHOWN = 6
+
+
+def ship_panel(workspace: Workspace, planned: Planned) -> None:
+    looking, ships = focus(workspace), workspace.scenario.ship_by_id
+    picker, story = st.columns([1, 4], vertical_alignment="top" if looking.ship else "center")
+
+    def choose(ship_id: str | None) -> None:
+        looking.ship, looking.view = ship_id, None
+        st.session_state["acted"] = None
+
+    with picker:
+        bound(
+            st.selectbox,
+            "Chosen ship",
+            looking.ship,
+            choose,
+            options=[None, *ships],
+            format_func=lambda ship_id: (
+                ships[ship_id].menu_label if ship_id in ships else "No ship chosen"
+            ),
+            label_visibility="collapsed",
+        )
+    stay = planned.visit_by_ship.get(looking.ship or "")
+    if stay is None:
+        story.caption("Click a ship to ask why it waits. Drag it to move it.")
+        return
+    told = explain(planned, stay.ship.id)
+    story.markdown(f"**{plain(told.why)}**  \n{plain(told.facts)}")
+    if planned.scenario != workspace.scenario:
+        return
+    form, alternatives = st.columns(2, border=True)
+    if planned.scenario.is_fact(stay.ship.pinned.enter):
+        with form:
+            _actual_times_form(workspace, stay)
+        alternatives.caption("It has entered, so its berth is settled.")
+        return
+    with form:
+        _move_form(workspace, stay)
+    with alternatives:
+        _alternatives(workspace, planned, stay)
+
+
+def _move_form(workspace: Workspace, stay: Visit) -> None:
+    scenario, key = workspace.scenario, f"move {stay.ship.id} {stay.berth.id} {stay.enter}"
+    berths = list(scenario.berth_by_id)
+
+    def pin(with_time: bool) -> str:
+        berth, moment = (st.session_state[f"{key} {part}"] for part in ("berth", "time"))
+        return move(
+            workspace, stay.ship.id, berth, scenario.clock.minute(moment) if with_time else None
+        )
+
+    with st.form("move", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox(
+            "Move to berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=120
+        )
+        moment = scenario.clock.local(stay.enter)
+        st.datetime_input("Entering at", moment, key=f"{key} time", width=210, **DATE_RANGE)
+        for label, with_time in (("Pin both", True), ("Pin berth only", False)):
+            st.form_submit_button(label, on_click=attempt, args=(partial(pin, with_time), MOVE))
+
+
+def _actual_times_form(workspace: Workspace, stay: Visit) -> None:
+    scenario, key = workspace.scenario, f"actual {stay.ship.id} {stay.ship.pin}"
+    clock, berths = scenario.clock, list(scenario.berth_by_id)
+
+    def record() -> str:
+        times = [
+            clock.minute(st.session_state[f"{key} {way} at"])
+            if st.session_state[f"{key} {way}"]
+            else None
+            for way in ("entered", "left")
+        ]
+        berth = st.session_state[f"{key} berth"]
+        overrule(workspace, record_actual(scenario, stay.ship.id, berth, *times))
+        return sentence(f"{stay.ship.label}'s actual times are recorded.")
+
+    with (
+        st.form("actual", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        for way, minute in (("entered", stay.enter), ("left", stay.leave)):
+            with st.container(width=200, gap="xxsmall"):
+                st.checkbox(f"It has {way}", scenario.is_fact(minute), key=f"{key} {way}")
+                moment, name = clock.local(minute), f"{key} {way} at"
+                st.datetime_input(
+                    f"It {way} at", moment, key=name, label_visibility="collapsed", **DATE_RANGE
+                )
+        st.selectbox("Berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=90)
+        st.form_submit_button("Record", on_click=attempt, args=(record, MOVE))
+
+
+def _alternatives(workspace: Workspace, planned: Planned, stay: Visit) -> None:
+    if not workspace.solving.job.done:
+        st.caption("Other berths are priced once the plan is final.")
+        return
+
+    def price(job: Job[list[Alternative]]) -> list[Alternative]:
+        job.news = []
+        for alternative in why_not(planned, stay.ship.id, stop=job.stop):
+            job.news.append(alternative)
+        return job.news
+
+    job = workspace.errand("why not", (planned, stay.ship.id), price)
+
+    def draw() -> None:
+        lines = [alternative.text for alternative in job.news or ()] or [
+            "There is no other berth."
+        ] * job.done
+        st.markdown(plain("\n".join(lines)))
+        if not job.done or job.error:
+            st.caption(plain(job.error or queue_note(job) or "Replanning around each other berth…"))
+
+    watch(job, draw)
+
+
+def pins_row(workspace: Workspace) -> None:
+    scenario = workspace.scenario
+    pinned = [ship for ship in scenario.ships if scenario.open_pin(ship)]
+
+    def release(ship_ids: list[str] | None) -> None:
+        workspace.change(release_pins(scenario, ship_ids))
+
+    with st.container(horizontal=True):
+        for ship in pinned[:_MOST_PINS_SHOWN]:
+            label = plain(f"◆ Release {ship.label} ({describe_pin(scenario, ship)})")
+            action(label, partial(release, [ship.id]), "pins", key=f"release {ship.id}")
+        if len(pinned) > 1:
+            action(f"Release all {count(len(pinned), 'pin')}", partial(release, None), "pins")
