@@ -55,7 +55,7 @@ def test_each_cause_names_its_ship():
     }
     assert causes == {
         "A": [("closure", None, 15), ("tide", None, 15)],
-        "B": [("gap", "A", 10), ("oncoming", "C", 30)],
+        "B": [("gap", "A", 10), ("pin", None, 30)],
         "C": [("oncoming", "A", 25)],
     }
     story = explain(result, "A")

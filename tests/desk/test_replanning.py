@@ -103,3 +103,9 @@ def test_differences_are_told_on_the_clock(paper):
         "Ship 2, ETA: Mon 2 Mar 00:00 → Mon 2 Mar 00:30",
         "Ship 16: present → absent",
     ]
+
+
+def test_fog_releases_the_pinned_time_it_makes_impossible():
+    scenario = port(ship("A", pin={"berth": "2", "enter": 30}), ship("B", pin={"enter": 300}))
+    pins = [ship.pin.to_dict() for ship in desk.close_channel(scenario, 0, 100).ships]
+    assert pins == [{"berth": "2"}, {"enter": 300}]

@@ -7,9 +7,10 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
@@ -40,6 +41,9 @@ def server(home, *flags, command=(sys.executable, "-m", "tidal_core"), cwd=ROOT,
         _await_port(port, process)
         yield process
     finally:
+        with suppress(psutil.NoSuchProcess):
+            for child in psutil.Process(process.pid).children(recursive=True):
+                child.kill()
         process.kill()
         process.wait()
 

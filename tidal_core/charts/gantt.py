@@ -97,7 +97,7 @@ def _own_windows(scenario: Scenario, stay: Visit, axis: TimeAxis) -> list[go.Bar
             edge,
             0.14,
             marker_color=GREEN,
-            name="It may start in (top) or out",
+            name="Its windows",
             showlegend=inbound,
         )
         for inbound, edge in ((True, _SEA - 0.08), (False, _HARBOUR + 0.08))

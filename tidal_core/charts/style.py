@@ -36,4 +36,8 @@ def figure(traces: list[Any], height: int = 340, **layout: Any) -> go.Figure:
     """A figure with the product's margins and its legend in a row on top."""
     legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
     margin = {"l": 8, "r": 8, "t": 8, "b": 8}
-    return go.Figure(traces, {"height": height, "legend": legend, "margin": margin} | layout)
+    return go.Figure(
+        traces,
+        {"height": height, "legend": legend, "margin": margin, "modebar": {"orientation": "v"}}
+        | layout,
+    )

@@ -8,6 +8,7 @@ from tidal_core.model.errors import InputError, NoPlanError
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.ship import NO_PIN, Pin, Ship
 from tidal_core.model.visits import Visit, visits
+from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.solve import solve
 
 Span = tuple[int, int]
@@ -24,7 +25,7 @@ def set_now(planned: Planned, now: int | None) -> Scenario:
         if later.is_fact(call.enter):
             leave = call.leave if later.is_fact(call.leave) else kept.leave
             return Pin(berth=call.berth, enter=call.enter, leave=leave)
-        return None if kept == NO_PIN else kept
+        return kept
 
     return later.edit(ships=[ship.edit(pin=pin(ship)) for ship in scenario.ships])
 
@@ -42,24 +43,23 @@ def record_actual(
     )
     if pin and (reason := scenario.ship(ship_id).misfit(scenario.berth(berth_id))):
         raise InputError(f"Berth {berth_id} cannot have taken it: {reason}. Correct that first.")
-    return _sparing_ships_alongside(scenario.with_ship(ship_id, pin=pin))
+    return _settled(scenario.with_ship(ship_id, pin=pin))
 
 
 def delay_ship(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
     """It arrives this much later. If it was to have entered by then, it has not."""
     ship = scenario.ship(ship_id)
     eta, pin = ship.eta + minutes, ship.pin
-    if pin and pin.enter is not None and pin.enter < eta:
-        pin = None if scenario.is_fact(pin.enter) or pin.berth is None else Pin(berth=pin.berth)
-    return scenario.with_ship(ship_id, eta=eta, pin=pin)
+    if pin and pin.enter is not None and scenario.is_fact(pin.enter) and pin.enter < eta:
+        pin = None
+    return _settled(scenario.with_ship(ship_id, eta=eta, pin=pin))
 
 
 def slow_cargo(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
     """Its cargo work takes this much longer, so it has not left, whatever was planned."""
     ship = with_more_work(scenario.ship(ship_id), minutes)
-    pin = ship.pinned.edit(leave=None)
-    changed = dict(ship) | {"pin": None if pin == NO_PIN else pin}
-    return _sparing_ships_alongside(scenario.with_ship(ship_id, **changed))
+    changed = dict(ship) | {"pin": ship.pinned.edit(leave=None)}
+    return _settled(scenario.with_ship(ship_id, **changed))
 
 
 def with_more_work(ship: Ship, minutes: int) -> Ship:
@@ -71,14 +71,32 @@ def with_more_work(ship: Ship, minutes: int) -> Ship:
 def close_channel(scenario: Scenario, begin: int, end: int) -> Scenario:
     """For fog, say."""
     closures = [*scenario.channel.closures, (begin, end)]
-    return _sparing_ships_alongside(scenario.with_channel(closures=closures))
+    return _settled(scenario.with_channel(closures=closures))
 
 
 def close_berth(scenario: Scenario, berth_id: str, begin: int, end: int) -> Scenario:
     """A ship that is already there finishes first."""
     closures = [*scenario.berth(berth_id).closures, (begin, end)]
     berths = [dict(b) | {"closures": closures} if b.id == berth_id else b for b in scenario.berths]
-    return _sparing_ships_alongside(scenario.edit(berths=berths))
+    return _settled(scenario.edit(berths=berths))
+
+
+def _settled(scenario: Scenario) -> Scenario:
+    """Events overrule wishes: a pinned time that can no longer be kept is released."""
+    spared = _sparing_ships_alongside(scenario)
+    problem = Problem(spared)
+
+    def keepable(index: int, ship: Ship) -> Ship:
+        if not problem.is_pinned_in_time(index) or any(
+            problem.stay_alone(index, berth) for berth in problem.options[index]
+        ):
+            return ship
+        times = {
+            key: None for key in ("enter", "leave") if not spared.is_fact(getattr(ship.pinned, key))
+        }
+        return ship.edit(pin=ship.pinned.edit(**times))
+
+    return spared.edit(ships=[keepable(index, ship) for index, ship in enumerate(spared.ships)])
 
 
 def _sparing_ships_alongside(scenario: Scenario) -> Scenario:

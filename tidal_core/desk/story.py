@@ -67,7 +67,7 @@ def _clause(planned: Planned, wait: Wait) -> str:
         "period": period,
         "oncoming": f"{name} is {opposite} in the channel",
         "gap": f"it keeps its gap behind {name}",
-        "pin": "it is recorded as staying" if scenario.is_fact(wait.begin) else "its pin holds it",
+        "pin": "its pin holds it",
         "now": "it had not moved",
         "slack": "the plan keeps time in hand",
     }[wait.cause]

@@ -20,9 +20,9 @@ CAUSE_NAMES: dict[Cause, str] = {
     "closure": "Channel closed",
     "tide": "Tide",
     "period": "Channel runs the other way",
+    "pin": "Pinned to a time",
     "oncoming": "Oncoming traffic",
     "gap": "Gap behind another ship",
-    "pin": "Pinned or recorded time",
     "now": "Had not moved by “now”",
     "slack": "Time in hand",
 }
@@ -100,10 +100,11 @@ class Waiting:
                     return wait("berth closure", reopened - stay.berth.sail_min)
         if barred := obstacle(self._scenario, stay.ship, stay.berth, inbound, minute):
             return wait(barred)
+        pinned = stay.ship.pinned.enter if inbound else stay.ship.pinned.leave
+        if pinned is not None and not self._scenario.is_fact(pinned):
+            return wait("pin")
         if move := self._traffic(stay, inbound, minute):
             return wait("gap" if move.inbound == inbound else "oncoming", other=move.visit)
-        if (stay.ship.pinned.enter if inbound else stay.ship.pinned.leave) is not None:
-            return wait("pin")
         return wait("now" if self._scenario.is_fact(minute) else "slack")
 
     def _traffic(self, stay: Visit, inbound: bool, minute: int) -> Movement | None:

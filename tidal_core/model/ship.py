@@ -2,7 +2,7 @@
 
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from tidal_core.model import limits
 from tidal_core.model.limits import Draft, Handling, Id, Length, Minute, Rate, Real
@@ -39,6 +39,11 @@ class Ship(Record):
     demurrage_cost: Rate = 0.0
     deviation_cost: Rate = 0.0
     pin: Pin | None = None
+
+    @field_validator("pin")
+    @classmethod
+    def _empty_pin_is_none(cls, pin: Pin) -> Pin | None:
+        return None if pin == NO_PIN else pin
 
     @model_validator(mode="after")
     def _has_cargo_work(self) -> Self:

@@ -19,7 +19,7 @@ def nested_pin(row: Mapping[str, Any]) -> dict[str, Any]:
     """The row with `pin_berth`, `pin_enter` and `pin_leave` gathered under `pin`."""
     ship = dict(row)
     pin = {key: ship.pop(f"pin_{key}", None) for key in Pin.model_fields}
-    return ship | {"pin": pin if any(value is not None for value in pin.values()) else None}
+    return ship | {"pin": pin}
 
 
 def format_handling_by_berth(minutes: Mapping[str, int]) -> str:

@@ -1,7 +1,5 @@
 """Compile ahead of need: `python -m tidal_core.solvers.warm_up`."""
 
-import os
-
 from tidal_core.solvers.bound.ascent import compile_bound
 from tidal_core.solvers.compiled.cache import mark_compiled
 from tidal_core.solvers.search.searcher import compile_search
@@ -16,7 +14,5 @@ def compile_auto() -> None:
 if __name__ == "__main__":
     from tidal_core.solvers.its.search import compile_its
 
-    if hasattr(os, "nice"):
-        os.nice(10)  # The first page is loading meanwhile.
     compile_auto()
     compile_its()

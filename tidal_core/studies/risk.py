@@ -111,7 +111,8 @@ def _tide_ends(problem: Problem, plan: dict[int, Stay], inbound: bool) -> dict[i
 def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
     """Berths and entries planned as if all cargo work took `minutes` longer. Options go to `solve`.
 
-    Ships still leave when they can, so the margin lies before the next ship and the tide's end.
+    Each ship leaves as early as it can in the window so found. The margin thus lies before the
+    window's end and before the next ship.
     """
     padded = [
         s if s.pinned.leave is not None else with_more_work(s, minutes) for s in scenario.ships
@@ -121,5 +122,9 @@ def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
     timetable = Timetable.of(problem, list(stays.values()))
     for ship in sorted(stays, key=lambda ship: stays[ship].leave):
         old = timetable.unbook(ship)
-        timetable.book(ship, timetable.earliest(ship, old.berth, old.enter) or old)
+        length = problem.minutes_needed[old.berth]
+        window_opens = problem.outward[ship].windows.starts_between(
+            old.enter, old.leave + 1, length
+        )[-1][0]
+        timetable.book(ship, timetable.earliest(ship, old.berth, old.enter, window_opens) or old)
     return problem.plan([timetable.stays[ship] for ship in stays]).edit(solver="margin")

@@ -9,6 +9,7 @@ from tidal_core.files.exports.tables import figures_table, outcome_table
 from tidal_core.model.compare import Planned, ship_outcomes
 from tidal_core.model.differences import differences
 from tidal_core.model.labels import CHOICES
+from tidal_core.model.limits import DAY
 from tidal_core.model.visits import saving
 from tidal_core.model.words import money
 from tidal_core.ui.display import plain, show_chart, show_table
@@ -62,7 +63,11 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
         f"of the cost of “{plain(before_name)}”."
     )
     plans = {before_name: before, after_name: after}
-    sides = zip(st.columns(2), plans.items(), common_spans(before, after), strict=True)
+    spans = common_spans(before, after)
+    # At half the width, names on more than a day and a half cannot be read.
+    fits_half = spans[0][1] - spans[0][0] <= 1.5 * DAY
+    places = st.columns(2) if fits_half else [st.container(), st.container()]
+    sides = zip(places, plans.items(), spans, strict=True)
     for side, (column, (name, planned), span) in enumerate(sides):
         with column:
             st.metric(

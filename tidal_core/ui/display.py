@@ -21,7 +21,7 @@ def plain(text: object) -> str:
 
 
 def show_chart(figure: go.Figure, key: str) -> None:
-    buttons = ["select2d", "lasso2d", "autoScale2d", "sendChartToCloud"]
+    buttons = ["select2d", "lasso2d", "autoScale2d", "sendChartToCloud", "toImage"]
     st.plotly_chart(
         figure, key=key, config={"displaylogo": False, "modeBarButtonsToRemove": buttons}
     )

@@ -8,7 +8,12 @@ from tidal_core.paths import APP_DIR
 from tidal_core.ui.access import CODE_VARIABLE, code_is_set, is_loopback
 
 _EVERYWHERE = ("0.0.0.0", "::")
-_FIRST_SCREEN = ("pandas", "tidal_core.charts.gantt", "tidal_core.solvers.portfolio")
+_FIRST_SCREEN = (
+    "pandas",
+    "tidal_core.files.exports.tables",
+    "tidal_core.charts.gantt",
+    "tidal_core.solvers.portfolio",
+)
 
 
 def serve(host: str, port: int | None, browser: bool) -> None:

@@ -1,5 +1,6 @@
 """A solve in the background, and what it has found so far."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Callable
@@ -117,4 +118,6 @@ def _compile_in_background() -> None:
     """Once the first plan is out, and in a process of its own, so that no page waits for it."""
     if not is_compiled():
         command = [sys.executable, "-m", "tidal_core.solvers.warm_up"]
-        subprocess.Popen(command, cwd=PACKAGE_DIR.parent, stdout=subprocess.DEVNULL)
+        child = subprocess.Popen(command, cwd=PACKAGE_DIR.parent, stdout=subprocess.DEVNULL)
+        if hasattr(os, "setpriority"):
+            os.setpriority(os.PRIO_PROCESS, child.pid, 19)

@@ -20,7 +20,7 @@ from tidal_core.ui.solving import Brief, Settings, Solving
 
 T = TypeVar("T")
 
-_HURRY_S = 0.8
+_HURRY_S = 0.6
 _GLANCE_S = 0.3  # A quick errand then needs no second run of the page.
 
 
@@ -156,3 +156,7 @@ class Workspace:
         """The best plan for the current inputs; until there is one, the last plan shown."""
         self._last_shown = self.solving.best() or self._last_shown
         return self._last_shown
+
+    def is_final(self, planned: Planned) -> bool:
+        """Neither stale nor still being improved."""
+        return self.solving.job.result is planned

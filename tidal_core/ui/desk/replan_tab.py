@@ -125,7 +125,7 @@ def _closure_inputs(workspace: Workspace, kind: str) -> Callable[[], tuple[Scena
 def _publishing(workspace: Workspace, planned: Planned) -> None:
     published, scenario = workspace.published, workspace.scenario
     changes = plan_changes(published, planned) if published else []
-    final = workspace.solving.job.result == planned
+    final = workspace.is_final(planned)
 
     def hold() -> str:
         assert published
@@ -152,6 +152,9 @@ def _publishing(workspace: Workspace, planned: Planned) -> None:
             _PLACE,
             help="Pin the published berths of ships due within these hours.",
         )
+    if planned.scenario != scenario:
+        st.caption("The changes are listed once there is a new plan.")
+        return
     if not changes:
         st.markdown("**No changes since the plan was published.**")
         return

@@ -35,7 +35,7 @@ def risk_tab(workspace: Workspace, planned: Planned) -> None:
             15,
             help="Plan as if every ship's cargo work took this much longer.",
         )
-    if not workspace.solving.job.done:
+    if not workspace.is_final(planned):
         st.caption("The risk is worked out once the plan is final.")
         return
 

@@ -113,7 +113,7 @@ def _actual_times_form(workspace: Workspace, stay: Visit) -> None:
 
 
 def _alternatives(workspace: Workspace, planned: Planned, stay: Visit) -> None:
-    if not workspace.solving.job.done:
+    if not workspace.is_final(planned):
         st.caption("Other berths are priced once the plan is final.")
         return
 

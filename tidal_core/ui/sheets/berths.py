@@ -43,6 +43,6 @@ def _follow(ship: Ship, renamed: Mapping[str | None, str]) -> dict[str, Any]:
     pin = dict(ship.pinned) | {"berth": renamed.get(ship.pinned.berth)}
     return dict(ship) | {
         "preferred_berth": renamed.get(ship.preferred_berth),
-        "pin": pin if any(value is not None for value in pin.values()) else None,
+        "pin": pin,
         "handling_by_berth": {renamed[b]: m for b, m in by_berth.items() if b in renamed} or None,
     }
