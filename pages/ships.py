@@ -11,6 +11,7 @@ from tidal_core.ui.display import plain
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet
 from tidal_core.ui.shell import page
+from tidal_core.ui.traffic_menu import traffic_menu
 
 with page("Ships") as workspace:
     scenario = workspace.scenario
@@ -20,6 +21,7 @@ with page("Ships") as workspace:
             "Columns", groups, default="Call", required=True, label_visibility="collapsed"
         )
         st.space("stretch")
+        traffic_menu(workspace)
         for label, write, name in (
             ("Download ships", ships_csv, file_name(f"{scenario.name} ships", "csv")),
             ("Blank template", blank_template, "line-up-template.xlsx"),

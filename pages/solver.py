@@ -36,7 +36,7 @@ with page("Solver") as workspace:
                 round(settings.time_limit),
                 lambda seconds: workspace.adjust(time_limit=seconds),
                 min_value=1,
-                max_value=30 if workspace.visitor else 600,  # Visitors share the solver.
+                max_value=workspace.longest_solve,
             )
             bound(
                 st.number_input,

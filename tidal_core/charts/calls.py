@@ -17,6 +17,7 @@ from tidal_core.charts.style import (
     tint,
 )
 from tidal_core.charts.time_axis import TimeAxis
+from tidal_core.model.movements import Movement
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.visits import Visit
 from tidal_core.model.words import duration, money, sentence
@@ -99,29 +100,32 @@ def transit_traces(
     scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, sea: float, harbour: float
 ) -> list[go.Scatter]:
     """Each transit as a line between sea and harbour: where two cross, ships meet."""
-    traces = []
-    for inbound, colour in ((True, BLUE), (False, AMBER)):
-        minutes: list[int | None] = []
-        hovers = []
-        for stay in stays:
-            start, end = (stay.enter, stay.berthed) if inbound else (stay.leave, stay.clear)
-            at = scenario.clock.label
-            text = f"{'in' if inbound else 'out'} {at(start)} to {at(end, beside=start)}"
-            minutes += [start, end, None]
-            hovers += [f"{literal(sentence(stay.ship.label))} {text}"] * 3
-        arrow = {"symbol": "arrow", "angleref": "previous", "size": [0, 8, 0] * len(stays)}
-        traces.append(
-            go.Scatter(
-                x=axis.xs(minutes),
-                y=([sea, harbour, None] if inbound else [harbour, sea, None]) * len(stays),
-                mode="lines+markers",
-                line={"color": colour, "width": 1.5},
-                marker=arrow | {"line": {"width": 0}, "opacity": 1},
-                hovertext=hovers,
-                hoverinfo="text",
-                showlegend=False,
-            )
+    traces, at = [], scenario.clock.label
+    for inbound, colour, head in ((True, BLUE, "triangle-down"), (False, AMBER, "triangle-up")):
+        moves = [Movement(stay, inbound) for stay in stays]
+        course = [sea, harbour] if inbound else [harbour, sea]
+        lines = go.Scatter(
+            x=axis.xs(minute for move in moves for minute in (move.start, move.end, None)),
+            y=[*course, None] * len(moves),
+            mode="lines",
+            line={"color": colour, "width": 1.5},
+            hoverinfo="skip",
+            showlegend=False,
         )
+        heads = go.Scatter(
+            x=axis.xs(move.end for move in moves),
+            y=[course[1]] * len(moves),
+            mode="markers",
+            marker={"symbol": head, "size": 7, "color": colour},
+            hovertext=[
+                f"{literal(sentence(move.visit.ship.label))} {'in' if inbound else 'out'} "
+                f"{at(move.start)} to {at(move.end, beside=move.start)}"
+                for move in moves
+            ],
+            hoverinfo="text",
+            showlegend=False,
+        )
+        traces += [lines, heads]
     return traces
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from tidal_core.charts.calls import call_traces, chosen_traces, transit_traces
-from tidal_core.charts.style import GREEN, GREY, RED, figure, literal, tint
+from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, literal, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import CLOSED, channel_bands, faint_bands, stacked_axes, tide_panel
 from tidal_core.model.compare import Planned
@@ -67,8 +67,26 @@ def gantt(
     layout = stacked_axes(
         scenario, {_CHANNEL: "Channel"} | names, _SEA - 0.2, bottom, lane_px * (bottom - _SEA)
     )
-    layout["height"] += 40 * axis.is_long
+    if axis.is_long:
+        # The range slider redraws all that is on its axis, so that axis gets only an outline.
+        traces = [_outline(stays, axis, lanes), *(trace.update(xaxis="x2") for trace in traces)]
+        layout["xaxis2"] = {"type": "date", "overlaying": "x", "matches": "x", "visible": False}
+        layout["xaxis2"]["range"] = axis.layout()["range"]
+        layout["height"] += 40
     return figure(traces, xaxis=axis.layout(), shapes=_lines(scenario, axis), **layout)
+
+
+def _outline(stays: list[Visit], axis: TimeAxis, lanes: dict[str, float]) -> go.Scatter:
+    return go.Scatter(
+        x=axis.xs(
+            minute for stay in stays for minute in (stay.enter, min(stay.done, stay.leave), None)
+        ),
+        y=[lanes[stay.berth.id] for stay in stays for _ in range(3)],
+        mode="lines",
+        line={"color": BLUE, "width": 1.5},
+        hoverinfo="skip",
+        showlegend=False,
+    )
 
 
 def _berth_name(berth_id: str) -> str:

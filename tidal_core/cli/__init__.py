@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from tidal_core.cli import importing, planning, terminal
+from tidal_core.cli import importing, planning, studying, terminal
 from tidal_core.model.errors import TidalError
 
 BAD_INPUT = 2
@@ -14,6 +14,8 @@ cli.command("app")(planning.app)
 cli.command("solve")(planning.solve_scenario)
 cli.command("check")(planning.check_plan)
 cli.command("import")(importing.import_files)
+cli.command("study")(studying.study)
+cli.command("generate")(studying.generate_traffic)
 
 
 @cli.callback(invoke_without_command=True)

@@ -17,7 +17,6 @@ from tidal_core.ui import launch
 BROKEN_RULES = 1
 
 ScenarioFile = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file (JSON).")]
-TimeLimit = Annotated[float, typer.Option(metavar="S", help="Seconds for a solve.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="For every random choice.")]
 
 

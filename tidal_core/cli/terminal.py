@@ -50,11 +50,18 @@ def solve_bar(time_limit: float) -> Iterator[OnProgress]:
         bound = "" if news.lower_bound is None else f", none below {news.lower_bound:,.0f}"
         started, latest = time.monotonic() - news.seconds, f"best {news.cost:,.0f}{bound}"
 
-    with progress_line(lambda: ((time.monotonic() - started) / time_limit, latest)):
+    with _progress_line(lambda: ((time.monotonic() - started) / time_limit, latest)):
         yield note
 
 
-def progress_line(state: Callable[[], tuple[float, str]]) -> Live:
+@contextmanager
+def study_bar() -> Iterator[Callable[[int, int], None]]:
+    state = [(0.0, "starting")]
+    with _progress_line(lambda: state[-1]):
+        yield lambda done, total: state.append((done / total, f"{done} of {total} cases"))
+
+
+def _progress_line(state: Callable[[], tuple[float, str]]) -> Live:
     """A bar and a text, from a share done and what to say."""
 
     def render() -> RenderableType:

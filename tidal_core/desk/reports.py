@@ -57,15 +57,9 @@ def delay_ship(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
 
 def slow_cargo(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
     """Its cargo work takes this much longer, so it has not left, whatever was planned."""
-    ship = with_more_work(scenario.ship(ship_id), minutes)
+    ship = scenario.ship(ship_id).with_work(lambda work: work + minutes)
     changed = dict(ship) | {"pin": ship.pinned.edit(leave=None)}
     return _settled(scenario.with_ship(ship_id, **changed))
-
-
-def with_more_work(ship: Ship, minutes: int) -> Ship:
-    by_berth = {berth: time + minutes for berth, time in (ship.handling_by_berth or {}).items()}
-    usual = ship.handling_min and ship.handling_min + minutes
-    return ship.edit(handling_min=usual, handling_by_berth=by_berth or None)
 
 
 def close_channel(scenario: Scenario, begin: int, end: int) -> Scenario:

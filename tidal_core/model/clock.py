@@ -45,6 +45,11 @@ class Clock:
     def _origin(self) -> datetime:
         return self.start.replace(tzinfo=self.zone).astimezone(UTC)
 
+    @property
+    def epoch_ms(self) -> float:
+        """Minute 0, as JavaScript counts time."""
+        return self._origin.timestamp() * 1000
+
     def local(self, minute: int) -> datetime:
         """The wall-clock time, naive. Its `fold` tells the two passes of a repeated hour apart."""
         return (self._origin + int(minute) * _MINUTE).astimezone(self.zone).replace(tzinfo=None)

@@ -1,5 +1,6 @@
 """One ship's call, as it is announced."""
 
+from collections.abc import Callable
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -88,6 +89,12 @@ class Ship(Record):
         if self.handling_by_berth and berth.id not in self.handling_by_berth:
             return "it has no handling time for that berth"
         return None
+
+    def with_work(self, minutes: Callable[[int], int]) -> Self:
+        """A copy with every time for its cargo work changed alike."""
+        by_berth = {berth: minutes(time) for berth, time in (self.handling_by_berth or {}).items()}
+        usual = self.handling_min and minutes(self.handling_min)
+        return self.edit(handling_min=usual, handling_by_berth=by_berth or None)
 
     def handling_at(self, berth: Berth) -> int:
         """Minutes of cargo work; 0 at a berth for which none is given."""

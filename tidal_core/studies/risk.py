@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from tidal_core.desk.moves import release_pins
-from tidal_core.desk.reports import with_more_work
 from tidal_core.model.compare import Planned
 from tidal_core.model.limits import DAY
 from tidal_core.model.plan import Plan
@@ -115,7 +114,8 @@ def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
     window's end and before the next ship.
     """
     padded = [
-        s if s.pinned.leave is not None else with_more_work(s, minutes) for s in scenario.ships
+        s if s.pinned.leave is not None else s.with_work(lambda work: work + minutes)
+        for s in scenario.ships
     ]
     problem = Problem(scenario)
     stays = problem.stays_in(solve(scenario.edit(ships=padded), **options))

@@ -10,7 +10,6 @@ from tidal_core.model.errors import TidalError
 
 T = TypeVar("T")
 
-_WORKERS = 2
 _log = logging.getLogger(__name__)
 
 
@@ -20,14 +19,18 @@ class Job(Generic[T]):
         self.news: Any = None
         self.result: T | None = None
         self.error: str | None = None
-        self._work = work
+        self._work, self._pool = work, _SHORT_JOBS
         self._done = threading.Event()
 
     @classmethod
-    def queued(cls, work: Callable[["Job[T]"], T]) -> "Job[T]":
-        """`work` gets the job, to watch `stop` and to post `news`."""
+    def queued(cls, work: Callable[["Job[T]"], T], *, long: bool = False) -> "Job[T]":
+        """`work` gets the job, to watch `stop` and to post `news`.
+
+        `long` jobs queue apart, so that a study never holds up a plan.
+        """
         job = cls(work)
-        _POOL.submit(job)
+        job._pool = _LONG_JOBS if long else _SHORT_JOBS
+        job._pool.submit(job)
         return job
 
     @classmethod
@@ -43,7 +46,7 @@ class Job(Generic[T]):
     @property
     def place(self) -> int | None:
         """Its place in the queue, from 1; `None` once it runs."""
-        return _POOL.place(self)
+        return self._pool.place(self)
 
     def wait(self, seconds: float) -> bool:
         return self._done.wait(seconds)
@@ -51,7 +54,7 @@ class Job(Generic[T]):
     def cancel(self) -> None:
         """Stop it, or keep it from ever starting."""
         self.stop.set()
-        if _POOL.withdraw(self):
+        if self._pool.withdraw(self):
             self.error = "Stopped before it began."
             self._done.set()
 
@@ -104,4 +107,4 @@ class _Pool:
                 job = self._queue.popleft()
 
 
-_POOL = _Pool(_WORKERS)
+_SHORT_JOBS, _LONG_JOBS = _Pool(workers=2), _Pool(workers=1)

@@ -6,7 +6,17 @@ import streamlit as st
 
 from tidal_core.paths import APP_DIR, DATA_DIR
 
-_PAGES = ("Plan", "Ships", "Port", "Import", "Solver", "Compare", "Scenarios")
+_PAGES = (
+    "Plan",
+    "Ships",
+    "Port",
+    "Import",
+    "Solver",
+    "Compare",
+    "Studies",
+    "Classroom",
+    "Scenarios",
+)
 _NAVIGATED = "navigated"
 
 

@@ -33,6 +33,7 @@ class Workspace:
         self._solving: Solving | None = None
         self._last_shown: Planned | None = None
         self._errands: dict[str, tuple[object, Job[Any]]] = {}
+        self.studies: dict[str, Any] = {}  # The latest run of each.
         self.notice_board = NoticeBoard(database)
         if (stored := self.draft.move(0)) is None:
             self.draft.push(example())
@@ -91,6 +92,11 @@ class Workspace:
     def settings(self) -> Settings:
         stored = self.draft.notes.get("settings", {})
         return Settings(**stored | {"params": ItsParams(**stored.get("params", {}))})
+
+    @property
+    def longest_solve(self) -> int:
+        """In seconds. Visitors get less, as they share the solver."""
+        return 30 if self.visitor else 600
 
     def adjust(self, **settings: Any) -> None:
         self.draft.note(settings=asdict(replace(self.settings, **settings)))

@@ -60,3 +60,12 @@ class Improvements:
     berth_repair: bool = True  # Repair 1
     tide_repair: bool = True  # Repair 2
     long_tabu_list: bool = True
+
+
+IMPROVEMENT_NAMES = {
+    "adjusted_start": "Adjusted start",
+    "intensification": "Intensification",
+    "berth_repair": "Repair 1 (berths)",
+    "tide_repair": "Repair 2 (tides)",
+    "long_tabu_list": "Long tabu list",
+}

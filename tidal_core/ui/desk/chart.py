@@ -59,7 +59,7 @@ def plan_chart(workspace: Workspace, planned: Planned) -> None:
     data = {
         "chart": ".st-key-plan_chart",
         "origin": scenario.start.replace(tzinfo=UTC).timestamp() * 1000,  # On the chart's axis.
-        "epoch": scenario.start.replace(tzinfo=scenario.clock.zone).timestamp() * 1000,
+        "epoch": scenario.clock.epoch_ms,
         "zone": scenario.timezone or "UTC",
         "berths": lanes,
         "ships": ships,

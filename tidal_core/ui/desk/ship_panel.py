@@ -20,6 +20,7 @@ from tidal_core.ui.status import queue_note, watch
 from tidal_core.ui.workspace import Workspace
 
 _MOST_PINS_SHOWN = 6
+_DRAWING_S = 0.7  # On one machine, solving would slow the browser as it draws the chart.
 
 
 def ship_panel(workspace: Workspace, planned: Planned) -> None:
@@ -119,6 +120,7 @@ def _alternatives(workspace: Workspace, planned: Planned, stay: Visit) -> None:
 
     def price(job: Job[list[Alternative]]) -> list[Alternative]:
         job.news = []
+        job.stop.wait(_DRAWING_S)
         for alternative in why_not(planned, stay.ship.id, stop=job.stop):
             job.news.append(alternative)
         return job.news

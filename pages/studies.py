@@ -1,0 +1,21 @@
+"""The paper's experiments, and some of our own, on this port."""
+
+import streamlit as st
+
+from tidal_core.ui.shell import page
+from tidal_core.ui.study_view import QUESTIONS, TITLES, settings_form, study_runner
+
+with page("Studies") as workspace:
+    name = st.segmented_control(
+        "Study",
+        list(TITLES),
+        default="periods",
+        required=True,
+        format_func=TITLES.__getitem__,
+        key="study",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    st.markdown(QUESTIONS[name])
+    settings = settings_form(workspace, name)
+    study_runner(workspace, name, workspace.scenario, settings, "Run the study")

@@ -1,0 +1,48 @@
+"""Beat the solver: a student's order and berths, timed by the rules."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from tidal_core.files.json_files import load
+from tidal_core.model.compare import Planned
+from tidal_core.model.errors import InputError
+from tidal_core.model.windows import NEVER
+from tidal_core.model.words import sentence
+from tidal_core.paths import DATA_DIR
+from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.solve import solve
+from tidal_core.solvers.timetable import Timetable
+
+Attempt = Sequence[tuple[str, str]]  # (ship, berth), in inbound order.
+
+
+@cache
+def challenge() -> Planned:
+    """The small case, with its optimum."""
+    scenario = load(DATA_DIR / "lesson.json")
+    return Planned(scenario, solve(scenario))
+
+
+def first_attempt() -> Attempt:
+    """First come, first served: the score to improve on."""
+    calls = solve(challenge().scenario, "fcfs").calls
+    return [(call.ship, call.berth) for call in sorted(calls, key=lambda call: call.enter)]
+
+
+def timed(attempt: Attempt) -> Planned:
+    """Each ship enters as early as it may, but not before the one ahead of it in the order."""
+    scenario = challenge().scenario
+    problem = Problem(scenario)
+    ships, berths = list(scenario.ship_by_id), list(scenario.berth_by_id)
+    if sorted(ship for ship, _ in attempt) != sorted(ships):
+        raise InputError("Give each ship exactly one place in the order.")
+    timetable, previous = Timetable(problem), -NEVER
+    for ship_id, berth_id in attempt:
+        ship = scenario.ship(ship_id)
+        if reason := ship.misfit(scenario.berth(berth_id)):
+            raise InputError(sentence(f"{ship.label} does not fit berth {berth_id}: {reason}."))
+        stay = timetable.earliest(ships.index(ship_id), berths.index(berth_id), previous)
+        assert stay, "the lesson's windows repeat for ever"
+        timetable.book(ships.index(ship_id), stay)
+        previous = stay.enter
+    return Planned(scenario, problem.plan([timetable.stays[ship] for ship in range(len(ships))]))

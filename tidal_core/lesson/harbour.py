@@ -1,0 +1,109 @@
+"""A plan as a scene for the animation to draw: plain lists, in minutes."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from tidal_core.model.compare import Planned
+from tidal_core.model.port import SIZES
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.tide import TideTable, TideWindows
+from tidal_core.model.visits import Visit
+from tidal_core.model.windows import period_spans
+
+_MOST_TIDE_SAMPLES = 3000
+
+
+def scene(plans: Mapping[str, Planned]) -> dict[str, Any]:
+    """Named plans for one scenario, to be played together."""
+    scenario = next(iter(plans.values())).scenario
+    stays = [stay for planned in plans.values() for stay in planned.visits]
+    begin = min(min(stay.ship.eta, stay.enter) for stay in stays) - 10
+    end = max(stay.clear for stay in stays) + 20
+    minutes = np.arange(begin, end, max(5, (end - begin) // _MOST_TIDE_SAMPLES))
+    channel = scenario.channel
+    return {
+        "begin": begin,
+        "end": end,
+        "epoch": scenario.clock.epoch_ms,
+        "zone": scenario.timezone or "UTC",
+        "currency": scenario.currency,
+        "berths": [berth.id for berth in scenario.berths],
+        "inbound": period_spans(channel, True, begin, end).tolist() if channel.periods else None,
+        "twoWay": channel.mode == "two_way",
+        "closures": channel.closures,
+        "tide": {"step": int(minutes[1] - minutes[0]), "gauge": _gauge(scenario, minutes)},
+        "plans": [{"name": name, "ships": _ships(planned)} for name, planned in plans.items()],
+    }
+
+
+def _gauge(scenario: Scenario, minutes: Any) -> list[tuple[float, str]]:
+    """How full the gauge is, from 0 to 1, and what it reads."""
+    tide = scenario.tide
+    if isinstance(tide, TideTable):
+        low, rise = min(tide.heights), (max(tide.heights) - min(tide.heights)) or 1
+        return [
+            (0, "unknown")
+            if np.isnan(height)
+            else (round((height - low) / rise, 2), f"{height:.1f} m")
+            for height in tide.curve(minutes).tolist()
+        ]
+    if isinstance(tide, TideWindows):
+        # Windows have no heights; a cosine that peaks mid-window stands in for them.
+        phase = (minutes - tide.first_start) % tide.cycle_min
+        length = tide.first_end - tide.first_start
+        levels = (1 + np.cos(2 * np.pi * (phase - length / 2) / tide.cycle_min)) / 2
+        words = np.where(phase < length, "high enough", "too low")
+        return list(zip(levels.round(2).tolist(), words.tolist(), strict=True))
+    return []
+
+
+def _ships(planned: Planned) -> list[dict[str, Any]]:
+    berths, anchorages = list(planned.scenario.berth_by_id), _anchorages(planned.visits)
+    return [
+        {
+            "name": stay.ship.title,
+            "size": SIZES.index(stay.ship.size),
+            "tidal": planned.scenario.needs_tide(stay.ship),
+            "berth": berths.index(stay.berth.id),
+            "anchorage": anchorages[stay.ship.id],
+            "eta": min(stay.ship.eta, stay.enter),
+            "etd": stay.ship.etd,
+            **{key: getattr(stay, key) for key in ("enter", "berthed", "done", "leave", "clear")},
+            "costs": running_cost(stay),
+        }
+        for stay in planned.visits
+    ]
+
+
+def running_cost(stay: Visit) -> list[tuple[int, float]]:
+    """(minute, cost so far), to be joined by lines. Deviation accrues as the ship sails in."""
+    ship, due = stay.ship, stay.leave - stay.late
+    moments = {
+        minute for minute in (ship.eta, stay.enter, stay.berthed, due) if minute < stay.leave
+    }
+
+    def so_far(minute: int) -> float:
+        deviation = stay.cost.deviation * (minute >= stay.berthed)
+        return (
+            ship.time_cost * max(0, minute - ship.eta)
+            + ship.demurrage_cost * max(0, minute - due)
+            + deviation
+        )
+
+    return [
+        *((minute, so_far(minute)) for minute in sorted(moments)),
+        (stay.leave, stay.cost.total),
+    ]
+
+
+def _anchorages(stays: Sequence[Visit]) -> dict[str, int]:
+    """Each ship takes the first spot that is free when it arrives."""
+    free_from: list[int] = []
+    spots = {}
+    for stay in sorted(stays, key=lambda stay: stay.ship.eta):
+        spot = next((n for n, free in enumerate(free_from) if free < stay.ship.eta), len(free_from))
+        free_from[spot : spot + 1] = [stay.enter + 15]
+        spots[stay.ship.id] = spot
+    return spots

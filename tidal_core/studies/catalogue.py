@@ -1,0 +1,52 @@
+"""Every study by name, and the one way to run them."""
+
+import json
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+
+import pandas as pd
+
+from tidal_core.model.errors import InputError
+from tidal_core.model.scenario import Scenario
+from tidal_core.paths import DATA_DIR
+from tidal_core.studies.capacity import study_capacity
+from tidal_core.studies.improvements import study_improvements
+from tidal_core.studies.lab import Lab, Study, StudySettings
+from tidal_core.studies.mix import study_mix
+from tidal_core.studies.periods import study_periods
+from tidal_core.studies.solvers import study_solvers
+from tidal_core.studies.timetable import study_timetable
+
+STUDIES = {
+    "solvers": study_solvers,
+    "mix": study_mix,
+    "periods": study_periods,
+    "timetable": study_timetable,
+    "capacity": study_capacity,
+    "improvements": study_improvements,
+}
+
+
+def run_study(
+    name: str,
+    scenario: Scenario,
+    settings: StudySettings | None = None,
+    *,
+    stop: threading.Event | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Study:
+    """`progress` hears (done, total). After `stop`, the study holds the finished cases."""
+    if name not in STUDIES:
+        raise InputError(f"There is no study {name!r}. Choose from {', '.join(STUDIES)}.")
+    lab = Lab(settings or StudySettings(), stop, progress)
+    generates = name in ("solvers", "mix") or (name == "periods" and lab.settings.ships)
+    if not generates and not scenario.ships:
+        raise InputError("This study needs ships. Add, import or generate some first.")
+    return replace(STUDIES[name](scenario, lab), complete=not lab.stop.is_set())
+
+
+def paper_table(name: str) -> pd.DataFrame | None:
+    """The table that the paper prints for this study, from instances it does not publish."""
+    printed = json.loads((DATA_DIR / "paper-tables.json").read_text("utf-8")).get(name)
+    return printed and pd.DataFrame(printed["rows"], columns=printed["columns"])
