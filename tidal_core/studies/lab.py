@@ -122,4 +122,4 @@ def solved_rows(table: pd.DataFrame, column: str = "cost") -> pd.DataFrame:
 
 
 def verdict(claim: str, holds: bool, evidence: str) -> str:
-    return f"“{claim}” {'holds' if holds else 'does not hold'} here: {evidence}."
+    return f"That {claim} {'holds' if holds else 'does not hold'} here: {evidence}."

@@ -26,7 +26,7 @@ def study_mix(port: Scenario, lab: Lab) -> Study:
         columns=list(MIXES)
     )
     ordered = (costs["large"] > costs["medium"]) & (costs["medium"] > costs["small"])
-    claim = "Mostly large ships cost most, then medium, then small"
+    claim = "mostly large ships cost most, then medium, then small,"
     evidence = f"that is the order for {ordered.sum()} of {len(ordered)} fleet sizes"
     return Study("mix", table, finding, [verdict(claim, bool(ordered.all()), evidence)])
 

@@ -59,17 +59,18 @@ def _against_the_paper(rows: pd.DataFrame) -> list[str]:
     if costs.shape[1] >= 4:
         turns = ([way for way, _ in groupby(np.diff(row) > 0)] for row in costs.to_numpy())
         judge(
-            "As periods lengthen, cost rises, falls and rises",
+            "cost rises, falls and rises as periods lengthen",
             sum(t == [True, False, True] for t in turns),
         )
     if 90 in costs and costs.shape[1] > 1:
         judge(
-            "Periods of 90 min are among the cheapest two", int((costs.rank(axis=1)[90] <= 2).sum())
+            "90 min is among the cheaper lengths (the best two)",
+            int((costs.rank(axis=1)[90] <= 2).sum()),
         )
     if fleets > 1:
         means = costs.mean(axis=1)
         evidence = f"from {means.iloc[0]:,.0f} for the fewest to {means.iloc[-1]:,.0f} for the most"
         paper.append(
-            verdict("Cost grows with the number of ships", means.is_monotonic_increasing, evidence)
+            verdict("cost grows with the number of ships", means.is_monotonic_increasing, evidence)
         )
     return paper

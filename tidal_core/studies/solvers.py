@@ -40,7 +40,7 @@ def study_solvers(port: Scenario, lab: Lab) -> Study:
             f"its worst is {gaps.max():.2f} %",
         ),
         verdict(
-            "The exact method is far slower than ITS",
+            "the exact method is far slower than ITS",
             exact > 2 * its,
             f"{exact:.2f} s against {its:.2f} s",
         ),

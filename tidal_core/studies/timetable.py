@@ -109,4 +109,7 @@ def _finding(port: Scenario, best: Timetable, table: pd.DataFrame, tried: int) -
     if TODAY in costs:
         share = saving(costs[FOUND], costs[TODAY])
         text += f", {abs(share) * 100:.1f} % {'less' if share >= 0 else 'more'} than today's"
-    return text + (f", against {costs[ON_DEMAND]:,.0f} on demand." if ON_DEMAND in costs else ".")
+    if ON_DEMAND in costs:
+        text += f", against {costs[ON_DEMAND]:,.0f} on demand"
+    head_on = best.applied_to(port).channel.allows_head_on
+    return text + " (the paper's rule flatters short periods, as ships may meet)" * head_on + "."

@@ -58,9 +58,10 @@ def generate(port: Scenario, traffic: Traffic) -> Scenario:
     """The port with these ships in place of its own. A seed always gives the same ones."""
     if not port.berths:
         raise InputError("The port has no berth yet. Add one on the Port page first.")
-    dice = random.Random(f"{traffic.seed} {traffic.ships}")
+    dice = random.Random(traffic.seed)
     busy = traffic.ships / (_SHIPS_PER_BERTH_AND_DAY * len(port.berths))
     minutes = max(1, round(DAY * (traffic.days or min(busy, MAX_DAYS))))
+    # Drawn first, so that over the same days a larger fleet only adds arrivals to a smaller one.
     arrivals = sorted(dice.randrange(minutes) for _ in range(traffic.ships))
     largest = max(SIZES.index(berth.size) for berth in port.berths)
     sizes = [SIZES[min(rank, largest)] for rank in _ranks(traffic)]

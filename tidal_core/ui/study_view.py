@@ -146,7 +146,8 @@ def _result(workspace: Workspace, study: Study) -> None:
                 "**The paper's table.** Its instances are unpublished: the costs do not compare."
             )
             show_table(printed)
-            st.markdown("\n".join(f"- {plain(line)}" for line in study.paper))
+            verdicts = "\n".join(f"- {plain(line)}" for line in study.paper)
+            st.markdown(f"**Do its conclusions hold?**\n{verdicts}")
 
 
 def _apply_button(workspace: Workspace, best: Scenario) -> None:
