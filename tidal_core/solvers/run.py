@@ -61,7 +61,7 @@ class Run:
 
     @property
     def proven(self) -> bool:
-        return self.bound == math.inf or _meets(self.bound, self.cost)
+        return self.bound == math.inf or self.cost - self.bound <= tolerance(self.cost) < math.inf
 
     @property
     def over(self) -> bool:
@@ -106,12 +106,14 @@ class Run:
         # ITS and FCFS are reported as they are: tidying would flatter the paper's methods.
         tidy = without_idling(self.problem, schedule) if bound > -math.inf else schedule
         plan = self.problem.plan(steadied(self.problem, tidy, self.familiar))
-        optimal = _meets(bound, plan.total)
+        optimal = abs(plan.total - bound) <= 2 * tolerance(bound) < math.inf
+        # A bound above a real plan could only be a numerical accident, and proves nothing.
+        proven = round(bound, 6) if -math.inf < bound < plan.total else None
         return plan.edit(
             solver=self.solver,
             status="optimal" if optimal else "feasible",
             seconds=round(self.seconds, 3),
-            lower_bound=plan.total if optimal else round(bound, 6) if bound > -math.inf else None,
+            lower_bound=plan.total if optimal else proven,
         )
 
     def work(self, *workers: Callable[[], None]) -> None:
@@ -151,7 +153,3 @@ class Run:
         if news is not None and self._progress:
             self._progress(news)
         return news is None
-
-
-def _meets(bound: float, cost: float) -> bool:
-    return cost < math.inf and cost - bound <= tolerance(cost)
