@@ -39,6 +39,28 @@ SPELLINGS = {
     "Étoile,141,7.8,1200,14/09/2026,530,14/09/2026,1700\n"
     "Dunlin,260.5,11.25,300,15/09/2026,1805,16/09/2026,0",
     "offsets": CLEAN.replace(" 05:30", "T03:30Z").replace(" 18:05", "T21:35:00+05:30"),
+    "a bare time column after each date": "Ship,LOA,Draft,TEU,ETA,Time,ETD,Time\n"
+    "Étoile,141,7.8,1200,2026-09-14,05:30,2026-09-14,17:00\n"
+    "Dunlin,260.5,11.25,300,2026-09-15,18:05,2026-09-16,00:00",
+    "one merged header over a date and a time": "Ship;LOA;Draft;TEU;ETA;;ETD;\n"
+    "Étoile;141;7.8;1200;14/09/26;0530;14/09/26;1700\n"
+    "Dunlin;260.5;11.25;300;15/09/26;1805;15/09/26;2400",
+    "groups above the header, departure first": ",,,,Departure,,Arrival\n"
+    "Ship,LOA,Draft,TEU,Date,Time,Date,Time\n"
+    "Étoile,141,7.8,1200,2026-09-14,17:00,2026-09-14,05:30\n"
+    "Dunlin,260.5,11.25,300,2026-09-16,00:00,2026-09-15,18:05",
+    "a zone in the title": "All times UTC\nShip,LOA,Draft,TEU,ETA,ETD (LT)\n"
+    "Étoile,141,7.8,1200,2026-09-14 03:30,2026-09-14 17:00\n"
+    "Dunlin,260.5,11.25,300,2026-09-15 16:05,2026-09-16 00:00",
+    "EST for estimated": CLEAN.replace("ETA,ETD", "EST ARRIVAL,EST. DEPARTURE"),
+    "the time on a second line": CLEAN.replace("2026-09-14 05:30", '"2026-09-14\n05:30"'),
+    "an ETD on the ETA's clock": CLEAN.replace("2026-09-16 00:00", "24:00"),
+    "thousands in the header": CLEAN.replace("TEU", "TEU ('000)")
+    .replace("1200", "1.2")
+    .replace("300", "0.3"),
+    "Chinese dates and weekdays": "船名,总长(米),吃水(米),箱量,预抵时间,预离时间\n"
+    "Étoile,141,7.8,1200,9月14日0530,26年9月14日(周一) 下午5:00\n"
+    "Dunlin,260.5,11.25,300,2026年9月15日 18时05分,9月16号 0：00",
     "hours past midnight": "Name,Length,Draft,TEU,ETA,ETD\n"
     "Étoile,141,7.8,1200,5:30,17:00\nDunlin,260.5,11.25,300,42:05,48:00",
 }
@@ -101,6 +123,39 @@ def test_what_is_ambiguous_is_asked(estuary, text, option, answer, field, value)
         read(text, estuary)
     assert (asked.value.option, answer in asked.value.answers) == (option, True)
     assert getattr(read(text, estuary, **{option: answer}).scenario.ships[0], field) == value
+
+
+def test_a_short_year_that_may_come_first_is_asked(estuary):
+    text = "Name,ETA\nA,26-09-14 05:30"
+    with pytest.raises(Question, match="the day or the year first"):
+        read(text, estuary)
+    assert read(text, estuary, date_order="ymd").scenario.start == estuary.start
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Name,ETA\nA,05:30-06:00", "Row 2, column “ETA”.*not one plain time"),
+        ("Name,ETA\nA,14/09/2026 05:30+1", "Row 2, column “ETA”.*not one plain time"),
+        ("Name,ETA\nA,14.09", "If that is a date, add its year"),
+        ("Name,ETA,Draft\nA,05:30,36", "Row 2, column “Draft”.*too deep for metres"),
+        ("Name Berth ETA\nSea Lark F1 05:30", "Row 2: does not have one cell for each header"),
+        ("GMT; add an hour for BST\nName,ETA\nA,05:30", "names the time zones BST and GMT"),
+    ],
+)
+def test_what_could_be_misread_is_refused(estuary, text, message):
+    with pytest.raises(InputError, match=message):
+        read(text, estuary)
+
+
+def test_a_time_that_a_workbook_keeps_as_a_share_of_the_day(estuary):
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate([("Name", "ETA", "ETD"), ("A", 0.25, 0.75)]):
+            sheet.write_row(number, 0, row)
+    ship = read(content.getvalue(), estuary).scenario.ships[0]
+    assert (ship.eta, ship.etd) == (360, 1080)
 
 
 def test_any_date_in_the_file_settles_the_order_and_the_start_moves(estuary):

@@ -40,6 +40,15 @@ SHAPES = {
     + lines("{t.year}年{t.month}月{t.day}日,{t:%H:%M},{cm}"),
     "one date a day, a footnote": "Date;Time;Height (m)\n14/09/2026;03:10;3,05\n;09:25;0,61\n"
     ";15:40;3,35\n;21:55;0,3\n15/09/2026;04:10;3,05\nNot for navigation",
+    "latest first": "Time,Height (m)\n"
+    + "\n".join(lines("{t:%Y-%m-%d %H:%M},{m}").splitlines()[::-1]),
+    "weekdays, am and pm": "When,Height\n" + lines("{t:%a %d %b %Y %I:%M %p},{m} m"),
+    "a column for each part": "Year,Month,Day,Hour,Minute,Height (m)\n"
+    + lines("{t.year},{t.month},{t.day},{t.hour},{t.minute},{m}"),
+    "sunrise and a zone": "Date,Sunrise,Time zone,Time,Height (m)\n"
+    + lines("{t:%Y-%m-%d},06:58,2,{t:%H:%M},{m}"),
+    "high and low waters side by side": "Date,HW,m,LW,m,HW,m,LW,m,Sunset\n"
+    "2026-09-14,0310,3.05,0925,0.61,1540,3.35,2155,0.3,19:40\n2026-09-15,0410,3.05,,,,,,,19:38",
     "spaces": "Date Time Metres\n" + lines("{t:%Y-%m-%d} {t:%H:%M} {m}"),
 }
 
@@ -68,6 +77,34 @@ def test_an_unknown_unit_is_asked_and_a_stated_one_is_not_overruled(estuary):
         read(text, estuary, tide_unit="m")
     with pytest.raises(InputError, match="another unit"):
         read(SHAPES["spaces"], estuary, tide_unit="ft")
+
+
+def test_a_title_in_shift_jis(estuary):
+    text = "潮位の予測データ\n" + SHAPES["several heights"]
+    assert read_tide(text.encode("cp932"), estuary).scenario.tide.points == POINTS
+
+
+def test_a_column_of_hours(estuary):
+    text = "日期,时,逐时潮位(cm)\n" + "\n".join(f"2026-09-14,{n},{100 + n}" for n in range(24))
+    assert read(text, estuary).scenario.tide.minutes == list(range(0, 1440, 60))
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        (lines("{t:%Y-%m-%d %H:%M},{m},HW"), "“Type” is HW in every row"),
+        (lines("{t:%Y-%m-%d %H:%M},1.{t:%d%H},{k}"), "do not rise and fall by turns"),
+        (lines("{t:%Y-%m-%d %H:%M},{m},{k}").replace(".", ","), "Row 2: has more cells"),
+    ],
+)
+def test_what_could_be_misread_is_refused(estuary, rows, message):
+    with pytest.raises(InputError, match=message):
+        read("Time,Height (m),Type\n" + rows, estuary)
+
+
+def test_an_assumed_year_is_pointed_out(estuary):
+    found = read("Time,Height (m)\n" + lines("{t:%d %b %H:%M},{m}"), estuary)
+    assert "no year; 2026 is taken" in found.warnings[0]
 
 
 def test_the_files_zone_is_converted_or_else_pointed_out(estuary):

@@ -8,8 +8,8 @@ from typing import Annotated, Literal
 import typer
 from typer import Option
 
+from tidal_core.files.cells.dates import DateOrder
 from tidal_core.files.cells.grid import read_grids
-from tidal_core.files.cells.moments import DateOrder
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.dbap import parse_dbap
 from tidal_core.files.json_files import load, read_bytes, save
@@ -49,7 +49,7 @@ def import_files(
     merge: Annotated[
         bool, Option("--merge", help="Update the port's ships, keeping pins and costs.")
     ] = False,
-    date_order: Annotated[DateOrder | None, Option(help="Day or month first.")] = None,
+    date_order: Annotated[DateOrder | None, Option(help="Day, month or year first.")] = None,
     decimal: Annotated[Literal["point", "comma"] | None, Option(help="The decimal mark.")] = None,
     handling_unit: Annotated[Literal["min", "h"] | None, Option(help="Of cargo work.")] = None,
     plain_times: Annotated[

@@ -1,12 +1,15 @@
 """The public dynamic berth allocation benchmark (Kramer, Lalla-Ruiz, Iori and Voss, 2019)."""
 
+import re
 from typing import Any
 
+from tidal_core.files.cells.encoding import decode
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY, MAX_BERTHS, MAX_DAYS, MAX_SHIPS
 from tidal_core.model.scenario import Scenario
 
 _NOT_ALLOWED = 99999
+_MOST_NUMBERS = (MAX_SHIPS + 2) * (MAX_BERTHS + 3)
 _LAST_MINUTE = MAX_DAYS * DAY
 
 
@@ -56,14 +59,18 @@ def parse_dbap(content: bytes, name: str) -> Scenario:
 
 
 def _numbers(content: bytes) -> list[int]:
-    wide = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-    numbers = []
-    text = content.decode("utf-16" if wide else "utf-8-sig", errors="replace")
-    for line, words in enumerate(text.splitlines(), start=1):
-        for word in words.split():
-            if not word.isdecimal() or len(word) > 9:
-                raise InputError(f"Line {line}: {word[:30]!r} is not a whole number. Correct it.")
-            numbers.append(int(word))
+    text, _ = decode(content)
+    numbers: list[int] = []
+    for found in re.finditer(r"\S+", text):
+        word = found[0]
+        if not word.isdecimal() or len(word) > 9:
+            line = text.count("\n", 0, found.start()) + 1
+            raise InputError(f"Line {line}: {word[:30]!r} is not a whole number. Correct it.")
+        if len(numbers) == _MOST_NUMBERS:
+            raise InputError(
+                f"The file holds more than {MAX_SHIPS:,} ships at {MAX_BERTHS} berths would."
+            )
+        numbers.append(int(word))
     return numbers
 
 

@@ -2,17 +2,22 @@
 
 import json
 import os
+import re
 import uuid
 from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.limits import MAX_FILE_BYTES
+from tidal_core.model.limits import MAX_FILE_BYTES, MAX_TIDE_POINTS
 from tidal_core.model.plan import Plan
 from tidal_core.model.scenario import Scenario
 
 FilePath = str | os.PathLike[str]
+
+# Twice what the longest tide table needs. A parsed value takes some 50 times its text's room.
+_MOST_VALUES = 6 * MAX_TIDE_POINTS
+_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]|[\ud800-\udfff]")
 
 
 def load(path: FilePath) -> Scenario:
@@ -59,13 +64,21 @@ def to_json(item: Scenario | Plan) -> str:
 def parse_json(content: bytes | str) -> Any:
     refuse_oversize(len(content))
     try:
-        return json.loads(content, object_pairs_hook=_without_repeats)
+        text = (
+            content if isinstance(content, str) else content.decode(json.detect_encoding(content))
+        )
+        if sum(map(text.count, ",:[{")) > _MOST_VALUES:
+            raise InputError("The file holds millions of values. Cut it down to what you need.")
+        data = json.loads(text, object_pairs_hook=_without_repeats)
+        if _SURROGATE.search(text):  # Half of a pair could be neither shown nor saved.
+            json.dumps(data, ensure_ascii=False).encode()
+        return data
     except json.JSONDecodeError as error:
         raise InputError(
             f"The file is not valid JSON: {error.msg} at line {error.lineno}, column "
             f"{error.colno}. Look there for a missing or extra comma, quote or bracket."
         ) from None
-    except UnicodeDecodeError:
+    except UnicodeError:
         raise InputError("The file is not JSON in UTF-8. Save it again as UTF-8.") from None
     except InputError:
         raise

@@ -11,6 +11,8 @@ from pydantic_core import ErrorDetails
 from tidal_core.model.errors import Complaint, InputError
 
 _ROW_NOUNS = {"ships": "Ship", "berths": "Berth", "calls": "Call"}
+_MOST_FINDINGS = 50_000  # More than every cell of the largest fleet.
+_MOST_SUGGESTIONS = 100  # Finding the nearest key is slow.
 _TIDE_KINDS = ("windows", "table")
 _MESSAGES = {
     "missing": "is missing. Fill it in.",
@@ -41,7 +43,10 @@ _MESSAGES = {
 def complaints_from(
     error: ValidationError, data: Any, keys: Collection[str]
 ) -> Iterator[Complaint]:
-    for detail in error.errors(include_url=False):
+    if error.error_count() > _MOST_FINDINGS:
+        yield Complaint("", f"{error.error_count():,} values are wrong. Is this the right file?")
+        return
+    for number, detail in enumerate(error.errors(include_url=False)):
         cause = detail.get("ctx", {}).get("error")
         if isinstance(cause, InputError):
             yield from cause.complaints
@@ -49,7 +54,8 @@ def complaints_from(
         path = tuple(detail["loc"])
         if len(path) > 1 and path[0] == "tide" and path[1] in _TIDE_KINDS:
             path = ("tide", *path[2:])
-        yield Complaint(_place(path, data), _message(detail, keys), path)
+        message = _message(detail, keys if number < _MOST_SUGGESTIONS else ())
+        yield Complaint(_place(path, data), message, path)
 
 
 def _place(path: tuple[str | int, ...], data: Any) -> str:

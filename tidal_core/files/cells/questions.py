@@ -28,7 +28,7 @@ class Note:
     column: str | None = None
 
     def __str__(self) -> str:
-        place = [f"Row {self.row}"] * (self.row is not None)
-        place += [f"column “{self.column}”"] * bool(self.column)
-        where = ", ".join(place)
-        return f"{where[0].upper()}{where[1:]}: {self.text}" if where else self.text
+        if self.row is None:
+            return f"Column “{self.column}”: {self.text}" if self.column else self.text
+        column = f", column “{self.column}”" if self.column else ""
+        return f"Row {self.row}{column}: {self.text}"

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
+from functools import lru_cache
 
 Units = Mapping[str, float]  # Each spelling, with its size in the base unit.
 
@@ -23,6 +24,8 @@ MINUTES = _units(
     (1440, "d day days jour jours 天 日"),
 )
 COUNTS = _units((1, "teu teus t tonne tonnes ton tons gt dwt moves 吨 箱"))
+_MULTIPLES = {1000: r"(?<![\d,.])1?,?000s?\b|\bk(t|usd|eur)?\b|thousand|千", 10_000: "万"}
+_MOST_LETTERS = 200  # Longer than any header or name.
 _BLANKS = {"", "-", "--", "—", "–", "/", "?", "n/a", "na", "n.a.", "#n/a", "nan", "null", "none"}
 _BLANKS |= {"nil", "tba", "tbc", "tbd", "unknown", "无", "待定"}
 
@@ -38,12 +41,25 @@ def narrow(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """In lower case, without accents or punctuation. `camelCase` comes apart."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", narrow(text))
-    bare = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
-    undotted = re.sub(r"(?<=\b[a-z])\.(?=[a-z]\b)", "", bare.casefold())  # E.T.A.
-    return re.findall(r"[a-z]+|[0-9]+|[^\W\d_a-z]+", undotted)
+    return list(_words(text[:_MOST_LETTERS]))
+
+
+@lru_cache(maxsize=4096)
+def _words(text: str) -> tuple[str, ...]:
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", narrow(text))
+    if not text.isascii():
+        apart = unicodedata.normalize("NFKD", text)
+        text = "".join(letter for letter in apart if not unicodedata.combining(letter))
+    undotted = re.sub(r"(?<=\b[a-z])\.(?=[a-z]\b)", "", text.casefold())  # E.T.A.
+    return tuple(re.findall(r"[a-z]+|[0-9]+|[^\W\d_a-z]+", undotted))
 
 
 def unit_in(header: str, units: Units) -> float | None:
     """The size of the last unit named."""
-    return next((units[word] for word in reversed(words(header)) if word in units), None)
+    text = re.sub(r"(?i)\bd['’]|每", " ", header)  # "Durée d'escale" is not in days.
+    return next((units[word] for word in reversed(words(text)) if word in units), None)
+
+
+def multiple_in(text: str) -> int:
+    """1,000 for a header such as "DWT ('000)"; 1 for most."""
+    return next((size for size, sign in _MULTIPLES.items() if re.search(sign, text.lower())), 1)

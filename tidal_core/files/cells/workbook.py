@@ -40,7 +40,7 @@ def read_workbook(content: bytes) -> dict[str, list[list[Any]]]:
 def _refuse_if_it_unpacks_too_far(content: bytes) -> None:
     try:
         size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist())
-    except (zipfile.BadZipFile, ValueError, NotImplementedError):
+    except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError):
         raise InputError(_UNREADABLE) from None
     if size > _MOST_UNPACKED_BYTES:
         raise InputError(

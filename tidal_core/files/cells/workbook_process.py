@@ -15,6 +15,7 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 MEMORY_BYTES = 1_500_000_000
 MOST_CELLS = 5_000_000
+MOST_LETTERS = 50_000_000  # One long shared string can fill every cell.
 
 
 def _plain(cell: Any) -> str | float:
@@ -31,7 +32,7 @@ def main() -> None:
 
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
     book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-    sheets, cells = {}, 0
+    sheets, cells, letters = {}, 0, 0
     for about in book.sheets_metadata:
         if about.visible == SheetVisibleEnum.Visible:
             sheet = book.get_sheet_by_name(about.name)
@@ -39,8 +40,11 @@ def main() -> None:
             if (cells := cells + (last_row + 1) * (last_column + 1)) > MOST_CELLS:
                 sys.exit(1)
             rows = sheet.to_python(skip_empty_area=False)
+            letters += sum(len(cell) for row in rows for cell in row if isinstance(cell, str))
+            if letters > MOST_LETTERS:
+                sys.exit(1)
             sheets[about.name] = [[_plain(cell) for cell in row] for row in rows]
-    json.dump(sheets, sys.stdout)
+    sys.stdout.write(json.dumps(sheets))
 
 
 if __name__ == "__main__":

@@ -1,12 +1,14 @@
 """The time zone that a file names, and its times brought to the port's clock."""
 
 import re
+from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.words import narrow
 from tidal_core.model.clock import Clock, zone_named
 from tidal_core.model.errors import InputError
+from tidal_core.model.words import listing
 
 _HOURS = {
     "GMT": 0, "UTC": 0, "UT": 0, "Z": 0, "WET": 0, "BST": 1, "CET": 1, "CEST": 2, "EET": 2,
@@ -16,8 +18,12 @@ _HOURS = {
 }  # fmt: skip
 _SHARED_NAMES = {"CST": (8, -6), "IST": (5.5, 2, 1), "AST": (-4, 3)}
 ZONE_NAMES = "|".join([*_HOURS, *_SHARED_NAMES])
-_OFFSET = re.compile(r"(?:^|UTC|GMT) ?([-+])(\d{1,2}):?(\d\d)?(?!\d)")
-_NAME = re.compile(rf"(?<![A-Za-z])({ZONE_NAMES}|LST(?![_/]LDT))(?![A-Za-z])")
+_OFFSET = re.compile(r"(?:^|UTC|GMT) ?([-+]) ?(\d{1,2})(?:(\.5)|[:.]?(\d\d))?(?!\d)")
+_NAME = re.compile(rf"(?<![A-Za-z])({ZONE_NAMES}|LST)(?![A-Za-z])")
+_WINTER_AND_SUMMER = re.compile(rf"\b({ZONE_NAMES}|LST) ?[_/] ?([A-Z]{{1,2}}DT|BST|[CE]EST)\b")
+_ESTIMATED = re.compile(r"\bEST\.? ?(?=ARR|DEP|TIME|DATE|BERTH|SAIL)")
+_ABOUT_TIME = re.compile(r"(?i)time|zone|tz\b|时|heure|\b(utc|gmt)\b")
+_WHEN_PRINTED = re.compile(r"(?<![-+\d])\d\d?:\d\d")
 _IANA = re.compile(r"\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)/[\w/-]+")
 
 
@@ -30,26 +36,39 @@ def zone_in(text: str, clock: Clock) -> tzinfo | None:
         except ValueError as error:
             raise InputError(str(error)) from None
     if (offset := _OFFSET.search(text.upper())) and int(offset[2]) <= 14:
-        minutes = 60 * int(offset[2]) + int(offset[3] or 0)
+        minutes = 60 * int(offset[2]) + (30 if offset[3] else int(offset[4] or 0))
         return timezone(timedelta(minutes=minutes if offset[1] == "+" else -minutes))
     if "北京时" in text or "东八区" in text:
         return timezone(timedelta(hours=8))
-    names = [
-        name for name in _NAME.findall(text.upper()) if name not in ("Z", "UT") or name == text
-    ]
-    # "PST/PDT" is local time; a lower-case "est" in a title is only a word.
-    names = [name for name in set(names) if name in text or name in ("UTC", "GMT", text.upper())]
+    names = _names_in(text)
     offsets = {_hours(name, clock) for name in names}
-    return timezone(timedelta(hours=offsets.pop())) if len(offsets) == 1 else None
+    if len(offsets) > 1:  # Such as "Times in GMT; add an hour for BST".
+        question = f"The file names the time zones {listing(names)}. Which are its times in?"
+        raise Question(question, "timezone", dict.fromkeys([*names, "local"], ""))
+    return timezone(timedelta(hours=offsets.pop())) if offsets else None
+
+
+def zone_in_titles(titles: Iterable[str], clock: Clock) -> tzinfo | None:
+    """The zone named above a table, other than in a line such as "Printed 09:15 UTC"."""
+    lines = [line for line in titles if _ABOUT_TIME.search(line) and not _WHEN_PRINTED.search(line)]
+    return zone_in(" ".join(lines), clock)
+
+
+def _names_in(text: str) -> list[str]:
+    if _NAME.fullmatch(text.upper()):
+        return [text.upper()]
+    # "PST/PDT" is local time. Only in capitals is "est" a zone, and not in "EST ARRIVAL".
+    text = _ESTIMATED.sub("", _WINTER_AND_SUMMER.sub("", text))
+    text = re.sub(r"(?i)utc|gmt", lambda name: name[0].upper(), text)
+    return sorted(set(_NAME.findall(text)) - {"Z"})
 
 
 def _hours(name: str, clock: Clock) -> float:
     if name in _HOURS:
         return _HOURS[name]
     here = clock.start.replace(tzinfo=clock.zone)
-    standard = ((here.utcoffset() or timedelta()) - (here.dst() or timedelta())) / timedelta(
-        hours=1
-    )
+    ahead = (here.utcoffset() or timedelta()) - (here.dst() or timedelta())
+    standard = ahead / timedelta(hours=1)
     if name == "LST" or not clock.timezone or standard in _SHARED_NAMES[name]:
         return standard
     answers = {f"UTC{int(h):+03}:{int(h % 1 * 60):02}": "" for h in _SHARED_NAMES[name]}

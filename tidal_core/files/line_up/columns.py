@@ -1,7 +1,9 @@
 """A reader for each kind of column. Each settles its column's spelling once, then reads cells."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
+from itertools import islice
 from statistics import median
 from typing import Any, NamedTuple
 
@@ -13,7 +15,17 @@ from tidal_core.files.cells.numbers import (
     read_number,
 )
 from tidal_core.files.cells.questions import CellError, Question
-from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, Units, narrow, unit_in, words
+from tidal_core.files.cells.words import (
+    COUNTS,
+    METRES,
+    MINUTES,
+    Units,
+    multiple_in,
+    narrow,
+    unit_in,
+    words,
+)
+from tidal_core.files.line_up.fields import FIELDS
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.settings import LineUpOptions
 
@@ -29,12 +41,15 @@ _SIZES = {
 _FLAGS = dict.fromkeys("yes y true t 1 x 是 oui ✓ √".split(), True)  # noqa: SIM905
 _FLAGS |= dict.fromkeys("no n false f 0 否 non".split(), False)  # noqa: SIM905
 _HOURS_AND_MINUTES = re.compile(
-    r"(\d+) ?(?::|h|hrs?|hours?|小时) ?([0-5]?\d) ?(?:m|mins?|分钟?|:00)?"
+    r"(\d{1,4}) ?(?::|h|hrs?|hours?|小时) ?([0-5]?\d) ?(?:m|mins?|分钟?|:00)?"
 )
-_FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft) ?(\d+) ?(?:\"|''|in)?")
+_FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?(?:'|ft) ?-?(\d\d?) ?(?:\"|''|in)?")
 _UNIT_NAMES = {1: "metres", 0.01: "centimetres", 0.001: "millimetres", 0.3048: "feet"}
 _TIME_NAMES = {1: "minute", 60: "hour", 1440: "day"}
-_LIKELY_HOURS = 48
+_LIKELY_HOURS = 48  # Cargo work of no more than this is hardly in minutes.
+_DEEPEST_M = 25  # No ship afloat draws more, so such a figure is feet or a slip.
+_LIKELY_MARKS = {",": ".", "\t": ".", ";": ","}  # The decimal mark that goes with a separator.
+_MOST_WITNESSES = 50_000
 
 
 class Reader(NamedTuple):
@@ -42,7 +57,8 @@ class Reader(NamedTuple):
     how: str  # For the preview.
 
 
-def reader(table: Table, field: str, kind: str, name: str, options: LineUpOptions) -> Reader:
+def reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reader:
+    kind = FIELDS[field].kind
     if kind == "text":
         return Reader(_text, "text")
     if kind == "size":
@@ -57,7 +73,10 @@ def reader(table: Table, field: str, kind: str, name: str, options: LineUpOption
     elif kind == "count":
         found = Reader(lambda cell: read_measure(cell, decimal, COUNTS)[0], "a number")
     else:
-        found = _length_reader(name, decimal)
+        found = _length_reader(name, decimal, _DEEPEST_M if kind == "draft" else math.inf)
+    if kind in ("count", "rate") and (multiple := multiple_in(name)) > 1:
+        read = found.read
+        found = Reader(lambda cell: read(cell) * multiple, f"{found.how}, times {multiple:,}")
     return found._replace(how=found.how + remark)
 
 
@@ -69,7 +88,8 @@ def tells_sizes(cells: Sequence[str]) -> bool:
 
 def _text(cell: str) -> str:
     # A CSV export guards text that a spreadsheet would run, with an apostrophe.
-    return re.sub(r"\s*[\x00-\x1f]\s*", " ", re.sub(r"^'(?='*[-=+@])", "", cell))
+    lines = re.split(r"[\x00-\x1f]+", re.sub(r"^'(?='*[-=+@])", "", cell))
+    return " ".join(filter(None, (line.strip(" ") for line in lines)))
 
 
 def _size(cell: str) -> str:
@@ -91,29 +111,33 @@ def _decimal(table: Table, name: str, kind: str, options: LineUpOptions) -> tupl
     if doubtful is None:
         return ".", ""
     mark = ambiguous_mark(doubtful) or "."
-    marks = (
-        {{"point": ".", "comma": ","}[options.decimal]} if options.decimal else decimal_marks(cells)
-    )
+    marks = decimal_marks(cells)
+    if options.decimal:
+        marks = {"." if options.decimal == "point" else ","}
     if len(marks) != 1 and kind != "rate":  # No ship draws 9,500 m, and none moves 1.2 TEU.
         marks = {mark} if kind in ("length", "draft") else {".", ","} - {mark}
     if len(marks) != 1:
-        marks = decimal_marks(cell for row in table.rows for cell in row.cells)
-    if not marks and (mark, table.grid.separator) in ((".", ","), (".", "\t"), (",", ";")):
+        everything = (cell for row in table.rows for cell in row.cells)
+        marks = decimal_marks(islice(everything, _MOST_WITNESSES))
+    if not marks and mark == _LIKELY_MARKS.get(table.grid.separator):
         marks = {mark}
     if len(marks) != 1:
         question = f"Column “{name}” has {doubtful}. Which is the decimal mark?"
         raise Question(question, "decimal", {"point": "A point", "comma": "A comma"})
     decimal = marks.pop()
-    return decimal, f"; {doubtful} is {read_number(doubtful, decimal)[0]:g}"
+    return decimal, f"; {doubtful} is {_size_of(doubtful, decimal):g}"
 
 
-def _length_reader(name: str, decimal: str) -> Reader:
-    unit = unit_in(name, METRES) or 1
+def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
+    stated = unit_in(name, METRES)
+    unit = stated or 1
 
     def read(cell: str) -> float:
         if imperial := _FEET_AND_INCHES.fullmatch(narrow(cell)):
             return round((int(imperial[1]) + int(imperial[2]) / 12) * METRES["ft"], 6)
         value, own = read_measure(cell, decimal, METRES)
+        if not (own or stated) and value > most_without_unit:
+            raise CellError(cell, "is too deep for metres. Correct it, or add (ft) to the header.")
         return value if (own or unit) == 1 else round(value * (own or unit), 6)
 
     return Reader(read, _UNIT_NAMES[unit])
@@ -136,6 +160,7 @@ def _duration_reader(name: str, cells: list[str], decimal: str, options: LineUpO
 
 
 def _size_of(cell: str, decimal: str) -> float:
+    """A faulty cell counts as 0 here; its row is told when it is read."""
     try:
         return read_number(cell, decimal)[0]
     except CellError:
@@ -147,7 +172,7 @@ def _rate_reader(name: str, decimal: str, units: Units) -> Reader:
 
     def read(cell: str) -> float:
         value, rest = read_number(cell, decimal)  # The rest may be a currency: "28 ¥/min".
-        if rest.lower() in ("k", "万", "%", "-"):
+        if rest in ("%", "-") or multiple_in(rest) > 1:
             raise CellError(cell, "is not a plain amount. Write it out in full.")
         return value / (unit_in(rest, units) or unit)
 

@@ -5,20 +5,22 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from tidal_core.files.cells.grid import Row
+from tidal_core.files.cells.grid import SPACES, Row
 from tidal_core.files.cells.questions import CellError, Note
 from tidal_core.files.cells.words import is_blank, words
 from tidal_core.files.cells.zones import PortTime
 from tidal_core.files.line_up.columns import reader, tells_sizes
 from tidal_core.files.line_up.fields import FIELDS
-from tidal_core.files.line_up.header import ColumnMap, Table, with_choices
+from tidal_core.files.line_up.header import Table, with_choices
+from tidal_core.files.line_up.mapping import ColumnMap
 from tidal_core.files.line_up.settings import LineUpOptions
-from tidal_core.files.line_up.times import TimeReader, settle_order
+from tidal_core.files.line_up.time_columns import settle_order
+from tidal_core.files.line_up.times import Arrival, TimeReader
 from tidal_core.model.clock import Clock
 from tidal_core.model.errors import InputError
 from tidal_core.model.words import listing
 
-_MOST_ROWS = 50_000
+_MOST_ROWS, _MOST_CELLS = 50_000, 1_000_000
 _ZERO_IS_UNKNOWN = ("length", "draft", "duration")
 
 
@@ -48,25 +50,30 @@ def mapped_columns(table: Table, options: LineUpOptions) -> ColumnMap:
 
 class EntryReader:
     def __init__(self, table: Table, clock: Clock, options: LineUpOptions) -> None:
-        if len(table.rows) > _MOST_ROWS:
-            raise InputError(f"The line-up has more than {_MOST_ROWS:,} rows. Cut it down.")
+        if len(table.rows) > _MOST_ROWS or sum(len(row.cells) for row in table.rows) > _MOST_CELLS:
+            raise InputError(
+                f"The line-up has more than {_MOST_ROWS:,} rows or {_MOST_CELLS:,} cells. "
+                "Cut it down."
+            )
         self._table, self.mapping = table, mapped_columns(table, options)
         if "eta" not in self.mapping:
             raise InputError(
                 f"No column was recognised as the ETA. Map one of {listing(table.columns, 45)} "
                 "to the field eta."
             )
+        self._places = {name: index for index, name in enumerate(table.columns)}
         self.port_time = PortTime(clock)
         self._has_drafts = any(any(table.values(c)) for c in self.mapping.get("draft_m", ()))
         timed = {f: names for f, names in self.mapping.items() if FIELDS[f].kind == "time"}
-        order = settle_order(table, [name for names in timed.values() for name in names], options)
+        time_columns = [name for names in timed.values() for name in names]
+        order = settle_order(table, time_columns, clock.start.date(), options)
         self._times = {
             name: TimeReader(table, columns, order, clock, self.port_time, options)
             for name, columns in timed.items()
         }
         self.mapping |= {name: times.names for name, times in self._times.items()}
         self._readers = {
-            name: [reader(table, name, FIELDS[name].kind, column, options) for column in columns]
+            name: [reader(table, name, column, options) for column in columns]
             for name, columns in self.mapping.items()
             if name not in timed
         }
@@ -74,14 +81,13 @@ class EntryReader:
     def how(self, name: str) -> str:
         if name in self._times:
             return self._times[name].how
-        return self._readers[name][0].how + ", the greatest" * (len(self._readers[name]) > 1)
+        first, *others = self._readers[name]
+        return f"{first.how}, the greatest" if others else first.how
 
     def arrival(self, row: Row) -> Entry:
         """Just enough of the row to filter it by date."""
         entry = Entry(row.number)
-        if len(row.cells) > len(self._table.columns) and self._table.grid.separator == ",":
-            cure = "has more cells than the header. Put quotes around any cell with a comma."
-            raise LeftOutError(Note(cure, row.number))
+        self._refuse_shifted(row)
         self._read_field(entry, row, "eta")
         if "eta" not in entry.values:
             what = (
@@ -90,6 +96,17 @@ class EntryReader:
             raise LeftOutError(Note(what, row.number, self.mapping["eta"][0]))
         return entry
 
+    def _refuse_shifted(self, row: Row) -> None:
+        """A separator too many or too few puts the cells after it under the wrong headers."""
+        extra, separator = len(row.cells) - len(self._table.columns), self._table.grid.separator
+        if extra > 0 and separator == ",":
+            cure = "has more cells than the header. Put quotes around any cell with a comma."
+        elif extra and separator == SPACES:
+            cure = "does not have one cell for each header. Put tabs or commas between the cells."
+        else:
+            return
+        raise LeftOutError(Note(cure, row.number))
+
     def complete(self, entry: Entry, row: Row) -> None:
         for name in self.mapping:
             if name != "eta":
@@ -97,7 +114,7 @@ class EntryReader:
 
     def _read_field(self, entry: Entry, row: Row, name: str) -> None:
         columns = self.mapping[name]
-        cells = [row.at(self._table.index(column)) for column in columns]
+        cells = [row.at(self._places[column]) for column in columns]
         try:
             read = self._time if name in self._times else self._value
             if (value := read(entry, name, cells)) is not None:
@@ -106,10 +123,11 @@ class EntryReader:
             raise LeftOutError(Note(str(error), row.number, " + ".join(columns))) from None
 
     def _time(self, entry: Entry, name: str, cells: Sequence[str]) -> datetime | None:
+        eta = entry.values.get("eta")
         return self._times[name].read(
             cells,
             latest=name in ("etd", "pin_leave"),
-            after=entry.values.get("eta"),
+            arrival=Arrival(eta, self._times["eta"].dated) if eta else None,
             assume=lambda text: entry.assume(text, self.mapping[name][0]),
         )
 

@@ -1,29 +1,29 @@
-"""Find a line-up's header row, and which column tells what."""
+"""Find a line-up's header row, and join it to the rows that continue it."""
 
 import hashlib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
+from itertools import islice, zip_longest
 
-from tidal_core.files.cells.grid import Grid, Row
-from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, narrow, words
-from tidal_core.files.line_up.fields import FIELDS, HEADERS
+from tidal_core.files.cells.grid import SPACES, Grid, Row
+from tidal_core.files.cells.words import is_blank, words
+from tidal_core.files.line_up.fields import FIELDS
+from tidal_core.files.line_up.mapping import (
+    DATE_WORDS,
+    TIME_WORDS,
+    ColumnMap,
+    date_and_time,
+    made_of,
+    only_qualifies,
+    recognise,
+)
 from tidal_core.model.errors import InputError
 from tidal_core.model.words import listing
 
-ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or several drafts.
-
-_SEARCHED_ROWS = 50
-_DATE_WORDS = {"date", "day", "日期"}
-_TIME_WORDS = {"time", "heure", "hour", "时间", "时刻"}
-_IMPLIED = {"of", "the", "au", "de", "du", "d", "per", "in", "元", *METRES, *MINUTES, *COUNTS}
-_IMPLIED |= {"usd", "eur", "cny", "rmb", "gbp"}
-_IMPLIED_BY_KIND = {
-    "time": {*_DATE_WORDS, *_TIME_WORDS, "local", "lt", "utc", "gmt", "datetime", "hh", "hhmm"},
-    "draft": {"fwd", "fore", "forward", "aft", "avant", "arriere"},
-}
-_ALIASES = {"draught": "draft", "est": "estimated"}
+_SEARCHED_SHEETS, _SEARCHED_ROWS, _SEARCHED_COLUMNS = 20, 50, 100
+_CLOCK_TIME = re.compile(r"(?i)\d\d?[:.h]?\d\d(:\d\d)? ?[a-z.]{0,4}|\d\d?( ?[ap]m)?")
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ class Table:
     grid: Grid
     columns: list[str]  # Distinct names, one for each column.
     rows: list[Row]
+    titles: list[str]  # The lines above the header.
 
     @cached_property
     def signature(self) -> str:
@@ -50,63 +51,68 @@ class Table:
         index = self.index(name)
         return [row.at(index) for row in self.rows]
 
+    def holds_clock_times(self, name: str) -> bool:
+        """Whether most of a column is times of day with no date."""
+        cells = [cell for cell in self.values(name) if not is_blank(cell)]
+        return 2 * sum(bool(_CLOCK_TIME.fullmatch(cell)) for cell in cells) > len(cells)
+
 
 def find_table(grids: Sequence[Grid], named: Sequence[str] = ()) -> Table:
     """The sheet and row with the most known headers, counting those that the user has `named`."""
-    wanted = {tuple(words(name)) for name in named}
+    wanted = [words(name) for name in named]
 
     def score(place: tuple[Grid, int]) -> tuple[int, int]:
-        cells = place[0].rows[place[1]].cells
-        known = len(recognise(cells)) + sum(tuple(words(cell)) in wanted for cell in cells)
+        grid, index = place
+        cells = grid.rows[index].cells[:_SEARCHED_COLUMNS]
+        known = len(recognise(cells)) + sum(words(cell) in wanted for cell in cells)
         wordy = sum(bool(cell) and not re.search(r"\d", cell) for cell in cells)
         return known if known > 1 else 0, wordy
 
-    places = [(g, index) for g in grids for index in range(min(len(g.rows), _SEARCHED_ROWS))]
+    places = [
+        (grid, index)
+        for grid in islice(grids, _SEARCHED_SHEETS)
+        for index in range(min(len(grid.rows), _SEARCHED_ROWS))
+    ]
     grid, index = max(places, key=score)
-    names, body = grid.rows[index].cells, grid.rows[index + 1 :]
-    if body and _continues_header(body[0].cells):
-        names, body = _stacked(names, body[0].cells), body[1:]
-    columns: list[str] = []
-    for number, cell in enumerate(names, start=1):
-        name = " ".join(cell.split()) or f"Column {number}"
-        columns.append(f"{name} ({number})" if name in columns else name)
-    return Table(grid, columns, [row for row in body if row.cells != grid.rows[index].cells])
+    above, header, body = grid.rows[:index], grid.rows[index].cells, grid.rows[index + 1 :]
+    if body and (only_qualifies(body[0].cells) or _groups(header, body[0].cells)):
+        parts, body = [header, body[0].cells], body[1:]
+    elif above and _groups(above[-1].cells, header):
+        parts, above = [above[-1].cells, header], above[:-1]
+    else:
+        parts = [header]
+    names = _stacked(*parts) if len(parts) > 1 else header
+    if body and grid.separator not in (",", SPACES):  # A last column may lie under a merged cell.
+        names = names + [""] * (len(body[0].cells) - len(names))
+    rows = [row for row in body if row.cells not in parts]  # Printed pages repeat the header.
+    return Table(grid, _distinct(names), rows, [" ".join(row.cells)[:500] for row in above])
 
 
-def _continues_header(cells: list[str]) -> bool:
-    """A row of units, or "Date" and "Time" under one merged "ETA"."""
-    found = [word for cell in cells for word in words(cell)]
-    vocabulary = _IMPLIED.union(*_IMPLIED_BY_KIND.values(), {"out", "yyyy", "dd"})
-    return bool(found) and all(word in vocabulary for word in found)
+def _groups(upper: list[str], lower: list[str]) -> bool:
+    """Whether the upper row has such as "ETA" over a "Date" of the lower."""
+    return any(
+        made_of(DATE_WORDS, [bottom]) and recognise([top]).keys() & {"eta", "etd"}
+        for top, bottom in zip(upper, lower, strict=False)
+    )
 
 
 def _stacked(upper: list[str], lower: list[str]) -> list[str]:
-    names, above = [], ""
-    for column in range(max(len(upper), len(lower))):
-        top, bottom = Row(0, upper).at(column), Row(0, lower).at(column)
-        above = top or (above if bottom else "")
-        names.append(f"{above} {bottom}".strip())
+    """A merged cell keeps its text in its first column only."""
+    names, group = [], ""
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+        group = top or (group if only_qualifies([bottom]) else "")
+        names.append(f"{group} {bottom}")
     return names
 
 
-def recognise(columns: Sequence[str]) -> ColumnMap:
-    mapping: ColumnMap = {}
-    taken: set[str] = set()
-    ranked = [
-        (rank, field, column)
-        for field in FIELDS
-        for column in columns
-        if (rank := _spellings(field).get(_key(column, field))) is not None
-    ]
-    for rank, field, _ in sorted(ranked, key=lambda match: match[0]):
-        alike = [c for r, f, c in ranked if (r, f) == (rank, field) and c not in taken]
-        if field not in mapping and alike:
-            mapping[field] = alike[: {"time": 2, "draft": 3}.get(FIELDS[field].kind, 1)]
-            taken.update(mapping[field])
-    if "eta" not in mapping:
-        bare = [c for c in columns if words(c) and set(words(c)) <= _DATE_WORDS | _TIME_WORDS]
-        mapping |= {"eta": bare[:2]} if bare else {}
-    return mapping
+def _distinct(names: list[str]) -> list[str]:
+    columns: dict[str, None] = {}
+    for number, cell in enumerate(names, start=1):
+        name = " ".join(cell.split()) or f"Column {number}"
+        while name in columns:
+            name = f"{name} ({number})"
+        columns[name] = None
+    return list(columns)
 
 
 def with_choices(table: Table, choices: Mapping[str, Sequence[str]]) -> ColumnMap:
@@ -116,43 +122,24 @@ def with_choices(table: Table, choices: Mapping[str, Sequence[str]]) -> ColumnMa
         if field not in FIELDS:
             raise InputError(f"There is no field {field!r}. Choose from {', '.join(FIELDS)}.")
         chosen[field] = [table.columns[table.index(name)] for name in names]
-        if FIELDS[field].kind == "time" and len(names) == 1:
-            key = _key(chosen[field][0], field)
-            chosen[field] = [c for c in table.columns if key and _key(c, field) == key][
-                :2
-            ] or chosen[field]
     used = {name for names in chosen.values() for name in names}
-    mapping = recognise([column for column in table.columns if column not in used]) | chosen
-    days = [
-        column for column in table.columns if words(column) and set(words(column)) <= _DATE_WORDS
-    ]
-    eta = mapping.get("eta", [])
-    if (
-        len(eta) == 1
-        and days
-        and days != eta
-        and max(map(len, table.values(eta[0])), default=0) <= 8
-    ):
-        mapping["eta"] = [days[0], *eta]  # A lone "Date" column dates an ETA that is a clock time.
+    free = [column for column in table.columns if column not in used]
+    for field, names in chosen.items():
+        if FIELDS[field].kind == "time" and len(names) == 1:
+            chosen[field] = date_and_time(names[0], free)
+    mapping = recognise(free) | chosen
+    for field, names in mapping.items():
+        if FIELDS[field].kind == "time" and len(names) == 1:
+            mapping[field] = _with_other_half(table, field, names[0], free)
     return {field: mapping[field] for field in FIELDS if mapping.get(field)}
 
 
-@cache
-def _spellings(field: str) -> dict[str, int]:
-    spellings = [HEADERS[field], field, *filter(None, FIELDS[field].spellings.split(", "))]
-    keys = [_key(spelling, field) for spelling in spellings]
-    return {key: keys.index(key) for key in keys if key}
-
-
-def _key(header: str, field: str) -> str:
-    """The header without what is implied, such as "arrival" for "Ship arrival date (local)"."""
-    kind = FIELDS[field].kind
-    text = re.sub(r"[(\[](?!in\b|out\b).*[)\]]", " ", narrow(header[:200]))
-    if kind == "time":
-        text = re.sub("日期|时间|时刻", " ", text)
-    found = [_ALIASES.get(word, word) for word in words(text)]
-    implied = (_IMPLIED - {"in"} if kind == "draft" else _IMPLIED) | _IMPLIED_BY_KIND.get(
-        kind, set()
-    )
-    kept = [word for word in found if word not in implied | {"ship", "vessel", "s"}]
-    return "".join(kept or (found if kind != "time" else ()))
+def _with_other_half(table: Table, field: str, name: str, free: list[str]) -> list[str]:
+    """A date takes the "Time" column next to it; an ETA of 05:30 takes the row's "Date"."""
+    if table.holds_clock_times(name):
+        dates = [column for column in made_of(DATE_WORDS, free) if column != name]
+        return [*dates[:1], name] if field == "eta" else [name]
+    number = table.index(name) + 2
+    after = table.columns[number - 1] if number <= len(table.columns) else ""
+    untitled = after == f"Column {number}" or made_of({*TIME_WORDS, str(number)}, [after])
+    return [name, after] if untitled and table.holds_clock_times(after) else [name]

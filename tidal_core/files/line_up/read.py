@@ -6,7 +6,7 @@ from datetime import date, datetime, time
 from itertools import count
 from typing import Any
 
-from tidal_core.files.cells.grid import Grid, read_grids
+from tidal_core.files.cells.grid import Grid, other_sheets_warning, read_grids
 from tidal_core.files.cells.questions import Note
 from tidal_core.files.line_up.entries import Entry, EntryReader, LeftOutError, wanted
 from tidal_core.files.line_up.fields import HEADERS
@@ -80,7 +80,8 @@ def read_line_up(
         told = [(ships[entry.row], set(entry.values)) for entry in entries]
         fleet, changes = merge_ships(port, told, keep_absent)
     used = {name for names in reader.mapping.values() for name in names}
-    assumed = [Note(reader.port_time.warning)] if reader.port_time.warning else []
+    remarks = [reader.port_time.warning, other_sheets_warning(grids, table.grid)]
+    assumed = [Note(remark) for remark in remarks if remark]
     return LineUp(
         scenario=port.edit(ships=fleet),
         origin=table.grid.origin,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from tidal_core.files.cells.moments import DateOrder
+from tidal_core.files.cells.dates import DateOrder
 
 TideUnit = Literal["m", "cm", "ft"]
 UNIT_NAMES = {"m": "Metres", "cm": "Centimetres", "ft": "Feet", "mm": "Millimetres"}

@@ -5,24 +5,20 @@ from datetime import tzinfo
 
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.words import METRES, is_blank, unit_in, words
-from tidal_core.files.cells.zones import chosen_zone, zone_in
+from tidal_core.files.cells.zones import chosen_zone, zone_in, zone_in_titles
 from tidal_core.files.tides.layout import Layout
 from tidal_core.files.tides.options import UNIT_NAMES, TideOptions
 from tidal_core.files.tides.readings import Reading
 from tidal_core.model.clock import Clock
 from tidal_core.model.errors import InputError
 
+_LABELLED_UNIT = re.compile(r"(?i)(?:\bunits?|单位)\W{1,9}(m|cm|ft|米|厘米)(?!\w)|\((m|cm|ft)\)")
+_FIGURE = re.compile(r"\d ?[^\W\d]+")  # "2.4 metres below sea level" is no unit of the table's.
+_OTHER_DATUM = re.compile(r"\b(MSL|MTL|NAVD\w*|AHD|ODN|NAP|MHH?W|STND)\b|平均海")
+_ONE_KIND = re.compile(r"(?i)h|l|hw|lw|(high|low)( water| tide)?|高潮|低潮")
+
 
 def stated_unit(layout: Layout, readings: list[Reading], options: TideOptions) -> float:
-    in_titles = {
-        METRES[w]
-        for w in words(layout.titles)
-        if (w in METRES and len(w) > 2) or w in ("米", "厘米")
-    }
-    if labelled := re.search(
-        r"(?im)(\bunits?|单位)\W+(m|cm|ft|米|厘米)\W*$|\((m|cm|ft)\)", layout.titles
-    ):
-        in_titles = {METRES[(labelled[2] or labelled[3]).lower()]}
     unit_columns = [
         c for c, name in enumerate(layout.header.cells) if words(name) in (["unit"], ["units"])
     ]
@@ -30,7 +26,7 @@ def stated_unit(layout: Layout, readings: list[Reading], options: TideOptions) -
         unit_in(layout.header.at(layout.readings[0][1]), METRES)
         or next((unit_in(r.height, METRES) for r in readings if not is_blank(r.height)), None)
         or next((unit_in(layout.rows[0].at(column), METRES) for column in unit_columns), None)
-        or (in_titles.pop() if len(in_titles) == 1 else None)
+        or _unit_in_titles(layout.titles)
     )
     given = METRES.get(options.tide_unit or "")
     if stated and given and stated != given:
@@ -43,23 +39,38 @@ def stated_unit(layout: Layout, readings: list[Reading], options: TideOptions) -
     raise Question("The file does not say what unit its heights are in.", "tide_unit", answers)
 
 
+def _unit_in_titles(titles: list[str]) -> float | None:
+    if labelled := _LABELLED_UNIT.search(" ".join(titles)):
+        return unit_in(labelled[1] or labelled[2], METRES)
+    found = [word for line in titles for word in words(_FIGURE.sub(" ", line))]
+    spelled_out = [word for word in found if len(word) > 2 or not word.isascii()]
+    units = {METRES[word] for word in spelled_out if word in METRES}
+    return units.pop() if len(units) == 1 else None
+
+
+def refuse_one_kind_of_water(layout: Layout) -> None:
+    """A curve through high waters alone would float every ship all day."""
+    if len(layout.readings) > 1:
+        return
+    for column, cell in enumerate(layout.rows[0].cells):
+        if _ONE_KIND.fullmatch(cell) and all(row.at(column) == cell for row in layout.rows):
+            raise InputError(
+                f"Column “{layout.name(column)}” is {cell} in every row. "
+                "The table needs both the high and the low waters."
+            )
+
+
 def stated_zone(layout: Layout, clock: Clock, options: TideOptions) -> tzinfo | None:
     if options.timezone:
         return chosen_zone(options.timezone, clock)
     headers = " ".join(layout.header.at(c) for c in (*layout.date_columns, layout.readings[0][0]))
-    about_time = [
-        line
-        for line in layout.titles.splitlines()
-        if re.search(r"(?i)time|zone|tz\b|时|heure", line)
-    ]
-    return zone_in(headers, clock) or zone_in(" ".join(about_time), clock)
+    if "local" in words(headers) and "standard" not in words(headers):
+        return None
+    return zone_in(headers, clock) or zone_in_titles(layout.titles, clock)
 
 
 def datum_warning(layout: Layout, options: TideOptions) -> str | None:
-    datum = re.search(
-        r"\b(MSL|MTL|NAVD\w*|AHD|ODN|NAP|MHH?W|STND)\b|平均海",
-        f"{layout.titles} {layout.header.cells}",
-    )
+    datum = _OTHER_DATUM.search(" ".join([*layout.titles, *layout.header.cells]))
     if datum and not options.datum_offset:
         return f"The heights count from {datum[0]}, which is not a chart datum. Give the offset."
     return None
