@@ -5,7 +5,7 @@ from importlib import import_module
 
 from tidal_core.solvers.warm_up import compile_auto
 
-NAMES = ("quality", "rival", "public", "scaling", "studies", "dashboard", "classroom")
+NAMES = ("quality", "fresh", "rival", "public", "scaling", "studies", "dashboard", "classroom")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):
