@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from tidal_core.ui.compare_view import CURRENT, FIRST_COME, choose_side, compare
+from tidal_core.ui.compare_sides import CURRENT, FIRST_COME, LEFT, RIGHT, choose_side
+from tidal_core.ui.compare_view import compare
 from tidal_core.ui.plan_view import plan_or_stop
 from tidal_core.ui.shell import page
 
@@ -10,8 +11,8 @@ with page("Compare") as workspace:
     plan_or_stop(workspace)
     left, right = st.columns(2)
     with left:
-        before_name, before = choose_side(workspace, "Compare", FIRST_COME)
+        before_name, before = choose_side(workspace, LEFT, FIRST_COME)
     with right:
-        after_name, after = choose_side(workspace, "With", CURRENT)
+        after_name, after = choose_side(workspace, RIGHT, CURRENT)
     if before and after:
         compare(before_name, before, after_name, after)

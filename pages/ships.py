@@ -28,7 +28,4 @@ with page("Ships") as workspace:
         ):
             st.download_button(label, partial(write, scenario), name, on_click="ignore")
     edit_sheet(workspace, ShipSheet(), COLUMN_GROUPS.get(group))
-    st.caption(
-        "Add a ship in the empty last row. To delete one, tick it at the left and press Delete. "
-        + plain(" ".join(scenario_cautions(workspace.scenario)))
-    )
+    st.caption(plain(" ".join(scenario_cautions(workspace.scenario))))

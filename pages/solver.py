@@ -5,6 +5,7 @@ import streamlit as st
 from tidal_core.solvers.solve import MAX_SEED
 from tidal_core.ui.fields import bound
 from tidal_core.ui.its_controls import its_sliders
+from tidal_core.ui.plan_view import ships_or_stop
 from tidal_core.ui.shell import page
 from tidal_core.ui.solver_view import solve_progress
 from tidal_core.ui.solving import SOLVER_NAMES
@@ -50,4 +51,5 @@ with page("Solver") as workspace:
         if settings.solver == "its":
             its_sliders(workspace)
     with progress:
+        ships_or_stop(workspace.scenario)
         solve_progress(workspace)

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from tidal_core.ui.shell import page
-from tidal_core.ui.study_view import QUESTIONS, TITLES, settings_form, study_runner
+from tidal_core.ui.study.form import QUESTIONS, TITLES, settings_form
+from tidal_core.ui.study.runner import study_runner
 
 with page("Studies") as workspace:
     name = st.segmented_control(

@@ -35,15 +35,17 @@ def test_edit_replan_search_and_compare(app, paper):
 
     app.go("Compare")
     expect(app.metric("First come")).to_have_text(f"¥{solve(edited, 'fcfs').total:,.0f}")
-    expect(app.page.locator(".js-plotly-plot")).to_have_count(4)
+    expect(app.page.locator(".js-plotly-plot")).to_have_count(5)
 
 
 def test_a_deep_link_a_half_typed_row_and_a_bad_upload(visit, url, paper, tmp_path):
     app = visit(f"{url}/port")
+    app.click("Berths", role="tab")
     app.type_cell("berths", 6, 0, "North")
-    app.sees("Row 7 (North) is not in the plan yet. Size is missing")
+    app.sees("Row 7 (North) is not in the plan yet. Size and Sailing time (min) are missing")
     app.go("Plan")
     app.go("Port")
+    app.click("Berths", role="tab")
     expect(app.cell("berths", 6, 0)).to_have_text("North")
 
     app.click("Scenario")
@@ -69,5 +71,5 @@ def test_a_safe_port_is_described_on_the_pages_and_a_long_solve_stops(app):
     app.sees("none below")
     app.go("Plan")
     app.click("Stop")
-    expect(app.metric("distance from the best possible")).to_contain_text("within")
+    expect(app.metric("Against the best possible")).to_contain_text("within")
     app.sees("Improve")

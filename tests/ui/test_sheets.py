@@ -1,6 +1,6 @@
 from tidal_core.ui.sheets.berths import BerthSheet
 from tidal_core.ui.sheets.sheet import Row, commit
-from tidal_core.ui.sheets.ships import ShipSheet
+from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet
 
 
 def rows_of(sheet, scenario):
@@ -34,3 +34,8 @@ def test_ships_follow_a_renamed_berth_and_forget_a_deleted_one(paper):
     rows[2].cells["id"] = "North"
     edited = commit(BerthSheet(), paper, rows[:-1])
     assert [edited.ship_by_id[id].preferred_berth for id in "135"] == ["North", None, "2"]
+
+
+def test_a_new_ship_gets_the_defaults_of_columns_that_are_not_shown(paper):
+    defaults = ShipSheet().defaults(paper, besides=COLUMN_GROUPS["Call"])
+    assert defaults == {"time_cost": 1, "demurrage_cost": 0, "deviation_cost": 0}

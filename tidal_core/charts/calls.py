@@ -14,6 +14,7 @@ from tidal_core.charts.style import (
     VIOLET,
     hatched,
     literal,
+    shortened,
     tint,
 )
 from tidal_core.charts.time_axis import TimeAxis
@@ -54,6 +55,7 @@ def call_traces(
             BAR_HEIGHT,
             name="Cargo work",
             marker_color=BLUE,
+            marker_line={"color": PALE_BLUE, "width": 1},  # Parts calls that lie end to end.
             labelled=True,
             textposition="inside",
             insidetextanchor="start",
@@ -151,7 +153,7 @@ def chosen_traces(stay: Visit, axis: TimeAxis, lane: float) -> list[Any]:
 def _label(scenario: Scenario, stay: Visit) -> str:
     pin = "◆ " if scenario.open_pin(stay.ship) else ""
     late = f" <b>(+{duration(stay.late)})</b>" if stay.late and not stay.ship.name else ""
-    return f"{pin}{literal(stay.ship.title[:22])}{late or ' <b>!</b>' * bool(stay.late)}"
+    return f"{pin}{shortened(stay.ship.title)}{late or ' <b>!</b>' * bool(stay.late)}"
 
 
 def _hover(scenario: Scenario, stay: Visit) -> str:

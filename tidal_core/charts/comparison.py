@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import plotly.graph_objects as go
 
-from tidal_core.charts.style import AMBER, BLUE, GREEN, RED, figure, literal
+from tidal_core.charts.style import AMBER, BLUE, GREEN, RED, figure, literal, shortened
 from tidal_core.model.compare import ShipOutcome
 from tidal_core.model.plan import Cost
 
@@ -17,7 +17,7 @@ def cost_components(costs: Mapping[str, Cost]) -> go.Figure:
         go.Bar(
             x=parts,
             y=[cost.time, cost.demurrage, cost.deviation],
-            name=literal(name),
+            name=shortened(name, 44),
             marker_color=colour,
             texttemplate="%{y:,.0f}",
             textposition="outside",
@@ -28,11 +28,26 @@ def cost_components(costs: Mapping[str, Cost]) -> go.Figure:
     return figure(bars, yaxis={"title": "Cost", "tickformat": ",.0f"})
 
 
+def berth_use(shares: Mapping[str, Mapping[str, float]]) -> go.Figure:
+    """For each named plan, the share of the time that each berth is taken."""
+    bars = [
+        go.Bar(
+            x=[literal(berth) for berth in use],
+            y=list(use.values()),
+            name=shortened(name, 44),
+            marker_color=colour,
+        )
+        for (name, use), colour in zip(shares.items(), (AMBER, BLUE), strict=True)
+    ]
+    berths = {"title": "Berth", "type": "category"}
+    return figure(bars, 260, xaxis=berths, yaxis={"title": "Time taken", "tickformat": ".0%"})
+
+
 def gains_by_ship(outcomes: Sequence[ShipOutcome]) -> go.Figure:
     """The ships whose cost changes most. Up is a gain."""
     moved = sorted((ship for ship in outcomes if ship.gain), key=lambda ship: -abs(ship.gain))
     shown = sorted(moved[:_MOST_SHIPS], key=lambda ship: -ship.gain)
-    names = [literal(ship.after.ship.title[:22]) for ship in shown]
+    names = [shortened(ship.after.ship.title) for ship in shown]
     bars = go.Bar(
         y=[ship.gain for ship in shown],
         marker_color=[GREEN if ship.gain > 0 else RED for ship in shown],

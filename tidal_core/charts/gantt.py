@@ -5,7 +5,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from tidal_core.charts.calls import call_traces, chosen_traces, transit_traces
-from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, literal, tint
+from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, literal, shortened, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import CLOSED, channel_bands, faint_bands, stacked_axes, tide_panel
 from tidal_core.model.compare import Planned
@@ -90,7 +90,7 @@ def _outline(stays: list[Visit], axis: TimeAxis, lanes: dict[str, float]) -> go.
 
 
 def _berth_name(berth_id: str) -> str:
-    return f"Berth {literal(berth_id)}" if len(berth_id) <= 4 else literal(berth_id[:20])
+    return f"Berth {literal(berth_id)}" if len(berth_id) <= 4 else shortened(berth_id, 20)
 
 
 def _berth_closures(scenario: Scenario, axis: TimeAxis) -> list[go.Bar]:

@@ -20,5 +20,5 @@ def cost_spread(risks: Mapping[str, Risk]) -> go.Figure:
         )
         for (name, risk), colour in zip(risks.items(), SERIES, strict=False)
     ]
-    axes = {"xaxis": {"title": "Cost", "tickformat": ",.0f"}, "yaxis": {"title": "% of draws"}}
+    axes = {"xaxis": {"title": "Cost", "tickformat": ",.0f"}, "yaxis": {"title": "% of replays"}}
     return figure(bars, 320, barmode="overlay", showlegend=True, **axes)

@@ -32,6 +32,11 @@ def literal(text: str) -> str:
     return text.translate({ord(sign): f"&#{ord(sign)};" for sign in "&<>%$"})
 
 
+def shortened(name: str, most: int = 22) -> str:
+    """A name for a label, `literal` and with its cut shown."""
+    return literal(name if len(name) <= most else f"{name[: most - 1].rstrip()}…")
+
+
 def figure(traces: list[Any], height: int = 340, **layout: Any) -> go.Figure:
     """A figure with the product's margins and its legend in a row on top."""
     legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}

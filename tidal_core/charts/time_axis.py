@@ -39,7 +39,7 @@ class TimeAxis:
             x=[max(0, end - begin) * _MS_PER_MINUTE for begin, end in cut],
             y=y if isinstance(y, list) else [y] * len(cut),
             width=width,
-            **{"hoverinfo": "skip", "marker_line_width": 0} | style,
+            **{"hoverinfo": "skip", "marker_line": {"width": 0}} | style,
         )
 
     @property
@@ -67,11 +67,12 @@ class TimeAxis:
             for minute in [*quarters[::96], self.end]
         ):
             return {}
-        every = 6 if self.is_long else 3
+        every = 3 if self.end - self.begin <= _OPENING_VIEW else 6
         moments = {minute: clock.local(minute) for minute in quarters}
         ticks = {m: at for m, at in moments.items() if at.minute == 0 and at.hour % every == 0}
         labels = [
             f"{at:%H:%M}" + (f"<br>{at:%a} {at.day} {at:%b}" if at.hour == 0 else "")
             for at in ticks.values()
         ]
-        return {"tickvals": self.xs(ticks), "ticktext": labels}
+        note = {"text": "The clocks change within this span", "font": {"size": 11}, "standoff": 2}
+        return {"tickvals": self.xs(ticks), "ticktext": labels, "title": note}

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from tidal_core.charts.style import AMBER, BLUE, GREY, TEAL, hatched, literal, tint
+from tidal_core.charts.style import AMBER, BLUE, GREY, TEAL, hatched, shortened, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.ship import Ship
@@ -73,8 +73,7 @@ def tide_panel(scenario: Scenario, axis: TimeAxis, ship: Ship | None) -> list[An
         y=[needed, needed],
         line={"color": TEAL, "width": 1, "dash": "dash"},
         mode="lines",
-        name=f"{needed:.1f} m of tide for {literal(who.label[:24])}"
-        + ("" if ship else " (deepest)"),
+        name=f"{needed:.1f} m of tide for {shortened(who.label)}" + ("" if ship else " (deepest)"),
         hoverinfo="skip",
         yaxis="y2",
     )

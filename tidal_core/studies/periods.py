@@ -8,6 +8,7 @@ import pandas as pd
 
 from tidal_core.desk.moves import release_pins
 from tidal_core.model.scenario import Scenario
+from tidal_core.model.visits import saving
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, verdict
 from tidal_core.studies.mix import over_seeds
 
@@ -20,9 +21,7 @@ def study_periods(port: Scenario, lab: Lab) -> Study:
 
     def price(case: tuple[Scenario, int]) -> dict[str, Any]:
         scenario, length = case
-        plan = lab.solve(
-            scenario.with_channel(mode="periods", inbound_min=length, outbound_min=length)
-        )
+        plan = lab.solve(_with_periods(scenario, length))
         return {"period_min": length, **priced_row(plan), "ships": len(scenario.ships)}
 
     table = pd.DataFrame(
@@ -36,7 +35,30 @@ def study_periods(port: Scenario, lab: Lab) -> Study:
         f"Periods of {means.idxmin()} min cost least, {means.min():,.0f}"
         f"{' on average' * generated}, and those of {means.idxmax()} min most, {means.max():,.0f}."
     )
-    return Study("periods", table, finding, _against_the_paper(rows))
+    if generated:
+        return Study("periods", table, finding, _against_the_paper(rows))
+    if today := _cost_today(fleets[0], means, lab):
+        share = saving(means.min(), today)
+        finding += f" Today's channel costs {today:,.0f}"
+        finding += (
+            f": the best length saves {share * 100:.1f} %."
+            if share > 0
+            else ": none of these lengths beats it."
+        )
+    best = _with_periods(fleets[0], int(means.sort_values(kind="stable").index[0]))
+    return Study("periods", table, finding, _against_the_paper(rows), best)
+
+
+def _with_periods(scenario: Scenario, length: int) -> Scenario:
+    return scenario.with_channel(mode="periods", inbound_min=length, outbound_min=length)
+
+
+def _cost_today(port: Scenario, costs: "pd.Series[float]", lab: Lab) -> float | None:
+    inbound, outbound = port.channel.periods or (0, 0)
+    if inbound == outbound and inbound in costs:
+        return float(costs[inbound])
+    plan = next(iter(lab.each(lab.solve, [port])), None)
+    return plan.total if plan else None
 
 
 def _against_the_paper(rows: pd.DataFrame) -> list[str]:

@@ -39,6 +39,11 @@ class Risk:
     def mean(self) -> float:
         return float(self.costs.mean())
 
+    @property
+    def bad_day(self) -> float:
+        """The cost that one draw in ten exceeds."""
+        return self.quantile(0.9)
+
     def quantile(self, share: float) -> float:
         return float(np.quantile(self.costs, share))
 

@@ -7,6 +7,7 @@ import streamlit as st
 
 from tidal_core.model.errors import TidalError
 from tidal_core.ui.display import plain
+from tidal_core.ui.navigation import link
 
 
 def action(label: str, work: Callable[[], str | None], place: str, **options: Any) -> None:
@@ -22,9 +23,11 @@ def attempt(work: Callable[[], str | None], place: str) -> None:
     st.session_state["acted"] = place
 
 
-def outcome(place: str, after: str = "") -> None:
+def outcome(place: str, after: str = "", next_page: str | None = None) -> None:
     """It stays until the next action or another page, as a finished solve redraws the page too."""
     said, refused = st.session_state.get(f"outcome {place}", (None, None))
     with st.container():
         if st.session_state.get("acted") == place and (said or refused):
             (st.error if refused else st.success)(plain(refused or said + after))
+            if next_page and not refused:
+                link(next_page, f"To the {next_page} page")

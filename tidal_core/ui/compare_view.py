@@ -3,52 +3,15 @@
 import pandas as pd
 import streamlit as st
 
-from tidal_core.charts.comparison import cost_components, gains_by_ship
+from tidal_core.charts.comparison import berth_use, cost_components, gains_by_ship
 from tidal_core.charts.gantt import common_spans, gantt
 from tidal_core.files.exports.tables import figures_table, outcome_table
 from tidal_core.model.compare import Planned, ship_outcomes
 from tidal_core.model.differences import differences
-from tidal_core.model.labels import CHOICES
 from tidal_core.model.limits import DAY
 from tidal_core.model.visits import saving
 from tidal_core.model.words import money
-from tidal_core.ui.display import plain, show_chart, show_table
-from tidal_core.ui.solving import first_come
-from tidal_core.ui.status import result_of
-from tidal_core.ui.workspace import Workspace
-
-CURRENT, FIRST_COME, PUBLISHED = "Current plan", "First come, first served", "Published plan"
-
-
-def choose_side(workspace: Workspace, label: str, default: str) -> tuple[str, Planned | None]:
-    """Any plan to hand, or one that is solved for the comparison."""
-    scenario = workspace.scenario
-    modes = {
-        f"Current ships, channel {name[0].lower()}{name[1:]}": mode
-        for mode, name in CHOICES["mode"].items()
-        if mode and mode != scenario.channel.mode
-    }
-    saved = {f"Saved: {entry.name}": entry.id for entry in workspace.library.latest()}
-    names = [CURRENT, FIRST_COME, *[PUBLISHED] * bool(workspace.published), *modes, *saved]
-    name = st.selectbox(
-        label, names, names.index(default), key=f"side {label}", persist_state="session"
-    )
-    if name in (CURRENT, PUBLISHED):
-        return name, workspace.planned() if name == CURRENT else workspace.published
-    if name == FIRST_COME:
-        plan = first_come(scenario)
-        if plan is None:
-            st.info("First come, first served finds no plan for this scenario.")
-            return name, None
-    else:
-        scenario, plan = (
-            workspace.library.open(saved[name])
-            if name in saved
-            else (scenario.with_mode(modes[name]), None)
-        )
-    if plan:
-        return name, Planned(scenario, plan)
-    return name, result_of(workspace.solve_aside(label, scenario), "Solving…")
+from tidal_core.ui.display import percent, plain, show_chart, show_table
 
 
 def compare(before_name: str, before: Planned, after_name: str, after: Planned) -> None:
@@ -59,7 +22,7 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
     share = saving(new.total, old.total)
     st.markdown(
         f"**{plain(after_name)}** {'saves' if share >= 0 else 'adds'} "
-        f"**{plain(money(abs(old.total - new.total), currency))}**: {abs(share) * 100:.1f} % "
+        f"**{plain(money(abs(old.total - new.total), currency))}**: {percent(abs(share))} "
         f"of the cost of “{plain(before_name)}”."
     )
     plans = {before_name: before, after_name: after}
@@ -74,18 +37,29 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
                 plain(name), plain(money(planned.figures.cost.total, planned.scenario.currency))
             )
             show_chart(gantt(planned, span=span).update_layout(showlegend=False), f"side_{side}")
-    show_table(figures_table(plans))
-    if found := differences(before.scenario, after.scenario):
-        st.markdown("**Inputs that differ**")
-        rows = [(item.subject, item.before, item.after) for item in found]
-        show_table(pd.DataFrame(rows, columns=["Input", *plans]))
-    else:
-        st.caption("The two have the same inputs.")
+    figures = figures_table(plans)
+    show_table(figures[figures["Figure"] != "Berth use"])  # It has a chart below.
+    _inputs(before_name, before, after_name, after)
     components, ships = st.columns(2)
     with components:
         st.markdown("**Cost by component**")
         show_chart(cost_components({before_name: old, after_name: new}), "components")
     with ships:
         st.markdown("**Who gains and who loses**")
-        show_chart(gains_by_ship(ship_outcomes(before, after)), "gains")
+        outcomes = ship_outcomes(before, after)
+        if any(ship.gain for ship in outcomes):
+            show_chart(gains_by_ship(outcomes), "gains")
+        else:
+            st.caption("No ship that is in both plans gains or loses.")
+    st.markdown("**Berth use**")
+    show_chart(berth_use({name: planned.berth_use for name, planned in plans.items()}), "berth_use")
     show_table(outcome_table(before, after))
+
+
+def _inputs(before_name: str, before: Planned, after_name: str, after: Planned) -> None:
+    if found := differences(before.scenario, after.scenario):
+        st.markdown("**Inputs that differ**")
+        rows = [(item.subject, item.before, item.after) for item in found]
+        show_table(pd.DataFrame(rows, columns=["Input", before_name, after_name]))
+    else:
+        st.caption("The two have the same inputs.")

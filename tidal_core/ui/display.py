@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 TIME_FORMAT = "ddd D MMM HH:mm"
+_WHOLE_FROM = 1000
 # Streamlit finds links, emoji codes and arrows even in escaped text. An unseen joiner hides them.
 _INSIDE_A_PATTERN = re.compile(
     r"(?<=:)(?=//|[a-z_+-][\w/+-]*:)|(?<=www)(?=\.)|(?<=\w@)|(?<=[-<>~])(?=[-=]|(?<=-)>)"
@@ -20,6 +21,10 @@ def plain(text: object) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", joined).replace("\n", "  \n")
 
 
+def percent(share: float, decimals: int = 1) -> str:
+    return f"{share * 100:.{decimals}f} %"
+
+
 def show_chart(figure: go.Figure, key: str) -> None:
     buttons = ["select2d", "lasso2d", "autoScale2d", "sendChartToCloud", "toImage"]
     st.plotly_chart(
@@ -28,14 +33,17 @@ def show_chart(figure: go.Figure, key: str) -> None:
 
 
 def show_table(table: pd.DataFrame, **options: Any) -> None:
+    """A column that runs into thousands is shown in whole numbers."""
     formats: dict[str, Any] = {}
+    decimals: dict[Any, int] = {}
     for name, kind in table.dtypes.items():
         if kind.kind == "M":
             formats[str(name)] = st.column_config.DatetimeColumn(format=TIME_FORMAT)
-        elif kind.kind == "f":
+        elif kind.kind in "if":
             formats[str(name)] = st.column_config.NumberColumn(format="localized")
+            decimals[name] = 0 if table[name].abs().ge(_WHOLE_FROM).any() else 2
     st.dataframe(
-        table.round(dict.fromkeys(table.select_dtypes(float), 2)),
+        table.round(decimals),
         hide_index=True,
         column_config=formats,
         placeholder="",

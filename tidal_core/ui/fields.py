@@ -73,6 +73,18 @@ def time_field(label: str, minute: int, edit: Edit) -> None:
     )
 
 
+def remembered(widget: Callable[..., Any], label: str, *args: Any, **options: Any) -> Any:
+    """A widget for a setting of the view, which outlasts a change of tab or page."""
+    return widget(label, *args, **{"key": f"kept {label}", "persist_state": "session"} | options)
+
+
+def seed_input(purpose: str, **options: Any) -> int:
+    about = "The same seed draws the same random numbers."
+    return remembered(
+        st.number_input, "Seed", 0, 10**6, 0, key=f"{purpose} seed", help=about, **options
+    )
+
+
 def _reason(error: TidalError) -> str:
     if isinstance(error, InputError) and len(error.complaints) == 1:
         complaint = error.complaints[0]

@@ -46,7 +46,7 @@ def save_form(workspace: Workspace) -> None:
                 f"Saved, but “{name}” had been saved elsewhere since you opened it. "
                 "Both versions are kept: the other is under Revisions."
             )
-        return f"Saved “{name}” with its plan."
+        return f"Saved “{name}”{' with its plan' * bool(workspace.solving.best())}."
 
     with st.form("save", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input("Save the current scenario as", workspace.scenario.name, key=key, width=480)

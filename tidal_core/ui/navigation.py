@@ -24,6 +24,10 @@ def page_path(title: str) -> str:
     return str(APP_DIR / "pages" / f"{title.lower()}.py")
 
 
+def link(title: str, label: str) -> None:
+    st.page_link(page_path(title), label=label, icon=":material/arrow_forward:")
+
+
 def navigation() -> Any:
     st.set_page_config(page_icon=str(DATA_DIR / "icon.svg"), layout="wide")
     st.logo(str(DATA_DIR / "icon.svg"), size="large")

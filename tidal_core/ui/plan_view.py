@@ -9,23 +9,34 @@ from tidal_core.model.cautions import head_on_caution, scenario_cautions
 from tidal_core.model.compare import Planned
 from tidal_core.model.explain import CAUSE_NAMES, Waiting
 from tidal_core.model.movements import sailing_order
+from tidal_core.model.scenario import Scenario
 from tidal_core.model.visits import saving
 from tidal_core.model.words import duration, money
 from tidal_core.ui.desk.ship_panel import pins_row
-from tidal_core.ui.display import plain, show_chart, show_table
-from tidal_core.ui.navigation import page_path
+from tidal_core.ui.display import percent, plain, show_chart, show_table
+from tidal_core.ui.navigation import link
 from tidal_core.ui.solving import PLAN_NAMES, first_come
 from tidal_core.ui.workspace import Workspace
 
 
+def ships_or_stop(scenario: Scenario) -> None:
+    """With nothing to plan, the page says what to add and ends."""
+    if scenario.berths and scenario.ships:
+        return
+    st.info(f"This scenario has no {'ships' if scenario.berths else 'berths'} yet.")
+    with st.container(horizontal=True):
+        if scenario.berths:
+            link("Ships", "Add ships")
+            link("Import", "Import a line-up")
+        else:
+            link("Port", "Add berths")
+    st.stop()
+
+
 def plan_or_stop(workspace: Workspace) -> Planned:
-    """The plan to show, marked if it is stale. With none, the page says what to do and ends."""
+    """The plan to show, marked if it is stale. With none, the page ends."""
     scenario = workspace.scenario
-    if not scenario.berths or not scenario.ships:
-        missing, title = ("ships", "Ships") if scenario.berths else ("berths", "Port")
-        st.info(f"This scenario has no {missing} yet.")
-        st.page_link(page_path(title), label=f"Add {missing}", icon=":material/arrow_forward:")
-        st.stop()
+    ships_or_stop(scenario)
     planned = workspace.planned()
     if planned is None:
         pins_row(workspace)  # They may be why there is no plan.
@@ -43,24 +54,18 @@ def figures_row(planned: Planned) -> None:
     if baseline := first_come(planned.scenario):
         saved.metric(
             plain(f"Saving on first come, first served ({money(baseline.total, currency)})"),
-            f"{saving(plan.total, baseline.total) * 100:.1f} %",
+            percent(saving(plan.total, baseline.total)),
             help="As a share of what first come, first served would cost.",
         )
     else:
         saved.metric("First come, first served", "finds no plan")
     late.metric("Late ships", f"{figures.late_ships} of {figures.ships}")
     wait.metric("Mean wait", duration(figures.mean_wait), help="At anchor, and to leave.")
-    method = PLAN_NAMES.get(plan.solver or "", "This plan")
-    verdict, _, rest = plan.verdict.partition(" of ")
-    proof.metric(
-        f"{method}: distance from the best possible" if rest else method,
-        verdict,
-        help=(
-            plan.lower_bound
-            and plain(f"No plan can cost less than {money(plan.lower_bound, currency)}.")
-        )
-        or None,
-    )
+    method = f"Method: {PLAN_NAMES.get(plan.solver or '', 'unknown').lower()}."
+    if plan.lower_bound:
+        method += f" No plan can cost less than {money(plan.lower_bound, currency)}."
+    verdict = plan.verdict.partition(" of ")[0]
+    proof.metric("Against the best possible", verdict, help=plain(method))
 
 
 def cautions(planned: Planned) -> None:

@@ -5,12 +5,15 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
+from tidal_core.charts.sailing_windows import sailing_windows
 from tidal_core.model.cautions import NOT_FOR_NAVIGATION
 from tidal_core.model.labels import CHOICES, LABELS
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.shift import with_start
 from tidal_core.model.tide import TideTable, TideWindows
+from tidal_core.ui.display import show_chart
 from tidal_core.ui.fields import DATE_RANGE, Edit, bound, field, time_field
+from tidal_core.ui.navigation import link
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.readings import ReadingSheet
 from tidal_core.ui.workspace import Workspace
@@ -31,20 +34,14 @@ def channel_form(scenario: Scenario) -> None:
     if channel.periods:
         inbound, outbound, first = st.columns([3, 3, 4])
         with inbound:
-            _minutes("Inbound period (min)", channel.inbound_min, _channel("inbound_min"))
+            _minutes(LABELS["inbound_min"], channel.inbound_min, _channel("inbound_min"))
         with outbound:
-            _minutes("Outbound period (min)", channel.outbound_min, _channel("outbound_min"))
+            _minutes(LABELS["outbound_min"], channel.outbound_min, _channel("outbound_min"))
         with first:
-            time_field("An inbound period starts", channel.first_inbound, _channel("first_inbound"))
+            time_field(LABELS["first_inbound"], channel.first_inbound, _channel("first_inbound"))
     gap, transit = st.columns([3, 7])
     with gap:
-        field(
-            st.number_input,
-            "Gap between ships (min)",
-            channel.headway_min,
-            _channel("headway_min"),
-            step=5,
-        )
+        _minutes(LABELS["headway_min"], channel.headway_min, _channel("headway_min"), step=5)
     with transit:
         _choice(
             "transit",
@@ -60,11 +57,11 @@ def tide_form(scenario: Scenario) -> None:
     if isinstance(tide, TideWindows):
         first, length, cycle = st.columns([4, 3, 3])
         with first:
-            time_field("A window opens", tide.first_start, _move_window)
+            time_field(LABELS["first_start"], tide.first_start, _move_window)
         with length:
             _minutes("It lasts (min)", tide.first_end - tide.first_start, _resize_window)
         with cycle:
-            _minutes("It repeats every (min)", tide.cycle_min, _tide("cycle_min"))
+            _minutes(LABELS["cycle_min"], tide.cycle_min, _tide("cycle_min"))
         st.caption("Only ships marked “Needs tide” keep to the windows.")
     elif isinstance(tide, TideTable):
         _clearance_form(scenario, tide)
@@ -75,7 +72,7 @@ def _clearance_form(scenario: Scenario, tide: TideTable) -> None:
     with depth:
         field(
             st.number_input,
-            "Channel depth (m)",
+            LABELS["depth_m"],
             scenario.channel.depth_m,
             _channel("depth_m"),
             step=0.1,
@@ -92,24 +89,41 @@ def _clearance_form(scenario: Scenario, tide: TideTable) -> None:
     with least:
         field(
             st.number_input,
-            "Under keel, at least (m)",
+            LABELS["ukc_min_m"],
             tide.ukc_min_m,
             _tide("ukc_min_m"),
             step=0.1,
         )
     _choice("interpolation", tide.interpolation, _tide("interpolation"))
-    st.caption(NOT_FOR_NAVIGATION)
+    st.caption(f"The heights are under “Tide table”. {NOT_FOR_NAVIGATION}")
 
 
 def tide_readings(workspace: Workspace) -> None:
     tide, at = workspace.scenario.tide, workspace.scenario.clock.label
     if not isinstance(tide, TideTable):
-        st.caption("Choose “A tide table” above to plan from heights of tide and ships' drafts.")
+        st.caption("To type in heights of tide, choose “A tide table” under “Channel and tide”.")
     elif len(tide.points) > _MOST_EDITABLE_READINGS:
         span = f"{at(tide.minutes[0])} to {at(tide.minutes[-1])}"
         st.caption(f"{len(tide.points):,} readings, {span}: too many to edit here.")
     else:
         edit_sheet(workspace, ReadingSheet())
+    link("Import", "Import a tide table")
+
+
+def windows_preview(scenario: Scenario) -> None:
+    """It opens on a ship that needs the tide, if there is one."""
+    ships, shown = scenario.ship_by_id, None
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**When a ship can move**", width="content")
+        if ships:
+            shown = st.selectbox(
+                "Ship",
+                sorted(ships, key=lambda ship_id: not scenario.needs_tide(ships[ship_id])),
+                format_func=lambda ship_id: ships[ship_id].menu_label,
+                label_visibility="collapsed",
+                width=280,
+            )
+    show_chart(sailing_windows(scenario, ships.get(shown or "")), "windows_chart")
 
 
 def details_form(workspace: Workspace) -> None:
@@ -135,8 +149,8 @@ def details_form(workspace: Workspace) -> None:
         st.checkbox("Move ships and tide along with it", key="move along")
 
 
-def _minutes(label: str, value: int | None, edit: Edit, **options: Any) -> None:
-    field(st.number_input, label, value, edit, step=10, **options)
+def _minutes(label: str, value: int | None, edit: Edit, step: int = 10) -> None:
+    field(st.number_input, label, value, edit, step=step)
 
 
 def _choice(key: str, value: Any, edit: Edit, **options: Any) -> None:

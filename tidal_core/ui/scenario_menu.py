@@ -8,13 +8,16 @@ from tidal_core.files.examples import example, example_names, new_scenario
 from tidal_core.files.json_files import parse_scenario, to_json
 from tidal_core.files.names import file_name
 from tidal_core.model.errors import InputError
+from tidal_core.model.scenario import Scenario
 from tidal_core.ui.display import plain
 from tidal_core.ui.workspace import Workspace
+
+_MENU = "scenario menu"
 
 
 def scenario_menu(workspace: Workspace) -> None:
     scenario = workspace.scenario
-    with st.popover("Scenario", icon=":material/folder_open:"):
+    with st.popover("Scenario", icon=":material/folder_open:", key=_MENU, on_change="rerun"):
         st.selectbox(
             "Open an example",
             example_names(),
@@ -25,7 +28,9 @@ def scenario_menu(workspace: Workspace) -> None:
             args=(workspace,),
         )
         with st.container(horizontal=True):
-            st.button("New empty port", on_click=lambda: workspace.open(new_scenario(date.today())))
+            st.button(
+                "New empty port", on_click=lambda: _open(workspace, new_scenario(date.today()))
+            )
             st.download_button(
                 "Download scenario",
                 lambda: to_json(scenario),
@@ -44,9 +49,14 @@ def scenario_menu(workspace: Workspace) -> None:
             st.error(plain(st.session_state["upload error"]))
 
 
+def _open(workspace: Workspace, scenario: Scenario) -> None:
+    workspace.open(scenario)
+    st.session_state.update({_MENU: False, "acted": None})
+
+
 def _open_example(workspace: Workspace) -> None:
     if name := st.session_state["example"]:
-        workspace.open(example(name))
+        _open(workspace, example(name))
         st.session_state["example"] = None
 
 
@@ -54,6 +64,6 @@ def _open_upload(workspace: Workspace) -> None:
     st.session_state["upload error"] = None
     if upload := st.session_state["upload"]:
         try:
-            workspace.open(parse_scenario(upload.getvalue()))
+            _open(workspace, parse_scenario(upload.getvalue()))
         except InputError as error:
             st.session_state["upload error"] = str(error)

@@ -18,9 +18,11 @@ _STYLE = """<style>
 .stMainBlockContainer { padding: 4.1rem 2rem 3rem; }
 div:has(> [class*="st-key-unseen"]), div:has(> .stHorizontalBlock:empty) { display: none; }
 .st-key-header h3 { padding: 0; }
+.st-key-header > div:first-child { flex: 1 1 0; min-width: 6rem; }
 </style>"""
 # Most solves end within this, and the page then needs no second run to show them.
 _SHORT_WAIT_S = 0.5
+_REASONS_SHOWN = 2
 
 
 @contextmanager
@@ -37,22 +39,30 @@ def page(title: str) -> Iterator[Workspace]:
         workspace.solving.job.wait(seconds + _SHORT_WAIT_S if seconds < 1 else _SHORT_WAIT_S)
     with st.container(key="unseen"):
         st.html(cookie_script(), unsafe_allow_javascript=True)
-    with st.container(horizontal=True, vertical_alignment="center", key="header"):
-        st.subheader(plain(workspace.scenario.name), anchor=False, width="stretch")
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="header"):
+        st.subheader(plain(workspace.scenario.name), anchor=False, width="stretch", wrap=False)
         solve_status(workspace, brief=title == "Plan")
         _history_buttons(workspace)
         if title == "Plan":
-            export_menu(workspace.solving.best())
+            export_menu(workspace.solving.best() if workspace.scenario.ships else None)
         scenario_menu(workspace)
     with st.container():  # Always there, so that an error does not rebuild the widgets below.
         if workspace.warning:
             st.error(plain(workspace.warning))
-        if workspace.solving.job.error:
-            st.error(plain(workspace.solving.job.error), title="No plan")
+        if workspace.solving.job.error and workspace.scenario.berths:
+            _no_plan(workspace.solving.job.error)
     try:
         yield workspace
     except TidalError as error:
         st.error(plain(error))
+
+
+def _no_plan(reasons: str) -> None:
+    """A long list is folded, so that the table in which to mend it stays in sight."""
+    lines = reasons.splitlines()
+    st.error(plain("\n".join(lines[:_REASONS_SHOWN])), title="No plan")
+    if rest := lines[_REASONS_SHOWN:]:
+        st.expander("More reasons", type="compact").markdown(plain("\n".join(rest)))
 
 
 def _history_buttons(workspace: Workspace) -> None:

@@ -6,7 +6,7 @@ from tidal_core.charts.convergence import convergence
 from tidal_core.model.plan import Plan
 from tidal_core.model.visits import excess
 from tidal_core.model.words import money
-from tidal_core.ui.display import plain, show_chart
+from tidal_core.ui.display import percent, plain, show_chart
 from tidal_core.ui.status import watch
 from tidal_core.ui.workspace import Workspace
 
@@ -36,7 +36,7 @@ def _result(plan: Plan, best: Plan | None, currency: str) -> None:
     cost.metric("Cost", plain(money(plan.total, currency)))
     seconds.metric("Time", f"{plan.seconds:.2f} s")
     if best and best.status == "optimal":
-        distance.metric("Above the proven optimum", f"{excess(plan.total, best.total) * 100:.2f} %")
+        distance.metric("Above the proven optimum", percent(excess(plan.total, best.total), 2))
     elif best and best.lower_bound:
-        above = excess(plan.total, best.lower_bound)
-        distance.metric("Above the lower bound", f"{above * 100:.2f} %")
+        above = percent(excess(plan.total, best.lower_bound), 2)
+        distance.metric("Above the best possible, at most", above)

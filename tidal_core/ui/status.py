@@ -71,7 +71,8 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
                 st.button("Improve", on_click=workspace.improve, help="Search on from this plan")
 
     with st.container(width="content", key="status"):
-        watch(job, draw)
+        if workspace.scenario.ships:
+            watch(job, draw)
 
 
 def _closing_in(workspace: Workspace) -> str:

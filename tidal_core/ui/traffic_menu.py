@@ -5,6 +5,7 @@ import streamlit as st
 from tidal_core.model.limits import MAX_DAYS, MAX_SHIPS
 from tidal_core.studies.traffic import MIX_NAMES, Traffic, generate
 from tidal_core.ui.actions import action, outcome
+from tidal_core.ui.fields import seed_input
 from tidal_core.ui.workspace import Workspace
 
 
@@ -19,7 +20,7 @@ def traffic_menu(workspace: Workspace) -> None:
         mix = st.selectbox("Mix", MIX_NAMES, len(MIX_NAMES) - 1, MIX_NAMES.__getitem__)
         with st.container(horizontal=True):
             share = st.number_input("Need the tide (%)", 0.0, 100.0, 12.5, 2.5) / 100
-            seed = st.number_input("Seed", 0, 10**6, 0)
+            seed = seed_input("traffic")
         traffic = Traffic(ships=ships, days=days, mix=mix, tide_share=share, seed=seed)
         action(
             "Generate",

@@ -17,6 +17,7 @@ from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.solve import solve
 from tidal_core.ui.jobs import Job
 from tidal_core.ui.solving import Brief, Settings, Solving
+from tidal_core.ui.study.run import StudyRun
 
 T = TypeVar("T")
 
@@ -33,7 +34,7 @@ class Workspace:
         self._solving: Solving | None = None
         self._last_shown: Planned | None = None
         self._errands: dict[str, tuple[object, Job[Any]]] = {}
-        self.studies: dict[str, Any] = {}  # The latest run of each.
+        self.studies: dict[str, StudyRun] = {}  # The latest run of each.
         self.notice_board = NoticeBoard(database)
         if (stored := self.draft.move(0)) is None:
             self.draft.push(example())

@@ -6,7 +6,7 @@ from tidal_core.charts.gantt import common_spans, gantt
 from tidal_core.lesson.challenge import challenge, first_attempt, timed
 from tidal_core.model.visits import excess
 from tidal_core.model.words import duration, money
-from tidal_core.ui.display import show_chart
+from tidal_core.ui.display import percent, show_chart
 from tidal_core.ui.fields import bound
 
 
@@ -14,11 +14,9 @@ def beat_the_solver() -> None:
     best = challenge()
     attempt = st.session_state.setdefault("attempt", list(first_attempt()))
     mine, currency = timed(attempt), best.scenario.currency
-    choices, result = st.columns([2, 3], gap="large")
+    choices, result = st.columns(2, gap="medium")
     with choices:
-        st.markdown(
-            "Choose the order in which the ships enter, and their berths. The rules set the times."
-        )
+        st.markdown("Choose the order of entry and the berths. The rules set the times.")
         for place in range(len(attempt)):
             _row(attempt, place)
     with result:
@@ -26,7 +24,7 @@ def beat_the_solver() -> None:
         yours, optimum, distance = st.columns(3)
         yours.metric("Your plan", money(mine.plan.total, currency))
         optimum.metric("The proven optimum", money(best.plan.total, currency))
-        distance.metric("You are above it by", f"{above * 100:.1f} %")
+        distance.metric("You are above it by", percent(above))
         span = common_spans(mine, best)[0]
         show_chart(gantt(mine, span=span), "attempt_chart")
         if above <= 0:

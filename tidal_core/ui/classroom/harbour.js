@@ -16,6 +16,11 @@ function draw(parent, tag, attributes = {}, text = "") {
   return node
 }
 
+// As much of a name as fits the room of so many Latin letters. Chinese ones take two each.
+function clipped(name, room) {
+  return [...name].filter((sign) => (room -= sign >= "\u2e80" ? 2 : 1) >= 0).join("")
+}
+
 const within = (spans, minute) => spans.some(([begin, end]) => begin <= minute && minute < end)
 
 // The point a share of the way along a route, and the heading there.
@@ -63,12 +68,12 @@ class Harbour {
     land(ENTRANCE, 0, BASIN - ENTRANCE, middle - 26)
     land(ENTRANCE, middle + 26, BASIN - ENTRANCE, middle)
     land(QUAY, 0, WIDTH - QUAY, height)
-    draw(svg, "text", { x: 12, y: 20 }, "Anchorage")
+    this.queue = draw(svg, "text", { x: 12, y: 20 })
     const centre = (ENTRANCE + BASIN) / 2
     this.sign = draw(svg, "text", { class: "sign", x: centre, y: middle - 38 })
     for (const [index, name] of this.scene.berths.entries()) {
       const y = this.berthAt(index)[1] + 4
-      draw(svg, "text", { x: QUAY + 6, y }, name.length > 2 ? name.slice(0, 8) : `Berth ${name}`)
+      draw(svg, "text", { x: QUAY + 6, y }, name.length > 2 ? clipped(name, 8) : `Berth ${name}`)
     }
     if (!this.scene.tide.gauge.length) return
     this.gaugeFoot = middle + 120
@@ -83,7 +88,7 @@ class Harbour {
     const bow = HULL_LENGTHS[ship.size] / 2
     const outline = `M${-bow} -9H${bow - 9}L${bow + 2} 0L${bow - 9} 9H${-bow}Z`
     const hull = draw(group, "path", { d: outline })
-    draw(group, "text", { y: 4 }, ship.name.slice(0, 5 + 2 * ship.size) + (ship.tidal ? "~" : ""))
+    draw(group, "text", { y: 4 }, clipped(ship.name, 5 + 2 * ship.size) + (ship.tidal ? "~" : ""))
     draw(group, "title", {}, ship.name)
     const spot = ship.anchorage % ANCHORAGES
     const anchor = [130 - 82 * (Math.floor(spot / 9) % 2), 44 + 29 * (spot % 9)]
@@ -129,6 +134,8 @@ class Harbour {
       drawn.group.setAttribute("transform", `translate(${x} ${y})`)
       drawn.hull.setAttribute("transform", `rotate(${heading})`)
     }
+    const waiting = this.plan.ships.filter((ship) => ship.eta <= minute && minute < ship.enter).length
+    this.queue.textContent = waiting ? `Anchorage: ${waiting} waiting` : "Anchorage"
     this.sign.textContent = this.direction(minute)
     const total = this.plan.ships.reduce((sum, ship) => sum + costSoFar(ship.costs, minute), 0)
     this.cost.textContent = this.scene.currency + Math.round(total).toLocaleString("en")
@@ -145,9 +152,13 @@ export default function ({ data: scene, parentElement }) {
   const find = (selector) => parentElement.querySelector(selector)
   const [button, slider, clock, speed] = ["button", "input", "time", "select"].map(find)
   const stage = find(".harbours")
-  // The page may be redrawn at any moment; the film carries on from where it was.
-  const film = (stage.film ??= { minute: scene.begin, playing: false })
-  cancelAnimationFrame(film.frame)
+  // The page may be redrawn at any moment; the film carries on from where it was,
+  // unless it is of other days.
+  cancelAnimationFrame(stage.film?.frame)
+  if (stage.film?.epoch !== scene.epoch) {
+    stage.film = { epoch: scene.epoch, minute: scene.begin, playing: false }
+  }
+  const { film } = stage
   stage.replaceChildren()
   const harbours = scene.plans.map((plan) => new Harbour(stage, scene, plan))
   const format = new Intl.DateTimeFormat("en-GB", {

@@ -12,9 +12,10 @@ from tidal_core.model.scenario import Scenario
 from tidal_core.solvers.its.params import IMPROVEMENT_NAMES, Improvements
 from tidal_core.studies import StudySettings
 from tidal_core.ui.display import plain, show_chart, show_table
+from tidal_core.ui.fields import remembered
 from tidal_core.ui.jobs import Job
 from tidal_core.ui.status import result_of
-from tidal_core.ui.study_view import study_runner
+from tidal_core.ui.study.runner import study_runner
 from tidal_core.ui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -36,7 +37,9 @@ def tabu_lesson(workspace: Workspace) -> None:
         scenario = example()
         st.caption(f"Shown on the paper's case: this takes 2 to {_MOST_SHIPS} ships.")
     with st.container(horizontal=True):
-        switches = {name: st.toggle(label, True) for name, label in IMPROVEMENT_NAMES.items()}
+        switches = {
+            name: remembered(st.toggle, label, True) for name, label in IMPROVEMENT_NAMES.items()
+        }
     inputs = (scenario, settings.params, settings.seed, Improvements(**switches))
 
     def begin(job: "Job[Walkthrough]") -> "Walkthrough":
@@ -83,7 +86,7 @@ def _state(workspace: Workspace, scenario: Scenario, walk: "Walkthrough") -> Non
             show_table(walk.candidates(), height=250)
             for name, costs in (("Short", walk.last.short_tabu), ("Long", walk.last.long_tabu)):
                 listed = " · ".join(f"{cost:,.0f}" for cost in costs) or "empty"
-                st.markdown(f"**{name} tabu list:** {listed}")
+                st.markdown(f"**{name} tabu list, by cost:** {listed}")
         else:
             st.caption("Each step makes neighbours, keeps some as candidates, and moves to one.")
     with progress:

@@ -14,7 +14,7 @@ from tidal_core.model.words import count, duration, money
 from tidal_core.ui.actions import action, attempt, outcome
 from tidal_core.ui.desk.chart import focus
 from tidal_core.ui.display import plain
-from tidal_core.ui.fields import DATE_RANGE
+from tidal_core.ui.fields import DATE_RANGE, remembered
 from tidal_core.ui.workspace import Workspace
 
 _PLACE = "replan"
@@ -57,7 +57,7 @@ def _now_form(workspace: Workspace, planned: Planned) -> None:
 
 
 def _report_form(workspace: Workspace) -> None:
-    kind = st.radio("Report", [_LATE, _SLOW, _BERTH, _FOG], horizontal=True)
+    kind = remembered(st.radio, "Report", [_LATE, _SLOW, _BERTH, _FOG], horizontal=True)
     with (
         st.form(f"report {kind}", border=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
@@ -101,7 +101,7 @@ def _closure_inputs(workspace: Workspace, kind: str) -> Callable[[], tuple[Scena
     scenario = workspace.scenario
     key = f"{kind} {scenario.start} {scenario.now}"
     if kind == _BERTH:
-        st.selectbox("Which berth", scenario.berth_by_id, key=f"{key} berth", width=110)
+        st.selectbox("Which berth", scenario.berth_by_id, key=f"{key} berth", width=150)
     st.datetime_input(
         "From", scenario.clock.local(scenario.now or 0), key=f"{key} from", width=210, **DATE_RANGE
     )
@@ -112,9 +112,8 @@ def _closure_inputs(workspace: Workspace, kind: str) -> Callable[[], tuple[Scena
         end = begin + st.session_state[f"{key} minutes"]
         until = scenario.clock.label(end)
         if kind == _FOG:
-            return reports.close_channel(
-                scenario, begin, end
-            ), f"The channel is closed until {until}."
+            said = f"The channel is closed until {until}."
+            return reports.close_channel(scenario, begin, end), said
         berth = st.session_state[f"{key} berth"]
         said = f"Berth {berth} is closed until {until}. A ship already there finishes first."
         return reports.close_berth(scenario, berth, begin, end), said
@@ -145,7 +144,7 @@ def _publishing(workspace: Workspace, planned: Planned) -> None:
             st.caption("Once it is published, each new plan starts from it and lists its changes.")
             return
         action("Withdraw", partial(workspace.notice_board.withdraw, scenario.name), _PLACE)
-        st.number_input("Hours ahead", 1, 240, 6, key="hold hours", width=130)
+        st.number_input("Hours to hold", 1, 240, 6, key="hold hours", width=130)
         action(
             "Hold berths",
             hold,

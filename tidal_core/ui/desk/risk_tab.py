@@ -9,6 +9,7 @@ from tidal_core.model.words import count, money
 from tidal_core.studies.risk import Delays, Risk, delay_risk, plan_with_margin
 from tidal_core.ui.actions import action
 from tidal_core.ui.display import plain, show_chart, show_table
+from tidal_core.ui.fields import remembered, seed_input
 from tidal_core.ui.jobs import Job
 from tidal_core.ui.status import result_of
 from tidal_core.ui.workspace import Workspace
@@ -22,12 +23,13 @@ Trials = dict[str, tuple[Planned, Risk]]
 def risk_tab(workspace: Workspace, planned: Planned) -> None:
     with st.container(horizontal=True):
         delays = Delays(
-            arrival_min=st.number_input("Mean arrival delay (min)", 0, 1440, 30, 10),
-            cargo_share=st.number_input("Mean cargo overrun (%)", 0, 100, 5) / 100,
-            draws=st.number_input("Draws", 50, 1000, 300, 50),
-            seed=st.number_input("Seed", 0, 10**6, 0),
+            arrival_min=remembered(st.number_input, "Mean arrival delay (min)", 0, 1440, 30, 10),
+            cargo_share=remembered(st.number_input, "Mean cargo overrun (%)", 0, 100, 5) / 100,
+            draws=remembered(st.number_input, "Replays", 50, 1000, 300, 50),
+            seed=seed_input("risk"),
         )
-        margin = st.number_input(
+        margin = remembered(
+            st.number_input,
             "Try a safety margin (min)",
             0,
             720,
@@ -63,7 +65,7 @@ def _show(workspace: Workspace, trials: Trials) -> None:
             "Plan": name,
             "If all goes to plan": money(planned.figures.cost.total, currency),
             "Mean with delays": money(risk.mean, currency),
-            "1 day in 10 costs over": money(risk.quantile(0.9), currency),
+            "A bad day (1 in 10) costs over": money(risk.bad_day, currency),
             "Late ships, on average": sum(risk.late.values()),
             "Missed tides, on average": sum(risk.misses_tide.values()),
         }
@@ -72,12 +74,13 @@ def _show(workspace: Workspace, trials: Trials) -> None:
     show_table(pd.DataFrame(summary))
     if stranded := max(risk.stranded for _, risk in trials.values()):
         st.warning(
-            f"In {count(stranded, 'draw')} a ship found no window at all: the true cost is more."
+            f"In {count(stranded, 'replay')} a delayed ship found no later window, as when the "
+            "tide table ends too soon. It is priced as one day late, so the true cost may be more."
         )
     if _MARGIN in trials:
         (plain_plan, risk), (safe, safe_risk) = trials.values()
         price = money(safe.plan.total - plain_plan.plan.total, currency)
-        removed = risk.quantile(0.9) - safe_risk.quantile(0.9)
+        removed = risk.bad_day - safe_risk.bad_day
         effect = f"{money(abs(removed), currency)} {'less' if removed >= 0 else 'more'}"
         with st.container(horizontal=True, vertical_alignment="center"):
             said = f"The margin costs {price} if all goes to plan. A bad day costs {effect}."

@@ -51,12 +51,11 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
     story.markdown(f"**{plain(told.why)}**  \n{plain(told.facts)}")
     if planned.scenario != workspace.scenario:
         return
-    form, alternatives = st.columns(2, border=True)
     if planned.scenario.is_fact(stay.ship.pinned.enter):
-        with form:
+        with st.container(border=True):
             _actual_times_form(workspace, stay)
-        alternatives.caption("It has entered, so its berth is settled.")
         return
+    form, alternatives = st.columns(2, border=True)
     with form:
         _move_form(workspace, stay)
     with alternatives:
@@ -75,7 +74,7 @@ def _move_form(workspace: Workspace, stay: Visit) -> None:
 
     with st.form("move", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
-            "Move to berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=120
+            "Move to berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=150
         )
         moment = scenario.clock.local(stay.enter)
         st.datetime_input("Entering at", moment, key=f"{key} time", width=210, **DATE_RANGE)
@@ -103,13 +102,13 @@ def _actual_times_form(workspace: Workspace, stay: Visit) -> None:
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
         for way, minute in (("entered", stay.enter), ("left", stay.leave)):
-            with st.container(width=200, gap="xxsmall"):
+            with st.container(width=210, gap="xxsmall"):
                 st.checkbox(f"It has {way}", scenario.is_fact(minute), key=f"{key} {way}")
                 moment, name = clock.local(minute), f"{key} {way} at"
                 st.datetime_input(
                     f"It {way} at", moment, key=name, label_visibility="collapsed", **DATE_RANGE
                 )
-        st.selectbox("Berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=90)
+        st.selectbox("Berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=200)
         st.form_submit_button("Record", on_click=attempt, args=(record, MOVE))
 
 

@@ -49,7 +49,7 @@ def line_up_import(workspace: Workspace) -> None:
         if is_example(scenario) and mode == _MODES[0]:
             scenario = scenario.edit(name=f"Line-up from {scenario.start:%d %b %Y}")
         workspace.change(scenario)
-        return f"The scenario now has {ships}. See the Plan page."
+        return f"The scenario now has {ships}."
 
     action(
         f"Use these {ships}",
@@ -58,7 +58,7 @@ def line_up_import(workspace: Workspace) -> None:
         type="primary",
         disabled=line_up.scenario.ships == port.ships,
     )
-    outcome("line-up")
+    outcome("line-up", next_page="Plan")
     _preview(line_up)
 
 

@@ -24,10 +24,13 @@ def table_source(what: str, about: str) -> tuple[list[Grid], str] | None:
             pasted = st.text_area(
                 "Rows copied from a spreadsheet, with their header", key=f"{what} rows", width=600
             )
+            st.button("Read these rows", key=f"{what} read")  # Leaving the box sends its text.
         with st.popover("Letters look wrong?"):
             encoding = st.selectbox(
                 "Encoding", _ENCODINGS, None, placeholder="Detect it", key=f"{what} encoding"
             )
+    if upload and pasted:
+        st.caption("The file is read, not the pasted rows. Remove it to use them.")
     content = upload.getvalue() if upload else pasted
     if not content:
         return None

@@ -36,6 +36,7 @@ def tide_import(workspace: Workspace) -> None:
             "The file's time zone",
             ["local", *ZONES],
             None,
+            lambda name: "The port's own clock" if name == "local" else name,
             placeholder="As the file says",
             key=f"{key} zone",
         )
@@ -53,10 +54,10 @@ def tide_import(workspace: Workspace) -> None:
 
     def apply() -> str:
         workspace.change(found.scenario)
-        return "The tide table is in. See the Plan page."
+        return "The tide table is in."
 
     action("Use this tide table", apply, "tide", type="primary", disabled=found.scenario == port)
-    outcome("tide")
+    outcome("tide", next_page="Plan")
     st.markdown(plain(" ".join(found.facts)))
     if found.warnings:
         st.warning(plain("\n".join(found.warnings)))

@@ -11,15 +11,20 @@ from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 class BerthSheet(Sheet):
     name = "berths"
+    one = "a berth"
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         return {
-            "id": Column("text"),
+            "id": Column("text", "Its name or number."),
             "size": Column("choice", "It takes ships up to this size.", options=SIZES),
             "sail_min": Column("whole", "From the anchorage."),
-            "position_m": Column("number", "Along the quay.", default=0),
-            "max_length_m": Column("number"),
-            "max_draft_m": Column("number"),
+            "position_m": Column(
+                "number",
+                "Along the quay. It prices a ship away from its preferred berth.",
+                default=0,
+            ),
+            "max_length_m": Column("number", "If empty, no limit."),
+            "max_draft_m": Column("number", "If empty, no limit."),
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:

@@ -11,10 +11,13 @@ _CHANNEL = "Channel"
 
 class ClosureSheet(Sheet):
     name = "closures"
+    one = "a closure (fog, dredging, repairs)"
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         return {
-            "where": Column("choice", label="Closed", options=list(_places(scenario))),
+            "where": Column(
+                "choice", label="Where", options=list(_places(scenario)), default=_CHANNEL
+            ),
             "from": Column("time", label="From"),
             "until": Column("time", label="Until"),
         }

@@ -56,13 +56,17 @@ def edit_sheet(workspace: Workspace, sheet: Sheet, shown: list[str] | None = Non
         st.session_state[state_key] = editing
     key = f"{sheet.name} {editing.version}"
     with st.container(key=f"sheet_{sheet.name}"):
+        st.caption(
+            f"Add {sheet.one} in the empty last row. "
+            "To delete a row, tick it at the left and press Delete."
+        )
         st.data_editor(
             editing.frame,
             key=key,
             num_rows="dynamic",
             hide_index=True,
             placeholder="",
-            height="auto" if len(editing.base) <= 10 else min(560, 30 * len(editing.base) + 68),
+            height="auto" if len(editing.base) <= 10 else min(500, 30 * len(editing.base) + 68),
             row_height=30,
             column_config={name: _config(name, column) for name, column in columns.items()},
             on_change=lambda: _apply(workspace, sheet, editing, st.session_state[key]),
@@ -111,7 +115,8 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
     if len(edits["added_rows"]) < len(editing.added):
         editing.added = []  # One was deleted, and the editor does not say which.
     earlier = iter(editing.added)
-    rows += [Row(typed(cells), next(earlier, Row({})).saved) for cells in edits["added_rows"]]
+    unseen = sheet.defaults(scenario, besides=editing.columns)
+    rows += [Row(unseen | typed(new), next(earlier, Row({})).saved) for new in edits["added_rows"]]
     editing.added, editing.rows, editing.error = rows[kept:], rows, None
     try:
         edited = commit(sheet, scenario, rows)

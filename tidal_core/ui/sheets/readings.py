@@ -10,6 +10,7 @@ from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 class ReadingSheet(Sheet):
     name = "readings"
+    one = "a reading"
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         return {

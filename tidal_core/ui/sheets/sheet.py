@@ -1,13 +1,16 @@
 """An editable table's rows, and how they become part of a scenario. No widgets here."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from tidal_core.model.errors import Complaint, InputError
 from tidal_core.model.labels import LABELS
 from tidal_core.model.scenario import Scenario
+from tidal_core.model.words import listing
+
+_MISSING = "is missing. Fill it in."
 
 Cells = dict[str, Any]  # By field, in the model's terms: times are minutes.
 
@@ -33,6 +36,7 @@ class Row:
 
 class Sheet(ABC):
     name: str
+    one: str  # What a row is, such as "a ship".
 
     @abstractmethod
     def columns(self, scenario: Scenario) -> Mapping[str, Column]: ...
@@ -44,14 +48,20 @@ class Sheet(ABC):
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
         """The scenario with these rows. A complaint's path starts (name, index into `rows`)."""
 
+    def defaults(self, scenario: Scenario, besides: Container[str]) -> Cells:
+        """For a new row. The editor itself fills only the columns that it shows."""
+        return {
+            name: column.default
+            for name, column in self.columns(scenario).items()
+            if column.default is not None and name not in besides
+        }
+
     def complaint(self, index: int, field: str, message: str) -> Complaint:
         return Complaint("", message, (self.name, index, field))
 
     def require(self, index: int, row: Row, *fields: str) -> None:
         if missing := [field for field in fields if row.cells.get(field) is None]:
-            raise InputError(
-                *(self.complaint(index, f, "is missing. Fill it in.") for f in missing)
-            )
+            raise InputError(*(self.complaint(index, f, _MISSING) for f in missing))
 
 
 def commit(sheet: Sheet, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
@@ -94,7 +104,16 @@ def _by_row(
             index = _newcomer(rows, index)
         subject = columns[field].title(field) if field in columns else field or "It"
         faults.setdefault(index, []).append(f"{subject} {complaint.message}")
-    return {index: " ".join(texts) for index, texts in faults.items()}
+    return {index: _joined(texts) for index, texts in faults.items()}
+
+
+def _joined(faults: list[str]) -> str:
+    """All that is missing goes into one sentence."""
+    missing = [text.removesuffix(f" {_MISSING}") for text in faults if text.endswith(_MISSING)]
+    if len(missing) < 2:
+        return " ".join(faults)
+    others = [text for text in faults if not text.endswith(_MISSING)]
+    return " ".join([f"{listing(missing)} are missing. Fill them in.", *others])
 
 
 def _newcomer(rows: Sequence[Row], index: int) -> int:

@@ -20,6 +20,7 @@ COLUMN_GROUPS = {
 
 class ShipSheet(Sheet):
     name = "ships"
+    one = "a ship"
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         berths = list(scenario.berth_by_id)

@@ -1,0 +1,47 @@
+"""Every page, drawn without a browser, on the scenarios that leave it least to show."""
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from tests.support.ports import ROOT
+from tidal_core import example
+from tidal_core.files.store.database import Database
+from tidal_core.ui import session
+from tidal_core.ui.workspace import Workspace
+
+PAPER = example()
+SCENARIOS = {
+    "no berths": PAPER.edit(berths=(), ships=[PAPER.ships[0].edit(preferred_berth=None)]),
+    "no ships": PAPER.edit(ships=()),
+    "one ship": PAPER.edit(ships=PAPER.ships[:1]),
+    "no plan": PAPER.with_channel(transit="whole", inbound_min=5),
+}
+
+
+@pytest.fixture
+def workspace(tmp_path, monkeypatch):
+    workspace = Workspace(Database(tmp_path / "store.sqlite3"), "test")
+    monkeypatch.setattr(session, "_workspace", lambda *_, **__: workspace)
+    return workspace
+
+
+def drawn(workspace, scenario, page):
+    workspace.open(scenario)
+    assert workspace.solving.job.wait(60)
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
+    return app.run().switch_page(f"pages/{page}.py").run()
+
+
+@pytest.mark.parametrize("name", SCENARIOS)
+def test_every_page_is_drawn(workspace, name):
+    app = drawn(workspace, SCENARIOS[name], "plan")
+    for page in sorted(ROOT.glob("pages/*.py")):
+        app.switch_page(f"pages/{page.name}").run()
+        assert not app.exception, page.name
+        assert len(app.error) == (name == "no plan"), page.name
+        assert not any("Cost ¥0" in text.value for text in app.markdown)
+
+
+def test_a_long_list_of_reasons_is_folded(workspace):
+    app = drawn(workspace, SCENARIOS["no plan"], "ships")
+    assert len(app.error[0].value.splitlines()) == 2
