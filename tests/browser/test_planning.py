@@ -73,3 +73,16 @@ def test_a_safe_port_is_described_on_the_pages_and_a_long_solve_stops(app):
     app.click("Stop")
     expect(app.metric("Against the best possible")).to_contain_text("within")
     app.sees("Improve")
+
+
+def test_an_example_is_opened_once_and_later_edits_stay(app):
+    app.click("Scenario")
+    app.choose("Open an example", "Three days")
+    expect(app.page.get_by_role("button", name="New empty port")).to_be_hidden()
+    app.choose("Chosen ship", "Little Auk")
+    app.click("Pin berth only")
+    app.click("Why ships wait", role="tab")
+    app.click("Scenario")
+    app.close_menu()
+    app.click("Movements", role="tab")
+    app.sees("Release Little Auk")

@@ -1,6 +1,7 @@
 """Pick an example, or take a scenario file in or out."""
 
 from datetime import date
+from uuid import uuid4
 
 import streamlit as st
 
@@ -12,7 +13,7 @@ from tidal_core.model.scenario import Scenario
 from tidal_core.ui.display import plain
 from tidal_core.ui.workspace import Workspace
 
-_MENU = "scenario menu"
+_MENU, _OPENED = "scenario menu", "scenario opened"
 
 
 def scenario_menu(workspace: Workspace) -> None:
@@ -23,7 +24,7 @@ def scenario_menu(workspace: Workspace) -> None:
             example_names(),
             index=None,
             format_func=lambda name: example(name).name,
-            key="example",
+            key=_key("example"),
             on_change=_open_example,
             args=(workspace,),
         )
@@ -41,28 +42,32 @@ def scenario_menu(workspace: Workspace) -> None:
         st.file_uploader(
             "Upload a scenario file",
             "json",
-            key="upload",
+            key=_key("upload"),
             on_change=_open_upload,
             args=(workspace,),
         )
-        if st.session_state.get("upload") and st.session_state.get("upload error"):
+        if st.session_state.get(_key("upload")) and st.session_state.get("upload error"):
             st.error(plain(st.session_state["upload error"]))
 
 
 def _open(workspace: Workspace, scenario: Scenario) -> None:
     workspace.open(scenario)
-    st.session_state.update({_MENU: False, "acted": None})
+    st.session_state.update({_MENU: False, "acted": None, _OPENED: uuid4().hex})
+
+
+def _key(widget: str) -> str:
+    """New widgets after each opening. A closed menu cannot be cleared, and would open it again."""
+    return f"{widget} {st.session_state.get(_OPENED)}"
 
 
 def _open_example(workspace: Workspace) -> None:
-    if name := st.session_state["example"]:
+    if name := st.session_state[_key("example")]:
         _open(workspace, example(name))
-        st.session_state["example"] = None
 
 
 def _open_upload(workspace: Workspace) -> None:
     st.session_state["upload error"] = None
-    if upload := st.session_state["upload"]:
+    if upload := st.session_state[_key("upload")]:
         try:
             _open(workspace, parse_scenario(upload.getvalue()))
         except InputError as error:

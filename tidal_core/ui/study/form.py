@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from tidal_core.model.errors import InputError
 from tidal_core.studies import StudySettings
 from tidal_core.studies.lab import PAPER_FLEETS, PAPER_LENGTHS
 from tidal_core.ui.fields import remembered, seed_input
@@ -23,6 +24,7 @@ QUESTIONS = {
     "mix": "What do mostly small, medium or large ships cost in this port? The paper's Table 4.",
     "solvers": "How near, and how fast, is the tabu search in this port? The paper's Table 3.",
 }
+_LISTS = {"lengths": "Lengths (min)", "ships": "Numbers of ships"}
 
 
 def settings_form(workspace: Workspace, name: str) -> StudySettings:
@@ -32,9 +34,9 @@ def settings_form(workspace: Workspace, name: str) -> StudySettings:
     )
     with st.container(horizontal=True):
         if name == "periods":
-            given["lengths"] = _numbers("Lengths (min)", PAPER_LENGTHS)
+            given["lengths"] = _numbers(_LISTS["lengths"], PAPER_LENGTHS)
         if generated:
-            given["ships"] = _numbers("Numbers of ships", PAPER_FLEETS)
+            given["ships"] = _numbers(_LISTS["ships"], PAPER_FLEETS)
             given["days"] = remembered(
                 st.number_input, "Arriving over (days)", 0.1, 90.0, 1.0, 0.5, width=150
             )
@@ -46,7 +48,11 @@ def settings_form(workspace: Workspace, name: str) -> StudySettings:
         given["time_limit"] = remembered(
             st.number_input, "Seconds per solve", 1, most, 3, width=150
         )
-    return StudySettings.from_dict(given)
+    try:
+        return StudySettings.from_dict(given)
+    except InputError as error:
+        fault = error.complaints[0]
+        raise InputError(f"{_LISTS[str(fault.path[0])]}: {fault.message}") from None
 
 
 def _numbers(label: str, usual: tuple[int, ...]) -> list[str]:

@@ -7,6 +7,7 @@ from tidal_core.files.exports.spreadsheets import csv_bytes
 from tidal_core.model.scenario import Scenario
 from tidal_core.studies import Study
 from tidal_core.studies.catalogue import paper_table
+from tidal_core.studies.traffic import MIX_NAMES
 from tidal_core.ui.actions import action, outcome
 from tidal_core.ui.compare_sides import compare_with_study
 from tidal_core.ui.display import plain, show_chart, show_table
@@ -38,7 +39,7 @@ def study_result(workspace: Workspace, run: StudyRun, study: Study) -> None:
         st.caption(
             "Each point is a mean over seeds; its whisker runs from the lowest to the highest."
         )
-    titled = study.table.rename(
+    titled = study.table.replace({"mix": MIX_NAMES}).rename(
         columns=lambda key: _HEADERS.get(key, key.replace("_", " ").capitalize())
     )
     printed = paper_table(study.name)
