@@ -165,6 +165,11 @@ def test_a_sprawling_table_is_refused(estuary, opening, repeated, times, message
         read_line_up(opening + repeated * times, estuary)
 
 
+def test_a_plan_with_endless_calls_is_refused_unread():
+    with pytest.raises(InputError, match="calls: has more than the limit"):
+        parse_plan(json.dumps({"calls": [{}] * 30_000}))
+
+
 def test_a_flood_of_wrong_values_is_one_complaint(estuary):
     data = estuary.to_dict() | {f"key {number}": 1 for number in range(60_000)}
     with pytest.raises(InputError, match="60,000 values are wrong"):

@@ -61,6 +61,11 @@ SPELLINGS = {
     "Chinese dates and weekdays": "船名,总长(米),吃水(米),箱量,预抵时间,预离时间\n"
     "Étoile,141,7.8,1200,9月14日0530,26年9月14日(周一) 下午5:00\n"
     "Dunlin,260.5,11.25,300,2026年9月15日 18时05分,9月16号 0：00",
+    "the time first, and estimated": CLEAN.replace("2026-09-14 05:30", "0530 14/09/2026 (est)"),
+    "a heading for each day": "Name,LOA,Draft,TEU,ETA,ETD\nMonday 14 September 2026\n"
+    "Étoile,141,7.8,1200,0530,1700\nTuesday 15 September 2026\nDunlin,260.5,11.25,300,1805,0000",
+    "a column of weekdays": "Name,LOA,Draft,TEU,Day,Date,ETA,ETD,\n"
+    "Étoile,141,7.8,1200,Mon,14/09/26,0530,1700,late\nDunlin,260.5,11.25,300,Tue,15/09/26,1805,0000",
     "hours past midnight": "Name,Length,Draft,TEU,ETA,ETD\n"
     "Étoile,141,7.8,1200,5:30,17:00\nDunlin,260.5,11.25,300,42:05,48:00",
 }
@@ -156,6 +161,13 @@ def test_a_time_that_a_workbook_keeps_as_a_share_of_the_day(estuary):
             sheet.write_row(number, 0, row)
     ship = read(content.getvalue(), estuary).scenario.ships[0]
     assert (ship.eta, ship.etd) == (360, 1080)
+
+
+def test_a_date_merged_down_its_rows_and_a_second_table_below(estuary):
+    text = "Date,Ship,ETA,Handling (hh:mm)\n2026-09-15,A,05:30,0830\n,B,06:30,8.30\n"
+    line_up = read(text + "Date,Ship,ETD\n2026-09-15,C,09:00", estuary)
+    assert [(s.eta, s.handling_min) for s in line_up.scenario.ships] == [(1770, 510), (1830, 510)]
+    assert "Row 5: lies under another header, in row 4" in str(line_up.left_out[0])
 
 
 def test_any_date_in_the_file_settles_the_order_and_the_start_moves(estuary):

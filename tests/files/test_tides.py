@@ -49,6 +49,10 @@ SHAPES = {
     + lines("{t:%Y-%m-%d},06:58,2,{t:%H:%M},{m}"),
     "high and low waters side by side": "Date,HW,m,LW,m,HW,m,LW,m,Sunset\n"
     "2026-09-14,0310,3.05,0925,0.61,1540,3.35,2155,0.3,19:40\n2026-09-15,0410,3.05,,,,,,,19:38",
+    "blocks side by side": "Date,Time,Height (m),Date,Time,Height (m)\n"
+    "2026-09-14,03:10,3.05,2026-09-14,21:55,0.3\n,09:25,0.61,2026-09-15,04:10,3.05\n,15:40,3.35",
+    "a column of zones": "Date,Time,Zone,Height (m)\n"
+    + "\n".join(f"{t - timedelta(hours=2):%Y-%m-%d,%H:%M},UTC,{m}" for t, m, _ in ROWS),
     "spaces": "Date Time Metres\n" + lines("{t:%Y-%m-%d} {t:%H:%M} {m}"),
 }
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.limits import MAX_FILE_BYTES, MAX_TIDE_POINTS
+from tidal_core.model.limits import MAX_FILE_BYTES, MAX_SHIPS, MAX_TIDE_POINTS
 from tidal_core.model.plan import Plan
 from tidal_core.model.scenario import Scenario
 
@@ -17,6 +17,8 @@ FilePath = str | os.PathLike[str]
 
 # Twice what the longest tide table needs. A parsed value takes some 50 times its text's room.
 _MOST_VALUES = 6 * MAX_TIDE_POINTS
+_MOST_BESIDE_POINTS = 600_000  # Every ship's time at every berth, and every closure.
+_MOST_CALLS = 10 * MAX_SHIPS
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]|[\ud800-\udfff]")
 
 
@@ -39,6 +41,7 @@ def parse_scenario(content: bytes | str) -> Scenario:
     data = parse_json(content)
     if isinstance(data, dict) and "calls" in data and "ships" not in data:
         raise InputError("This is a plan file. Give the scenario file here.")
+    _refuse_bloat(data)
     return Scenario.from_dict(data)
 
 
@@ -46,7 +49,24 @@ def parse_plan(content: bytes | str) -> Plan:
     data = parse_json(content)
     if isinstance(data, dict) and "ships" in data and "calls" not in data:
         raise InputError("This is a scenario file. Give the plan file here.")
+    _refuse_bloat(data)
     return Plan.from_dict(data)
+
+
+def _refuse_bloat(data: Any) -> None:
+    """Pydantic keeps a finding for each wrong value, and millions of them exhaust the memory."""
+    pending, room = [data], _MOST_BESIDE_POINTS
+    while pending:
+        value = pending.pop()
+        if isinstance(value, dict):
+            for key, most in (("points", MAX_TIDE_POINTS), ("calls", _MOST_CALLS)):
+                if isinstance(value.get(key), list) and len(value[key]) > most:
+                    raise InputError(f"{key}: has more than the limit of {most:,} entries.")
+            value = [inner for key, inner in value.items() if key != "points"]
+        if isinstance(value, list):
+            pending += value
+            if (room := room - len(value)) < 0:
+                raise InputError("The file holds more values than the largest port would.")
 
 
 def to_json(item: Scenario | Plan) -> str:

@@ -20,7 +20,7 @@ _MOST_COLUMNS = 1000
 _MOST_CELLS = 5_000_000
 _SAMPLED_LETTERS, _SAMPLED_LINES = 50_000, 200
 SPACES = " "
-_MOST_CELL_LENGTH = 2000
+_MOST_CELL_LENGTH, _MOST_TITLE_LENGTH = 2000, 500
 _UNSEEN = " \t\r\n\xa0\u3000\u200b\ufeff\x00\x1a"
 _RULE = re.compile(r"[-=_:+ ]*")
 
@@ -31,7 +31,13 @@ class Exact(str):
 
 class Row(NamedTuple):
     number: int
-    cells: list[str]
+    cells: list[str]  # Without the empty ones at its end.
+    width: int = 0  # With them.
+
+    @property
+    def text(self) -> str:
+        """As a title or a remark reads."""
+        return " ".join(self.cells)[:_MOST_TITLE_LENGTH]
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -104,11 +110,12 @@ def _rows(numbered: Iterable[tuple[int, Iterable[str]]]) -> list[Row]:
     rows: list[Row] = []
     for number, raw in numbered:
         cells = list(map(_trimmed, raw))
+        width = len(cells)
         while cells and not cells[-1]:
             cells.pop()
         _refuse_sprawl(rows=len(rows), columns=len(cells))
         if not all(map(_RULE.fullmatch, cells)):
-            rows.append(Row(number, cells))
+            rows.append(Row(number, cells, width))
     return rows
 
 

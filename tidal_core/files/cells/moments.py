@@ -22,6 +22,9 @@ _CLOCK = re.compile(
 _BARE_CLOCK = re.compile(
     rf"(?:^|(?<=[ T/日]))(?P<hour>\d?\d)\.?(?P<minute>\d\d){_ENDING}$", re.IGNORECASE
 )
+_PLAIN_STAMP = re.compile(r"([0-9]+[-/.][0-9]+[-/.][0-9]+)[ T]([0-9]{1,2}):([0-5][0-9])(?::00)?")
+_TIME_FIRST = re.compile(r"(?P<time>\d\d?:\d\d|\d{4}) (?P<day>\d+[-/.]\w+[-/.]\d+)")
+_ESTIMATED = re.compile(r" \(?[Ee]st\.?\)?$")  # Only in capitals is it New York's zone.
 _LONGEST = 60
 _NO_TIME = "is not a time of day. Write it like 05:30."
 _SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?")  # A spreadsheet's count of days, 1954 to 2119.
@@ -37,6 +40,8 @@ class Parts(NamedTuple):
 def split_moment(cell: str) -> Parts:
     if len(cell) > _LONGEST:
         return Parts(cell[:_LONGEST] + "…", None, "")
+    if plain := _PLAIN_STAMP.fullmatch(cell):  # The usual case, kept quick.
+        return Parts(plain[1], 60 * int(plain[2]) + int(plain[3]), "")
     text = " ".join(narrow(cell).split())
     if _SERIAL.fullmatch(text):
         days, minutes = divmod(round(float(text.replace(",", ".")) * DAY), DAY)
@@ -44,6 +49,9 @@ def split_moment(cell: str) -> Parts:
         return Parts(day, None if text.isdigit() else minutes, "")
     if re.fullmatch(r"\d{12}", text):
         text = f"{text[:8]} {text[8:]}"
+    text = _ESTIMATED.sub("", text)
+    if time_first := _TIME_FIRST.fullmatch(text):
+        text = f"{time_first['day']} {time_first['time']}"
     clock = _CLOCK.search(text) or _bare_clock(text)
     if clock is None:
         return Parts(text, None, "")
@@ -75,7 +83,8 @@ def _bare_clock(text: str) -> re.Match[str] | None:
 
 
 def _minutes(cell: str, clock: dict[str, str | None]) -> int:
-    hour, minute, second = (int(clock.get(part) or 0) for part in ("hour", "minute", "second"))
+    hour, minute = int(clock["hour"] or 0), int(clock["minute"] or 0)
+    second = int(clock.get("second") or 0)
     half = (clock.get("half") or clock.get("early") or "").lower()
     if minute > 59 or second > 59 or (half and hour > 12):
         raise CellError(cell, _NO_TIME)
@@ -86,7 +95,8 @@ def _minutes(cell: str, clock: dict[str, str | None]) -> int:
 
 def read_time(cell: str) -> Parts:
     """A cell of a time column. A spreadsheet may have made 0030 into 30, or 06:00 into 0.25."""
-    text = narrow(cell)
+    if not (text := narrow(cell)):
+        raise CellError(cell, _NO_TIME)
     typed_clock = len(text) == 4 and type(cell) is not Exact  # As text, 0.25 is 00:25.
     if re.fullmatch(r"0[.,]\d+", text) and not typed_clock:
         return Parts("", round(float(text.replace(",", ".")) * DAY), "")

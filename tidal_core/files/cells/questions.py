@@ -18,7 +18,7 @@ class CellError(ValueError):
     """One cell cannot be read. The caller knows its row and column."""
 
     def __init__(self, text: str, cure: str) -> None:
-        super().__init__(f"{text[:60]!r} {cure}")
+        super().__init__(f"{text[:60]!r} {cure}" if text else f"An empty cell {cure}")
 
 
 @dataclass(frozen=True)

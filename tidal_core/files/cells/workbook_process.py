@@ -6,6 +6,7 @@ gigabytes, and a damaged file can abort it. Neither may take the server down.
 
 import io
 import json
+import re
 import sys
 from contextlib import suppress
 from datetime import datetime, timedelta
@@ -21,6 +22,8 @@ MOST_LETTERS = 50_000_000  # One long shared string can fill every cell.
 def _plain(cell: Any) -> str | float:
     if isinstance(cell, datetime) and cell.year < 1904:  # How Excel keeps 26:40.
         cell -= datetime(1899, 12, 31)
+    if isinstance(cell, str) and (span := re.fullmatch(r"PT(\d+)H(\d\d)M[\d.]+S", cell)):
+        return f"{span[1]}:{span[2]}"  # And how ods does.
     if isinstance(cell, timedelta):
         return "{}:{:02}".format(*divmod(round(cell.total_seconds() / 60), 60))
     return cell if type(cell) in (int, float) else str(cell)

@@ -145,6 +145,8 @@ def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
 
 def _duration_reader(name: str, cells: list[str], decimal: str, options: LineUpOptions) -> Reader:
     unit = unit_in(name, MINUTES) or MINUTES.get(options.handling_unit or "")
+    if re.search(r"(?i)\bh+ ?[:.]? ?mm\b", name):
+        return Reader(_clock_duration, "hours and minutes")
     bare = [cell for cell in cells if looks_numeric(cell) and narrow(cell)[-1].isdigit()]
     if unit is None and bare and median(_size_of(cell, decimal) for cell in bare) <= _LIKELY_HOURS:
         question = f"Column “{name}” has no unit. Is {bare[0]} minutes or hours?"
@@ -157,6 +159,15 @@ def _duration_reader(name: str, cells: list[str], decimal: str, options: LineUpO
         return round(value * (own or unit or 1))
 
     return Reader(read, f"{_TIME_NAMES[int(unit or 1)]}s")
+
+
+def _clock_duration(cell: str) -> int:
+    """Under a header that says hh:mm, 0830 and 8.30 are both eight and a half hours."""
+    if not (both := re.fullmatch(r"(\d{1,4})[:.]?([0-5]\d)", narrow(cell))):
+        both = _HOURS_AND_MINUTES.fullmatch(narrow(cell).lower())
+    if not both:
+        raise CellError(cell, "is not hours and minutes. Write it like 8:30.")
+    return 60 * int(both[1]) + int(both[2])
 
 
 def _size_of(cell: str, decimal: str) -> float:

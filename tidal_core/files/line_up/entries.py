@@ -9,10 +9,11 @@ from tidal_core.files.cells.grid import SPACES, Row
 from tidal_core.files.cells.questions import CellError, Note
 from tidal_core.files.cells.words import is_blank, words
 from tidal_core.files.cells.zones import PortTime
+from tidal_core.files.line_up.choices import with_choices
 from tidal_core.files.line_up.columns import reader, tells_sizes
 from tidal_core.files.line_up.fields import FIELDS
-from tidal_core.files.line_up.header import Table, with_choices
-from tidal_core.files.line_up.mapping import ColumnMap
+from tidal_core.files.line_up.header import Table
+from tidal_core.files.line_up.mapping import DATE_WORDS, ColumnMap, made_of
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.time_columns import settle_order
 from tidal_core.files.line_up.times import Arrival, TimeReader
@@ -20,7 +21,6 @@ from tidal_core.model.clock import Clock
 from tidal_core.model.errors import InputError
 from tidal_core.model.words import listing
 
-_MOST_ROWS, _MOST_CELLS = 50_000, 1_000_000
 _ZERO_IS_UNKNOWN = ("length", "draft", "duration")
 
 
@@ -50,11 +50,6 @@ def mapped_columns(table: Table, options: LineUpOptions) -> ColumnMap:
 
 class EntryReader:
     def __init__(self, table: Table, clock: Clock, options: LineUpOptions) -> None:
-        if len(table.rows) > _MOST_ROWS or sum(len(row.cells) for row in table.rows) > _MOST_CELLS:
-            raise InputError(
-                f"The line-up has more than {_MOST_ROWS:,} rows or {_MOST_CELLS:,} cells. "
-                "Cut it down."
-            )
         self._table, self.mapping = table, mapped_columns(table, options)
         if "eta" not in self.mapping:
             raise InputError(
@@ -72,6 +67,7 @@ class EntryReader:
             for name, columns in timed.items()
         }
         self.mapping |= {name: times.names for name, times in self._times.items()}
+        self._dates_above = _dates_above(table, self.mapping["eta"])
         self._readers = {
             name: [reader(table, name, column, options) for column in columns]
             for name, columns in self.mapping.items()
@@ -115,6 +111,9 @@ class EntryReader:
     def _read_field(self, entry: Entry, row: Row, name: str) -> None:
         columns = self.mapping[name]
         cells = [row.at(self._places[column]) for column in columns]
+        if name == "eta" and row.number in self._dates_above:
+            cells[0] = self._dates_above[row.number]
+            entry.assume(f"has no date; the one above it, {cells[0][:40]}, is taken.", columns[0])
         try:
             read = self._time if name in self._times else self._value
             if (value := read(entry, name, cells)) is not None:
@@ -144,6 +143,18 @@ class EntryReader:
         if name == "draft_m" and not values and self._has_drafts:
             entry.assume("has no draft, so the tide will not hold it.", self.mapping[name][0])
         return max(values, default=None)
+
+
+def _dates_above(table: Table, eta: list[str]) -> dict[int, str]:
+    """By row. A "Date" cell that is merged down a day's ships has its text in the first only."""
+    if len(eta) < 2 or not made_of(DATE_WORDS, eta[:1]):
+        return {}
+    dates, last = {}, ""
+    for row, day, time in zip(table.rows, *map(table.values, eta), strict=True):
+        if last and not day and not is_blank(time):
+            dates[row.number] = last
+        last = day or last
+    return dates
 
 
 def wanted(table: Table, row: Row, options: LineUpOptions) -> bool:

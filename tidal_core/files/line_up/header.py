@@ -2,19 +2,17 @@
 
 import hashlib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, zip_longest
 
-from tidal_core.files.cells.grid import SPACES, Grid, Row
-from tidal_core.files.cells.words import is_blank, words
+from tidal_core.files.cells.dates import is_date
+from tidal_core.files.cells.grid import Grid, Row
+from tidal_core.files.cells.words import words
 from tidal_core.files.line_up.fields import FIELDS
 from tidal_core.files.line_up.mapping import (
     DATE_WORDS,
-    TIME_WORDS,
-    ColumnMap,
-    date_and_time,
     made_of,
     only_qualifies,
     recognise,
@@ -22,8 +20,8 @@ from tidal_core.files.line_up.mapping import (
 from tidal_core.model.errors import InputError
 from tidal_core.model.words import listing
 
+_MOST_ROWS, _MOST_CELLS = 50_000, 5_000_000
 _SEARCHED_SHEETS, _SEARCHED_ROWS, _SEARCHED_COLUMNS = 20, 50, 100
-_CLOCK_TIME = re.compile(r"(?i)\d\d?[:.h]?\d\d(:\d\d)? ?[a-z.]{0,4}|\d\d?( ?[ap]m)?")
 
 
 @dataclass(frozen=True)
@@ -51,11 +49,6 @@ class Table:
         index = self.index(name)
         return [row.at(index) for row in self.rows]
 
-    def holds_clock_times(self, name: str) -> bool:
-        """Whether most of a column is times of day with no date."""
-        cells = [cell for cell in self.values(name) if not is_blank(cell)]
-        return 2 * sum(bool(_CLOCK_TIME.fullmatch(cell)) for cell in cells) > len(cells)
-
 
 def find_table(grids: Sequence[Grid], named: Sequence[str] = ()) -> Table:
     """The sheet and row with the most known headers, counting those that the user has `named`."""
@@ -74,6 +67,10 @@ def find_table(grids: Sequence[Grid], named: Sequence[str] = ()) -> Table:
         for index in range(min(len(grid.rows), _SEARCHED_ROWS))
     ]
     grid, index = max(places, key=score)
+    if len(grid.rows) > _MOST_ROWS or len(grid.rows) * _widest(grid.rows) > _MOST_CELLS:
+        raise InputError(
+            f"The line-up has more than {_MOST_ROWS:,} rows or {_MOST_CELLS:,} cells. Cut it down."
+        )
     above, header, body = grid.rows[:index], grid.rows[index].cells, grid.rows[index + 1 :]
     if body and (only_qualifies(body[0].cells) or _groups(header, body[0].cells)):
         parts, body = [header, body[0].cells], body[1:]
@@ -82,10 +79,37 @@ def find_table(grids: Sequence[Grid], named: Sequence[str] = ()) -> Table:
     else:
         parts = [header]
     names = _stacked(*parts) if len(parts) > 1 else header
-    if body and grid.separator not in (",", SPACES):  # A last column may lie under a merged cell.
-        names = names + [""] * (len(body[0].cells) - len(names))
+    # An untitled last column may lie under a merged cell.
+    names = names + [""] * (min(grid.rows[index].width, _widest(body)) - len(names))
     rows = [row for row in body if row.cells not in parts]  # Printed pages repeat the header.
-    return Table(grid, _distinct(names), rows, [" ".join(row.cells)[:500] for row in above])
+    if rows and _heading_day(rows[0]) and not made_of(DATE_WORDS, names):
+        names, rows = ["Date", *names], _dated_by_headings(rows)
+    return Table(grid, _distinct(names), rows, [row.text for row in above])
+
+
+def is_header(row: Row) -> bool:
+    fields = recognise(row.cells[:_SEARCHED_COLUMNS])
+    return len(fields) > 1 and any(FIELDS[field].kind == "time" for field in fields)
+
+
+def _widest(rows: list[Row]) -> int:
+    return max((len(row.cells) for row in rows), default=0)
+
+
+def _heading_day(row: Row) -> str | None:
+    filled = [cell for cell in row.cells if cell]
+    return filled[0] if len(filled) == 1 and is_date(filled[0]) else None
+
+
+def _dated_by_headings(rows: list[Row]) -> list[Row]:
+    """A row with only a date, such as "Monday 2 March", dates the rows under it."""
+    dated, day = [], ""
+    for row in rows:
+        if heading := _heading_day(row):
+            day = heading
+        else:
+            dated.append(Row(row.number, [day, *row.cells]))
+    return dated
 
 
 def _groups(upper: list[str], lower: list[str]) -> bool:
@@ -113,33 +137,3 @@ def _distinct(names: list[str]) -> list[str]:
             name = f"{name} ({number})"
         columns[name] = None
     return list(columns)
-
-
-def with_choices(table: Table, choices: Mapping[str, Sequence[str]]) -> ColumnMap:
-    """What is recognised, overruled by the user. A date column brings its time column along."""
-    chosen = {}
-    for field, names in choices.items():
-        if field not in FIELDS:
-            raise InputError(f"There is no field {field!r}. Choose from {', '.join(FIELDS)}.")
-        chosen[field] = [table.columns[table.index(name)] for name in names]
-    used = {name for names in chosen.values() for name in names}
-    free = [column for column in table.columns if column not in used]
-    for field, names in chosen.items():
-        if FIELDS[field].kind == "time" and len(names) == 1:
-            chosen[field] = date_and_time(names[0], free)
-    mapping = recognise(free) | chosen
-    for field, names in mapping.items():
-        if FIELDS[field].kind == "time" and len(names) == 1:
-            mapping[field] = _with_other_half(table, field, names[0], free)
-    return {field: mapping[field] for field in FIELDS if mapping.get(field)}
-
-
-def _with_other_half(table: Table, field: str, name: str, free: list[str]) -> list[str]:
-    """A date takes the "Time" column next to it; an ETA of 05:30 takes the row's "Date"."""
-    if table.holds_clock_times(name):
-        dates = [column for column in made_of(DATE_WORDS, free) if column != name]
-        return [*dates[:1], name] if field == "eta" else [name]
-    number = table.index(name) + 2
-    after = table.columns[number - 1] if number <= len(table.columns) else ""
-    untitled = after == f"Column {number}" or made_of({*TIME_WORDS, str(number)}, [after])
-    return [name, after] if untitled and table.holds_clock_times(after) else [name]

@@ -11,7 +11,7 @@ from tidal_core.files.cells.questions import Note
 from tidal_core.files.line_up.entries import Entry, EntryReader, LeftOutError, wanted
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.filling import ship_fields
-from tidal_core.files.line_up.header import Table, find_table
+from tidal_core.files.line_up.header import Table, find_table, is_header
 from tidal_core.files.line_up.merge import merge_ships
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.errors import InputError
@@ -99,7 +99,7 @@ def _entries(
 ) -> tuple[list[Entry], list[Note], list[int]]:
     entries, left_out, filtered_out = [], [], []
     first, last = options.first_day or date.min, options.last_day or date.max
-    for row in table.rows:
+    for index, row in enumerate(table.rows):
         try:
             entry = reader.arrival(row) if wanted(table, row, options) else None
             if entry and first <= entry.values["eta"].date() <= last:
@@ -108,6 +108,10 @@ def _entries(
             else:
                 filtered_out.append(row.number)
         except LeftOutError as error:
+            if is_header(row):
+                cure = f"lies under another header, in row {row.number}. Import that part alone."
+                left_out += [Note(cure, later.number) for later in table.rows[index + 1 :]]
+                break
             left_out.append(error.args[0])
     return entries, left_out, filtered_out
 
@@ -141,7 +145,14 @@ def _emptied(port: Scenario, arrivals: list[datetime]) -> Scenario:
     old = [0, DAY - 1, *(ship.eta for ship in port.ships)]
     if min(old) <= first <= max(old) and last <= MAX_DAYS * DAY:
         return port.edit(ships=())
-    return with_start(port, datetime.combine(min(arrivals).date(), time()), ships=(), now=None)
+    start = datetime.combine(min(arrivals).date(), time())
+    try:
+        return with_start(port, start, ships=(), now=None)
+    except InputError as error:
+        cause = (
+            f"The first ETA, {start:%Y-%m-%d}, is too far from the port's dates. Check its year."
+        )
+        raise InputError(cause, *error.complaints[:1]) from None
 
 
 def _name_calls(entries: Iterable[Entry]) -> None:

@@ -55,6 +55,8 @@ class TimeReader:
             refuse_dotted_days(table, names[0], options)
         # The date comes first. Of two full stamps only the first is read.
         self.names = [*dated[:1], *(name for name in names if name not in dated)][:2]
+        if not dated and any(":" in cell for cell in table.values(names[0])):
+            del self.names[1:]  # The same clock time twice, as in "ETA (UTC)" and "ETA (LT)".
         self._zone = zone_of(table, self.names, clock, options)
         self.how = "date and time" if dated else f"clock time from {clock.start:%Y-%m-%d}"
         if self._counts_minutes:
@@ -81,7 +83,10 @@ class TimeReader:
         midnight = datetime.combine(self._day(parts, arrival, assume), time(), zone)
         if parts.minutes is None:
             assume("has no time of day; midnight is taken.")
-        moment = self._port_time.local(midnight + timedelta(minutes=parts.minutes or 0))
+        written = midnight + timedelta(minutes=parts.minutes or 0)
+        moment = self._port_time.local(written)
+        if parts.zone and moment.time() != written.time():
+            assume(f"is in {zone}; that is {moment:%H:%M} on the port's clock.")
         if parts.day or arrival is None or (parts.minutes or 0) >= DAY:
             return moment
         days_on = -((moment - arrival.moment) // timedelta(days=1))

@@ -33,6 +33,10 @@ class Layout:
     date_columns: list[int]  # One, or the three of a year, month and day.
     readings: list[tuple[int, int]]  # (time column, height column): several for a day per row.
     minute_column: int | None  # Beside a column of hours.
+    later_dates: list[int]  # Where blocks of date, time and height stand side by side.
+
+    def dates_for(self, time_column: int) -> list[int]:
+        return [c for c in self.later_dates if c < time_column][-1:] or self.date_columns
 
     def name(self, column: int) -> str:
         return _name(self.header, column)
@@ -47,6 +51,7 @@ def find_layout(grids: Sequence[Grid], chosen_height: str | None, unit: float | 
         [column for column, kind in enumerate(kinds) if kind == wanted]
         for wanted in ("time", "stamp", "date", "number")
     )
+    later_dates = [column for column in dates if times and column > max(times[0], dates[0])]
     dates = dates[:1] or stamps[:1] or _date_parts(header, rows[0], numbers, times)
     if not dates or not (times or stamps):
         lacking = "time of day" if dates else "date"
@@ -57,8 +62,8 @@ def find_layout(grids: Sequence[Grid], chosen_height: str | None, unit: float | 
     if len(readings) < 2:
         height = height_column({_name(header, c): c for c in numbers}, chosen_height, unit)
         readings = [((times or stamps)[0], height)]
-    titles = [" ".join(row.cells)[:500] for row in above]
-    return Layout(grid, titles, header, rows, dates, readings, minute)
+    titles = [row.text for row in above]
+    return Layout(grid, titles, header, rows, dates, readings, minute, later_dates)
 
 
 def _name(header: Row, column: int) -> str:

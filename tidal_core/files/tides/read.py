@@ -94,7 +94,7 @@ def read_tide(
 
 def _remark_warnings(remarks: list[Row]) -> list[str]:
     warnings = [
-        str(Note(f"“{' '.join(row.cells)[:60]}” is no reading.", row.number))
+        str(Note(f"“{row.text[:60]}” is no reading.", row.number))
         for row in remarks[:_MOST_REMARKS]
     ]
     if more := [str(row.number) for row in remarks[_MOST_REMARKS:]]:

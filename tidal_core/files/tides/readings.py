@@ -51,14 +51,16 @@ def readings_in(layout: Layout) -> tuple[list[Reading], list[Row]]:
 
 
 def _readings(rows: list[Row], layout: Layout) -> Iterator[Reading]:
-    day_of = lru_cache(maxsize=1)(lambda text: split_moment(text).day or text)
+    day_of = lru_cache(maxsize=64)(lambda text: split_moment(text).day or text)
     time_of = lru_cache(maxsize=2 * DAY, typed=True)(read_time)
     in_hours = all(_HOUR.fullmatch(row.at(layout.readings[0][0])) for row in rows)
-    day = ""
+    places = [(tuple(layout.dates_for(pair[0])), *pair) for pair in layout.readings]
+    last_date: dict[tuple[int, ...], str] = {}
     for row in rows:
-        dated = "/".join(row.at(column) for column in layout.date_columns)
-        for time_column, height_column in layout.readings:
+        for date_columns, time_column, height_column in places:
             cell, height = row.at(time_column), row.at(height_column)
+            if (dated := "/".join(map(row.at, date_columns))).strip("/"):
+                last_date[date_columns] = dated
             if is_blank(cell) and is_blank(height):
                 continue
             _refuse_spilled(row, layout, height_column)
@@ -69,9 +71,10 @@ def _readings(rows: list[Row], layout: Layout) -> Iterator[Reading]:
                 if time_column in layout.date_columns:
                     when = split_moment(cell)
                 else:  # Printed tables give the date once, for the day's first reading.
-                    day = day_of(dated) if dated.strip("/") else day
-                    clock = time_of(cell or "?")
+                    day, clock = day_of(last_date.get(date_columns, "")), time_of(cell)
                     when = Parts(clock.day or day, clock.minutes, clock.zone)
+                if not when.day:
+                    raise CellError(cell, "has no date. Add it.")
             except CellError as error:
                 raise _refusal(error, row.number, layout.name(time_column)) from None
             yield Reading(row.number, when, height, height_column)

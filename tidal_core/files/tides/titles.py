@@ -6,6 +6,7 @@ from datetime import tzinfo
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.words import METRES, is_blank, unit_in, words
 from tidal_core.files.cells.zones import chosen_zone, zone_in, zone_in_titles
+from tidal_core.files.tides.kinds import SEARCHED_COLUMNS
 from tidal_core.files.tides.layout import Layout
 from tidal_core.files.tides.options import UNIT_NAMES, TideOptions
 from tidal_core.files.tides.readings import Reading
@@ -26,7 +27,7 @@ def stated_unit(layout: Layout, readings: list[Reading], options: TideOptions) -
         unit_in(layout.header.at(layout.readings[0][1]), METRES)
         or next((unit_in(r.height, METRES) for r in readings if not is_blank(r.height)), None)
         or next((unit_in(layout.rows[0].at(column), METRES) for column in unit_columns), None)
-        or _unit_in_titles(layout.titles)
+        or _unit_in_titles([*layout.titles, *(c for c in layout.header.cells if "单位" in c)])
     )
     given = METRES.get(options.tide_unit or "")
     if stated and given and stated != given:
@@ -52,8 +53,8 @@ def refuse_one_kind_of_water(layout: Layout) -> None:
     """A curve through high waters alone would float every ship all day."""
     if len(layout.readings) > 1:
         return
-    for column, cell in enumerate(layout.rows[0].cells):
-        if _ONE_KIND.fullmatch(cell) and all(row.at(column) == cell for row in layout.rows):
+    for column, cell in _constants(layout):
+        if _ONE_KIND.fullmatch(cell):
             raise InputError(
                 f"Column “{layout.name(column)}” is {cell} in every row. "
                 "The table needs both the high and the low waters."
@@ -66,7 +67,20 @@ def stated_zone(layout: Layout, clock: Clock, options: TideOptions) -> tzinfo | 
     headers = " ".join(layout.header.at(c) for c in (*layout.date_columns, layout.readings[0][0]))
     if "local" in words(headers) and "standard" not in words(headers):
         return None
-    return zone_in(headers, clock) or zone_in_titles(layout.titles, clock)
+    stated = zone_in(headers, clock) or zone_in(_zone_in_rows(layout), clock)
+    return stated or zone_in_titles(layout.titles, clock)
+
+
+def _zone_in_rows(layout: Layout) -> str:
+    """A column that says UTC all the way down. One that turns from PST to PDT is local time."""
+    return next((cell for _, cell in _constants(layout) if cell in ("UTC", "GMT")), "")
+
+
+def _constants(layout: Layout) -> list[tuple[int, str]]:
+    """The columns that hold the same in every row, with what they hold."""
+    rows = [row for row in layout.rows if len(row.cells) > 1]  # Not a footnote.
+    first = enumerate(layout.rows[0].cells[:SEARCHED_COLUMNS])
+    return [(column, cell) for column, cell in first if all(r.at(column) == cell for r in rows)]
 
 
 def datum_warning(layout: Layout, options: TideOptions) -> str | None:
