@@ -101,6 +101,7 @@ def test_a_workbook_with_real_dates_on_a_later_sheet(estuary):
             times = map(datetime.fromisoformat, (eta, etd))
             sheet.write_row(number, 1, [name, *map(float, sizes), *times])
     assert read(content.getvalue(), estuary).scenario == read(CLEAN, estuary).scenario
+    assert not any("midnight" in note.text for note in read(content.getvalue(), estuary).assumed)
 
 
 def test_the_papers_table_1_in_gbk(paper):

@@ -9,7 +9,7 @@ import json
 import re
 import sys
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
@@ -29,6 +29,18 @@ def _plain(cell: Any) -> str | float:
     return cell if type(cell) in (int, float) else str(cell)
 
 
+def _plain_rows(rows: list[list[Any]]) -> list[list[str | float]]:
+    """The parser gives midnight as a bare date; among dates with times, it is a time too."""
+    timed = {c for row in rows for c, cell in enumerate(row) if isinstance(cell, datetime)}
+    return [
+        [
+            f"{cell} 00:00" if c in timed and type(cell) is date else _plain(cell)
+            for c, cell in enumerate(row)
+        ]
+        for row in rows
+    ]
+
+
 def main() -> None:
     with suppress(ImportError, ValueError, OSError):
         import resource
@@ -46,7 +58,7 @@ def main() -> None:
             letters += sum(len(cell) for row in rows for cell in row if isinstance(cell, str))
             if letters > MOST_LETTERS:
                 sys.exit(1)
-            sheets[about.name] = [[_plain(cell) for cell in row] for row in rows]
+            sheets[about.name] = _plain_rows(rows)
     sys.stdout.write(json.dumps(sheets))
 
 

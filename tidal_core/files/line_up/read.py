@@ -21,6 +21,8 @@ from tidal_core.model.shift import with_start
 from tidal_core.model.ship import Ship
 from tidal_core.model.words import listing
 
+_MOST_HEADER_CHECKS = 1000  # Each is slow, and by then the file is plainly wrong.
+
 
 @dataclass(frozen=True)
 class ColumnUse:
@@ -108,7 +110,7 @@ def _entries(
             else:
                 filtered_out.append(row.number)
         except LeftOutError as error:
-            if is_header(row):
+            if len(left_out) < _MOST_HEADER_CHECKS and is_header(row):
                 cure = f"lies under another header, in row {row.number}. Import that part alone."
                 left_out += [Note(cure, later.number) for later in table.rows[index + 1 :]]
                 break
