@@ -99,7 +99,8 @@ def read_line_up(
 def _entries(
     table: Table, reader: EntryReader, options: LineUpOptions
 ) -> tuple[list[Entry], list[Note], list[int]]:
-    entries, left_out, filtered_out = [], [], []
+    entries, filtered_out = [], []
+    left_out: list[Note] = []
     first, last = options.first_day or date.min, options.last_day or date.max
     for index, row in enumerate(table.rows):
         try:
