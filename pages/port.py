@@ -2,13 +2,10 @@
 
 import streamlit as st
 
-from tidal_core.ui.port_form import (
-    channel_form,
-    details_form,
-    tide_form,
-    tide_readings,
-    windows_preview,
-)
+from tidal_core.ui.port.channel import channel_form
+from tidal_core.ui.port.details import details_form
+from tidal_core.ui.port.preview import windows_preview
+from tidal_core.ui.port.tide import tide_form, tide_readings
 from tidal_core.ui.sheets.berths import BerthSheet
 from tidal_core.ui.sheets.closures import ClosureSheet
 from tidal_core.ui.sheets.editor import edit_sheet

@@ -40,7 +40,7 @@ def berth_use(shares: Mapping[str, Mapping[str, float]]) -> go.Figure:
         for (name, use), colour in zip(shares.items(), (AMBER, BLUE), strict=True)
     ]
     berths = {"title": "Berth", "type": "category"}
-    return figure(bars, 260, xaxis=berths, yaxis={"title": "Time taken", "tickformat": ".0%"})
+    return figure(bars, 260, xaxis=berths, yaxis={"title": "Occupied", "tickformat": ".0%"})
 
 
 def gains_by_ship(outcomes: Sequence[ShipOutcome]) -> go.Figure:

@@ -11,7 +11,7 @@ from tidal_core.files.tides.read import TideImport, read_tide
 from tidal_core.ui.actions import action, outcome
 from tidal_core.ui.display import plain, show_chart
 from tidal_core.ui.importing.source import read_asking, table_source
-from tidal_core.ui.port_form import ZONES
+from tidal_core.ui.port.details import ZONES
 from tidal_core.ui.workspace import Workspace
 
 

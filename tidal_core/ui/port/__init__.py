@@ -1,0 +1,1 @@
+"""The Port page's widgets."""
