@@ -78,7 +78,7 @@ def metres_off(scenario: Scenario, ship: Ship, berth: Berth) -> float:
 
 
 def visit(scenario: Scenario, call: Call) -> Visit:
-    ship, berth = scenario.ship_by_id[call.ship], scenario.berth_by_id[call.berth]
+    ship, berth = scenario.ship(call.ship), scenario.berth(call.berth)
     return Visit(ship, berth, call.enter, call.leave, metres_off(scenario, ship, berth))
 
 
