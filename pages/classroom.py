@@ -1,11 +1,10 @@
 """A lesson: the problem, the model, the algorithm, and a go at it yourself."""
 
-import streamlit as st
-
 from tidal_core.ui.classroom.challenge import beat_the_solver
 from tidal_core.ui.classroom.harbour import harbour
 from tidal_core.ui.classroom.model import model_in_brief
 from tidal_core.ui.classroom.tabu import tabu_lesson
+from tidal_core.ui.display import lazy_tabs
 from tidal_core.ui.plan_view import plan_or_stop
 from tidal_core.ui.shell import page
 
@@ -16,8 +15,4 @@ with page("Classroom") as workspace:
         "The tabu search, step by step": lambda: tabu_lesson(workspace),
         "Beat the solver": beat_the_solver,
     }
-    tabs = st.tabs(list(parts), key="lesson", on_change="rerun")
-    for tab, show in zip(tabs, parts.values(), strict=True):
-        if tab.open:
-            with tab:
-                show()
+    lazy_tabs(parts, key="lesson")

@@ -6,6 +6,7 @@ from tidal_core.ui.desk.chart import move_outcome, plan_chart
 from tidal_core.ui.desk.replan_tab import replan_tab
 from tidal_core.ui.desk.risk_tab import risk_tab
 from tidal_core.ui.desk.ship_panel import pins_row, ship_panel
+from tidal_core.ui.display import lazy_tabs
 from tidal_core.ui.plan_view import (
     cautions,
     figures_row,
@@ -25,15 +26,12 @@ with page("Plan") as workspace:
     pins_row(workspace)
     with st.container():
         cautions(planned)
-    names = ["Movements", "Why ships wait", "Publish and replan", "Risk of delay"]
-    movements, waiting, replanning, risk = st.tabs(names, key="desk", on_change="rerun")
-    with movements:
-        movement_list(planned)
-    with replanning:
-        replan_tab(workspace, planned)
-    if waiting.open:
-        with waiting:
-            waiting_causes(planned)
-    if risk.open:
-        with risk:
-            risk_tab(workspace, planned)
+    lazy_tabs(
+        {
+            "Movements": lambda: movement_list(planned),
+            "Why ships wait": lambda: waiting_causes(planned),
+            "Publish and replan": lambda: replan_tab(workspace, planned),
+            "Risk of delay": lambda: risk_tab(workspace, planned),
+        },
+        key="desk",
+    )

@@ -8,14 +8,14 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from tidal_core.model.errors import Complaint, InputError
+from tidal_core.model.errors import MISSING, Complaint, InputError
 
 _ROW_NOUNS = {"ships": "Ship", "berths": "Berth", "calls": "Call"}
 _MOST_FINDINGS = 50_000  # More than every cell of the largest fleet.
 _MOST_SUGGESTIONS = 100  # Finding the nearest key is slow.
 _TIDE_KINDS = ("windows", "table")
 _MESSAGES = {
-    "missing": "is missing. Fill it in.",
+    "missing": MISSING,
     "greater_than": "must be more than {gt:,g}, not {given}.",
     "greater_than_equal": "must be at least {ge:,g}, not {given}.",
     "less_than_equal": "must be at most {le:,.0f}, not {given}.",

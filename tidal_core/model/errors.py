@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 MOST_SHOWN = 12
+MISSING = "is missing. Fill it in."
 
 
 class TidalError(Exception):

@@ -60,11 +60,9 @@ class Ship(Record):
     @property
     def menu_label(self) -> str:
         """The ship in a list to choose from, where two calls may share a name."""
-        return (
-            f"{self.name} ({self.id})"
-            if self.name not in (None, "", self.id)
-            else f"Ship {self.id}"
-        )
+        if not self.name:
+            return f"Ship {self.id}"
+        return self.id if self.id.startswith(self.name) else f"{self.name} ({self.id})"
 
     @property
     def title(self) -> str:

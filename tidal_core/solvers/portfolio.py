@@ -17,7 +17,7 @@ from tidal_core.solvers.run import Run
 if TYPE_CHECKING:
     from tidal_core.solvers.compiled.port import Port
 
-_HEAD_START_S = 1.0  # Within it the packing model proves most cases, and numba is never loaded.
+_QUICKLY_PACKED = 120  # Ships.
 _FEW_SHIPS = 18  # Up to here the order model often closes the gap in seconds.
 
 Worker = Callable[[], None]
@@ -82,8 +82,9 @@ class Portfolio:
             ascent.climb(LAST_STRIDE, LAST_STRIDE / 1000, 2000, 0.2 * run.remaining)
 
     def _search_after_head_start(self) -> None:
-        if self._packing_is_exact and len(self._problem.ships) <= 250:
-            self._pause_until(min(_HEAD_START_S, self._run.remaining / 3))
+        """The packing model mostly proves such cases at once, and numba is then never loaded."""
+        if self._packing_is_exact and len(self._problem.ships) <= _QUICKLY_PACKED:
+            self._pause_until(self._run.remaining / 4)
         self._search(0)
 
     def _search(self, stream: int) -> None:

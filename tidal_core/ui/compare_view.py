@@ -37,8 +37,7 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
                 plain(name), plain(money(planned.figures.cost.total, planned.scenario.currency))
             )
             show_chart(gantt(planned, span=span).update_layout(showlegend=False), f"side_{side}")
-    figures = figures_table(plans)
-    show_table(figures[figures["Figure"] != "Berth use"])  # It has a chart below.
+    show_table(figures_table(plans))
     _inputs(before_name, before, after_name, after)
     components, ships = st.columns(2)
     with components:

@@ -1,6 +1,7 @@
 """Showing text, tables and charts the same way on every page."""
 
 import re
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import pandas as pd
@@ -49,3 +50,13 @@ def show_table(table: pd.DataFrame, **options: Any) -> None:
         placeholder="",
         **options,
     )
+
+
+def lazy_tabs(parts: Mapping[str, Callable[[], None]], key: str) -> None:
+    """Only the open tab is worked out and drawn."""
+    for tab, show in zip(
+        st.tabs(list(parts), key=key, on_change="rerun"), parts.values(), strict=True
+    ):
+        if tab.open:
+            with tab:
+                show()

@@ -17,6 +17,8 @@ from tidal_core.ui.workspace import Workspace
 _STYLE = """<style>
 .stMainBlockContainer { padding: 4.1rem 2rem 3rem; }
 div:has(> [class*="st-key-unseen"]), div:has(> .stHorizontalBlock:empty) { display: none; }
+/* Streamlit's own CSV would let a spreadsheet run a ship named =1+1. Our exports do not. */
+[data-testid="stElementToolbarButton"]:has([aria-label="Download as CSV"]) { display: none; }
 .st-key-header h3 { padding: 0; }
 .st-key-header > div:first-child { flex: 1 1 0; min-width: 6rem; }
 </style>"""

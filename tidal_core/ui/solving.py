@@ -63,6 +63,7 @@ class Solving:
         self.brief = brief or Brief(settings.time_limit)
         self.curve: list[CurvePoint] = []
         self._abandoned = False
+        self._interim: tuple[float, Planned] | None = None
         self.job = Job.finished(Planned(scenario, known)) if known else Job.queued(self._solve)
 
     def is_for(self, scenario: Scenario, settings: Settings) -> bool:
@@ -102,7 +103,9 @@ class Solving:
             self.job.news = None  # It holds all the solver's tables.
             return self.job.result
         news = self.job.news
-        return news and Planned(self.scenario, news.plan())
+        if news and (self._interim is None or self._interim[0] != news.seconds):
+            self._interim = news.seconds, Planned(self.scenario, news.plan())
+        return self._interim[1] if self._interim else None
 
 
 @lru_cache(maxsize=64)

@@ -1,5 +1,6 @@
 """The state of a background job, kept fresh without rerunning the page."""
 
+import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -12,7 +13,8 @@ from tidal_core.ui.workspace import Workspace
 
 T = TypeVar("T")
 
-_POLL_S = 0.5
+_POLL_S, _QUEUED_POLL_S = 0.5, 1.5  # A queue means a busy server.
+_GAIN_WORTH_REDRAWING, _REDRAW_AFTER_S = 0.02, 2.0
 
 
 def watch(job: Job[Any], draw: Callable[[], object]) -> None:
@@ -24,7 +26,7 @@ def watch(job: Job[Any], draw: Callable[[], object]) -> None:
 
 
 def _poll(job: Job[Any], draw: Callable[[], object]) -> None:
-    @st.fragment(run_every=_POLL_S)
+    @st.fragment(run_every=_POLL_S if job.place is None else _QUEUED_POLL_S)
     def poll() -> None:
         if job.done:
             st.rerun()
@@ -51,12 +53,19 @@ def result_of(job: Job[T], doing: str) -> T | None:
 def solve_status(workspace: Workspace, brief: bool) -> None:
     """With `brief`, a finished plan goes unsaid: the page has the figures."""
     solving, currency = workspace.solving, workspace.scenario.currency
-    job, had_plan = solving.job, bool(solving.curve)
+    job, drawn_at = solving.job, time.monotonic()
+    drawn_cost = solving.curve[-1].cost if solving.curve else None
+
+    def outdated() -> bool:
+        if drawn_cost is None:
+            return bool(solving.curve)
+        gained = solving.curve[-1].cost < (1 - _GAIN_WORTH_REDRAWING) * drawn_cost
+        return brief and gained and time.monotonic() > drawn_at + _REDRAW_AFTER_S
 
     def draw() -> None:
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
             if not job.done:
-                if solving.curve and not had_plan:
+                if outdated():
                     st.rerun()
                 st.caption(plain(queue_note(job) or _closing_in(workspace)), width="content")
                 st.button("Stop", on_click=job.cancel, help="Keep the best plan so far")

@@ -19,19 +19,11 @@ FORMATS = {
 def render(planned: Planned, ending: str) -> bytes:
     if ending == "json":
         return to_json(planned.plan).encode()
-    _refuse_strangers(planned)
     # Loading pandas and Plotly takes longer than most solves.
     from tidal_core.files.exports.documents import movements_csv, plan_workbook
     from tidal_core.files.exports.report import report_bytes
 
     return {"xlsx": plan_workbook, "csv": movements_csv, "html": report_bytes}[ending](planned)
-
-
-def _refuse_strangers(planned: Planned) -> None:
-    """A plan that was read from a file may belong to another scenario."""
-    for call in planned.plan.calls:
-        planned.scenario.ship(call.ship)
-        planned.scenario.berth(call.berth)
 
 
 def format_of(path: FilePath) -> str:

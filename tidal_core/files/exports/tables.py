@@ -106,14 +106,13 @@ def figures_table(plans: Mapping[str, Planned]) -> pd.DataFrame:
     """A column of figures for each named plan."""
 
     def column(planned: Planned) -> dict[str, str]:
-        figures, use = planned.figures, planned.berth_use
+        figures = planned.figures
         return {
             "Cost": money(figures.cost.total, planned.scenario.currency),
             "Proof": planned.plan.verdict,
             "Mean wait": duration(figures.mean_wait),
             "Late ships": f"{figures.late_ships} of {figures.ships}",
             "Lateness in all": duration(figures.total_late),
-            "Berth use": ", ".join(f"{berth}: {share:.0%}" for berth, share in use.items()),
         }
 
     table = pd.DataFrame({name: column(planned) for name, planned in plans.items()})

@@ -5,12 +5,10 @@ from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from tidal_core.model.errors import Complaint, InputError
+from tidal_core.model.errors import MISSING, Complaint, InputError
 from tidal_core.model.labels import LABELS
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.words import listing
-
-_MISSING = "is missing. Fill it in."
 
 Cells = dict[str, Any]  # By field, in the model's terms: times are minutes.
 
@@ -61,7 +59,7 @@ class Sheet(ABC):
 
     def require(self, index: int, row: Row, *fields: str) -> None:
         if missing := [field for field in fields if row.cells.get(field) is None]:
-            raise InputError(*(self.complaint(index, f, _MISSING) for f in missing))
+            raise InputError(*(self.complaint(index, f, MISSING) for f in missing))
 
 
 def commit(sheet: Sheet, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
@@ -109,10 +107,10 @@ def _by_row(
 
 def _joined(faults: list[str]) -> str:
     """All that is missing goes into one sentence."""
-    missing = [text.removesuffix(f" {_MISSING}") for text in faults if text.endswith(_MISSING)]
+    missing = [text.removesuffix(f" {MISSING}") for text in faults if text.endswith(MISSING)]
     if len(missing) < 2:
         return " ".join(faults)
-    others = [text for text in faults if not text.endswith(_MISSING)]
+    others = [text for text in faults if not text.endswith(MISSING)]
     return " ".join([f"{listing(missing)} are missing. Fill them in.", *others])
 
 
