@@ -59,10 +59,12 @@ def bound(
 
 def field(widget: Callable[..., Any], label: str, value: Any, edit: Edit, **options: Any) -> None:
     """A widget for one value of the scenario."""
-    workspace = current_workspace()
-    bound(
-        widget, label, value, lambda new: workspace.change(edit(workspace.scenario, new)), **options
-    )
+
+    def write(new: Any) -> None:
+        workspace = current_workspace()
+        workspace.change(edit(workspace.scenario, new))
+
+    bound(widget, label, value, write, **options)
 
 
 def time_field(label: str, minute: int, edit: Edit) -> None:
