@@ -118,4 +118,4 @@ def test_the_period_study_offers_its_best_length_against_todays(paper):
     for lengths in ((130, 150), (110, 130)):  # Today's 150 min need not be among them.
         study = run_study("periods", paper, StudySettings(lengths=lengths, time_limit=60))
         assert study.best == paper.with_channel(inbound_min=130, outbound_min=130)
-        assert study.finding.endswith("costs 14,074: the best length saves 10.7 %.")
+        assert study.finding.endswith("costs 14,074, so the best saves 10.7 %.")

@@ -7,6 +7,7 @@ from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.timetable import Timetable
 
 _MOST_SECONDS = 0.3
+_MOST_CHANGED = 200  # Beyond this it is another plan altogether, and one group takes too long.
 
 
 def steadied(problem: Problem, schedule: Schedule, familiar: Mapping[int, Stay]) -> Schedule:
@@ -45,7 +46,7 @@ def _groups(timetable: Timetable, familiar: Mapping[int, Stay]) -> Iterator[list
         return holds_old_place(ship, other) or (near and timetable.problem.channel_is_shared)
 
     yield changed
-    for ship in changed:
+    for ship in changed if len(changed) <= _MOST_CHANGED else ():
         for blocks in (traded_berths, holds_old_place, holds_old_time):
             group = [ship]
             for member in group:
@@ -82,12 +83,10 @@ def _put_back(
         )
         return round(sum(problem.cost(ship, stays[ship]) for ship in group), 6), sum(changes)
 
-    if (
-        len(after) == len(group)
-        and score(after) < score(before)
-        and score(after)[1] < score(before)[1]
-    ):
-        return True
+    if len(after) == len(group):
+        (new_cost, new_changes), (cost, changes) = score(after), score(before)
+        if new_cost <= cost and new_changes < changes:
+            return True
     for ship in after:
         timetable.unbook(ship)
     for ship, stay in before.items():

@@ -33,20 +33,16 @@ def study_periods(port: Scenario, lab: Lab) -> Study:
     means = rows.groupby("period_min")["cost"].mean().astype(float)
     finding = (
         f"Periods of {means.idxmin()} min cost least, {means.min():,.0f}"
-        f"{' on average' * generated}, and those of {means.idxmax()} min most, {means.max():,.0f}."
+        f"{' on average' * generated}, and those of {means.idxmax()} min most, {means.max():,.0f}"
     )
     if generated:
-        return Study("periods", table, finding, _against_the_paper(rows))
+        return Study("periods", table, f"{finding}.", _against_the_paper(rows))
     if today := _cost_today(fleets[0], means, lab):
         share = saving(means.min(), today)
-        finding += f" Today's channel costs {today:,.0f}"
-        finding += (
-            f": the best length saves {share * 100:.1f} %."
-            if share > 0
-            else ": none of these lengths beats it."
-        )
+        gain = f"the best saves {share * 100:.1f} %" if share > 0 else "none of these beats it"
+        finding += f"; today's channel costs {today:,.0f}, so {gain}"
     best = _with_periods(fleets[0], int(means.sort_values(kind="stable").index[0]))
-    return Study("periods", table, finding, _against_the_paper(rows), best)
+    return Study("periods", table, f"{finding}.", _against_the_paper(rows), best)
 
 
 def _with_periods(scenario: Scenario, length: int) -> Scenario:
@@ -68,15 +64,9 @@ def _against_the_paper(rows: pd.DataFrame) -> list[str]:
     fleets, paper = len(costs), []
 
     def judge(claim: str, agree: int) -> None:
-        paper.append(
-            verdict(
-                claim,
-                2 * agree > fleets,
-                f"it is so for {agree} of {fleets} fleet sizes"
-                if fleets > 1
-                else f"it is {'' if agree else 'not '}so for these ships",
-            )
-        )
+        whom = f"{agree} of {fleets} fleet sizes" if fleets > 1 else "these ships"
+        so = "so" if agree or fleets > 1 else "not so"
+        paper.append(verdict(claim, 2 * agree > fleets, f"it is {so} for {whom}"))
 
     if costs.shape[1] >= 4:
         turns = ([way for way, _ in groupby(np.diff(row) > 0)] for row in costs.to_numpy())

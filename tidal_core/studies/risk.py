@@ -72,11 +72,11 @@ def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
             costs[draw] += problem.cost(ship, stay) - data.time_cost * arrival[ship]
             late[ship] += data.etd is not None and stay.leave > data.etd
             missed[ship] += stay.enter > tide_ends[0][ship] or stay.leave > tide_ends[1][ship]
-    chances = (
-        {ship.id: n / delays.draws for ship, n in zip(ships, counts.tolist(), strict=True)}
-        for counts in (late, missed)
-    )
-    return Risk(costs, next(chances), next(chances), stranded)
+
+    def chances(counts: NDArray[np.float64]) -> dict[str, float]:
+        return dict(zip(problem.scenario.ship_by_id, (counts / delays.draws).tolist(), strict=True))
+
+    return Risk(costs, chances(late), chances(missed), stranded)
 
 
 def _replay(
@@ -91,9 +91,8 @@ def _replay(
         if stay := timetable.earliest(ship, berth, enter, leave, overrun[ship]):
             timetable.book(ship, stay)
             queue_ends[berth] = max(queue_ends[berth], stay.leave)
-        stays[ship] = stay or Stay(
-            berth, enter, leave + enter - plan[ship].enter + overrun[ship] + DAY
-        )
+        slip = enter - plan[ship].enter + overrun[ship]
+        stays[ship] = stay or Stay(berth, enter, leave + slip + DAY)
     return stays, len(timetable.stays) < len(plan)
 
 
@@ -102,13 +101,9 @@ def _tide_ends(problem: Problem, plan: dict[int, Stay], inbound: bool) -> dict[i
     water, ends = water_windows(problem.scenario), {}
     for ship, stay in plan.items():
         fact = (problem.inward if inbound else problem.outward)[ship].fact
-        start, windows = (
-            stay.enter if inbound else stay.leave,
-            water.of(problem.ships[ship], inbound),
-        )
-        ends[ship] = (
-            NEVER if fact else windows.last_start(start, problem.minutes_needed[stay.berth])
-        )
+        windows = water.of(problem.ships[ship], inbound)
+        start, length = stay.enter if inbound else stay.leave, problem.minutes_needed[stay.berth]
+        ends[ship] = NEVER if fact else windows.last_start(start, length)
     return ends
 
 
@@ -127,9 +122,7 @@ def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
     timetable = Timetable.of(problem, list(stays.values()))
     for ship in sorted(stays, key=lambda ship: stays[ship].leave):
         old = timetable.unbook(ship)
-        length = problem.minutes_needed[old.berth]
-        window_opens = problem.outward[ship].windows.starts_between(
-            old.enter, old.leave + 1, length
-        )[-1][0]
+        windows, length = problem.outward[ship].windows, problem.minutes_needed[old.berth]
+        window_opens, _ = windows.starts_between(old.enter, old.leave + 1, length)[-1]
         timetable.book(ship, timetable.earliest(ship, old.berth, old.enter, window_opens) or old)
     return problem.plan([timetable.stays[ship] for ship in stays]).edit(solver="margin")

@@ -13,7 +13,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from tidal_core.model.errors import InputError
+from tidal_core.model.errors import TidalError
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.ship_text import format_handling_by_berth
 from tidal_core.ui.display import plain
@@ -119,14 +119,13 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
     rows += [Row(unseen | typed(new), next(earlier, Row({})).saved) for new in edits["added_rows"]]
     editing.added, editing.rows, editing.error = rows[kept:], rows, None
     try:
-        edited = commit(sheet, scenario, rows)
-    except InputError as error:
+        workspace.change(commit(sheet, scenario, rows))
+    except TidalError as error:
         editing.error = str(error)
         return
     surviving = [row for i, row in enumerate(editing.base) if i not in edits["deleted_rows"]]
     for original, row in zip(surviving, rows, strict=False):
         original.saved = row.saved
-    workspace.change(edited)
     workspace.keep_unfinished_rows(sheet.name, [dict(vars(row)) for row in rows if row.problem])
     editing.seen = _seen(workspace, sheet)
 
