@@ -13,7 +13,7 @@ from benchmarks.common import print_table
 from tests.support.dashboard import CHROMIUM_FLAGS, find_chromium, server
 from tidal_core import example, solve
 
-_STUDENTS, _ROUNDS = 30, 4
+_STUDENTS, _ROUNDS = 30, 9
 _PATIENCE_MS = 180_000
 # With this header a server on loopback takes each browser for a visitor behind a proxy.
 _AS_VISITOR = {"X-Forwarded-For": "127.0.0.1"}

@@ -1,8 +1,10 @@
 """Time per search step, and memory, from 100 to 1,000 ships."""
 
 import multiprocessing
-import resource
 import time
+from concurrent.futures import ThreadPoolExecutor
+
+import psutil
 
 from benchmarks.common import print_table, scenario, timed
 from tidal_core import solve
@@ -16,7 +18,7 @@ _FLEETS = (100, 250, 500, 1000)
 
 
 def run() -> None:
-    # A new process each, as a peak of memory never falls.
+    # A new process each, as memory once taken is seldom given back.
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         results = pool.map(_measure, _FLEETS, chunksize=1)
     first_step, first_memory = results[0]
@@ -50,5 +52,11 @@ def _measure(ships: int) -> tuple[float, float]:
             searcher.shake()
 
     step = timed(search)[1] / searcher.steps * 1e6
-    solve(part)
-    return step, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    # Sampled, as the system's own peak would include the parent's from before the fork.
+    with ThreadPoolExecutor(1) as pool:
+        solving, peak = pool.submit(solve, part), 0
+        while not solving.done():
+            peak = max(peak, psutil.Process().memory_info().rss)
+            time.sleep(0.02)
+        solving.result()
+    return step, peak / 2**20

@@ -2,6 +2,7 @@
 
 import math
 import time
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,14 +25,24 @@ from tidal_core.solvers.search.ruin import empty_hand
 
 _SLICE_S = 0.02
 _SHARE_EVERY_S = 0.2
-_POLISH_STEPS_PER_SHIP = 60
-# Each round draws from these ranges, as no one setting suits every port.
-_SHIPS_PER_BERTH = (2, 25)
-_STEPS_PER_SHIP = (80, 800)
-# Temperatures are shares of what it costs the average ship to wait for one like it.
-_HOT = (0.07, 2.5)
-_WARM = (0.04, 0.25)
-_COLD = 0.005
+_TANGLED_SHIPS_PER_BERTH = 2  # In port at once, on average, the anchorage included.
+
+
+class _Cooling(NamedTuple):
+    """Each round draws from these ranges, as no one setting suits every port.
+
+    Temperatures are shares of what it costs the average ship to wait for one like it.
+    """
+
+    steps_per_ship: tuple[float, float]
+    hot: tuple[float, float]
+    cold: float
+
+
+_POLISH = _Cooling((60, 60), (0.04, 0.25), 0.005)
+_STRETCH = _Cooling((80, 800), (0.07, 2.5), 0.005)
+_WHOLE_QUEUE = _Cooling((800, 1600), (0.15, 0.6), 0.02)
+_STRETCH_SHIPS_PER_BERTH = (2, 25)
 
 
 def compile_search() -> None:
@@ -52,7 +63,7 @@ class Searcher:
         self._scratch = np.zeros((2, ships), np.int64), np.zeros(ships)
         self._by_arrival = np.argsort(port.legs["first"][:, INBOUND], kind="stable")
         self._turn_cost = float(np.mean(port.ships["turn_cost"])) + 1e-9
-        self._steps_per_second = 5000.0
+        self._steps_per_second = 20_000.0
         self._shared_at = -math.inf
         self.steps = 0
 
@@ -60,28 +71,38 @@ class Searcher:
         """Cool all of a promising schedule, or of the best, gently enough to keep its shape."""
         self._share()
         calls = self._best.copy() if start is None else self._calls(start)
-        self._round(calls, self._by_arrival, _POLISH_STEPS_PER_SHIP, self._draw(_WARM))
+        self._round(calls, self._by_arrival, _POLISH)
 
     def shake(self) -> None:
         """Melt and cool one stretch of the best plan, more often a dear one."""
+        if self._is_tangled():
+            self._round(self._best.copy(), self._by_arrival, _WHOLE_QUEUE)
+            return
         ships, excess = len(self._best), self._excess()[self._by_arrival]
         weights = excess + 0.3 * excess.mean() + 1e-9
         centre = self._luck.choice(ships, p=weights / weights.sum())
-        size = max(10, int(self._draw(_SHIPS_PER_BERTH) * len(self._port.berths)))
+        size = max(10, int(self._draw(_STRETCH_SHIPS_PER_BERTH) * len(self._port.berths)))
         first = max(0, min(centre - size // 2, ships - size))
         focus = self._by_arrival[first : first + size]
-        self._round(self._best.copy(), focus, self._draw(_STEPS_PER_SHIP), self._draw(_HOT))
+        self._round(self._best.copy(), focus, _STRETCH)
 
-    def _round(self, calls: Records, focus: Ints, steps_per_ship: float, heat: float) -> None:
+    def _is_tangled(self) -> bool:
+        """Whether queues are so long that no stretch of the plan can improve on its own."""
+        arrivals, leaves = self._port.ships["eta"], self._best["leave"]
+        in_port = (leaves - arrivals).sum() / max(1, leaves.max() - arrivals.min())
+        return bool(in_port > _TANGLED_SHIPS_PER_BERTH * len(self._port.berths))
+
+    def _round(self, calls: Records, focus: Ints, plan: _Cooling) -> None:
         port, board, run = self._port, self._board, self._run
         lay_out(port, board, calls, np.argsort(calls["enter"], kind="stable"))
-        hot = heat * self._turn_cost
-        cold = 1e-9 + _COLD * min(self._turn_cost, 8 * float(self._excess().mean()))
-        affordable = 0.9 * max(self._steps_per_second, 20_000) * run.remaining
-        steps = 1 + int(min(steps_per_ship * len(focus), affordable))
+        hot = self._draw(plan.hot) * self._turn_cost
+        cold = 1e-9 + plan.cold * min(self._turn_cost, 8 * float(self._excess().mean()))
+        affordable = 0.9 * self._steps_per_second * run.remaining
+        steps = 1 + int(min(self._draw(plan.steps_per_ship) * len(focus), affordable))
         cooling, taken = (cold / hot) ** (1 / steps), 0
         while taken < steps and not run.over:
-            batch = min(steps - taken, 1 + int(self._steps_per_second * _SLICE_S))
+            # The first batches are small, until the speed is known.
+            batch = min(steps - taken, 1 + int(self._steps_per_second * _SLICE_S), 20 + self.steps)
             heat, started = hot * cooling**taken, time.perf_counter()
             anneal(port, board, self._best, self._hand, self._dice, focus, batch, heat, cooling)
             speed = batch / max(1e-6, time.perf_counter() - started)
