@@ -18,6 +18,7 @@ from tidal_core.ui.importing.line_up_forms import column_form, defaults_form, fi
 from tidal_core.ui.importing.source import read_asking, table_source
 from tidal_core.ui.workspace import Workspace
 
+_DEFAULT_NAME = "Line-up from"
 _MODES = ["Replace the current ships", "Merge into them", "Merge, and remove ships not in the file"]
 
 
@@ -46,8 +47,9 @@ def line_up_import(workspace: Workspace) -> None:
 
     def apply() -> str:
         scenario = line_up.scenario
-        if is_example(scenario) and mode == _MODES[0]:
-            scenario = scenario.edit(name=f"Line-up from {scenario.start:%d %b %Y}")
+        unnamed = is_example(scenario) or scenario.name.startswith(_DEFAULT_NAME)
+        if unnamed and mode == _MODES[0]:
+            scenario = scenario.edit(name=f"{_DEFAULT_NAME} {scenario.start:%d %b %Y}")
         workspace.change(scenario)
         return f"The scenario now has {ships}."
 
