@@ -16,7 +16,7 @@ Span = tuple[int, int]
 
 def set_now(planned: Planned, now: int | None) -> Scenario:
     """What the plan has done by `now` becomes fact. Setting it back, or to `None`, undoes that."""
-    scenario, later = planned.scenario, planned.scenario.edit(now=None, ships=()).edit(now=now)
+    scenario, later = planned.scenario, planned.scenario.edit(now=now, ships=())
 
     def pin(ship: Ship) -> Pin | None:
         call, kept = planned.plan.call_by_ship.get(ship.id), scenario.open_pin(ship) or NO_PIN

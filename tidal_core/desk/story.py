@@ -6,7 +6,7 @@ from tidal_core.model.compare import Planned
 from tidal_core.model.errors import InputError
 from tidal_core.model.explain import Wait, Waiting
 from tidal_core.model.visits import Visit
-from tidal_core.model.windows import NEVER, period_spans, water_windows
+from tidal_core.model.windows import NEVER, PortWindows, period_spans, water_windows
 from tidal_core.model.words import duration, money
 
 _MOST_CLAUSES = 6
@@ -26,7 +26,8 @@ def explain(planned: Planned, ship_id: str) -> Story:
     """Why the ship waits, what it costs, and how much room it has."""
     stay = chosen_visit(planned, ship_id)
     waits = Waiting(planned).of(ship_id)
-    margins = [_tide_margin(planned, stay, inbound) for inbound in (True, False)]
+    water = water_windows(planned.scenario)
+    margins = [_tide_margin(planned, water, stay, inbound) for inbound in (True, False)]
     sentences = [
         _waiting(planned, [w for w in waits if w.at_anchor == way]) for way in (True, False)
     ]
@@ -74,8 +75,8 @@ def _clause(planned: Planned, wait: Wait) -> str:
     return f"{reason} until {scenario.clock.label(wait.end, beside=wait.begin)}"
 
 
-def _tide_margin(planned: Planned, stay: Visit, inbound: bool) -> int | None:
-    windows = water_windows(planned.scenario).of(stay.ship, inbound)
+def _tide_margin(planned: Planned, water: PortWindows, stay: Visit, inbound: bool) -> int | None:
+    windows = water.of(stay.ship, inbound)
     start = stay.enter if inbound else stay.leave
     length = planned.scenario.channel.minutes_needed(stay.berth.sail_min)
     if windows.next_start(start, length) != start:

@@ -4,7 +4,7 @@ from datetime import date, datetime, time
 from functools import cache
 
 from tidal_core.files.json_files import load
-from tidal_core.model.port import Channel
+from tidal_core.model.port import PAPER_PERIOD, Channel
 from tidal_core.model.scenario import Scenario
 from tidal_core.paths import DATA_DIR
 
@@ -37,6 +37,8 @@ def is_paper_case(scenario: Scenario) -> bool:
 
 def new_scenario(day: date) -> Scenario:
     """An empty port under safe rules."""
-    channel = Channel(mode="periods", inbound_min=150, outbound_min=150, headway_min=10)
+    channel = Channel(
+        mode="periods", inbound_min=PAPER_PERIOD, outbound_min=PAPER_PERIOD, headway_min=10
+    )
     start = datetime.combine(day, time())
     return Scenario(name="New port", start=start, channel=channel, berths=(), ships=())

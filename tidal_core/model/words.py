@@ -18,6 +18,10 @@ def money(amount: float, currency: str = "", decimals: int = 0) -> str:
     return f"{sign}{currency}{space}{abs(amount):,.{decimals}f}"
 
 
+def percent(share: float, decimals: int = 1) -> str:
+    return f"{share * 100:.{decimals}f} %"
+
+
 def count(number: int, noun: str) -> str:
     """Such as "1 ship" or "16 ships"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

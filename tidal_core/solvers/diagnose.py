@@ -58,7 +58,7 @@ def _no_berth(problem: Problem, ship: int) -> str:
 def _no_transit(problem: Problem, ship: int, berth: int, inbound: bool, ready: int) -> str:
     scenario, data = problem.scenario, problem.ships[ship]
     verb, way = ("enter", "inbound") if inbound else ("leave", "outbound")
-    at, leg = scenario.clock.label, (problem.inward if inbound else problem.outward)[ship]
+    at, leg = scenario.clock.label, problem.leg(ship, inbound)
     if leg.pinned:
         barred = obstacle(scenario, data, problem.berths[berth], inbound, leg.last)
         too_early = f"it arrives at {at(ready)}" if inbound else f"cargo work ends at {at(ready)}"

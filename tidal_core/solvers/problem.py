@@ -52,11 +52,11 @@ class Problem:
         self.minutes_needed = [scenario.channel.minutes_needed(sail) for sail in self.sail]
         self.closures = [sorted(berth.closures) for berth in self.berths]
         windows = PortWindows(scenario)
-        self.inward = [self._leg(windows, ship, inbound=True) for ship in self.ships]
-        self.outward = [self._leg(windows, ship, inbound=False) for ship in self.ships]
+        self.inward = [self._new_leg(windows, ship, inbound=True) for ship in self.ships]
+        self.outward = [self._new_leg(windows, ship, inbound=False) for ship in self.ships]
         self.options = [self._options(ship) for ship in self.ships]
 
-    def _leg(self, windows: PortWindows, ship: Ship, inbound: bool) -> Leg:
+    def _new_leg(self, windows: PortWindows, ship: Ship, inbound: bool) -> Leg:
         pin = ship.pinned.enter if inbound else ship.pinned.leave
         if pin is not None and self.scenario.is_fact(pin):
             return Leg(_ALWAYS_OPEN, pin, pin, fact=True)
@@ -75,7 +75,7 @@ class Problem:
             if ship.pinned.berth in (None, berth.id) and ship.misfit(berth) is None
         }
 
-    @property
+    @cached_property
     def channel_is_shared(self) -> bool:
         """Whether ships can hinder one another anywhere but at a berth."""
         if self.headway:
@@ -85,12 +85,15 @@ class Problem:
         # Periods keep the two directions apart, but a fact may lie outside its period.
         return self.scenario.channel.mode != "periods" or any(leg.fact for leg in self.inward)
 
+    def leg(self, ship: int, inbound: bool) -> Leg:
+        return self.inward[ship] if inbound else self.outward[ship]
+
     def is_pinned_in_time(self, ship: int) -> bool:
         return self.inward[ship].pinned or self.outward[ship].pinned
 
     def next_start(self, ship: int, berth: int, inbound: bool, minute: int) -> int:
         """The first minute from `minute` at which the transit may start, other ships aside."""
-        leg = self.inward[ship] if inbound else self.outward[ship]
+        leg = self.leg(ship, inbound)
         start = leg.windows.next_start(max(minute, leg.first), self.minutes_needed[berth])
         return start if start <= leg.last else NEVER
 

@@ -126,7 +126,7 @@ class Timetable:
     def _after_traffic(self, ship: int, berth: int, inbound: bool, start: int) -> int:
         """`start` if the channel is free then; else a later minute, skipping no free one."""
         problem, transits, sail = self.problem, self._transits, self.problem.sail[berth]
-        fact = (problem.inward if inbound else problem.outward)[ship].fact
+        fact = problem.leg(ship, inbound).fact
         for index in range(bisect_left(transits, (start - self._reach,)), len(transits)):
             other = transits[index]
             if other.start > start + self._reach:

@@ -9,6 +9,7 @@ import pandas as pd
 from tidal_core.desk.moves import release_pins
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.visits import saving
+from tidal_core.model.words import percent
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, verdict
 from tidal_core.studies.mix import over_seeds
 
@@ -39,7 +40,7 @@ def study_periods(port: Scenario, lab: Lab) -> Study:
         return Study("periods", table, f"{finding}.", _against_the_paper(rows))
     if today := _cost_today(fleets[0], means, lab):
         share = saving(means.min(), today)
-        gain = f"the best saves {share * 100:.1f} %" if share > 0 else "none of these beats it"
+        gain = f"the best saves {percent(share)}" if share > 0 else "none of these beats it"
         finding += f"; today's channel costs {today:,.0f}, so {gain}"
     best = _with_periods(fleets[0], int(means.sort_values(kind="stable").index[0]))
     return Study("periods", table, f"{finding}.", _against_the_paper(rows), best)

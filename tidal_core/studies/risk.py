@@ -100,7 +100,7 @@ def _tide_ends(problem: Problem, plan: dict[int, Stay], inbound: bool) -> dict[i
     """The last minute at which each transit could start on its planned tide."""
     water, ends = water_windows(problem.scenario), {}
     for ship, stay in plan.items():
-        fact = (problem.inward if inbound else problem.outward)[ship].fact
+        fact = problem.leg(ship, inbound).fact
         windows = water.of(problem.ships[ship], inbound)
         start, length = stay.enter if inbound else stay.leave, problem.minutes_needed[stay.berth]
         ends[ship] = NEVER if fact else windows.last_start(start, length)

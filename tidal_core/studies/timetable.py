@@ -11,6 +11,7 @@ from tidal_core.desk.moves import release_pins
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.visits import saving
+from tidal_core.model.words import percent
 from tidal_core.solvers.solve import solve
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows
 
@@ -108,7 +109,7 @@ def _finding(port: Scenario, best: Timetable, table: pd.DataFrame, tried: int) -
     )
     if TODAY in costs:
         share = saving(costs[FOUND], costs[TODAY])
-        text += f", {abs(share) * 100:.1f} % {'less' if share >= 0 else 'more'} than today's"
+        text += f", {percent(abs(share))} {'less' if share >= 0 else 'more'} than today's"
     if ON_DEMAND in costs:
         text += f", against {costs[ON_DEMAND]:,.0f} on demand"
     head_on = best.applied_to(port).channel.allows_head_on

@@ -10,8 +10,8 @@ from tidal_core.model.compare import Planned, ship_outcomes
 from tidal_core.model.differences import differences
 from tidal_core.model.limits import DAY
 from tidal_core.model.visits import saving
-from tidal_core.model.words import money
-from tidal_core.ui.display import percent, plain, show_chart, show_table
+from tidal_core.model.words import money, percent
+from tidal_core.ui.display import plain, show_chart, show_table
 
 
 def compare(before_name: str, before: Planned, after_name: str, after: Planned) -> None:

@@ -22,10 +22,6 @@ def plain(text: object) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", joined).replace("\n", "  \n")
 
 
-def percent(share: float, decimals: int = 1) -> str:
-    return f"{share * 100:.{decimals}f} %"
-
-
 def show_chart(figure: go.Figure, key: str) -> None:
     buttons = ["select2d", "lasso2d", "autoScale2d", "sendChartToCloud", "toImage"]
     st.plotly_chart(

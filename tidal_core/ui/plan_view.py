@@ -11,9 +11,9 @@ from tidal_core.model.explain import CAUSE_NAMES, Waiting
 from tidal_core.model.movements import sailing_order
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.visits import saving
-from tidal_core.model.words import duration, money
+from tidal_core.model.words import duration, money, percent
 from tidal_core.ui.desk.ship_panel import pins_row
-from tidal_core.ui.display import percent, plain, show_chart, show_table
+from tidal_core.ui.display import plain, show_chart, show_table
 from tidal_core.ui.navigation import link
 from tidal_core.ui.solving import PLAN_NAMES, first_come
 from tidal_core.ui.workspace import Workspace

@@ -5,15 +5,15 @@ import streamlit as st
 from tidal_core.charts.convergence import convergence
 from tidal_core.model.plan import Plan
 from tidal_core.model.visits import excess
-from tidal_core.model.words import money
-from tidal_core.ui.display import percent, plain, show_chart
+from tidal_core.model.words import money, percent
+from tidal_core.ui.display import plain, show_chart
 from tidal_core.ui.status import watch
 from tidal_core.ui.workspace import Workspace
 
 
 def solve_progress(workspace: Workspace) -> None:
     solving = workspace.solving
-    proves_itself = workspace.settings.solver in ("auto", "exact")
+    proves_itself = workspace.settings.optimises
     reference = (
         solving.job if proves_itself else workspace.solve_aside("optimum", workspace.scenario)
     )

@@ -38,6 +38,11 @@ class Settings:
     seed: int = 0
     params: ItsParams = field(default_factory=ItsParams)
 
+    @property
+    def optimises(self) -> bool:
+        """Whether the method starts from an earlier plan and bounds its own."""
+        return self.solver in ("auto", "exact")
+
 
 @dataclass(frozen=True)
 class Brief:
@@ -85,7 +90,7 @@ class Solving:
 
         options: dict[str, Any] = vars(self.settings) | {"time_limit": self.brief.seconds}
         options |= {"stop": job.stop, "progress": note, "wait_for_compiler": True}
-        if self.brief.published and self.settings.solver in ("auto", "exact"):
+        if self.brief.published and self.settings.optimises:
             plan = replan(self.scenario, self.brief.published, **options)
         else:
             plan = solve(self.scenario, start=self.brief.previous, **options)

@@ -76,7 +76,7 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
             plan = job.result.plan if job.result else None
             if plan is None and job.stop.is_set():
                 st.button("Solve again", on_click=workspace.solve_again)
-            elif plan and plan.status != "optimal" and solving.settings.solver in ("auto", "exact"):
+            elif plan and plan.status != "optimal" and solving.settings.optimises:
                 st.button("Improve", on_click=workspace.improve, help="Search on from this plan")
 
     with st.container(width="content", key="status"):

@@ -94,7 +94,7 @@ class OrderingModel:
         self, ship: int, inbound: bool, berths: dict[int, int], ranges: dict[int, tuple[int, int]]
     ) -> Moment:
         problem, program = self._problem, self._program
-        leg = (problem.inward if inbound else problem.outward)[ship]
+        leg = problem.leg(ship, inbound)
         opens, closes = [], []
         for berth, (first, last) in ranges.items():
             length = problem.minutes_needed[berth]
