@@ -9,6 +9,8 @@ from typing import Literal
 
 from dateutil import parser
 
+from tidal_core.files.cells.calendar_words import with_english_month
+from tidal_core.files.cells.calendar_words import without_weekday as without_weekday
 from tidal_core.files.cells.questions import CellError, Question
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -16,17 +18,14 @@ ORDER_NAMES: dict[DateOrder, str] = {"dmy": "Day first", "mdy": "Month first", "
 FIRST_YEAR, LAST_YEAR = 1950, 2200
 
 _YEAR_FIRST = re.compile(
-    r"(\d{4}|\d\d(?=年)) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d\d?)[日号]?|(\d{4})(\d\d)(\d\d)"
+    r"(\d{4}|\d\d(?=[年년])) ?[-/.年년] ?(\d\d?) ?[-/.月월] ?(\d\d?) ?[日号일.]?"
+    r"|(\d{4})(\d\d)(\d\d)"
 )
 _NUMERIC = re.compile(r"(\d\d?) ?[-/.] ?(\d\d?)(?: ?[-/.] ?(\d{4}|\d\d))?\.?")
-_CHINESE_DAY = re.compile(r"(\d\d?)月(\d\d?)[日号]")
+_MONTH_AND_DAY = re.compile(r"(\d\d?) ?[月월] ?(\d\d?) ?[日号일]")
+_REIWA = re.compile(r"^(?:令和|R) ?(\d\d?)(?=[年.])")  # Japan's era, whose year 1 was 2019.
 _MONTH_NAME = re.compile(r"(?i)jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec")
-_WEEKDAY = re.compile(r"(?i)\(?(\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b\.?|(星期|周).)\)?,?")
 _LONGEST = 40
-
-
-def without_weekday(text: str) -> str:
-    return _WEEKDAY.sub("", text).strip(" ,")
 
 
 @lru_cache(maxsize=4096)
@@ -45,6 +44,7 @@ def read_date(text: str, order: DateOrder, near: date) -> tuple[date, bool]:
 
 
 def _year_month_day(text: str, order: DateOrder) -> tuple[int | None, int, int]:
+    text = _REIWA.sub(lambda era: str(2018 + int(era[1])), text)
     if found := _YEAR_FIRST.fullmatch(text):
         year, month, day = filter(None, found.groups())
         return _year(year), int(month), int(day)
@@ -54,9 +54,9 @@ def _year_month_day(text: str, order: DateOrder) -> tuple[int | None, int, int]:
             return _year(one), int(two), int(three)
         day, month = (one, two) if order == "dmy" else (two, one)
         return _year(three) if three else None, int(month), int(day)
-    if found := _CHINESE_DAY.fullmatch(text):
+    if found := _MONTH_AND_DAY.fullmatch(text):
         return None, int(found[1]), int(found[2])
-    return _with_month_name(text)
+    return _with_month_name(with_english_month(text[: 2 * _LONGEST]))
 
 
 def _year(digits: str) -> int:
