@@ -3,7 +3,6 @@
 import io
 import json
 import random
-import re
 from contextlib import suppress
 
 import pytest
@@ -12,6 +11,7 @@ import xlsxwriter
 from tests.files.test_dbap import INSTANCE
 from tests.files.test_line_up import SPELLINGS
 from tests.files.test_tides import SHAPES
+from tests.support.garbling import ODD_TEXT, garbled, outcome
 from tests.support.ports import tiny_port
 from tidal_core import InputError, TidalError, check, solve
 from tidal_core.files.dbap import parse_dbap
@@ -24,13 +24,6 @@ from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import read_tide
 from tidal_core.model.compare import Planned
 
-ODD_TEXT = [
-    *("", " ", "\n", "\r", "\t", ",", ";", "|", '"', "\x00", "-", ".", ":", "/", "=1+1", "<r></r>"),
-    *("0", "-1", "0.25", "1e999", "nan", "1,200", "²", "٣", "１２", "9" * 400, "9" * 400 + "'1"),
-    *("99999999", "46279.5", "999:59", "24:00", "12 pm", "T05:30Z", "+14:99", "CST", "Asia/"),
-    *("2200-12-31", "1950-01-01", "29/02", "31/02/26", "Feb 30", "Date", "Time", "ETA", "(ft)"),
-    *("Hour", "Min", "日", "\u2028", "\uffff"),
-]
 ODD_VALUES = [
     *(None, True, 0, 1, -1, 0.5, 1e-320, 1e308, float("nan"), 10**400, 1440, 10**7, 10**9),
     *(129_600, -129_600, 518_400, -518_400, [], {}, [[]], [[0, 1]], [1, 2], {"1": 1}, {"leave": 5}),
@@ -38,18 +31,6 @@ ODD_VALUES = [
     *("1950-01-01T00:00", "2200-12-31T23:59", *ODD_TEXT[:16]),
 ]
 SPARE_KEYS = ["pin", "now", "timezone", "name", "currency", "closures", "draft_m", "etd", "gaps"]
-
-
-def garbled(content, dice):
-    """With a few of its words, marks or lines replaced, lost or repeated."""
-    if isinstance(content, bytes):
-        at = dice.randrange(len(content))
-        return content[:at] + dice.randbytes(dice.randrange(3)) + content[at + dice.randrange(9) :]
-    pieces = re.split(dice.choice([r"(\W)", r"([,;\t\n])", r"(\n)"]), content)
-    for _ in range(dice.randint(1, 4)):
-        at, odd = dice.randrange(len(pieces)), dice.choice(ODD_TEXT)
-        pieces[at] = dice.choice([odd, odd, pieces[at] + odd, dice.choice(pieces), ""])
-    return "".join(pieces).encode(dice.choice(["utf-8", "utf-8", "gb18030", "utf-16"]))
 
 
 def garbled_json(record, dice):
@@ -63,15 +44,6 @@ def garbled_json(record, dice):
         key = dice.choice(SPARE_KEYS)
     node[key] = dice.choice(ODD_VALUES)
     return json.dumps(data).encode()
-
-
-def outcome(read, *arguments, **options):
-    """The result, or `None` after a refusal that can be shown."""
-    try:
-        return read(*arguments, **options)
-    except TidalError as error:
-        assert str(error).encode()
-        return None
 
 
 def put_to_use(scenario, plan, endings):

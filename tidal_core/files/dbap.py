@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from tidal_core.files.cells.encoding import decode
+from tidal_core.files.containers.encoding import decode
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY, MAX_BERTHS, MAX_DAYS, MAX_SHIPS
 from tidal_core.model.scenario import Scenario

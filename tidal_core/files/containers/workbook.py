@@ -8,6 +8,8 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
+from tidal_core.files.containers.grid import Grid, cell_text, rows_of
+from tidal_core.files.containers.merged import Block, fill_merged
 from tidal_core.model.errors import InputError
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -23,10 +25,19 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLD_EXCEL))
 
 
-def read_workbook(content: bytes) -> dict[str, list[list[Any]]]:
-    """Each visible sheet's rows, by its name."""
+def workbook_grids(content: bytes) -> list[Grid]:
+    """One for each visible sheet."""
+    grids = []
+    for name, (values, merged) in _parse(content).items():
+        rows = [list(map(cell_text, row)) for row in values]
+        fill_merged(rows, merged)
+        grids.append(Grid(f"sheet {name}", rows_of(enumerate(rows, start=1))))
+    return grids
+
+
+def _parse(content: bytes) -> dict[str, tuple[list[list[Any]], list[Block]]]:
     if content.startswith(_ZIP):
-        _refuse_if_it_unpacks_too_far(content)
+        _look_inside(content)
     command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py"))]
     try:
         done = subprocess.run(
@@ -37,12 +48,17 @@ def read_workbook(content: bytes) -> dict[str, list[list[Any]]]:
     return json.loads(done.stdout)
 
 
-def _refuse_if_it_unpacks_too_far(content: bytes) -> None:
+def _look_inside(content: bytes) -> None:
     try:
-        size = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist())
+        members = zipfile.ZipFile(io.BytesIO(content)).infolist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError):
         raise InputError(_UNREADABLE) from None
-    if size > _MOST_UNPACKED_BYTES:
+    if not any(member.filename.startswith(("xl/", "content.xml")) for member in members):
+        raise InputError(
+            "The file is an archive or a document, not a workbook. Unpack it, or copy its table "
+            "and paste the rows."
+        )
+    if (size := sum(member.file_size for member in members)) > _MOST_UNPACKED_BYTES:
         raise InputError(
             f"The workbook unpacks to {size // 10**6:,} MB; the limit is "
             f"{_MOST_UNPACKED_BYTES // 10**6} MB. Copy the rows you need into a new one."

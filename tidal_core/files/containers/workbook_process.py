@@ -20,8 +20,8 @@ MOST_LETTERS = 50_000_000  # One long shared string can fill every cell.
 
 
 def _plain(cell: Any) -> str | float:
-    if isinstance(cell, datetime) and cell.year < 1904:  # How Excel keeps 26:40.
-        cell -= datetime(1899, 12, 31)
+    if isinstance(cell, date) and cell.year < 1904:  # How Excel keeps 24:00 and 26:40.
+        cell = datetime.fromisoformat(cell.isoformat()) - datetime(1899, 12, 31)
     if isinstance(cell, str) and (span := re.fullmatch(r"PT(\d+)H(\d\d)M[\d.]+S", cell)):
         return f"{span[1]}:{span[2]}"  # And how ods does.
     if isinstance(cell, timedelta):
@@ -29,12 +29,16 @@ def _plain(cell: Any) -> str | float:
     return cell if type(cell) in (int, float) else str(cell)
 
 
+def _is_day(cell: Any, kind: type[date]) -> bool:
+    return type(cell) is kind and cell.year >= 1904
+
+
 def _plain_rows(rows: list[list[Any]]) -> list[list[str | float]]:
     """The parser gives midnight as a bare date; among dates with times, it is a time too."""
-    timed = {c for row in rows for c, cell in enumerate(row) if isinstance(cell, datetime)}
+    timed = {c for row in rows for c, cell in enumerate(row) if _is_day(cell, datetime)}
     return [
         [
-            f"{cell} 00:00" if c in timed and type(cell) is date else _plain(cell)
+            f"{cell} 00:00" if c in timed and _is_day(cell, date) else _plain(cell)
             for c, cell in enumerate(row)
         ]
         for row in rows
@@ -58,7 +62,8 @@ def main() -> None:
             letters += sum(len(cell) for row in rows for cell in row if isinstance(cell, str))
             if letters > MOST_LETTERS:
                 sys.exit(1)
-            sheets[about.name] = _plain_rows(rows)
+            merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+            sheets[about.name] = _plain_rows(rows), merged
     sys.stdout.write(json.dumps(sheets))
 
 

@@ -18,6 +18,12 @@ _MARKS = (
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1256", "big5", "cp932", "cp949", "cp1252"]
 _SAMPLED_PIECES = 1000
 _KANA = re.compile("[\u3041-\u30ff]")
+_COMMON_KANJI = re.compile("[\x88-\x98].", re.DOTALL)  # As Shift JIS has them, read as Latin-1.
+_HANGUL = re.compile("[\uac00-\ud7a3]")
+_FEWEST_LETTERS = 5  # Fewer could be in that script by chance.
+_DECLARED = re.compile(rb"(?i)<(?:\?xml|meta)[^>]{0,200}(?:charset|encoding)=[\"']?([\w-]{3,20})")
+# Pages name the narrow standard and use the wider one.
+_WIDER = {"iso-8859-1": "cp1252", "gb2312": "gb18030", "euc-kr": "cp949", "shift_jis": "cp932"}
 
 
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
@@ -44,7 +50,22 @@ def _detect(content: bytes) -> str:
     head = content[:2000]
     if head.count(0) > len(head) / 5:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    return "utf-8" if content.isascii() else _code_page(_foreign_words(content))
+    if content.isascii():
+        return "utf-8"
+    guess = _code_page(_foreign_words(content))
+    # A page that was saved again often still declares the encoding that it was served in.
+    return guess if guess == "utf-8" else _declared(content) or guess
+
+
+def _declared(content: bytes) -> str | None:
+    if not (found := _DECLARED.search(content[:4000])):
+        return None
+    name = found[1].decode().lower()
+    try:
+        content.decode(name := _WIDER.get(name, name))
+    except (LookupError, ValueError):
+        return None
+    return name
 
 
 def _foreign_words(content: bytes) -> bytes:
@@ -59,17 +80,34 @@ def _code_page(sample: bytes) -> str:
         return "utf-8"
     # Accents stand alone among ASCII letters; other scripts come in runs.
     runs = re.findall(rb"[\x80-\xff]+", sample)
-    # Shift JIS looks like accents too, as its second bytes may be ASCII.
-    as_japanese = _foreign_letters(sample, "cp932")
-    if "\ufffd" not in as_japanese and len(_KANA.findall(as_japanese)) > len(as_japanese) / 5:
+    if _is_japanese(sample):  # Shift JIS looks like accents too: its second bytes may be ASCII.
         return "cp932"
     if sum(len(run) == 1 for run in runs) > len(runs) / 2:
         return "cp1252"
+    if _is_korean(sample):  # Every Korean syllable is also some Chinese character.
+        return "cp949"
     as_gbk = _foreign_letters(sample, "gb18030")
     if sum(bool(letter.encode("gb2312", "ignore")) for letter in as_gbk) >= 0.9 * len(as_gbk):
         return "gb18030"
     best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
     return best.encoding if best else "cp1252"
+
+
+def _is_japanese(sample: bytes) -> bool:
+    letters = _foreign_letters(sample, "cp932")
+    if "\ufffd" in letters:
+        return False
+    kanji = [x for x in letters if _COMMON_KANJI.match(x.encode("cp932").decode("latin-1"))]
+    kana = len(_KANA.findall(letters))
+    mostly_kanji = len(set(kanji)) >= _FEWEST_LETTERS and len(kanji) + kana > 0.7 * len(letters)
+    return mostly_kanji or kana > len(letters) / 5
+
+
+def _is_korean(sample: bytes) -> bool:
+    letters = {letter for letter in _foreign_letters(sample, "euc-kr") if letter.isalpha()}
+    syllables = sum(bool(_HANGUL.match(letter)) for letter in letters)
+    whole = "\ufffd" not in _foreign_letters(sample, "cp949")
+    return whole and syllables >= max(_FEWEST_LETTERS, 0.95 * len(letters))
 
 
 def _foreign_letters(sample: bytes, encoding: str) -> str:
