@@ -128,14 +128,12 @@ def _with_records(record: Record) -> Record:
         key: v for key, value in record.items() if isinstance(v := _as_list(value), list) and v
     }
     flat = {k: v for k, v in lists.items() if not any(isinstance(x, dict | list) for x in v)}
-    refuse_sprawl(columns=len(lists))
+    headers = {len(v): key for key, v in flat.items() if all(isinstance(name, str) for name in v)}
     for key, rows in lists.items():
-        for names_key, names in flat.items():
-            if all(isinstance(row, list) and len(row) == len(names) for row in rows) and all(
-                isinstance(name, str) for name in names
-            ):
-                named = [dict(zip(names, row, strict=True)) for row in rows]
-                return {k: v for k, v in record.items() if k != names_key} | {key: named}
+        widths = {len(row) if isinstance(row, list) else 0 for row in rows}
+        if len(widths) == 1 and (header := headers.get(widths.pop())) is not None:
+            named = [dict(zip(flat[header], row, strict=True)) for row in rows]
+            return {k: v for k, v in record.items() if k != header} | {key: named}
     length = max(map(len, flat.values()), default=0)
     columns = {key: values for key, values in flat.items() if len(values) == length}
     if len(columns) < 2 or length < 2:

@@ -26,6 +26,7 @@ _LINES = ("p", "div", "li", "br", "td", "th", "title", "caption", *(f"h{n}" for 
 _HIDDEN = re.compile(r"display:\s*none")
 _UNSTORABLE = re.compile("[\x00-\x1f\ufffe\uffff]")  # lxml parses these, but will not set them.
 _LINES_ABOVE = 8
+_MOST_TABLES = 5000
 _NO_TABLE = (
     "The web page holds no table; it may fetch its rows only once it is open. "
     "Select the table in the browser, copy it and paste the rows."
@@ -41,6 +42,10 @@ def page_grids(text: str) -> list[Grid]:
     lone_header: list[list[str]] = []
     cells = 0
     for above, element in _tables(page):
+        if len(grids) >= _MOST_TABLES:
+            raise InputError(
+                f"The web page has over {_MOST_TABLES:,} tables. Paste the one you need."
+            )
         if element.tag == "pre":
             grid = text_grid("".join(map(str, element.itertext())), "web page text")
             grids.append(
