@@ -1,6 +1,5 @@
 """`tidal-berth import`."""
 
-import sys
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Literal
@@ -8,25 +7,29 @@ from typing import Annotated, Literal
 import typer
 from typer import Option
 
+from tidal_core.cli.line_up_report import report_line_up
 from tidal_core.files.cells.dates import DateOrder
 from tidal_core.files.cells.grid import read_grids
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.dbap import parse_dbap
 from tidal_core.files.json_files import load, read_bytes, save
-from tidal_core.files.line_up.read import LineUp, read_line_up
+from tidal_core.files.line_up.read import read_line_up
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.tides.options import TideOptions, TideUnit
 from tidal_core.files.tides.read import read_tide
 from tidal_core.model.errors import InputError
-from tidal_core.model.words import count, listing, ranges
+from tidal_core.model.words import count
 
 _DAY = ["%Y-%m-%d"]
+_MOMENT = ["%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M"]
 
 
 def import_files(
     out: Annotated[Path, Option(help="Write the scenario here (JSON).")],
     port: Annotated[Path | None, Option(help="The scenario whose port is kept.")] = None,
-    ships: Annotated[Path | None, Option(help="A line-up: CSV, TSV, xlsx, xls or ods.")] = None,
+    ships: Annotated[
+        Path | None, Option(help="A line-up: text, a workbook, a web page, JSON or XML.")
+    ] = None,
     tide: Annotated[Path | None, Option(help="A tide table.")] = None,
     dbap: Annotated[
         Path | None, Option(help="Or an instance of the public DBAP benchmark.")
@@ -55,6 +58,16 @@ def import_files(
     plain_times: Annotated[
         Literal["clock", "minutes"] | None, Option(help="What an ETA of 530 is.")
     ] = None,
+    table: Annotated[
+        str | None, Option(help="Of a line-up's several tables: a number, a heading or `all`.")
+    ] = None,
+    departed: Annotated[
+        Literal["plan"] | None, Option(help="Plan calls that have come or gone again.")
+    ] = None,
+    now: Annotated[
+        datetime | None, Option(formats=_MOMENT, help="The present time, on the port's clock.")
+    ] = None,
+    all_notes: Annotated[bool, Option("--all-notes", help="List every note, row by row.")] = False,
     tide_unit: Annotated[TideUnit | None, Option(help="Where the file names none.")] = None,
     column: Annotated[str | None, Option(help="The tide table's column of heights.")] = None,
     datum_offset: Annotated[float, Option(metavar="M", help="Added to reach chart datum.")] = 0.0,
@@ -80,10 +93,14 @@ def import_files(
                 handling_unit=handling_unit,
                 plain_times=plain_times,
                 timezone=timezone,
+                table=table,
+                departed=departed,
+                now=now,
+                tide_follows=bool(tide),
             )
             grids = read_grids(read_bytes(ships), encoding)
             line_up = read_line_up(grids, scenario, options, merge=merge)
-            _report(line_up)
+            report_line_up(line_up, all_notes)
             scenario = line_up.scenario
         if tide:
             settings = TideOptions(tide_unit, datum_offset, timezone, date_order, column)
@@ -105,17 +122,3 @@ def _pairs(flag: str, given: list[str] | None) -> dict[str, list[str]]:
             raise InputError(f"{flag} {text} needs an equals sign, as in {flag} eta=Arrival.")
         pairs.setdefault(key.strip(), []).extend([value.strip()] if value else [])
     return pairs
-
-
-def _report(line_up: LineUp) -> None:
-    print(f"Read as {line_up.origin}.", *line_up.columns, sep="\n  ")
-    if line_up.ignored_columns:
-        print(f"Columns not used: {listing(line_up.ignored_columns, 60)}.")
-    for title, lines in (("Assumed:", line_up.assumed), ("Changes:", line_up.changes)):
-        if lines:
-            print(title, *lines, sep="\n  ")
-    if line_up.filtered_out:
-        print(f"Filtered out: rows {ranges(line_up.filtered_out)}.")
-    if line_up.left_out:
-        title = f"Warning: {count(len(line_up.left_out), 'row')} left out:"
-        print(title, *line_up.left_out, sep="\n  ", file=sys.stderr)

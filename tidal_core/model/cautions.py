@@ -30,6 +30,7 @@ def tide_table_cautions(scenario: Scenario) -> list[str]:
     def at(minute: int) -> str:
         return f"{scenario.clock.local(minute):%Y-%m-%d %H:%M}"
 
+    cautions += filter(None, [unheld_caution(scenario)])
     first = min((ship.eta for ship in scenario.ships), default=tide.minutes[0])
     last = max((_expected_end(ship) for ship in scenario.ships), default=tide.minutes[-1])
     if first < tide.minutes[0] or last > tide.minutes[-1]:
@@ -43,17 +44,24 @@ def tide_table_cautions(scenario: Scenario) -> list[str]:
             f"The tide table has {count(len(tide.gaps), 'gap')}, in which ships that need the tide "
             f"cannot move: {spans}."
         )
-    if unheld := [ship.label for ship in scenario.ships if ship.tidal and not ship.draft_m]:
-        cautions.append(
-            f"Marked as needing the tide but with no draft: {listing(unheld)}. "
-            "A tide table holds only ships that have a draft."
-        )
     if untrusted := _untrusted_intervals(tide):
         cautions.append(
             f"The tide table has {count(untrusted, 'interval')} outside 5 to 7 hours between "
             "high and low water. The curve drawn there is less reliable."
         )
     return cautions
+
+
+def unheld_caution(scenario: Scenario) -> str | None:
+    """A ship with no draft sails at any height of tide."""
+    staying = [ship for ship in scenario.ships if not scenario.is_fact(ship.pinned.leave)]
+    unheld = [ship.label for ship in staying if not ship.draft_m]
+    if not unheld or not isinstance(scenario.tide, TideTable):
+        return None
+    return (
+        f"The tide table does not hold {count(len(unheld), 'ship')} with no draft: "
+        f"{listing(unheld)}. They are planned at any height of tide. Give each a draft."
+    )
 
 
 def _expected_end(ship: Ship) -> int:

@@ -1,64 +1,180 @@
-"""The columns that each field is read from: those recognised, overruled by the user."""
+"""The columns that each field is read from: by header and by cells, overruled by the user."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
-from tidal_core.files.cells.dates import without_weekday
-from tidal_core.files.cells.words import is_blank, words
-from tidal_core.files.line_up.fields import FIELDS
+from tidal_core.files.cells.numbers import looks_numeric, read_number
+from tidal_core.files.cells.words import is_blank
+from tidal_core.files.line_up import evidence
+from tidal_core.files.line_up.fields import FIELDS, STAND_INS
 from tidal_core.files.line_up.header import Table
-from tidal_core.files.line_up.mapping import (
-    DATE_WORDS,
-    TIME_WORDS,
-    ColumnMap,
-    date_and_time,
-    made_of,
-    recognise,
-)
-from tidal_core.model.errors import InputError
+from tidal_core.files.line_up.mapping import Match, guesses, is_bare, matches, time_key
+from tidal_core.files.line_up.vocabulary import mentions
 
-_CLOCK_TIME = re.compile(r"(?i)\d\d?[:.h]?\d\d(:\d\d)? ?[a-z.]{0,4}|\d\d?( ?[ap]m)?")
+ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or several drafts.
+_MOST_MOVES = 20_000  # More than any call has, so such a figure is tonnes.
 
 
-def with_choices(table: Table, choices: Mapping[str, Sequence[str]]) -> ColumnMap:
-    """What is recognised, overruled by the user. A date column brings its time column along."""
-    chosen = {}
-    for field, names in choices.items():
-        if field not in FIELDS:
-            raise InputError(f"There is no field {field!r}. Choose from {', '.join(FIELDS)}.")
-        chosen[field] = [table.columns[table.index(name)] for name in names]
-    used = {name for names in chosen.values() for name in names}
-    free = [column for column in table.columns if column not in used]
-    free = [column for column in free if not _holds_weekdays(table, column)]
-    for field, names in chosen.items():
-        if FIELDS[field].kind == "time" and len(names) == 1:
-            chosen[field] = date_and_time(names[0], free)
-    mapping = recognise(free) | chosen
-    for field, names in mapping.items():
-        if FIELDS[field].kind == "time" and len(names) == 1:
-            mapping[field] = _with_other_half(table, field, names[0], free)
-    return {field: mapping[field] for field in FIELDS if mapping.get(field)}
+@dataclass
+class Columns:
+    mapping: ColumnMap
+    guessed: list[str] = field(default_factory=list)  # Fields that no header plainly names.
+    stand_ins: dict[str, str] = field(default_factory=dict)  # Such as the ETB for the ETA.
+    unfit: dict[str, str] = field(default_factory=dict)  # Field to a column of something else.
 
 
-def _with_other_half(table: Table, field: str, name: str, free: list[str]) -> list[str]:
-    """A date takes the "Time" column next to it; an ETA of 05:30 takes the row's "Date"."""
-    if _holds_clock_times(table, name):
-        dates = [column for column in made_of(DATE_WORDS, free) if column != name]
-        return [*dates[:1], name] if field == "eta" else [name]
-    number = table.index(name) + 2
-    after = table.columns[number - 1] if number <= len(table.columns) else ""
-    untitled = after == f"Column {number}" or made_of({*TIME_WORDS, str(number)}, [after])
-    return [name, after] if untitled and _holds_clock_times(table, after) else [name]
+def choose_columns(table: Table, choices: Mapping[str, Sequence[str]]) -> Columns:
+    """The user's choices hold wherever the table has those columns."""
+    mapping = {
+        name: list(dict.fromkeys(table.columns[table.index(column)] for column in columns))
+        for name, columns in choices.items()
+        if all(map(table.has, columns))
+    }
+    found, chosen = Columns(mapping), set(mapping)
+    _recognise(table, mapping, matches, evidence.bears_out)
+    for name in mapping:
+        if FIELDS[name].kind == "time":
+            mapping[name] = _with_other_half(table, mapping, name, name in chosen)
+    _find_other_eta(table, mapping)
+    _join_moves(table, mapping)
+    for name, others in STAND_INS.items():
+        if name not in mapping and (other := next(filter(mapping.get, others), None)):
+            mapping[name], found.stand_ins[name] = mapping.pop(other), other
+    _find_bare_eta(table, mapping)
+    before = set(mapping)
+    _recognise(table, mapping, guesses, _clearly_bears_out)
+    found.guessed = [name for name in mapping if name not in before]
+    for name in found.guessed:
+        if FIELDS[name].kind == "time":
+            mapping[name] = _with_other_half(table, mapping, name, chosen=False)
+    _account_for_the_rest(table, found)
+    found.mapping = {name: mapping[name] for name in FIELDS if mapping.get(name)}
+    return found
 
 
-def _holds_clock_times(table: Table, name: str) -> bool:
-    """Whether most of a column is times of day with no date."""
-    cells = [cell for cell in table.values(name) if not is_blank(cell)]
-    return 2 * sum(bool(_CLOCK_TIME.fullmatch(cell)) for cell in cells) > len(cells)
+def _free(table: Table, mapping: ColumnMap) -> list[str]:
+    used = {column for columns in mapping.values() for column in columns}
+    return [column for column in table.columns if column not in used]
 
 
-def _holds_weekdays(table: Table, name: str) -> bool:
-    if not DATE_WORDS & set(words(name)):
-        return False
-    cells = list(filter(None, table.values(name)))
-    return bool(cells) and not any(map(without_weekday, cells))
+def _recognise(
+    table: Table,
+    mapping: ColumnMap,
+    meanings: Callable[[str], list[Match]],
+    fits: Callable[[Table, str, str], bool],
+) -> None:
+    """Each field gets the free columns with its best spelling whose cells suit it."""
+    free, alike = _free(table, mapping), dict[Match, list[str]]()
+    for column in table.columns:
+        for match in meanings(table.header_of(column)):
+            if column in free or match.shared:
+                alike.setdefault(match, []).append(column)
+    for match in sorted(
+        alike, key=lambda match: (int(match.rank), list(FIELDS).index(match.field))
+    ):
+        name, about = match.field, FIELDS[match.field]
+        if name in mapping and not (about.kind == "status" and mapping[name]):
+            continue
+        free = table.columns if match.shared else _free(table, mapping)
+        same = [m for m in sorted(alike) if (int(m.rank), m.field) == (int(match.rank), name)]
+        columns = [c for m in same for c in alike[m] if c in free and fits(table, c, name)]
+        if about.kind == "time":
+            columns = _one_moment(table, columns)
+        if columns:
+            mapping[name] = [*mapping.get(name, ()), *columns][: about.most_columns]
+
+
+def _clearly_bears_out(table: Table, column: str, name: str) -> bool:
+    if FIELDS[name].kind == "time":
+        return evidence.mostly(evidence.is_time, evidence.sample(table, column))
+    return evidence.bears_out(table, column, name)
+
+
+def _one_moment(table: Table, columns: list[str]) -> list[str]:
+    """Of columns named alike, a date and its time, or else the first."""
+    dates = [column for column in columns if evidence.holds_dates(table, column)]
+    times = [column for column in columns if evidence.holds_clock_times(table, column)]
+    if len(dates) > 1 and not times and not _has_times(table, dates[0]):
+        return [next((column for column in dates if _has_times(table, column)), dates[0])]
+    return dates[:1] + times[:1] if dates else columns[:1]
+
+
+def _has_times(table: Table, column: str) -> bool:
+    cells = evidence.sample(table, column)
+    return evidence.mostly(lambda cell: ":" in cell and " 00:00" not in cell, cells)
+
+
+def _with_other_half(table: Table, mapping: ColumnMap, name: str, chosen: bool) -> list[str]:
+    """A date takes its column of times; a time of 05:30 takes its column of dates."""
+    if len(mapping[name]) != 1:
+        return mapping[name]
+    column, free = mapping[name][0], _free(table, mapping)
+    at, key = table.index(column), time_key(column)
+    twins = [other for other in free if chosen and key and time_key(other) == key]
+    if evidence.holds_clock_times(table, column):
+        bare = [other for other in free if is_bare(other, "date")]
+        before = [other for other in bare if table.index(other) == at - 1]
+        # The row's one date is that of its arrival.
+        others = twins + before + bare * (name == "eta")
+        if name != "eta" and len(bare) == 1 and not _dated(table, mapping.get("eta", [])):
+            others = twins
+        return [*[other for other in others if evidence.holds_dates(table, other)][:1], column]
+    after = [other for other in table.columns[at + 1 : at + 2] if other in free]
+    after = [c for c in after if not table.header_of(c) or is_bare(table.header_of(c), "clock")]
+    if _has_times(table, column):
+        return [column]
+    return [column, *[c for c in twins + after if evidence.holds_clock_times(table, c)][:1]]
+
+
+def _dated(table: Table, columns: list[str]) -> bool:
+    return any(evidence.holds_dates(table, column) for column in columns)
+
+
+def _find_other_eta(table: Table, mapping: ColumnMap) -> None:
+    """Some ports fill "ETA" for ships to come and "Arrival" for those that are there."""
+    if mapping.get("eta") and "other_eta" not in mapping:
+        others = [c for c in _free(table, mapping) if any(m.field == "eta" for m in matches(c))]
+        if _dated(table, others) and any(map(is_blank, table.values(mapping["eta"][0]))):
+            mapping["other_eta"] = _one_moment(table, others)
+
+
+def _find_bare_eta(table: Table, mapping: ColumnMap) -> None:
+    if "eta" not in mapping:
+        bare = [column for column in _free(table, mapping) if is_bare(table.header_of(column))]
+        fitting = [column for column in bare if evidence.bears_out(table, column, "eta")]
+        # Beside a departure's clock time, a lone "Date" is the departure's.
+        leaves_only = mapping.get("etd") and not _dated(table, mapping["etd"]) and len(fitting) == 1
+        if fitting and not (
+            leaves_only and _dated(table, fitting) and not _has_times(table, fitting[0])
+        ):
+            mapping["eta"] = _one_moment(table, fitting)
+
+
+def _join_moves(table: Table, mapping: ColumnMap) -> None:
+    """Discharge plus load is the TEU, unless they look like tonnes of bulk cargo."""
+    ways = [column for name in ("discharged", "loaded") for column in mapping.pop(name, [])]
+    cells = [cell for column in ways for cell in evidence.sample(table, column)]
+    large = any(looks_numeric(cell) and _count(cell) > _MOST_MOVES for cell in cells)
+    bulk = large or any(mentions(column, "cargo") for column in table.columns)
+    if len(ways) > 1 and not bulk and "teu" not in mapping:
+        mapping["teu"] = ways
+
+
+def _count(cell: str) -> float:
+    try:
+        return max(read_number(cell, mark)[0] for mark in ".,")
+    except ValueError:
+        return 0
+
+
+def _account_for_the_rest(table: Table, found: Columns) -> None:
+    """A column that is named well and filled badly is either refused by its rows, or reported."""
+    for column in _free(table, found.mapping):
+        best = min(matches(table.header_of(column)), default=None)
+        if best is None or best.field in found.mapping:
+            continue
+        cells = evidence.sample(table, column)
+        if best.field in ("eta", "name") or (best.field == "status" and best.rank <= 1 and cells):
+            found.mapping[best.field] = [column]
+        elif best.field in ("etd", "draft_m", "draft_out_m", "length_m", "handling_min") and cells:
+            found.unfit[best.field] = column

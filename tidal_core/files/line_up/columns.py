@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import islice
 from statistics import median
 from typing import Any, NamedTuple
@@ -26,6 +26,7 @@ from tidal_core.files.cells.words import (
     words,
 )
 from tidal_core.files.line_up.fields import FIELDS
+from tidal_core.files.line_up.figures import DEEPEST_M, FEET_AND_INCHES, figures
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.settings import LineUpOptions
 
@@ -43,11 +44,9 @@ _FLAGS |= dict.fromkeys("no n false f 0 否 non".split(), False)  # noqa: SIM905
 _HOURS_AND_MINUTES = re.compile(
     r"(\d{1,4}) ?(?::|h|hrs?|hours?|小时) ?([0-5]?\d) ?(?:m|mins?|分钟?|:00)?"
 )
-_FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?(?:'|ft) ?-?(\d\d?) ?(?:\"|''|in)?")
 _UNIT_NAMES = {1: "metres", 0.01: "centimetres", 0.001: "millimetres", 0.3048: "feet"}
 _TIME_NAMES = {1: "minute", 60: "hour", 1440: "day"}
 _LIKELY_HOURS = 48  # Cargo work of no more than this is hardly in minutes.
-_DEEPEST_M = 25  # No ship afloat draws more, so such a figure is feet or a slip.
 _LIKELY_MARKS = {",": ".", "\t": ".", ";": ","}  # The decimal mark that goes with a separator.
 _MOST_WITNESSES = 50_000
 
@@ -59,8 +58,8 @@ class Reader(NamedTuple):
 
 def reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reader:
     kind = FIELDS[field].kind
-    if kind == "text":
-        return Reader(_text, "text")
+    if kind in ("text", "place", "status"):
+        return Reader(plain_text, "text")
     if kind == "size":
         return Reader(_size, "small, medium or large")
     if kind == "flag":
@@ -73,20 +72,19 @@ def reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reade
     elif kind == "count":
         found = Reader(lambda cell: read_measure(cell, decimal, COUNTS)[0], "a number")
     else:
-        found = _length_reader(name, decimal, _DEEPEST_M if kind == "draft" else math.inf)
+        found = _length_reader(name, decimal, DEEPEST_M if kind == "draft" else math.inf)
     if kind in ("count", "rate") and (multiple := multiple_in(name)) > 1:
         read = found.read
         found = Reader(lambda cell: read(cell) * multiple, f"{found.how}, times {multiple:,}")
     return found._replace(how=found.how + remark)
 
 
-def tells_sizes(cells: Sequence[str]) -> bool:
+def is_size(cell: str) -> bool:
     """A "Type" column may hold sizes, or kinds of ship."""
-    filled = [cell for cell in cells if cell]
-    return 2 * sum("".join(words(cell)) in _SIZES for cell in filled) > len(filled)
+    return "".join(words(cell)) in _SIZES
 
 
-def _text(cell: str) -> str:
+def plain_text(cell: str) -> str:
     # A CSV export guards text that a spreadsheet would run, with an apostrophe.
     lines = re.split(r"[\x00-\x1f]+", re.sub(r"^'(?='*[-=+@])", "", cell))
     return " ".join(filter(None, (line.strip(" ") for line in lines)))
@@ -106,7 +104,7 @@ def _flag(cell: str) -> bool:
 
 def _decimal(table: Table, name: str, kind: str, options: LineUpOptions) -> tuple[str, str]:
     """The column's decimal mark, and a remark for the preview where that took judgement."""
-    cells = table.values(name)
+    cells = [figure for cell in table.values(name) for figure in figures(cell)]
     doubtful = next((cell for cell in cells if ambiguous_mark(cell)), None)
     if doubtful is None:
         return ".", ""
@@ -133,7 +131,7 @@ def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
     unit = stated or 1
 
     def read(cell: str) -> float:
-        if imperial := _FEET_AND_INCHES.fullmatch(narrow(cell)):
+        if imperial := FEET_AND_INCHES.fullmatch(narrow(cell)):
             return round((int(imperial[1]) + int(imperial[2]) / 12) * METRES["ft"], 6)
         value, own = read_measure(cell, decimal, METRES)
         if not (own or stated) and value > most_without_unit:

@@ -3,8 +3,8 @@
 from datetime import timedelta
 from typing import Any
 
-from tidal_core.files.cells.words import is_blank, words
-from tidal_core.files.line_up.entries import Entry
+from tidal_core.files.line_up.entry import Entry
+from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.settings import Defaults
 from tidal_core.model.clock import Clock
 from tidal_core.model.limits import DAY
@@ -26,15 +26,12 @@ def ship_fields(entry: Entry, port: Scenario, clock: Clock, defaults: Defaults) 
             ship[name] = clock.minute(ship[name])
     if "handling_by_berth" in ship:
         ship["handling_by_berth"] = parse_handling_by_berth(ship["handling_by_berth"])
-    for name in ("preferred_berth", "pin_berth"):
-        if name in ship:
-            ship[name] = _berth(entry, ship[name], port)
     if "size" not in ship:
         ship["size"] = _size(entry, port.berth_by_id.get(ship.get("preferred_berth", "")), defaults)
     needs_handling = "handling_min" not in ship and "handling_by_berth" not in ship
     if ship.get("etd", NEVER) <= ship["eta"]:
         effect = "its ETD is ignored" if needs_handling else "it is late from the start"
-        entry.assume(f"departs no later than it arrives, so {effect}.")
+        entry.assume(Concern.BACKWARDS, f"departs no later than it arrives, so {effect}.")
         if needs_handling:
             del ship["etd"]
     if needs_handling:
@@ -48,21 +45,9 @@ def _note_clock_change(entry: Entry, name: str, clock: Clock) -> None:
     first, second = (moment.replace(tzinfo=clock.zone, fold=fold).utcoffset() for fold in (0, 1))
     if (first or timedelta()) != (second or timedelta()) and not moment.fold:
         entry.assume(
-            f"{moment:%H:%M} is in the hour when the clocks change; the old time is taken."
+            Concern.ODD,
+            f"{moment:%H:%M} is in the hour when the clocks change; the old time is taken.",
         )
-
-
-def _berth(entry: Entry, text: str, port: Scenario) -> str | None:
-    def key(name: str) -> list[str]:
-        bare = name.removesuffix(".0").removesuffix("号泊位").removesuffix("号")
-        return [word.lstrip("0") for word in words(bare) if word not in ("berth", "no")]
-
-    if text in port.berth_by_id:
-        return text
-    alike = [berth for berth in port.berth_by_id if key(berth) == key(text)]
-    if len(alike) != 1 and not is_blank(text):
-        entry.assume(f"the port has no berth {text[:40]}, so any berth will do.")
-    return alike[0] if len(alike) == 1 else None
 
 
 def _size(entry: Entry, wanted: Berth | None, defaults: Defaults) -> str:
@@ -71,12 +56,13 @@ def _size(entry: Entry, wanted: Berth | None, defaults: Defaults) -> str:
         usual = defaults.size_without_length
         fitting = min(usual, wanted.size if wanted else usual, key=SIZES.index)
         entry.assume(
-            f"size {fitting}, {'as it has no length' if fitting == usual else 'like its berth'}."
+            Concern.SIZE,
+            f"size {fitting}, {'as it has no length' if fitting == usual else 'like its berth'}.",
         )
         return fitting
     size = "medium" if length <= defaults.medium_up_to_m else "large"
     size = "small" if length <= defaults.small_up_to_m else size
-    entry.assume(f"size {size}, from its length.")
+    entry.assume(Concern.SIZE, f"size {size}, from its length.")
     return size
 
 
@@ -90,7 +76,7 @@ def _handling(entry: Entry, ship: dict[str, Any], defaults: Defaults) -> int:
         minutes, source = share * stay, f"{share * 100:g} % of its scheduled stay"
     else:
         minutes, source = defaults.handling_min, "as it has neither TEU nor a scheduled stay"
-    entry.assume(f"cargo work {duration(minutes)}, {source}.")
+    entry.assume(Concern.WORK, f"cargo work {duration(minutes)}, {source}.")
     return max(1, round(minutes))
 
 
@@ -99,9 +85,11 @@ def _fill_costs(entry: Entry, ship: dict[str, Any], defaults: Defaults) -> None:
     if "time_cost" not in ship and ship.get(weight):
         ship["time_cost"] = round(ship[weight] * defaults.cost_per_tonne_day / DAY, 4)
         source = "TEU" if weight == "teu" else weight
-        entry.assume(f"time in port {ship['time_cost']:g} a minute, from its {source}.")
+        entry.assume(
+            Concern.COSTS, f"time in port {ship['time_cost']:g} a minute, from its {source}."
+        )
     by_size = getattr(defaults, ship["size"])
     if missing := {name: getattr(by_size, name) for name in COSTS if name not in ship}:
         ship |= missing
         rates = ", ".join(f"{name.replace('_', ' ')} {rate:g}" for name, rate in missing.items())
-        entry.assume(f"{rates}, as for a {ship['size']} ship.")
+        entry.assume(Concern.COSTS, f"{rates}, as for a {ship['size']} ship.")

@@ -1,27 +1,37 @@
 """A line-up into a port: the scenario, and an account of how each cell was read."""
 
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time
-from itertools import count
-from typing import Any
 
-from tidal_core.files.cells.grid import Grid, other_sheets_warning, read_grids
-from tidal_core.files.cells.questions import Note
-from tidal_core.files.line_up.entries import Entry, EntryReader, LeftOutError, wanted
-from tidal_core.files.line_up.fields import HEADERS
-from tidal_core.files.line_up.filling import ship_fields
-from tidal_core.files.line_up.header import Table, find_table, is_header
-from tidal_core.files.line_up.merge import merge_ships
+from tidal_core.files.cells.grid import Grid, read_grids
+from tidal_core.files.cells.zones import PortTime
+from tidal_core.files.line_up import doubts
+from tidal_core.files.line_up.calls import joined_calls, name_calls
+from tidal_core.files.line_up.choices import choose_columns
+from tidal_core.files.line_up.entries import EntryReader
+from tidal_core.files.line_up.fields import FIELDS, HEADERS
+from tidal_core.files.line_up.fleet import with_calls
+from tidal_core.files.line_up.header import Table
+from tidal_core.files.line_up.notes import Concern, Finding, Remark, by_harm, findings
+from tidal_core.files.line_up.picking import pick_tables, table_name
+from tidal_core.files.line_up.places import Berths
+from tidal_core.files.line_up.rows import sort_rows
+from tidal_core.files.line_up.sections import find_tables
 from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.line_up.time_columns import settle_order
 from tidal_core.model.errors import InputError
-from tidal_core.model.limits import DAY, MAX_DAYS, MAX_SHIPS
 from tidal_core.model.scenario import Scenario
-from tidal_core.model.shift import with_start
-from tidal_core.model.ship import Ship
-from tidal_core.model.words import listing
+from tidal_core.model.tide import TideTable
+from tidal_core.model.words import count, listing
 
-_MOST_HEADER_CHECKS = 1000  # Each is slow, and by then the file is plainly wrong.
+_COUNTED_AS = {
+    Concern.UNREAD: "unreadable",
+    Concern.UNPLACED: "alongside",
+    Concern.CANCELLED: "cancelled",
+    Concern.DEPARTED: "departed",
+    Concern.MOVING: "leaving or shifting",
+}
 
 
 @dataclass(frozen=True)
@@ -37,13 +47,25 @@ class ColumnUse:
 @dataclass(frozen=True)
 class LineUp:
     scenario: Scenario
+    calls: int  # How many the file gave.
     origin: str
     columns: list[ColumnUse]
     ignored_columns: list[str]
-    left_out: list[Note]  # Rows that could not be read.
+    left_out: list[Remark]  # Rows that could not be read, or are not to be planned.
     filtered_out: list[int]  # Rows that the user's filters passed over.
-    assumed: list[Note]
+    assumed: list[Remark]  # The most harmful first.
     changes: list[str]  # When merged.
+
+    @property
+    def headline(self) -> str:
+        reasons = Counter(_COUNTED_AS[remark.concern] for remark in by_harm(self.left_out))
+        reasons += Counter({"by your filters": len(self.filtered_out)})
+        left_out = listing([f"{number:,} {reason}" for reason, number in reasons.items()])
+        return f"Read {count(self.calls, 'call')}." + f" Rows left out: {left_out}." * bool(reasons)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return findings([*self.left_out, *self.assumed])
 
 
 def read_line_up(
@@ -60,120 +82,80 @@ def read_line_up(
     """
     options = options or LineUpOptions()
     grids = read_grids(content) if isinstance(content, bytes | str) else content
-    table = find_table(grids, [name for names in options.columns.values() for name in names])
-    reader = EntryReader(table, port.clock, options)
-    entries, left_out, filtered_out = _entries(table, reader, options)
-    _refuse_unless_plannable(table, entries, left_out, options)
-    if not merge:
-        port = _emptied(port, [entry.values["eta"] for entry in entries])
-    _name_calls(entries)
-    ships: dict[int, Ship] = {}
-    for entry in entries:
-        try:
-            ships[entry.row] = Ship.from_dict(
-                ship_fields(entry, port, port.clock, options.defaults)
-            )
-        except InputError as error:
-            left_out.append(_refusal(entry, error, reader))
-    entries = [entry for entry in entries if entry.row in ships]
-    _refuse_unless_plannable(table, entries, left_out, options)
-    fleet, changes = list(ships.values()), list[str]()
-    if merge:
-        told = [(ships[entry.row], set(entry.values)) for entry in entries]
-        fleet, changes = merge_ships(port, told, keep_absent)
-    used = {name for names in reader.mapping.values() for name in names}
-    remarks = [reader.port_time.warning, other_sheets_warning(grids, table.grid)]
-    assumed = [Note(remark) for remark in remarks if remark]
+    berths, port_time = Berths(port.berth_by_id), PortTime(port.clock)
+    named = [name for names in options.columns.values() for name in names]
+    tables, passed_over = pick_tables(find_tables(grids, berths, named), options)
+    readers = _readers(tables, port, port_time, options)
+    rows = sort_rows(readers, berths, options)
+    may_be_empty = merge and bool(rows.gone)
+    if not may_be_empty:
+        doubts.refuse_if_empty(rows, readers[0], options)
+    rows.calls = joined_calls(rows.calls)
+    doubts.keep_within_limits(rows)
+    doubts.doubt_calls(rows.calls)
+    name_calls(rows.calls)
+    fleet = with_calls(port, rows, options, merge, keep_absent)
+    if not may_be_empty:
+        doubts.refuse_if_empty(rows, readers[0], options)
+    assumed = [
+        *(Remark(text, concern=Concern.MISREAD) for text in [port_time.warning] if text),
+        *(remark for reader in readers for remark in doubts.doubt_columns(reader, rows.calls)),
+        *_about_tables(tables, passed_over),
+        *_without_drafts(fleet.scenario, options),
+        *fleet.remarks,
+        *(remark for entry in rows.calls for remark in entry.assumed),
+    ]
+    used = {name for reader in readers for names in reader.mapping.values() for name in names}
+    uses = [ColumnUse(f, names, r.how(f)) for r in readers for f, names in r.mapping.items()]
+    columns = dict.fromkeys(name for table in tables for name in table.columns)
     return LineUp(
-        scenario=port.edit(ships=fleet),
-        origin=table.grid.origin,
-        columns=[ColumnUse(f, names, reader.how(f)) for f, names in reader.mapping.items()],
-        ignored_columns=[name for name in table.columns if name not in used],
-        left_out=sorted(left_out, key=lambda note: note.row or 0),
-        filtered_out=filtered_out,
-        assumed=assumed + [note for entry in entries for note in entry.assumed],
-        changes=changes,
+        scenario=fleet.scenario,
+        calls=len(rows.calls),
+        origin=listing(list(dict.fromkeys(table.grid.origin for table in tables))),
+        columns=list({str(use): use for use in uses}.values()),
+        ignored_columns=[name for name in columns if name not in used],
+        left_out=sorted(rows.left_out, key=lambda note: (note.table, note.row or 0)),
+        filtered_out=rows.filtered_out,
+        assumed=by_harm(assumed),
+        changes=fleet.changes,
     )
 
 
-def _entries(
-    table: Table, reader: EntryReader, options: LineUpOptions
-) -> tuple[list[Entry], list[Note], list[int]]:
-    entries, filtered_out = [], []
-    left_out: list[Note] = []
-    first, last = options.first_day or date.min, options.last_day or date.max
-    for index, row in enumerate(table.rows):
-        try:
-            entry = reader.arrival(row) if wanted(table, row, options) else None
-            if entry and first <= entry.values["eta"].date() <= last:
-                reader.complete(entry, row)
-                entries.append(entry)
-            else:
-                filtered_out.append(row.number)
-        except LeftOutError as error:
-            if len(left_out) < _MOST_HEADER_CHECKS and is_header(row):
-                cure = f"lies under another header, in row {row.number}. Import that part alone."
-                left_out += [Note(cure, later.number) for later in table.rows[index + 1 :]]
-                break
-            left_out.append(error.args[0])
-    return entries, left_out, filtered_out
-
-
-def _refuse_unless_plannable(
-    table: Table, entries: list[Entry], left_out: list[Note], options: LineUpOptions
-) -> None:
-    if not entries:
-        reasons = [str(note) for note in left_out] or ["It has a header and no rows."]
-        if table.rows and not left_out:
-            has = (f"“{c}” has {listing(sorted(set(table.values(c))), 12)}." for c in options.only)
-            reasons = ["The filters leave none.", *has]
-        raise InputError("The file holds no ship that can be read.", *reasons)
-    first, last = (pick(entries, key=lambda entry: entry.values["eta"]) for pick in (min, max))
-    days = (last.values["eta"].date() - first.values["eta"].date()).days
-    if days >= MAX_DAYS:
+def _readers(
+    tables: Sequence[Table], port: Scenario, port_time: PortTime, options: LineUpOptions
+) -> list[EntryReader]:
+    chosen = [(table, choose_columns(table, options.columns)) for table in tables]
+    if not any("eta" in columns.mapping for _, columns in chosen):
         raise InputError(
-            f"The ETAs run from {first.values['eta']:%Y-%m-%d} (row {first.row}) to "
-            f"{last.values['eta']:%Y-%m-%d} (row {last.row}); the limit is {MAX_DAYS} days. "
-            "Filter by dates, or correct the row."
+            f"No column was recognised as the ETA. Map one of {listing(tables[0].columns, 45)} "
+            "to the field eta."
         )
-    if len(entries) > MAX_SHIPS:
-        raise InputError(
-            f"{len(entries):,} ships are more than the limit of {MAX_SHIPS:,}. Filter."
+    timed = [
+        (
+            table,
+            [c for f, names in found.mapping.items() if FIELDS[f].kind == "time" for c in names],
         )
+        for table, found in chosen
+    ]
+    order = settle_order(timed, port.start.date(), options)
+    return [EntryReader(*pair, order, port.clock, port_time, options) for pair in chosen]
 
 
-def _emptied(port: Scenario, arrivals: list[datetime]) -> Scenario:
-    """The port without its ships. Its start moves only if the new ones come at another time."""
-    first, last = port.clock.minute(min(arrivals)), port.clock.minute(max(arrivals))
-    old = [0, DAY - 1, *(ship.eta for ship in port.ships)]
-    if min(old) <= first <= max(old) and last <= MAX_DAYS * DAY:
-        return port.edit(ships=())
-    start = datetime.combine(min(arrivals).date(), time())
-    try:
-        return with_start(port, start, ships=(), now=None)
-    except InputError as error:
-        cause = (
-            f"The first ETA, {start:%Y-%m-%d}, is too far from the port's dates. Check its year."
-        )
-        raise InputError(cause, *error.complaints[:1]) from None
+def _about_tables(read: Sequence[Table], passed_over: Sequence[Table]) -> Iterator[Remark]:
+    names = listing([table_name(table) for table in read])
+    if passed_over:
+        others = listing([table_name(table) for table in passed_over])
+        yield Remark(f"Taken: {names}. Left out: {others}.", concern=Concern.PASSED_OVER)
+    elif len(read) > 1:
+        yield Remark(f"Read together: {names}.")
 
 
-def _name_calls(entries: Iterable[Entry]) -> None:
-    """Give each call an id of its own: a repeated name or id is a second call."""
-    taken: set[Any] = set()
-    for number, entry in enumerate(entries, start=1):
-        stem = entry.values.get("id") or entry.values.get("name", str(number))[:90]
-        repeats = (f"{stem} ({repeat})" for repeat in count(2))
-        call = stem if stem not in taken else next(name for name in repeats if name not in taken)
-        if call != stem:
-            entry.assume(f"{stem} is listed again, so this is another call: {call}.")
-        entry.values["id"] = call
-        taken.add(call)
-
-
-def _refusal(entry: Entry, error: InputError, reader: EntryReader) -> Note:
-    complaint = error.complaints[0]
-    name = str(complaint.path[0]) if complaint.path else ""
-    if name in reader.mapping:
-        return Note(complaint.message, entry.row, " + ".join(reader.mapping[name]))
-    return Note(str(complaint), entry.row)
+def _without_drafts(scenario: Scenario, options: LineUpOptions) -> Iterator[Remark]:
+    lacking = [ship for ship in scenario.ships if not ship.draft_m]
+    lacking = [ship for ship in lacking if not scenario.is_fact(ship.pinned.leave)]
+    under_tide = options.tide_follows or isinstance(scenario.tide, TideTable)
+    concern = Concern.UNHELD if under_tide else Concern.NO_DRAFT
+    for ship in lacking:
+        label = ship.menu_label if ship.name and ship.id.startswith(ship.name) else ship.label
+        text = f"{label} has no draft, so no tide table holds it."
+        yield Remark(text, concern=concern, ship=label)

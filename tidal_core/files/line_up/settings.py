@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -45,9 +45,13 @@ class LineUpOptions:
     first_day: date | None = None  # Of the ETA; both ends count.
     last_day: date | None = None
     defaults: Defaults = field(default_factory=Defaults)
+    now: datetime | None = None  # On the port's clock. Otherwise ships alongside tell it.
+    tide_follows: bool = False  # Whether a tide table is about to be added.
     # Answers to the reader's questions.
     date_order: DateOrder | None = None
     decimal: Literal["point", "comma"] | None = None
     handling_unit: Literal["min", "h"] | None = None
     plain_times: Literal["clock", "minutes"] | None = None
     timezone: str | None = None
+    table: str | None = None  # Its number or heading, or "all".
+    departed: Literal["plan"] | None = None  # Plan past calls again, as for a replay.

@@ -1,14 +1,15 @@
 """What a whole column of times shows: its date order, its zone, and what 530 means."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from datetime import date, tzinfo
+from datetime import date, datetime, tzinfo
 from itertools import islice
 
 from tidal_core.files.cells.dates import (
     DateOrder,
-    is_date,
+    order_matters,
     order_question,
     possible_orders,
 )
@@ -16,49 +17,83 @@ from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import MINUTES, is_blank, narrow, words
 from tidal_core.files.cells.zones import chosen_zone, zone_in, zone_in_titles
+from tidal_core.files.line_up.evidence import holds_dates, sample
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.line_up.spans import FULL_DATE, WESTERN_OFFSET, ends
 from tidal_core.model.clock import Clock
 
-_SEVERAL = re.compile(r"[|;\n]")
-_FULL_DATE = re.compile(r"\d[-/.]\d\d?[-/.]\d")
+_STATED = {
+    "dmy": re.compile(r"(?i)(?<![-/.])\b(dd?|tt|jj)[-/.]mm?\b"),
+    "mdy": re.compile(r"(?i)(?<![-/.])\bmm?[-/.]dd?\b"),
+    "ymd": re.compile(r"(?i)\by+[-/.]mm?[-/.]dd?\b"),
+}
 _DAY_DOT_MONTH = re.compile(r"(0?[1-9]|[12]\d|3[01])\.(0[1-9]|1[0-2])\.?")
-_SAMPLED_CELLS, _MOST_WITNESSES = 200, 20_000
+_MOST_WITNESSES = 20_000
 
 
 def settle_order(
-    table: Table, names: Sequence[str], near: date, options: LineUpOptions
+    columns: Sequence[tuple[Table, Sequence[str]]], near: date, options: LineUpOptions
 ) -> DateOrder:
     """From the time columns in use or, failing that, from the other dates in the file."""
     if options.date_order:
         return options.date_order
-    days = [day for name in names for day in _days(table.values(name))]
+    days = [day for table, names in columns for name in names for day in _days(table.values(name))]
+    days += [
+        day for table, names in columns if _lacks_dates(table, names) for day in _headed(table)
+    ]
     orders = possible_orders(days, near)
     if len(orders) > 1:
-        dated = (cell for row in table.rows for cell in row.cells if _FULL_DATE.search(cell))
-        orders = possible_orders(days + _days(islice(dated, _MOST_WITNESSES)), near)
-    if len(orders) > 1:
-        raise order_question(days, orders)
-    return orders[0]
+        rows = (row for table, _ in columns for row in table.rows)
+        dated = (cell for row in rows for cell in row.cells if FULL_DATE.search(cell))
+        others = _days(islice(dated, _MOST_WITNESSES))
+        others += [day for table, _ in columns for day in _headed(table)]
+        orders = possible_orders(days + others, near)
+    if len(orders) == 1:
+        return orders[0]
+    headers = " ".join(name for _, names in columns for name in names)
+    stated = [order for order in orders if _STATED[order].search(headers)]
+    if len(stated) == 1:
+        return stated[0]
+    if "mdy" in orders and (usual := _usual_order(days, near)):
+        return usual
+    raise order_question(days, orders)
 
 
-def several(cell: str) -> list[str]:
-    """The first and the last of a cell's times. A date over its time is one."""
-    if not _SEVERAL.search(cell):
-        return [cell]
-    first, *rest = _SEVERAL.split(cell)
-    if len(rest) == 1 and "\n" in cell and ":" not in first and not _FULL_DATE.search(rest[0]):
-        return [f"{first} {rest[0]}"]
-    return [first.strip(), rest[-1].strip()]
+def _lacks_dates(table: Table, names: Sequence[str]) -> bool:
+    return not any(holds_dates(table, name) for name in names)
 
 
-def sampled_days(table: Table, name: str) -> list[str]:
-    return _days(islice(filter(None, table.values(name)), _SAMPLED_CELLS))
+def _headed(table: Table) -> list[str]:
+    return list(dict.fromkeys(table.days.values()))
+
+
+def _usual_order(days: Sequence[str], near: date) -> DateOrder | None:
+    """One date the wrong way round costs its own row."""
+    telling = [
+        day for day in days if re.search(r"\b(1[3-9]|[23]\d)[-/.]|^\d+\D(1[3-9]|[23]\d)", day)
+    ]
+    votes = Counter(possible_orders([day], near)[0] for day in telling if order_matters([day]))
+    (first, most), (_, fewest) = [*votes.most_common(), (None, 0), (None, 0)][:2]
+    return first if fewest and most >= 3 * fewest else None
+
+
+def offsets_in(table: Table, name: str, clock: Clock) -> frozenset[str]:
+    """In "2026-07-14 08:00-10:00" the end is a zone only if it is the port's, or on every row."""
+    seasons = (datetime(clock.start.year, month, 1, tzinfo=clock.zone) for month in (1, 7))
+    found = [WESTERN_OFFSET.fullmatch(cell) for cell in sample(table, name)]
+    endings = {match[1] if match else "" for match in found}
+    on_all = endings if len(endings) == 1 and len(found) > 2 else set()
+    return frozenset({season.isoformat()[-6:] for season in seasons} | on_all)
+
+
+def shows_order(table: Table, name: str) -> bool:
+    return order_matters(_days(sample(table, name)))
 
 
 def _days(cells: Iterable[str]) -> list[str]:
     days = []
-    for value in dict.fromkeys(value for cell in cells for value in several(cell)):
+    for value in dict.fromkeys(value for cell in cells for value in ends(cell)):
         with suppress(CellError):
             days.append(split_moment(value).day)
     return list(dict.fromkeys(days))
@@ -88,12 +123,13 @@ def refuse_dotted_days(table: Table, name: str, options: LineUpOptions) -> None:
 
 def counts_minutes(table: Table, name: str, options: LineUpOptions) -> bool:
     """Whether 530 is 05:30, or 530 minutes after the start."""
-    cells = [narrow(cell) for cell in table.values(name) if not is_blank(cell)]
-    if not cells or not all(re.fullmatch(r"-?\d+", cell) for cell in cells):
+    filled = [narrow(cell) for cell in table.values(name) if re.search(r"\d", cell)]
+    cells = [cell for cell in filled if re.fullmatch(r"-?\d+", cell)]
+    if 3 * len(cells) < 2 * len(filled) or not cells:
         return False
     if any(MINUTES.get(word) == 1 for word in words(name)):
         return options.plain_times != "clock"
-    if any(is_date(day) for day in sampled_days(table, name)):  # Such as 20260914.
+    if holds_dates(table, name):  # Such as 20260914.
         return False
     if options.plain_times:
         return options.plain_times == "minutes"

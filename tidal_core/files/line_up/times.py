@@ -8,27 +8,28 @@ from typing import NamedTuple
 from tidal_core.files.cells.dates import (
     ORDER_NAMES,
     DateOrder,
-    is_date,
-    order_matters,
     read_date,
 )
 from tidal_core.files.cells.moments import Parts, read_time, split_moment
 from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import is_blank, narrow
 from tidal_core.files.cells.zones import PortTime, zone_in
+from tidal_core.files.line_up.evidence import holds_dates
 from tidal_core.files.line_up.header import Table
+from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.line_up.spans import ends
 from tidal_core.files.line_up.time_columns import (
     counts_minutes,
+    offsets_in,
     refuse_dotted_days,
-    sampled_days,
-    several,
+    shows_order,
     zone_of,
 )
 from tidal_core.model.clock import Clock
 from tidal_core.model.limits import DAY
 
-Assume = Callable[[str], None]
+Assume = Callable[[Concern, str], None]
 
 
 class Arrival(NamedTuple):
@@ -48,58 +49,64 @@ class TimeReader:
     ) -> None:
         self._order, self._clock, self._port_time = order, clock, port_time
         self._counts_minutes = len(names) == 1 and counts_minutes(table, names[0], options)
-        days = {name: sampled_days(table, name) for name in names}
-        dated = [name for name in names if any(map(is_date, days[name]))]
-        self.dated = bool(dated) and not self._counts_minutes
+        dated = [name for name in names if holds_dates(table, name)]
+        self.dated = bool(dated or table.days) and not self._counts_minutes
         if not dated:
             refuse_dotted_days(table, names[0], options)
-        # The date comes first. Of two full stamps only the first is read.
-        self.names = [*dated[:1], *(name for name in names if name not in dated)][:2]
-        if not dated and any(":" in cell for cell in table.values(names[0])):
-            del self.names[1:]  # The same clock time twice, as in "ETA (UTC)" and "ETA (LT)".
+        self.names = [*dated[:1], *(name for name in names if name not in dated[:1])][:2]
+        self._offsets = offsets_in(table, self.names[0], clock)
         self._zone = zone_of(table, self.names, clock, options)
-        self.how = "date and time" if dated else f"clock time from {clock.start:%Y-%m-%d}"
+        self.how = f"clock time from {clock.start:%Y-%m-%d}"
         if self._counts_minutes:
             self.how = "minutes from the scenario's start"
-        elif order_matters(days[self.names[0]]):
-            self.how += f", {ORDER_NAMES[order].lower()}"
+        elif self.dated:
+            self.how = "date and time" if dated else "clock time, on the date in its heading"
+            self.how += f", {ORDER_NAMES[order].lower()}" * shows_order(table, self.names[0])
         if self._zone:
             self.how += f", {self._zone}"
 
     def read(
-        self, cells: Sequence[str], latest: bool, arrival: Arrival | None, assume: Assume
+        self, cells: Sequence[str], latest: bool, arrival: Arrival | None, day: str, assume: Assume
     ) -> datetime | None:
-        """On the port's clock. A time with no date falls on the first day it can after the ETA."""
-        values = [several(cell) for cell in cells]
-        if any(len(choice) > 1 for choice in values):
-            assume(f"has several values; the {'last' if latest else 'first'} is taken.")
-        cells = [choice[-1 if latest else 0] for choice in values]
-        if is_blank(cells[0]) and (all(map(is_blank, cells)) or arrival is None):
+        """On the port's clock. `day` is the date of the row's heading, if it has one.
+
+        A time with no date falls on the first day it can after the ETA.
+        """
+        values = [ends(cell, self._offsets) for cell in cells]
+        written_as, cells = " ".join(cells), [choice[-1 if latest else 0] for choice in values]
+        if is_blank(cells[0]) and (all(map(is_blank, cells)) or not (arrival or day)):
             return None
+        if any(len(choice) > 1 for choice in values):
+            end = "end" if latest else "start"
+            assume(Concern.RANGE, f"{written_as[:60]!r} is not one time; its {end} is taken.")
         if self._counts_minutes:
             return self._clock.local(_whole(cells[0]))
         parts = _parts(cells)
+        if not parts.day and arrival is None:
+            parts = parts._replace(day=day)
         zone = zone_in(parts.zone, self._clock) if parts.zone else self._zone
-        midnight = datetime.combine(self._day(parts, arrival, assume), time(), zone)
+        midnight = datetime.combine(self._day(parts, arrival, day, assume), time(), zone)
         if parts.minutes is None:
-            assume("has no time of day; midnight is taken.")
+            assume(Concern.NO_TIME, "has no time of day; midnight is taken.")
         written = midnight + timedelta(minutes=parts.minutes or 0)
         moment = self._port_time.local(written)
         if parts.zone and moment.time() != written.time():
-            assume(f"is in {zone}; that is {moment:%H:%M} on the port's clock.")
+            assume(Concern.CLOCK, f"is in {zone}; that is {moment:%H:%M} on the port's clock.")
         if parts.day or arrival is None or (parts.minutes or 0) >= DAY:
             return moment
         days_on = -((moment - arrival.moment) // timedelta(days=1))
         if days_on > 0:
-            assume("is earlier than the ETA; the next day is taken.")
+            assume(Concern.DAY, "is earlier than the ETA; the next day is taken.")
         return moment + timedelta(days=days_on)
 
-    def _day(self, parts: Parts, arrival: Arrival | None, assume: Assume) -> date:
+    def _day(self, parts: Parts, arrival: Arrival | None, heading: str, assume: Assume) -> date:
         start, minutes = self._clock.start.date(), parts.minutes or 0
         if parts.day:
-            day, year_assumed = read_date(parts.day, self._order, start)
+            near = read_date(heading, self._order, start)[0] if heading else start
+            near = arrival.moment.date() if arrival else near
+            day, year_assumed = read_date(parts.day, self._order, near)
             if year_assumed:
-                assume(f"has no year; {day.year} is taken.")
+                assume(Concern.DAY, f"has no year; {day.year} is taken.")
             if minutes >= 2 * DAY:
                 raise CellError(parts.day, "has more than 48 hours on its clock. Correct the time.")
             return day

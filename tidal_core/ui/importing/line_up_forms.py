@@ -5,10 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.files.line_up.entries import mapped_columns
+from tidal_core.files.line_up.choices import choose_columns
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.header import Table
-from tidal_core.files.line_up.settings import Defaults, LineUpOptions
+from tidal_core.files.line_up.picking import ALL, table_names
+from tidal_core.files.line_up.settings import Defaults
 from tidal_core.files.store.database import Database
 from tidal_core.model.port import SIZES
 from tidal_core.ui.fields import DATE_RANGE, bound
@@ -42,18 +43,53 @@ def filter_form(table: Table, key: str) -> dict[str, Any]:
     }
 
 
+def table_form(tables: list[Table], key: str) -> str | None:
+    """The user's choice among a file's several tables."""
+    if len(tables) < 2:
+        return None
+    names = table_names(tables) | {ALL: "All of them"}
+    return st.selectbox(
+        "Table",
+        names,
+        None,
+        names.__getitem__,
+        f"{key} tables",
+        placeholder="The arrivals",
+        width=500,
+    )
+
+
+def status_form(key: str) -> dict[str, Any]:
+    with st.popover("Ships already in or gone"):
+        now = st.datetime_input(
+            "It is now",
+            None,
+            key=f"{key} now",
+            help="If empty, just after the last ship alongside came in.",
+            **DATE_RANGE,
+        )
+        again = st.checkbox("Plan them all again from sea, as a replay", key=f"{key} replay")
+    return {"now": now, "departed": "plan" if again else None}
+
+
 def column_form(database: Database, table: Table) -> dict[str, list[str]]:
     """The user's own choices, kept for every file with these headers."""
     key = f"columns {table.signature}"
     chosen: dict[str, list[str]] = database.preference(key) or {}
-    mapping = mapped_columns(table, LineUpOptions(columns=chosen))
+    chosen = {field: list(filter(table.has, names)) for field, names in chosen.items()}
+    mapping = choose_columns(table, chosen).mapping
 
     def choose(field: str, names: list[str]) -> None:
         database.remember(key, chosen | {field: names})
 
     with st.popover("Map columns"), st.container(horizontal=True, width=680):
-        st.caption("A time may take a date column and a time column; a draft, fore and aft.")
+        st.caption(
+            "A time may take a date column and a time column; a draft, fore and aft; "
+            "TEU, discharge and load."
+        )
         for field, label in HEADERS.items():
+            if field in ("discharged", "loaded"):  # TEU takes both.
+                continue
             with st.container(width=320):
                 options = {"options": table.columns, "key": f"{key} {field}", "placeholder": "None"}
                 bound(

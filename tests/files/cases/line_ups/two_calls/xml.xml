@@ -1,0 +1,1 @@
+<calls><call vesselName='ALDER' loa='180' draught='9.5' berth='Q1'><eta>2026-07-14T06:30</eta><etd>2026-07-15T18:00</etd></call><call vesselName='BIRCH' loa='225.5' draught='11' berth='Q2'><eta>2026-07-16T21:00</eta><etd>2026-07-17T09:00</etd></call></calls>

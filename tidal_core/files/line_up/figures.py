@@ -1,0 +1,35 @@
+"""Several figures in one cell: a length beside a draft, fore and aft, discharge and load."""
+
+import re
+
+from tidal_core.files.cells.numbers import looks_numeric
+from tidal_core.files.cells.words import narrow
+
+DEEPEST_M = 25  # No ship afloat draws more, so such a figure is feet, a length or a slip.
+FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?(?:'|ft) ?-?(\d\d?) ?(?:\"|''|in)?")
+_BETWEEN = re.compile(r"(?i)\s*(?:[/|;+x×]|(?<=[\dm]) ?- ?(?=\d))\s*|\s+(?=\d|[fa][a-z]*[:.]? ?\d)")
+_END_OF_SHIP = re.compile(r"(?i)^(fwd|fore|aft|f|a)[:.]? ?| ?\(?(fwd|fore|aft|f|a)\)?$")
+_LONGEST = 60
+
+
+def figures(cell: str) -> list[str]:
+    """The cell itself, unless it is plainly several numbers."""
+    text = narrow(cell)
+    if len(text) > _LONGEST or looks_numeric(cell) or FEET_AND_INCHES.fullmatch(text):
+        return [cell]
+    pieces = [_END_OF_SHIP.sub("", piece) for piece in _BETWEEN.split(text)]
+    pieces = [piece for piece in pieces if piece not in ("", "-")]
+    numeric = all(looks_numeric(piece) or FEET_AND_INCHES.fullmatch(piece) for piece in pieces)
+    return pieces if pieces and numeric and len(pieces) <= 3 else [cell]
+
+
+def own_figures(field: str, pieces: list[str], sharing: set[str], metres: list[float]) -> list[str]:
+    """Those that are this field's, in a column that other fields are `sharing`."""
+    if "length_m" in sharing:  # The length is the greatest and the draft the least, beam or no.
+        ranked = [piece for _, piece in sorted(zip(metres, pieces, strict=True))]
+        if len(pieces) == 1 and (metres[0] > DEEPEST_M) != (field == "length_m"):
+            return []
+        return ranked[-1:] if field == "length_m" else ranked[:1]
+    if {"draft_m", "draft_out_m"} <= sharing:
+        return pieces[:1] if field == "draft_m" else pieces[1:]
+    return pieces

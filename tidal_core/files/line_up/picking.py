@@ -1,0 +1,115 @@
+"""Which of a file's tables hold the line-up: the arrivals, or else the user says."""
+
+from collections.abc import Sequence
+
+from tidal_core.files.cells.questions import Question
+from tidal_core.files.line_up.choices import ColumnMap, choose_columns
+from tidal_core.files.line_up.fields import FIELDS, HEADERS
+from tidal_core.files.line_up.header import Table
+from tidal_core.files.line_up.sections import is_nested
+from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.line_up.status import GONE
+from tidal_core.files.line_up.vocabulary import folded
+from tidal_core.model.errors import InputError
+from tidal_core.model.words import count, listing
+
+ALL = "all"
+_OUR_OWN = {HEADERS[name] for name in ("id", "eta", "handling_min", "pin_enter")}
+
+
+def table_name(table: Table) -> str:
+    return f"{table.label} ({count(len(table.rows), 'row')})"
+
+
+def table_names(tables: Sequence[Table]) -> dict[str, str]:
+    """By the answer that picks it."""
+    return {str(number): table_name(table) for number, table in enumerate(tables, start=1)}
+
+
+def pick_tables(tables: Sequence[Table], options: LineUpOptions) -> tuple[list[Table], list[Table]]:
+    """The tables to read, the main one first, and the lists of ships that are passed over."""
+    _refuse_unknown_names(tables, options)
+    if options.table and options.table != ALL:
+        return [_asked_for(tables, options.table)], []
+    own = [table for table in tables if {*table.columns} >= _OUR_OWN]
+    if len(own) == 1 and not options.table:  # The Ships sheet of an exported plan.
+        return own, []
+    fields = {id(table): choose_columns(table, options.columns).mapping for table in tables}
+    timed = [table for table in tables if "eta" in fields[id(table)]]
+    named = [table for table in tables if "name" in fields[id(table)]]
+    if not timed:
+        return [max(tables, key=lambda table: len(fields[id(table)]))], []
+    timed = [table for table in timed if _among(table, named)] or timed
+    timed = _without_relatives(timed, fields)
+    read = {name for table in timed for name in _ships(table, fields)}
+    others = [table for table in named if not _among(table, timed)]
+    lists = timed + [t for t in others if not is_nested(t.grid) or _ships(t, fields) - read]
+    usable = [table for table in timed if table.state not in ("moving", *GONE)]
+    if not usable and not any(table.state in GONE for table in timed):
+        question = f"The file lists no arrivals, only {_listed(tables, timed)}."
+        raise Question(f"{question} Which is to be read as arrivals?", "table", table_names(tables))
+    if options.table != ALL and _is_open(usable):
+        question = f"The file has several tables: {_listed(tables, lists)}. Which is the line-up?"
+        raise Question(question, "table", table_names(tables) | {ALL: "All of them"})
+    told = [t for t in lists if t.state not in (None, "moving") and not _among(t, usable)]
+    usable.sort(key=lambda table: table.state not in (None, "expected"))
+    return usable + told, [table for table in lists if not _among(table, usable + told)]
+
+
+def _among(table: Table, tables: Sequence[Table]) -> bool:
+    return any(table is other for other in tables)
+
+
+def _ships(table: Table, fields: dict[int, ColumnMap]) -> set[str]:
+    return {name for column in fields[id(table)].get("name", []) for name in table.values(column)}
+
+
+def _without_relatives(tables: list[Table], fields: dict[int, ColumnMap]) -> list[Table]:
+    """A list inside each record repeats its parent's columns. The one that tells more is kept."""
+    kept: list[Table] = []
+    for table in sorted(tables, key=lambda t: (-len(fields[id(t)]), len(t.columns))):
+        related = (
+            other.grid.origin in table.grid.origin or table.grid.origin in other.grid.origin
+            for other in kept
+        )
+        if not (is_nested(table.grid) and any(related)):
+            kept.append(table)
+    return [table for table in tables if _among(table, kept)]
+
+
+def _is_open(usable: Sequence[Table]) -> bool:
+    """Whether a table might be anything. Untitled ones of one shape continue each other."""
+    if len(usable) < 2 or all(table.state for table in usable):
+        return False
+    shapes = {tuple(table.columns) for table in usable}
+    sheets = any(table.grid.origin.startswith("sheet") for table in usable)
+    later = {folded(table.heading) for table in usable[1:]} - {"", folded(usable[0].heading)}
+    if all(table.days for table in usable) and len(shapes) == 1:  # A table for each day.
+        days = [set(table.days.values()) for table in usable]
+        if len(set.union(*days)) == sum(map(len, days)):
+            return False
+    return len(shapes) > 1 or bool(later) or sheets or is_nested(usable[0].grid)
+
+
+def _listed(tables: Sequence[Table], some: Sequence[Table]) -> str:
+    names = zip(tables, table_names(tables).items(), strict=True)
+    return listing([f"{number}. {name}" for t, (number, name) in names if _among(t, some)], 20)
+
+
+def _asked_for(tables: Sequence[Table], answer: str) -> Table:
+    for number, table in enumerate(tables, start=1):
+        if folded(answer) in (str(number), folded(table.label), folded(table.grid.origin)[6:]):
+            if table.state == "moving":
+                table.state = None
+            return table
+    raise InputError(f"The file has no table “{answer}”. It has {_listed(tables, tables)}.")
+
+
+def _refuse_unknown_names(tables: Sequence[Table], options: LineUpOptions) -> None:
+    for field in options.columns:
+        if field not in FIELDS:
+            raise InputError(f"There is no field {field!r}. Choose from {', '.join(FIELDS)}.")
+    for names in [*options.columns.values(), *([name] for name in options.only)]:
+        if not any(all(map(table.has, names)) for table in tables):
+            for name in names:
+                max(tables, key=lambda table: len(table.rows)).index(name)
