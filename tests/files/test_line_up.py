@@ -167,7 +167,7 @@ def test_a_date_merged_down_its_rows_and_a_second_table_below(estuary):
     text = "Date,Ship,ETA,Handling (hh:mm)\n2026-09-15,A,05:30,0830\n,B,06:30,8.30\n"
     line_up = read(text + "Date,Ship,ETD\n2026-09-15,C,09:00", estuary)
     assert [(s.eta, s.handling_min) for s in line_up.scenario.ships] == [(1770, 510), (1830, 510)]
-    assert "Left out: " in line_up.findings[0].text
+    assert "Left out: " in line_up.findings[1].text
 
 
 def test_any_date_in_the_file_settles_the_order_and_the_start_moves(estuary):

@@ -150,3 +150,32 @@ def test_garbled_shapes_end_in_a_result_or_our_own_error():
         if found := outcome(read, content, port, merge=seed % 3 == 0, **options):
             assert to_json(found.scenario).encode()
             assert all(finding.text for finding in found.findings)
+
+
+def test_a_pages_heading_covers_its_tables_of_one_shape():
+    table = "{}\nShip,ETA\n{},14/07/2026 06:00\n"
+    text = "Navios esperados\n" + table.format("TRIGO", "A") + table.format("SAL", "B")
+    assert [call[0] for call in calls(read(text))] == ["A", "B"]
+
+
+@pytest.mark.parametrize(
+    "line", ["* Shifts at owner's cost", "Departure and berthing schedule", "Ships at Berth Q1"]
+)
+def test_a_footnote_or_a_title_is_no_section(line):
+    text = f"{line}\nShip,ETA\nA,06:00\n{line}\nB,07:00"
+    assert [(s.name, s.pin) for s in read(text).scenario.ships] == [("A", None), ("B", None)]
+
+
+def test_a_day_with_no_month_is_the_nearest():
+    line_up = read("Line-up for 30 July 2026\nShip,ETA,ETD\nA,31/0600,01/2030")
+    assert line_up.scenario.ships[0].etd - line_up.scenario.ships[0].eta == 38 * 60 + 30
+    assert calls(line_up)[0][1] == "31 06:00"
+
+
+def test_a_korean_schedule_leads_with_the_year():
+    ship = read("선명\t입항일시\t양하/적하\nA\t26/07/14 04:00\t1,400 / 1,200").scenario.ships[0]
+    assert (ship.eta, ship.teu) == (240, 2600)
+
+
+def test_a_lone_cell_taken_for_a_heading_is_named():
+    assert "“ALDER”" in read("Ship,ETA\nALDER,\nBIRCH,06:00").findings[0].text

@@ -116,3 +116,10 @@ def test_a_planned_time_does_not_become_a_fact_when_now_passes_it():
     scenario = read(HEADER + ALDER.format("Berthed"), port, merge=True).scenario
     assert scenario.is_fact(scenario.ship("ALDER").pin.enter)
     assert scenario.ship("CEDAR").pin.to_dict() == {"berth": "Q3"}
+
+
+def test_a_ship_in_port_with_no_arrival_still_holds_its_berth():
+    line_up = read(HEADER + "ALDER,In port,2026-07-15 05:00,Q1,\nVacant,,,Q2,\n" + CEDAR)
+    assert line_up.scenario.is_fact(line_up.scenario.ship("ALDER").pin.enter)
+    assert "does not say when it came" in said(line_up, Concern.ODD)
+    assert line_up.left_out == []

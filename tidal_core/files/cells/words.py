@@ -27,7 +27,8 @@ COUNTS = _units((1, "teu teus t tonne tonnes ton tons gt dwt moves 吨 箱"))
 _MULTIPLES = {1000: r"(?<![\d,.])1?,?000s?\b|\bk(t|usd|eur)?\b|thousand|千", 10_000: "万"}
 _MOST_LETTERS = 200  # Longer than any header or name.
 _BLANKS = {"", "-", "--", "—", "–", "/", "?", "n/a", "na", "n.a.", "#n/a", "nan", "null", "none"}
-_BLANKS |= {"nil", "tba", "tbc", "tbd", "unknown", "无", "待定"}
+_BLANKS |= {"nil", "tba", "tbc", "tbd", "unknown", "无", "待定", "未定", "미정"}
+_BLANKS |= {"n/d", "s/d", "s/i", "k.a.", "n.v.t.", "n.b.", "t.b.a.", "t.b.c.", "a confirmar", "---"}
 
 
 def is_blank(cell: str) -> bool:

@@ -86,6 +86,9 @@ def doubt_columns(reader: EntryReader, entries: Sequence[Entry]) -> Iterator[Rem
     if guessed := [f"“{reader.mapping[name][0]}” as {HEADERS[name]}" for name in columns.guessed]:
         text = f"Read by a guess: {listing(guessed)}. Map the columns if that is wrong."
         yield Remark(text, concern=Concern.ODD)
+    if headings := [f"“{text[:40]}”" for text in table.odd_headings]:
+        text = f"Taken as headings that name no berth of the port: {listing(headings, 4)}."
+        yield Remark(f"{text} If one is a ship, give it an ETA.", concern=Concern.ODD)
     if own and "name" not in reader.mapping and "id" not in reader.mapping:
         text = "No column was recognised as the ships' names. Map one to the field name."
         yield Remark(text, concern=Concern.ODD)

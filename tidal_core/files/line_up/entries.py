@@ -124,6 +124,9 @@ class EntryReader:
             if (value := read(entry, name, cells)) is not None:
                 entry.values[name] = value
         except CellError as error:
+            if name == "etd" and not any(map(str.isdigit, "".join(cells))):  # "Overnight"
+                entry.assume(Concern.ODD, f"{cells[0][:40]!r} is taken as no ETD.", columns[0])
+                return
             if not FIELDS[name].label:
                 remark = entry.remark(Concern.UNREAD, str(error), " + ".join(columns))
                 raise LeftOutError(remark) from None
@@ -147,7 +150,7 @@ class EntryReader:
         )
 
     def _value(self, entry: Entry, name: str, cells: Sequence[str]) -> Any:
-        kind, values = FIELDS[name].kind, []
+        kind, values = FIELDS[name].kind, list[Any]()
         for column, read, cell in zip(self.mapping[name], self._readers[name], cells, strict=True):
             # "Nil" may be a berth's name, but is no draft.
             if cell and (kind in ("text", "place") or not is_blank(cell)):

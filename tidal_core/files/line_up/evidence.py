@@ -7,7 +7,7 @@ from tidal_core.files.cells.words import is_blank, narrow
 from tidal_core.files.line_up.columns import is_size
 from tidal_core.files.line_up.fields import FIELDS
 from tidal_core.files.line_up.header import Table
-from tidal_core.files.line_up.spans import ends, parts_of
+from tidal_core.files.line_up.spans import DAY_AND_CLOCK, ends, parts_of
 from tidal_core.files.line_up.status import state_of_cell
 
 _SAMPLED = 200
@@ -27,7 +27,7 @@ def mostly(test: Callable[[str], object], cells: Sequence[str]) -> bool:
 
 def is_dated(cell: str) -> bool:
     parts = parts_of(ends(cell)[0])
-    return bool(parts and parts.day)
+    return bool((parts and parts.day) or DAY_AND_CLOCK.fullmatch(cell))
 
 
 def is_clock_time(cell: str) -> bool:
@@ -67,6 +67,8 @@ def bears_out(table: Table, name: str, field: str) -> bool:
         return mostly(is_size, cells)
     if about.kind in ("text", "flag"):
         return bool(cells)
+    if about.kind == "rate":
+        return mostly(lambda cell: re.search(r"\d", cell) and ":" not in cell, cells)
     return mostly(lambda cell: re.match(r"\W*([A-Z]{1,3}\W*)?\d", narrow(cell)), cells)
 
 

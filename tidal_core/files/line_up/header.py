@@ -34,7 +34,9 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     days: dict[int, str] = field(default_factory=dict)  # By row, the date in a heading above it.
     places: dict[int, str] = field(default_factory=dict)  # By row, any other heading above it.
+    odd_headings: list[str] = field(default_factory=list)  # Neither a day, a status nor a berth.
     has_day_headings: bool = False
+    is_subheaded: bool = False  # Then its heading may be the whole page's, over other tables too.
 
     @cached_property
     def columns(self) -> list[str]:
@@ -60,8 +62,7 @@ class Table:
     @cached_property
     def _indices(self) -> dict[str | tuple[str, ...], int]:
         numbered = list(enumerate(self.columns))
-        loosely = {tuple(words(name)): index for index, name in reversed(numbered)}
-        return {**loosely, **{name: index for index, name in numbered}}
+        return {key: i for i, name in reversed(numbered) for key in (name, tuple(words(name)))}
 
     def has(self, name: str) -> bool:
         return name in self._indices or tuple(words(name)) in self._indices

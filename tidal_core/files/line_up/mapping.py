@@ -114,7 +114,7 @@ def _ranks(part: str) -> dict[str, dict[str, list[Match]]]:
     """By the kind of words implied, then by spelling."""
     ranks: dict[str, dict[str, list[Match]]] = {}
     for field, about in FIELDS.items():
-        kind = about.kind if about.kind in ("time", "draft", "place") else "other"
+        kind: str = about.kind if about.kind in ("time", "draft", "place") else "other"
         kind = "name" if field == "name" else kind
         listed, own = spellings(part, field), [HEADERS[field], field] * (part == "headers")
         # A helper's own name is no header, and a bare "Name" may be the agent's.

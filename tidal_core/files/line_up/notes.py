@@ -27,7 +27,7 @@ class Concern(Enum):
     DEPARTED = "Departed, so left out"
     MOVING = "Departures and shifts, left out"
     ONE_CALL = "Listed more than once, and taken as one call"
-    RANGE = "A range of times; an arrival takes its start, a departure its end"
+    RANGE = "A range or a list of times; an arrival takes its start, a departure its end"
     NO_TIME = "A date with no time; midnight is taken"
     BACKWARDS = "Departing no later than they arrive"
     # From here on they are routine.
@@ -96,6 +96,5 @@ def findings(remarks: Iterable[Remark]) -> list[Finding]:
 
 def _line(concern: Concern, remarks: Sequence[Remark]) -> str:
     ships = list({(r.table, r.row, r.ship): r.ship for r in remarks}.values())
-    number = len(set(ships)) if concern in (Concern.ONE_CALL, Concern.AGAIN) else len(ships)
-    line = f"{concern.value} ({number:,}): {listing(list(dict.fromkeys(ships)), _MOST_NAMED)}."
+    line = f"{concern.value} ({len(ships):,}): {listing(ships, _MOST_NAMED)}."
     return f"{line} {remarks[0]}" if concern in _WITH_EXAMPLE else line

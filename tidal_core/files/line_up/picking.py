@@ -48,6 +48,8 @@ def pick_tables(tables: Sequence[Table], options: LineUpOptions) -> tuple[list[T
     if not usable and not any(table.state in GONE for table in timed):
         question = f"The file lists no arrivals, only {_listed(tables, timed)}."
         raise Question(f"{question} Which is to be read as arrivals?", "table", table_names(tables))
+    if options.table != ALL and not _is_one_page(usable):
+        usable = _surely_arrivals(usable)
     if options.table != ALL and _is_open(usable):
         question = f"The file has several tables: {_listed(tables, lists)}. Which is the line-up?"
         raise Question(question, "table", table_names(tables) | {ALL: "All of them"})
@@ -77,9 +79,25 @@ def _without_relatives(tables: list[Table], fields: dict[int, ColumnMap]) -> lis
     return [table for table in tables if _among(table, kept)]
 
 
+def _is_one_page(usable: Sequence[Table]) -> bool:
+    """Such as "Expected ships" over a table for each kind of cargo."""
+    if not usable or not (usable[0].state == "expected" and usable[0].is_subheaded):
+        return False
+    return all(table.columns == usable[0].columns and not table.state for table in usable[1:])
+
+
+def _surely_arrivals(usable: list[Table]) -> list[Table]:
+    """Where the file heads its arrivals as such, a table of another shape is something else."""
+    told = [table for table in usable if table.state]
+    alike = any(t.columns == other.columns for t in told for other in usable if not other.state)
+    if any(table.state == "expected" for table in told) and (len(told) > 1 or not alike):
+        return told
+    return usable
+
+
 def _is_open(usable: Sequence[Table]) -> bool:
     """Whether a table might be anything. Untitled ones of one shape continue each other."""
-    if len(usable) < 2 or all(table.state for table in usable):
+    if len(usable) < 2 or all(table.state for table in usable) or _is_one_page(usable):
         return False
     shapes = {tuple(table.columns) for table in usable}
     sheets = any(table.grid.origin.startswith("sheet") for table in usable)
@@ -106,9 +124,11 @@ def _asked_for(tables: Sequence[Table], answer: str) -> Table:
 
 
 def _refuse_unknown_names(tables: Sequence[Table], options: LineUpOptions) -> None:
-    for field in options.columns:
+    for field, columns in options.columns.items():
         if field not in FIELDS:
             raise InputError(f"There is no field {field!r}. Choose from {', '.join(FIELDS)}.")
+        if FIELDS[field].kind == "time" and len(columns) > 2:
+            raise InputError(f"The field {field} takes a date column and a time column, no more.")
     for names in [*options.columns.values(), *([name] for name in options.only)]:
         if not any(all(map(table.has, names)) for table in tables):
             for name in names:

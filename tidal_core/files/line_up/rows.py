@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime, timedelta
 
 from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.words import words
@@ -14,6 +14,7 @@ from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.places import Berths
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.status import GONE
+from tidal_core.files.line_up.vocabulary import folded, known
 from tidal_core.files.line_up.whereabouts import Whereabouts
 
 _NOT_PLANNED = {
@@ -36,7 +37,21 @@ def sort_rows(readers: Sequence[EntryReader], berths: Berths, options: LineUpOpt
     several_grids = any(reader.table.grid is not readers[0].table.grid for reader in readers)
     for reader in readers:
         _Sorter(reader, berths, options, rows).sort(reader.table.label if several_grids else "")
+    _date_the_undated(rows, options.now)
     return rows
+
+
+def _date_the_undated(rows: Rows, now: datetime | None) -> None:
+    """A list of ships in port may not say when they came. It was before all else in the file."""
+    times = [e.values[name] for e in rows.calls for name in ("eta", "etd") if name in e.values]
+    first = min(filter(None, [now, *times]), default=None)
+    for entry in [entry for entry in rows.calls if "eta" not in entry.values]:
+        if first is None:
+            rows.calls.remove(entry)
+            rows.left_out.append(entry.remark(Concern.UNPLACED, "has no times. Add its arrival."))
+        else:
+            entry.values["eta"] = came = first - timedelta(hours=1)
+            entry.assume(Concern.ODD, f"does not say when it came; {came:%d %b %H:%M} is taken.")
 
 
 class _Sorter:
@@ -57,6 +72,8 @@ class _Sorter:
             try:
                 if not _is_wanted(self._reader.table, row, self._options):
                     self._rows.filtered_out.append(row.number)
+                elif self._is_no_ship(entry, row):
+                    continue
                 elif self._has_names and "name" not in entry.values and not entry.has_own_id:
                     self._take_nameless(entry, row)
                 else:
@@ -65,6 +82,11 @@ class _Sorter:
                 self._rows.left_out.append(error.args[0])
             if "name" in entry.values:
                 self._above = row, entry
+
+    def _is_no_ship(self, entry: Entry, row: Row) -> bool:
+        """Such as a vacant berth, or a line of totals."""
+        timed = any(map(str.isdigit, "".join(self._reader.cells(row, "eta"))))
+        return not timed and folded(entry.label) in known("words", "no_ship")
 
     def _take_nameless(self, entry: Entry, row: Row) -> None:
         """It goes on with the ship above, such as with a second cargo, unless its time differs."""
@@ -93,7 +115,7 @@ class _Sorter:
         elif entry.state in _NOT_PLANNED:
             self._rows.gone += [entry] * (entry.state in GONE)
             raise LeftOutError(entry.remark(*_NOT_PLANNED[entry.state]))
-        elif "eta" not in entry.values:
+        elif "eta" not in entry.values and entry.state != "alongside":
             raise LeftOutError(self._without_eta(entry, row))
         else:
             self._reader.complete(entry, row)
@@ -102,8 +124,6 @@ class _Sorter:
 
     def _without_eta(self, entry: Entry, row: Row) -> Remark:
         column = next(iter(self._reader.mapping.get("eta", ())), None)
-        if entry.state == "alongside":
-            return entry.remark(Concern.UNPLACED, "does not say when it came. Add that.", column)
         what = entry.values.get("name") or next(filter(None, row.cells))
         text = f"“{what[:40]}” has no ETA. Fill it in, if it is a ship."
         return entry.remark(Concern.UNREAD, text, column)

@@ -16,7 +16,7 @@ from tidal_core.files.line_up.header import (
 )
 from tidal_core.files.line_up.mapping import fields_named
 from tidal_core.files.line_up.places import Berths
-from tidal_core.files.line_up.status import State, state_in
+from tidal_core.files.line_up.status import State, state_of_heading
 from tidal_core.files.line_up.vocabulary import folded, mentions
 from tidal_core.model.errors import InputError
 
@@ -83,6 +83,7 @@ class _Cutter:
         self._tables: dict[tuple[tuple[str, ...], str], Table] = {}
         self._titles: list[str] = []
         self._heading = self._day = self._place = ""
+        self._is_subheaded = False
 
     def cut(self, headers: list[Header]) -> list[Table]:
         rows = self._grid.rows
@@ -106,8 +107,9 @@ class _Cutter:
         self._day = next(filter(None, map(_day_in, reversed(texts))), self._day)
         fresh = [t for t in texts if _wording(t) and not mentions(t, "printed")]
         places = [text for text in fresh[-1:] if self._berths.named(text)]
-        telling = [text for text in fresh if state_in(text)]
+        telling = [text for text in fresh if state_of_heading(text)]
         fresh = [text for text in fresh if _wording(text) not in seen and text not in places]
+        self._is_subheaded = bool(telling and fresh) and telling[-1] != fresh[-1]
         if telling or fresh or places:
             self._heading = (telling or fresh or [self._heading])[-1]
             if places and not telling:
@@ -125,7 +127,9 @@ class _Cutter:
         for index, row in enumerate(body):
             text = lone_text(row) if len(names) > 1 else None
             if text and self._is_heading(text, table, grouped or index == 0):
-                grouped = grouped or (index == 0 and not _day_in(text) and not state_in(text))
+                grouped = grouped or (
+                    index == 0 and not _day_in(text) and not state_of_heading(text)
+                )
                 table = self._table(names, width)
                 continue
             if text and len(self._titles) < 2 * _MOST_TITLES:
@@ -140,7 +144,7 @@ class _Cutter:
         """A lone cell may also be a ship with no ETA, or a footnote."""
         if len(text) > _LONGEST_HEADING:
             return False
-        day, state = _day_in(text), state_in(text)
+        day, state = _day_in(text), state_of_heading(text)
         is_place = self._berths.named(text) or mentions(text, "anchorage")
         if day and (state or len(_wording(text).split()) < 3):
             self._day, table.has_day_headings = day, True
@@ -150,15 +154,20 @@ class _Cutter:
             self._heading, self._place = text, ""
         if is_place or not (day or state):
             self._place = text
+        if not (day or state or self._berths.named(text)):
+            table.odd_headings.append(text)
         return True
 
     def _table(self, names: list[str], width: int) -> Table:
         key = tuple(names), _wording(self._heading)
         if key not in self._tables:
-            state = state_in(self._heading) or (None if self._tables else self._named_state())
+            state = state_of_heading(self._heading) or (
+                None if self._tables else self._named_state()
+            )
             self._tables[key] = Table(self._grid, names, width, self._heading, state, self._titles)
+            self._tables[key].is_subheaded = self._is_subheaded
         return self._tables[key]
 
     def _named_state(self) -> State | None:
         """A sheet or a list may be called "Departures"."""
-        return None if self._grid.separator else state_in(self._grid.origin)
+        return None if self._grid.separator else state_of_heading(self._grid.origin)

@@ -1,7 +1,6 @@
 """A cell that holds more than one time: a list, a range, or half a day."""
 
 import re
-from collections.abc import Collection
 from functools import cache, lru_cache
 
 from tidal_core.files.cells.dates import is_date
@@ -12,6 +11,8 @@ from tidal_core.files.line_up.vocabulary import folded, known, spellings
 
 FULL_DATE = re.compile(r"\d[-/.]\d\d?[-/.]\d")
 WESTERN_OFFSET = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d(-\d\d:\d\d)")  # Or the end of a range.
+# Shipping's 14/0600.
+DAY_AND_CLOCK = re.compile(r"(?i)(\d\d?)(?:/|(?:st|nd|rd|th|日|일)[ /]?)(\d\d?):?(\d\d)(?: ?hrs?)?")
 _LONGEST = 100
 _LISTED = re.compile(r"[|;\n]")
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]+|( \d\d:\d\d:[\d.]+))( ?[-+][\d:]+|Z)?")
@@ -32,7 +33,7 @@ _DAYS = (
 
 
 @lru_cache(maxsize=4096)
-def ends(cell: str, offsets: Collection[str] = ()) -> list[str]:
+def ends(cell: str, offsets: frozenset[str] = frozenset()) -> list[str]:
     """The cell's one time, or its first and last. `offsets` are zones, not ends of a range."""
     if _LISTED.search(cell):
         first, *rest = (part.strip() for part in _LISTED.split(cell))

@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import Literal
 
-from tidal_core.files.line_up.vocabulary import folded, known, pattern
+from tidal_core.files.line_up.vocabulary import folded, known, mentions, pattern
 
 # "moving" is a departure or a shift; "arrived" may be at a berth or at anchor.
 State = Literal["cancelled", "departed", "moving", "alongside", "arrived", "expected"]
@@ -27,11 +27,19 @@ _MOST_WORDS = 8  # More is a sentence, not a status.
 @lru_cache(maxsize=4096)
 def state_of_cell(cell: str) -> State | None:
     whole = (state for state in STATES if folded(cell) in known("status_cells", state))
-    return next(whole, None) or state_in(cell)
+    return next(whole, None) or _state_in(cell)
+
+
+def state_of_heading(text: str) -> State | None:
+    """Not of a footnote, nor of a title such as "Berthing and departure schedule"."""
+    state, is_short = _state_in(text), text.isascii() and len(text.split()) <= 2
+    if text.startswith(("*", "※")) or (mentions(text, "sentence") and not is_short):
+        return None
+    return None if state == "alongside" and re.search(r"(?i)berth \w?\d", text) else state
 
 
 @lru_cache(maxsize=4096)
-def state_in(text: str) -> State | None:
+def _state_in(text: str) -> State | None:
     """`None` also for such as "Arrivals and departures"."""
     text = re.sub(r" ?\d+", "", folded(text))
     if text.count(" ") >= _MOST_WORDS:

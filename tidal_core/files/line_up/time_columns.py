@@ -29,6 +29,7 @@ _STATED = {
     "ymd": re.compile(r"(?i)\by+[-/.]mm?[-/.]dd?\b"),
 }
 _DAY_DOT_MONTH = re.compile(r"(0?[1-9]|[12]\d|3[01])\.(0[1-9]|1[0-2])\.?")
+_EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7a3]")
 _MOST_WITNESSES = 20_000
 
 
@@ -55,6 +56,11 @@ def settle_order(
     stated = [order for order in orders if _STATED[order].search(headers)]
     if len(stated) == 1:
         return stated[0]
+    if _EAST_ASIAN.search(headers):  # These languages write the year, then the month, then the day.
+        if "ymd" in orders:
+            return "ymd"
+        if not any(map(FULL_DATE.search, days)):
+            return "mdy"
     if "mdy" in orders and (usual := _usual_order(days, near)):
         return usual
     raise order_question(days, orders)

@@ -18,7 +18,7 @@ from tidal_core.files.line_up.evidence import holds_dates
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.settings import LineUpOptions
-from tidal_core.files.line_up.spans import ends
+from tidal_core.files.line_up.spans import DAY_AND_CLOCK, ends
 from tidal_core.files.line_up.time_columns import (
     counts_minutes,
     offsets_in,
@@ -81,7 +81,7 @@ class TimeReader:
             assume(Concern.RANGE, f"{written_as[:60]!r} is not one time; its {end} is taken.")
         if self._counts_minutes:
             return self._clock.local(_whole(cells[0]))
-        parts = _parts(cells)
+        parts = _parts([self._with_month(cells[0], arrival, day, assume), *cells[1:]])
         if not parts.day and arrival is None:
             parts = parts._replace(day=day)
         zone = zone_in(parts.zone, self._clock) if parts.zone else self._zone
@@ -98,6 +98,20 @@ class TimeReader:
         if days_on > 0:
             assume(Concern.DAY, "is earlier than the ETA; the next day is taken.")
         return moment + timedelta(days=days_on)
+
+    def _with_month(self, cell: str, arrival: Arrival | None, heading: str, assume: Assume) -> str:
+        """14/0600 falls on the nearest 14th."""
+        found, near = DAY_AND_CLOCK.fullmatch(narrow(cell)), self._clock.start.date()
+        if not found or (int(found[1]) <= 12 and cell.endswith(f"/{near.year}")):
+            return cell
+        near = read_date(heading, self._order, near)[0] if heading else near
+        near = arrival.moment.date() if arrival else near
+        around = (near + timedelta(days) for days in sorted(range(-10, 32), key=abs))
+        if (day := next((day for day in around if day.day == int(found[1])), None)) is None:
+            return cell
+        concern = Concern.DAY if arrival or heading else Concern.ODD
+        assume(concern, f"has no month; {day:%B %Y} is taken.")
+        return f"{day} {found[2]}:{found[3]}"
 
     def _day(self, parts: Parts, arrival: Arrival | None, heading: str, assume: Assume) -> date:
         start, minutes = self._clock.start.date(), parts.minutes or 0

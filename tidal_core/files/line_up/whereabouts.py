@@ -4,7 +4,7 @@ from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.words import is_blank
 from tidal_core.files.line_up.entries import EntryReader
 from tidal_core.files.line_up.entry import Entry
-from tidal_core.files.line_up.mapping import is_bare
+from tidal_core.files.line_up.mapping import fields_named, is_bare
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.places import Berths
 from tidal_core.files.line_up.status import STATES, State, state_of_cell
@@ -17,7 +17,7 @@ class Whereabouts:
         stand_ins = reader.columns.stand_ins
         self._sailed = "etd" if stand_ins.get("etd") == "sailed" else "sailed"
         # Beside estimates, an actual time tells how far a call has got. A log has only actuals.
-        is_log = stand_ins.get("eta") in ("arrived", "moored")
+        is_log = bool(fields_named(reader.mapping.get("eta", ())) & {"arrived", "moored"})
         staying = (not self._filled(row, self._sailed) for row in reader.table.rows)
         self._times_tell = not is_log and any(staying)
 

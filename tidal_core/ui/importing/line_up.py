@@ -42,7 +42,7 @@ def line_up_import(workspace: Workspace) -> None:
     if (chosen := _main_table(grids, port, key)) is None:
         return
     table, answer = chosen
-    filters = filter_form(table, key) | {"table": answer}
+    filters: dict[str, Any] = filter_form(table, key) | {"table": answer}
     with st.container(horizontal=True, vertical_alignment="center"):
         columns = column_form(workspace.database, table)
         defaults = defaults_form(workspace.database)
