@@ -96,7 +96,7 @@ def test_a_column_of_hours(estuary):
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        (lines("{t:%Y-%m-%d %H:%M},{m},HW"), "“Type” is HW in every row"),
+        (lines("{t:%Y-%m-%d %H:%M},{m},HW"), "only high waters"),
         (lines("{t:%Y-%m-%d %H:%M},1.{t:%d%H},{k}"), "do not rise and fall by turns"),
         (lines("{t:%Y-%m-%d %H:%M},{m},{k}").replace(".", ","), "Row 2: has more cells"),
     ],
@@ -108,7 +108,7 @@ def test_what_could_be_misread_is_refused(estuary, rows, message):
 
 def test_an_assumed_year_is_pointed_out(estuary):
     found = read("Time,Height (m)\n" + lines("{t:%d %b %H:%M},{m}"), estuary)
-    assert "no year; 2026 is taken" in found.warnings[0]
+    assert "no year; 2026 is taken" in " ".join(found.warnings)
 
 
 def test_the_files_zone_is_converted_or_else_pointed_out(estuary):
@@ -116,7 +116,7 @@ def test_the_files_zone_is_converted_or_else_pointed_out(estuary):
     assert read(text, estuary).scenario.tide.minutes[0] == 190 + 120
     zoneless = read(text, estuary.edit(timezone=None))
     assert zoneless.scenario.tide.minutes[0] == 190
-    assert "the port has no time zone" in zoneless.warnings[0]
+    assert "the port has no time zone" in " ".join(zoneless.warnings)
 
 
 def test_the_step_of_a_dense_series_tells_day_from_month(estuary):
@@ -138,10 +138,11 @@ def test_gaps_are_reported_and_never_bridged(estuary):
     found = read(dense(datetime(2026, 9, 14), 50, skip=range(10, 20)), estuary)
     assert found.scenario.tide.gaps == ((90, 200),)
     assert math.isnan(found.scenario.tide.curve([150])[0])
-    assert "does not cover" in found.warnings[0]
-    assert "1 gap" in found.warnings[1]
+    assert "does not cover" in found.warnings[-2]
+    assert "1 gap" in found.warnings[-1]
 
-    rows = (ROOT / "data/samples/tide-table.csv").read_text().splitlines()
+    sample = (ROOT / "data/samples/tide-table.csv").read_text()
+    rows = sample[sample.index("Date,") :].splitlines()
     minutes = estuary.tide.minutes
     for lost in (1, 2):
         tide = read("\n".join(rows[:6] + rows[6 + lost :]), estuary).scenario.tide

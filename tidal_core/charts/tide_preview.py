@@ -17,4 +17,6 @@ def tide_preview(scenario: Scenario) -> go.Figure:
     begin = max(first, min(0, last - 3 * DAY))
     axis = TimeAxis(scenario.clock, begin, min(last, begin + 3 * DAY))
     traces = [trace.update(yaxis="y") for trace in tide_panel(scenario, axis, None)]
-    return figure(traces, 240, xaxis=axis.layout(), yaxis={"ticksuffix": " m"})
+    # The datum stays in sight, so that lows far from it show.
+    heights = {"ticksuffix": " m", "rangemode": "tozero", "title": "Above chart datum"}
+    return figure(traces, 300, xaxis=axis.layout(), yaxis=heights)

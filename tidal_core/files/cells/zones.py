@@ -6,81 +6,116 @@ from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.words import narrow
+from tidal_core.files.cells.zone_names import MEANINGS
+from tidal_core.files.cells.zone_text import (
+    CHANGING,
+    lines_about_time,
+    listed_zones,
+    names_in,
+    offsets_in,
+    place_in,
+)
+from tidal_core.files.cells.zone_text import ZONE_NAMES as ZONE_NAMES
 from tidal_core.model.clock import Clock, zone_named
 from tidal_core.model.errors import InputError
 from tidal_core.model.words import listing
 
-_HOURS = {
-    "GMT": 0, "UTC": 0, "UT": 0, "Z": 0, "WET": 0, "BST": 1, "CET": 1, "CEST": 2, "EET": 2,
-    "EEST": 3, "SGT": 8, "HKT": 8, "AWST": 8, "JST": 9, "KST": 9, "ACST": 9.5, "AEST": 10,
-    "AEDT": 11, "NZST": 12, "NZDT": 13, "ADT": -3, "EDT": -4, "EST": -5, "CDT": -5, "MDT": -6,
-    "MST": -7, "PDT": -7, "PST": -8, "AKDT": -8, "AKST": -9, "HST": -10,
-}  # fmt: skip
-_SHARED_NAMES = {"CST": (8, -6), "IST": (5.5, 2, 1), "AST": (-4, 3)}
-ZONE_NAMES = "|".join([*_HOURS, *_SHARED_NAMES])
-_OFFSET = re.compile(r"(?:^|UTC|GMT) ?([-+]) ?(\d{1,2})(?:(\.5)|[:.]?(\d\d))?(?!\d)")
-_NAME = re.compile(rf"(?<![A-Za-z])({ZONE_NAMES}|LST)(?![A-Za-z])")
-_WINTER_AND_SUMMER = re.compile(rf"\b({ZONE_NAMES}|LST) ?[_/] ?([A-Z]{{1,2}}DT|BST|[CE]EST)\b")
-_ESTIMATED = re.compile(r"\bEST\.? ?(?=ARR|DEP|TIME|DATE|BERTH|SAIL)")
-_ABOUT_TIME = re.compile(r"(?i)time|zone|tz\b|时|heure|\b(utc|gmt)\b")
-_WHEN_PRINTED = re.compile(r"(?<![-+\d])\d\d?:\d\d")
-_IANA = re.compile(r"\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)/[\w/-]+")
+_NEAR_HOURS = 1
+_HOUR = timedelta(hours=1)
+
+
+def _fixed(hours: float) -> timezone:
+    return timezone(timedelta(hours=hours))
 
 
 def zone_in(text: str, clock: Clock) -> tzinfo | None:
-    """`None` where the text names no zone, or names local time."""
-    text = narrow(text)
-    if named := _IANA.search(text):
-        try:
-            return zone_named(named[0])
-        except ValueError as error:
-            raise InputError(str(error)) from None
-    if (offset := _OFFSET.search(text.upper())) and int(offset[2]) <= 14:
-        minutes = 60 * int(offset[2]) + (30 if offset[3] else int(offset[4] or 0))
-        return timezone(timedelta(minutes=minutes if offset[1] == "+" else -minutes))
-    if "北京时" in text or "东八区" in text:
-        return timezone(timedelta(hours=8))
-    names = _names_in(text)
-    offsets = {_hours(name, clock) for name in names}
-    if len(offsets) > 1:  # Such as "Times in GMT; add an hour for BST".
-        question = f"The file names the time zones {listing(names)}. Which are its times in?"
-        raise Question(question, "timezone", dict.fromkeys([*names, "local"], ""))
-    return timezone(timedelta(hours=offsets.pop())) if offsets else None
+    """`None` where the text names no zone, or names local time. An abbreviation is one offset."""
+    text = narrow(text).strip()
+    place = place_in(text)
+    if not place and CHANGING.search(text):
+        return None
+    if place:
+        text = re.sub(re.escape(str(place)), "", text, flags=re.IGNORECASE)
+    offsets, text = offsets_in(text)
+    # Beside a place or an offset, only a bare UTC can be another claim.
+    names = [name for name in names_in(text) if name in ("UTC", "GMT") or not (place or offsets)]
+    meant = dict.fromkeys(offsets, "") | {_hours(name, clock): name for name in names}
+    own = _offsets(place, clock) if place else []
+    answers = {str(_fixed(hours)): name for hours, name in meant.items() if hours not in own}
+    answers |= {str(place): ""} if place else {}
+    if len(answers) > 1:  # Such as "Times in GMT; add an hour for BST".
+        named = listing([name or zone for zone, name in answers.items()])
+        raise _which(f"The file names the time zones {named}. Which are its times in?", answers)
+    return place or next(map(_fixed, meant), None)
 
 
 def zone_in_titles(titles: Iterable[str], clock: Clock) -> tzinfo | None:
-    """The zone named above a table, other than in a line such as "Printed 09:15 UTC"."""
-    lines = [line for line in titles if _ABOUT_TIME.search(line) and not _WHEN_PRINTED.search(line)]
-    return zone_in(" ".join(lines), clock)
+    lines = lines_about_time(titles)
+    return near_the_port(zone_in("; ".join(lines), clock), clock)
 
 
-def _names_in(text: str) -> list[str]:
-    if _NAME.fullmatch(text.upper()):
-        return [text.upper()]
-    # "PST/PDT" is local time. Only in capitals is "est" a zone, and not in "EST ARRIVAL".
-    text = _ESTIMATED.sub("", _WINTER_AND_SUMMER.sub("", text))
-    text = re.sub(r"(?i)utc|gmt", lambda name: name[0].upper(), text)
-    return sorted(set(_NAME.findall(text)) - {"Z"})
+def near_the_port(zone: tzinfo | None, clock: Clock) -> tzinfo | None:
+    """A file's zone, unless it is neither UTC nor near the port's: then it may be misread."""
+    if zone is None or not clock.timezone:
+        return zone
+    hours = _offsets(zone, clock)
+    if hours == [0, 0] or _distance(hours[0], clock) <= _NEAR_HOURS:
+        return zone
+    answers = {str(zone): ""}
+    if -hours[0] in _offsets(clock.zone, clock):  # Navigators count their zones westwards.
+        answers[str(_fixed(-hours[0]))] = ""
+    raise _which(
+        f"The file's time zone reads as {zone}, which is far from the port's ({clock.timezone}). "
+        "Check that it is this port's file. Which are its times in?",
+        answers,
+    )
 
 
-def _hours(name: str, clock: Clock) -> float:
-    if name in _HOURS:
-        return _HOURS[name]
-    here = clock.start.replace(tzinfo=clock.zone)
-    ahead = (here.utcoffset() or timedelta()) - (here.dst() or timedelta())
-    standard = ahead / timedelta(hours=1)
-    if name == "LST" or not clock.timezone or standard in _SHARED_NAMES[name]:
-        return standard
-    answers = {f"UTC{int(h):+03}:{int(h % 1 * 60):02}": "" for h in _SHARED_NAMES[name]}
-    raise Question(f"The time zone {name} has several meanings. Which is it?", "timezone", answers)
+def standard_time(clock: Clock) -> tzinfo:
+    """The port's clock without its summer time."""
+    return _fixed(_offsets(clock.zone, clock)[0])
 
 
 def chosen_zone(name: str, clock: Clock) -> tzinfo | None:
     """A zone as the user names it; "local" is the port's own."""
+    if listed := listed_zones().get(name.strip().lower()):
+        return zone_named(listed)
     zone = zone_in(name, clock)
     if zone is None and name.lower() != "local":
         raise InputError(f"{name!r} is not a time zone. Use local, UTC, UTC+8 or Asia/Shanghai.")
     return zone
+
+
+def _which(question: str, answers: dict[str, str]) -> Question:
+    return Question(question, "timezone", answers | {"local": "The port's own clock"})
+
+
+def _seasons(zone: tzinfo, clock: Clock) -> list[datetime]:
+    return [datetime(clock.start.year, month, 15, tzinfo=zone) for month in (1, 7)]
+
+
+def _offsets(zone: tzinfo, clock: Clock) -> list[float]:
+    """In winter and in summer."""
+    return sorted((day.utcoffset() or timedelta()) / _HOUR for day in _seasons(zone, clock))
+
+
+def _distance(hours: float, clock: Clock) -> float:
+    return min(abs(hours - own) for own in _offsets(clock.zone, clock))
+
+
+def _hours(name: str, clock: Clock) -> float:
+    if name == "LST":
+        return _offsets(clock.zone, clock)[0]
+    for day in _seasons(clock.zone, clock):
+        if day.tzname() == name:
+            return (day.utcoffset() or timedelta()) / _HOUR
+    nearest = min(MEANINGS[name], key=lambda hours: _distance(hours, clock))
+    if len(MEANINGS[name]) == 1 or not clock.timezone:
+        return MEANINGS[name][0]
+    if _distance(nearest, clock) <= _NEAR_HOURS:
+        return nearest
+    answers = {str(_fixed(hours)): "" for hours in MEANINGS[name]}
+    raise _which(f"The time zone {name} has several meanings. Which is it?", answers)
 
 
 class PortTime:

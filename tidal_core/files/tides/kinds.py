@@ -2,72 +2,110 @@
 
 import re
 from collections import Counter
+from functools import lru_cache
+from itertools import pairwise
 
 from tidal_core.files.cells.dates import is_date
 from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.numbers import looks_numeric
 from tidal_core.files.cells.questions import CellError
-from tidal_core.files.cells.words import METRES, is_blank, unit_in, words
+from tidal_core.files.cells.words import is_blank, narrow
+from tidal_core.files.tides.units import unit_named
+from tidal_core.files.tides.vocabulary import says
 
-SEARCHED_COLUMNS = 40
-SAMPLED_CELLS = 60
-_TIME_HEADER = re.compile(r"\b(time|heure|hhmm|hour|zeit)\b(?! zone)|时(?!区|潮|水)")
-_SKY_HEADER = re.compile(r"\b(sun|moon|dawn|dusk)|日出|日落|月出|月落")
-_FOUR_DIGIT_CLOCK = re.compile(r"[0-2]\d[0-5]\d")
-_NUMERIC_DATE = re.compile(r"\d{8}|\d{12}|[34]\d{4}([.,]\d+)?")  # Or a spreadsheet's day count.
+SEARCHED_COLUMNS = 80
+_SAMPLED_CELLS = 60
+_FEWEST_HOURS = 8
+_FOUR_DIGIT_CLOCK = re.compile(r"[0-2]\d[0-5]\d|9999")
+# A compact date or stamp, seconds since 1970, or a spreadsheet's day count.
+_NUMERIC_DATE = re.compile(r"\d{8}|\d{10}|\d{12,14}|[34]\d{4}([.,]\d+)?")
+_NOTHING = re.compile(r"[-–—_:/*.x() ]*|[-–]+h[-–]+", re.IGNORECASE)
+_HOUR_NAME = re.compile(
+    r"(?i)(?:[a-z]{1,6}[ _]?)?(\d\d?)(?:[:h.]?([0-5]\d)(?::00)?)? ?[^\d\s]{0,4}"
+)
+_HEIGHT_AND_FLAG = re.compile(r"-?\d+[.,]\d+ ?[A-Z*]")
 
 
-def says(pattern: re.Pattern[str] | str, name: str) -> bool:
-    return bool(re.search(pattern, " ".join(words(name))))
+def is_empty(cell: str) -> bool:
+    if cell[-1:].isdigit():  # The usual case, kept quick.
+        return cell == "99:99"
+    return is_blank(cell) or bool(_NOTHING.fullmatch(cell))
 
 
+@lru_cache(maxsize=8192)
 def cell_kind(cell: str) -> str:
-    if is_blank(cell):
+    if is_empty(cell):
         return "blank"
-    if looks_numeric(cell) and not _NUMERIC_DATE.fullmatch(cell):
+    if _HEIGHT_AND_FLAG.fullmatch(cell):
         return "number"
+    numeric = looks_numeric(cell)
+    if numeric and not _NUMERIC_DATE.fullmatch(cell) and not re.search(r"[A-Za-z]{3} ?\d", cell):
+        return "date" if re.search(r"[^\W\d]{3}", cell) and is_date(cell) else "number"
+    other = "number" if numeric else "text"
     try:
         day, minutes, _ = split_moment(cell)
     except CellError:
-        return "text"
+        return other
     if minutes is None:
-        return "date" if is_date(day) else "text"
-    return "stamp" if is_date(day) else "text" if day else "time"
+        return "date" if is_date(day) else other
+    return "stamp" if is_date(day) else other if day else "time"
 
 
-def _samples(rows: list[Row]) -> list[list[str]]:
-    """Each column's first values, however far down: a day's fifth tide may be rare."""
+def hour_columns(header: list[str]) -> dict[int, int]:
+    """The minute of the day that each column is headed with, where they step evenly."""
+    if len(header) < _FEWEST_HOURS:
+        return {}
+    named = {
+        column: 60 * int(hour[1]) + int(hour[2] or 0)
+        for column, cell in enumerate(header[:SEARCHED_COLUMNS])
+        if (hour := _HOUR_NAME.fullmatch(re.sub(r" ?\(\w+\)$", "", narrow(cell))))
+    }
+    minutes = list(named.values())
+    steps = {later - earlier for earlier, later in pairwise(minutes)}
+    even = len(minutes) >= _FEWEST_HOURS and len(steps) == 1 and steps <= {30, 60, 120, 180}
+    return named if even and minutes[-1] <= 24 * 60 else {}
+
+
+def samples_of(rows: list[Row]) -> list[list[str]]:
+    """Each column's values from all down the table: a day's fifth tide may be rare."""
+    spread = rows[:_SAMPLED_CELLS] + rows[_SAMPLED_CELLS :: len(rows) // 997 + 1]
     samples: list[list[str]] = [[] for _ in range(SEARCHED_COLUMNS)]
-    for row in rows:
+    for row in spread:
         for sample, cell in zip(samples, row.cells, strict=False):
-            if len(sample) < SAMPLED_CELLS and not is_blank(cell):
+            if not is_empty(cell):
                 sample.append(cell)
-    return samples
+    return [sample[:: len(sample) // _SAMPLED_CELLS // 2 * 2 + 1] for sample in samples]
 
 
-def column_kinds(header: Row, rows: list[Row]) -> list[str]:
-    samples = _samples(rows)
+def column_kinds(header: Row, samples: list[list[str]]) -> list[str]:
     kinds = [_column_kind(header.at(column), cells) for column, cells in enumerate(samples)]
     # 0530 is a time. 1540 is one if such a time came before it and a height comes after.
-    seen = False
+    seen, has_clock = False, bool({"time", "stamp"} & set(kinds))
     for column, kind in enumerate(kinds):
         if kind == "four digits":
-            padded = any(cell.startswith("0") for cell in samples[column])
+            padded = not has_clock and any(cell.startswith("0") for cell in samples[column])
             is_time = padded or (seen and kinds[column + 1 : column + 2] == ["number"])
             kinds[column], seen = "time" if is_time else "number", seen or padded
     return kinds
 
 
+def _is_sky(cell: str) -> bool:
+    """Where only spaces part the columns, "Sunrise" or "Full" may stand under the heights."""
+    return cell[:1].isalpha() and (says(cell, "sky") or cell in ("Full", "New", "First", "Last"))
+
+
 def _column_kind(name: str, cells: list[str]) -> str:
-    if not cells or says(_SKY_HEADER, name):
+    if not cells or (says(name, "sky") and not says(name, "height")):
         return "blank"
-    kinds = Counter(map(cell_kind, cells))
+    kinds = Counter(map(cell_kind, [c for c in cells if not _is_sky(c)] or cells))
     kind = kinds.most_common(1)[0][0]
+    if kind in ("date", "stamp") and says(name, "label") and not says(name, "date", "time"):
+        return "number" if all(map(str.isdigit, cells)) else kind  # A station's number.
     if kind == "date" and kinds["stamp"]:  # Spreadsheets leave the time off at midnight.
         return "stamp"
-    if kind != "number" or unit_in(name.replace("mm", ""), METRES):
+    if kind != "number" or unit_named(name.lower().replace("mm", "")) or says(name, "height"):
         return kind
-    if says(_TIME_HEADER, name):
+    if says(name, "time") and not says(name, "zone", "label", "other_quantity"):
         return "time"
     return "four digits" if all(map(_FOUR_DIGIT_CLOCK.fullmatch, cells)) else kind

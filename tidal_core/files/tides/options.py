@@ -5,7 +5,7 @@ from typing import Literal
 
 from tidal_core.files.cells.dates import DateOrder
 
-TideUnit = Literal["m", "cm", "ft"]
+TideUnit = Literal["m", "cm", "ft", "mm"]
 UNIT_NAMES = {"m": "Metres", "cm": "Centimetres", "ft": "Feet", "mm": "Millimetres"}
 
 
@@ -16,3 +16,21 @@ class TideOptions:
     timezone: str | None = None  # Overrules the file; "local" is the port's.
     date_order: DateOrder | None = None
     column: str | None = None  # Of the heights.
+    series: str | None = None  # The station or series, in a file of several.
+    datum: Literal["chart"] | None = None  # The heights count from chart datum as they stand.
+    year: int | None = None  # Of the first date, where the dates have none.
+    first_hour: Literal["0", "1"] | None = None  # Of 24 columns without a header.
+    waters: Literal["both", "high"] | None = None  # What unlabelled readings 12 hours apart are.
+    high_lows: Literal["real"] | None = None  # Low waters do stand far above chart datum.
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The unit, the zone or the datum: what decides whether a ship floats."""
+
+    name: str
+    value: str
+    source: Literal["the file says", "you say", "assumed"]
+
+    def __str__(self) -> str:
+        return f"{self.name}: {self.value} ({self.source})."

@@ -1,28 +1,19 @@
 """One reader for every tide office's table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from tidal_core.files.cells.grid import Grid, Row, other_sheets_warning, read_grids
-from tidal_core.files.cells.questions import Note
-from tidal_core.files.cells.words import METRES, is_blank
-from tidal_core.files.cells.zones import PortTime
-from tidal_core.files.tides.layout import Layout, find_layout
-from tidal_core.files.tides.options import UNIT_NAMES, TideOptions
-from tidal_core.files.tides.readings import (
-    date_order_of,
-    heights_of,
-    minutes_of,
-    moments_of,
-    readings_in,
-)
+from tidal_core.files.cells.grid import Grid, read_grids
+from tidal_core.files.cells.questions import Note, Question
+from tidal_core.files.cells.words import METRES
+from tidal_core.files.tides.clocks import timing_of
+from tidal_core.files.tides.datums import settle_datum
+from tidal_core.files.tides.doubts import doubt_levels, doubt_spacing, refuse_one_kind
+from tidal_core.files.tides.opening import TOO_FEW, TideFile, open_tide
+from tidal_core.files.tides.options import UNIT_NAMES, Setting, TideOptions
 from tidal_core.files.tides.series import find_gaps, interpolation_for
-from tidal_core.files.tides.titles import (
-    datum_warning,
-    refuse_one_kind_of_water,
-    stated_unit,
-    stated_zone,
-)
+from tidal_core.files.tides.values import Heights, heights_of
+from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.cautions import tide_table_cautions
 from tidal_core.model.errors import InputError
 from tidal_core.model.labels import CHOICES
@@ -30,15 +21,19 @@ from tidal_core.model.scenario import Scenario
 from tidal_core.model.tide import TideTable
 from tidal_core.model.words import count, listing
 
-_MOST_REMARKS = 5
-_TOO_FEW = "A tide table needs at least two readings."
+_MOST_NOTES = 3
 
 
 @dataclass(frozen=True)
 class TideImport:
     scenario: Scenario
-    facts: list[str]  # How it was read.
-    warnings: list[str]
+    summary: list[str]  # What was read.
+    settings: list[Setting]  # The unit, the time zone and the datum.
+    warnings: list[str]  # The most harmful first.
+
+    @property
+    def facts(self) -> list[str]:
+        return [*self.summary, *map(str, self.settings)]
 
 
 def read_tide(
@@ -47,63 +42,76 @@ def read_tide(
     """The port with this table as its tide. Raises `Question` where the file is ambiguous."""
     options = options or TideOptions()
     grids = read_grids(content) if isinstance(content, bytes | str) else content
-    layout = find_layout(grids, options.column, METRES.get(options.tide_unit or ""))
-    readings, remarks = readings_in(layout)
-    if len(readings) < 2:
-        raise InputError(_TOO_FEW)
-    refuse_one_kind_of_water(layout)
-    unit = stated_unit(layout, readings, options)
-    zone = stated_zone(layout, port.clock, options)
-    order = date_order_of(readings, port.clock, options)
-    moments, yearless = moments_of(readings, order, zone, port.clock)
-    port_time = PortTime(port.clock)
-    minutes = minutes_of(moments, port.clock, port_time)
-    heights = heights_of(layout, readings, minutes, unit, options.datum_offset)
-    points = sorted(heights.items())
+    return tide_from(open_tide(grids, port.clock, options), port, options)
+
+
+def tide_from(file: TideFile, port: Scenario, options: TideOptions) -> TideImport:
+    unit, unit_setting = _unit(file, options)
+    timing = timing_of(file, port.clock, options.timezone)
+    heights = heights_of(file, timing.minutes, unit, options.datum_offset)
+    points = sorted(heights.at.items())
     if len(points) < 2:
-        raise InputError(_TOO_FEW)
-    kept = dict(port.tide) if isinstance(port.tide, TideTable) else {"kind": "table"}
-    empty = {m: r.row for m, r in zip(minutes, readings, strict=True) if is_blank(r.height)}
-    warnings = _remark_warnings(remarks)
-    if yearless:
-        warnings.append(f"The dates have no year; {moments[0].year} is taken. Check that it is.")
-    if empty:
-        warnings.append(f"No height in row {listing([str(row) for row in empty.values()])}.")
-    gaps = find_gaps(points, list(empty))
+        raise InputError(TOO_FEW)
+    doubts = refuse_one_kind(points, heights.waters, options)
     curve = interpolation_for(points)
+    datum_setting, datum_warning = settle_datum(file.datum, file.suggested_offset, options)
+    doubts += doubt_levels(points, options) + doubt_spacing(points, curve, bool(heights.waters))
+    gaps = find_gaps(points, list(heights.missing), heights.waters)
+    kept = dict(port.tide) if isinstance(port.tide, TideTable) else {"kind": "table"}
     shape = {"points": points, "interpolation": curve, "gaps": gaps or None}
     scenario = port.edit(tide=kept | shape)
     first, last = (
         f"{port.clock.local(m):%Y-%m-%d %H:%M}, {h:g} m" for m, h in (points[0], points[-1])
     )
-    facts = [
+    columns = list(dict.fromkeys(f"“{file.table.name(s.height)}”" for s in file.layout.slots))
+    summary = [
         f"{count(len(points), 'reading')}: {CHOICES['interpolation'][curve].lower()}.",
         f"First {first}; last {last}.",
-        _about_heights(layout, unit, options.datum_offset),
-        f"Times in {zone}." if zone else "Times on the port's clock, unless they carry an offset.",
+        *file.facts,
+        f"Heights from column {listing(columns, most=3)}.",
     ]
-    doubts = [
-        port_time.warning,
-        datum_warning(layout, options),
-        other_sheets_warning(grids, layout.grid),
-    ]
-    return TideImport(
-        scenario, facts, [*warnings, *filter(None, doubts), *tide_table_cautions(scenario)]
-    )
-
-
-def _remark_warnings(remarks: list[Row]) -> list[str]:
     warnings = [
-        str(Note(f"“{row.text[:60]}” is no reading.", row.number))
-        for row in remarks[:_MOST_REMARKS]
+        *filter(None, [datum_warning]),
+        *doubts,
+        *timing.warnings,
+        *file.warnings,
+        *tide_table_cautions(scenario),
+        *_row_warnings(file, heights),
     ]
-    if more := [str(row.number) for row in remarks[_MOST_REMARKS:]]:
-        warnings.append(f"No reading in row {listing(more)} either.")
+    return TideImport(scenario, summary, [unit_setting, timing.setting, datum_setting], warnings)
+
+
+def _unit(file: TideFile, options: TideOptions) -> tuple[float, Setting]:
+    stated, given = file.unit, METRES.get(options.tide_unit or "")
+    if stated and given and stated != given:
+        raise InputError(
+            f"The file names another unit than {options.tide_unit}. Leave the unit unset."
+        )
+    if not (unit := stated or given):
+        raise Question(
+            "The file does not say what unit its heights are in.", "tide_unit", UNIT_NAMES
+        )
+    name = next(name for key, name in UNIT_NAMES.items() if METRES[key] == unit).lower()
+    return unit, Setting("Unit", name, "the file says" if stated else "you say")
+
+
+def _row_warnings(file: TideFile, heights: Heights) -> list[str]:
+    remarks = [
+        Note(f"“{row.text[:60]}” is no reading.", row.number)
+        for row in file.found.remarks
+        if not says(row.text, "unit", "zone", "datum", "station")
+    ]
+    notes = [*file.found.odd, *heights.odd, *remarks]
+    warnings = list(map(str, notes[:_MOST_NOTES]))
+    if more := notes[_MOST_NOTES:]:
+        warnings.append(f"Nothing is read from row {_rows(n.row or 0 for n in more)} either.")
+    if heights.missing:
+        warnings.append(f"No usable height in row {_rows(heights.missing.values())}.")
+    if heights.flagged and len(heights.flagged) < len(heights.at):
+        rows = _rows(heights.flagged.values())
+        warnings.append(f"The height in row {rows} carries a flag. It fits the tide, and is kept.")
     return warnings
 
 
-def _about_heights(layout: Layout, unit: float, offset: float) -> str:
-    column = layout.name(layout.readings[0][1])
-    unit_name = next(name for key, name in UNIT_NAMES.items() if METRES[key] == unit).lower()
-    datum = f"plus {offset:g} m" if offset else "taken as above chart datum"
-    return f"Heights from column “{column}”, in {unit_name}, {datum}."
+def _rows(numbers: Iterable[int]) -> str:
+    return listing([str(number) for number in sorted(set(numbers))])

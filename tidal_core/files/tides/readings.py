@@ -1,174 +1,196 @@
-"""A tide table's rows to minutes and metres."""
+"""A tide table's rows to readings, still as text."""
 
 import re
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta, tzinfo
-from functools import cache, lru_cache
-from itertools import islice, pairwise
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
-from tidal_core.files.cells.dates import DateOrder, order_question, possible_orders, read_date
+from tidal_core.files.cells.dates import without_weekday
 from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.moments import Parts, read_time, split_moment
-from tidal_core.files.cells.numbers import ambiguous_mark, read_measure
 from tidal_core.files.cells.questions import CellError, Note
-from tidal_core.files.cells.words import METRES, is_blank
-from tidal_core.files.cells.zones import PortTime, zone_in
-from tidal_core.files.tides.layout import Layout
-from tidal_core.files.tides.options import TideOptions
-from tidal_core.model.clock import Clock
+from tidal_core.files.tides.date_columns import Month, date_in, day_text, month_in
+from tidal_core.files.tides.kinds import cell_kind, is_empty
+from tidal_core.files.tides.layout import Layout, Slot
+from tidal_core.files.tides.table import Table, names_columns, titles_of
+from tidal_core.files.tides.vocabulary import says, water_in
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY, MAX_TIDE_POINTS
-from tidal_core.model.tide import MAX_HEIGHT_M
 
-_DATE_OR_TIME = re.compile(r"^\d|\d:\d\d|\d[-/.]\d+[-/.]\d|\d{4} \d{4}")
-_HOUR = re.compile(r"[01]?\d|2[0-4]")
-_LONGEST_BREAK_DAYS = 20  # Reading the day as the month makes a break of 28 days or more.
-_SAMPLED_READINGS = 200
+_HOUR = re.compile(r"([01]?[0-9]|2[0-4])(?:[.,](0+|250*|50*|750*))?")
+_ODD_SHARE, _FEWEST_WITH_ODD = 0.1, 8
+_SAMPLED_ROWS = 200
 
 
 class Reading(NamedTuple):
-    row: int
+    row: Row
     when: Parts
     height: str
     column: int
+    water: str  # High or low, if the file says.
+    section: str  # The headings that it stands under.
 
 
-def readings_in(layout: Layout) -> tuple[list[Reading], list[Row]]:
-    """The readings, and the rows that are only remarks."""
-    footer = len(layout.rows)
-    while footer > 1 and _is_remark(layout.rows[footer - 1], layout):
-        footer -= 1
-    rows: list[Row] = []
-    remarks: list[Row] = []
-    for row in layout.rows[:footer]:
-        is_heading = len(row.cells) == 1 and _is_remark(row, layout)
-        (remarks if is_heading else rows).append(row)
-    readings = list(islice(_readings(rows, layout), MAX_TIDE_POINTS + 1))
-    if len(readings) > MAX_TIDE_POINTS:
-        raise InputError(f"The table has more than {MAX_TIDE_POINTS:,} readings. Cut it down.")
-    return readings, remarks + layout.rows[footer:]
+@dataclass
+class Found:
+    readings: list[Reading] = field(default_factory=list)
+    remarks: list[Row] = field(default_factory=list)  # Headings and footnotes.
+    odd: list[Note] = field(default_factory=list)  # Cells that cannot be read.
 
 
-def _readings(rows: list[Row], layout: Layout) -> Iterator[Reading]:
-    day_of = lru_cache(maxsize=64)(lambda text: split_moment(text).day or text)
-    time_of = lru_cache(maxsize=2 * DAY, typed=True)(read_time)
-    in_hours = all(_HOUR.fullmatch(row.at(layout.readings[0][0])) for row in rows)
-    places = [(tuple(layout.dates_for(pair[0])), *pair) for pair in layout.readings]
-    last_date: dict[tuple[int, ...], str] = {}
-    for row in rows:
-        for date_columns, time_column, height_column in places:
-            cell, height = row.at(time_column), row.at(height_column)
-            if (dated := "/".join(map(row.at, date_columns))).strip("/"):
-                last_date[date_columns] = dated
-            if is_blank(cell) and is_blank(height):
+def refuse_many(odd: list[Note], good: int) -> None:
+    """One odd cell costs its own reading. Many mean that the table is misread."""
+    if odd and (good < _FEWEST_WITH_ODD or len(odd) > max(1, _ODD_SHARE * good)):
+        raise InputError(str(odd[0]))
+
+
+class RowReader:
+    """Goes down the rows. Printed tables give a date once, for all that follows it."""
+
+    def __init__(self, table: Table, layout: Layout, found: Found) -> None:
+        self._table, self._layout, self._found = table, layout, found
+        self._time_of = lru_cache(maxsize=2 * DAY, typed=True)(read_time)
+        self._dates: dict[tuple[int, ...], tuple[str, ...]] = {}
+        self._day = ""
+        self._month: Month | None = None
+        self._last_day = 0
+        for heading in (table.origin, *table.titles):
+            self._take_date(heading)
+        places = [title for title in table.titles if says(title, "station")]
+        named = table.origin.startswith("sheet") or not table.titles
+        self._section = table.origin if named else (places or table.titles)[-1]
+        clocks = (row.at(layout.slots[0].time or 0) for row in table.rows[:_SAMPLED_ROWS])
+        hours = [_HOUR.fullmatch(cell) for cell in clocks if cell[:1].isdigit()]
+        # Figures below 2 with decimals are a spreadsheet's shares of a day.
+        self._in_hours = all(hours) and any(h and (int(h[1]) > 1 or not h[2]) for h in hours)
+
+    def read(self) -> None:
+        readings, headings = self._found.readings, list[str]()
+        for row in self._table.rows:
+            if self._is_remark(row):
+                self._refuse_other_header(row)
+                if not self._take_date(text := titles_of([row])[0]):
+                    self._found.remarks.append(row)
+                    headings.append(text)
                 continue
-            _refuse_spilled(row, layout, height_column)
-            if in_hours:
-                minute = "" if layout.minute_column is None else row.at(layout.minute_column)
-                cell = f"{cell}:{minute:0>2}"
+            if headings:
+                places = [text for text in headings if says(text, "station")]
+                self._section, headings = (places or headings)[0], []
+            readings.extend(self._readings(row))
+            if len(readings) > MAX_TIDE_POINTS:
+                limit = f"{MAX_TIDE_POINTS:,}"
+                raise InputError(f"The table has more than {limit} readings. Cut it down.")
+
+    def _is_remark(self, row: Row) -> bool:
+        """A heading, a footnote or a total: no figures where the times should be."""
+        slot = self._layout.slots[0]
+        if row.cells[0] == row.cells[-1] and len(set(row.cells)) == 1:
+            return slot.time != 0 or cell_kind(row.cells[0]) != "stamp"
+        if slot.time is None:
+            return any(
+                cell_kind(row.at(column)) == "text" for column in slot.dates.columns[:1]
+            ) and (not any(letter.isdigit() for letter in row.at(slot.dates.columns[-1])))
+        if row.at(slot.time)[:1].isdigit():
+            return False
+        kinds = {cell_kind(row.at(other.time or 0)) for other in self._layout.slots}
+        dated = any(row.at(column)[:1].isdigit() for column in slot.dates.columns)
+        return not (dated or kinds & {"time", "stamp", "number", "date"})
+
+    def _refuse_other_header(self, row: Row) -> None:
+        """What follows it may be in another unit, or another order."""
+        named = zip(row.cells, self._table.header.cells, strict=False)
+        if names_columns(row.cells) and any(new not in old for new, old in named):
+            cure = "starts another table, with other columns. Keep one table in the file."
+            raise InputError(str(Note(cure, row.number)))
+
+    def _take_date(self, heading: str) -> bool:
+        if day := date_in(heading):
+            self._day, self._dates = day, {}
+        elif not says(heading, "issued") and (month := month_in(heading)):
+            self._month, self._last_day = month, 0
+        elif self._month and re.fullmatch(r"[0-3]?[0-9]", without_weekday(heading)):
+            self._day, self._dates = self._day_of((heading,), "d"), {}
+        else:
+            return not without_weekday(heading)
+        return True
+
+    def _readings(self, row: Row) -> Iterator[Reading]:
+        layout = self._layout
+        event = "" if layout.water_column is None else row.at(layout.water_column)
+        in_sky = bool(event) and not water_in(event) and says(event, "sky")
+        for slot in layout.slots:
+            cell, height = "" if slot.time is None else row.at(slot.time), row.at(slot.height)
+            dated = tuple(map(row.at, slot.dates.columns))
+            if any(dated) and (dated[-1][:1].isdigit() or without_weekday("".join(dated))):
+                before = self._dates.get(slot.dates.columns) if not all(dated) else None
+                filled = (
+                    tuple(a or b for a, b in zip(dated, before, strict=True)) if before else dated
+                )
+                self._dates[slot.dates.columns] = filled
+            lacking = height[:1].isalpha() or is_empty(height)
+            if in_sky or (lacking and self._has_no_reading(row, slot, cell)):
+                continue
+            if cell == "9999":  # With a height of nines: the day has no such tide.
+                continue
+            self._refuse_spilled(row, slot.height)
             try:
-                if time_column in layout.date_columns:
-                    when = split_moment(cell)
-                else:  # Printed tables give the date once, for the day's first reading.
-                    day, clock = day_of(last_date.get(date_columns, "")), time_of(cell)
-                    when = Parts(clock.day or day, clock.minutes, clock.zone)
-                if not when.day:
-                    raise CellError(cell, "has no date. Add it.")
+                when = self._when(row, slot, cell)
             except CellError as error:
-                raise _refusal(error, row.number, layout.name(time_column)) from None
-            yield Reading(row.number, when, height, height_column)
+                name = self._table.name(slot.height if slot.time is None else slot.time)
+                self._found.odd.append(Note(str(error), row.number, name))
+                continue
+            water = slot.water or water_in(event)
+            yield Reading(row, when, height, slot.height, water, self._section)
 
+    def _has_no_reading(self, row: Row, slot: Slot, cell: str) -> bool:
+        """Other than one whose height is missing."""
+        if slot.time is None:
+            return False
+        slots = self._layout.slots
+        shared = [other.height for other in slots if other.time == slot.time and other != slot]
+        if is_empty(cell) or not all(is_empty(row.at(column)) for column in shared):
+            return True
+        return any(says(text, "sky") for text in row.cells if not text[:1].isdigit())
 
-def _is_remark(row: Row, layout: Layout) -> bool:
-    """A footnote or a total: words where the date should be, and no time."""
-    cells = [row.at(column) for column in (*layout.date_columns, layout.readings[0][0])]
-    return not any(_DATE_OR_TIME.search(cell[:40]) for cell in cells)
-
-
-def _refuse_spilled(row: Row, layout: Layout, height_column: int) -> None:
-    """Between commas, a height of 3,05 falls apart into 3 and 05."""
-    spilled = 0 < len(layout.header.cells) < len(row.cells) and layout.grid.separator == ","
-    if spilled and row.at(height_column + 1).isdigit():
-        cure = "has more cells than the header. Use decimal points, or semicolons between columns."
-        raise _refusal(cure, row.number)
-
-
-def _refusal(error: Exception | str, row: int, column: str | None = None) -> InputError:
-    return InputError(str(Note(str(error), row, column)))
-
-
-def date_order_of(readings: list[Reading], clock: Clock, options: TideOptions) -> DateOrder:
-    """Where the numbers allow both, the order in which the days follow one another."""
-    days = list(dict.fromkeys(reading.when.day for reading in readings))
-    near = clock.start.date()
-    orders = [options.date_order] if options.date_order else possible_orders(days, near)
-    fitting = [order for order in orders if len(orders) == 1 or _run_on(days, order, near)]
-    if len(fitting) != 1:
-        raise order_question(days, orders)
-    return fitting[0]
-
-
-def _run_on(days: list[str], order: DateOrder, near: date) -> bool:
-    try:
-        dates = sorted(read_date(day, order, near)[0] for day in days)
-    except CellError:
-        return False
-    return all((later - earlier).days < _LONGEST_BREAK_DAYS for earlier, later in pairwise(dates))
-
-
-def moments_of(
-    readings: list[Reading], order: DateOrder, zone: tzinfo | None, clock: Clock
-) -> tuple[list[datetime], bool]:
-    """Each reading's time as the file gives it, and whether a year had to be assumed."""
-    moments, yearless = [], False
-    own_zone, day = cache(lambda name: zone_in(name, clock)), clock.start.date()
-    for row, when, _, _ in readings:
-        try:  # Near the day before, so that a table with no years runs on over New Year.
-            day, assumed = read_date(when.day, order, near=day)
-        except CellError as error:
-            raise _refusal(error, row, "date") from None
+    def _when(self, row: Row, slot: Slot, cell: str) -> Parts:
+        half = self._layout.half_days.get(slot.time) if slot.time is not None else None
+        if half is not None and cell[-1:].isdigit() and not re.search(r"(1[3-9]|2\d):\d\d$", cell):
+            cell = f"{cell} {half if isinstance(half, str) else row.at(half)}"
+        if slot.time is None:
+            when = Parts("", slot.minutes, "")
+        elif slot.time in slot.dates.columns:
+            when = split_moment(cell)
+        elif self._in_hours and (hour := _HOUR.fullmatch(cell)):
+            column, share = self._layout.minute_column, float(f"0.{hour[2] or 0}")
+            minute = round(60 * share) if column is None else row.at(column)
+            when = self._time_of(f"{hour[1]}:{minute:0>2}")
+        else:
+            when = self._time_of(cell)
         if (when.minutes or 0) >= 2 * DAY:
-            raise _refusal("has more than 48 hours on its clock. Correct it.", row, "time")
-        yearless |= assumed
-        midnight = datetime.combine(day, time(), own_zone(when.zone) if when.zone else zone)
-        moments.append(midnight + timedelta(minutes=when.minutes or 0))
-    return moments, yearless
+            raise CellError(cell, "has more than 48 hours on its clock. Correct it.")
+        if when.day:
+            self._day = when.day
+            return when
+        dated = None if slot.time in slot.dates.columns else self._dates.get(slot.dates.columns)
+        day = self._day_of(dated, slot.dates.parts) if dated else self._day
+        if not day:
+            raise CellError(cell, "has no date. Add it.")
+        return Parts(day, when.minutes, when.zone)
 
+    def _day_of(self, cells: tuple[str, ...], parts: str) -> str:
+        if self._month and len(cells) == 1 and (day := re.fullmatch(r"\D*(\d\d?)\D*", cells[0])):
+            if int(day[1]) == 1 and self._last_day >= 28:  # The next month, without a heading.
+                year, number = self._month
+                self._month = Month(year and year + number // 12, number % 12 + 1)
+            self._last_day = int(day[1])
+        return day_text(cells, parts, self._month)
 
-def minutes_of(moments: list[datetime], clock: Clock, port_time: PortTime) -> list[int]:
-    if moments and moments[0].replace(tzinfo=None) > moments[-1].replace(tzinfo=None):
-        return minutes_of(moments[::-1], clock, port_time)[::-1]
-    minutes: list[int] = []
-    for moment in moments:
-        minute = clock.minute(port_time.local(moment))
-        if minutes and minute <= minutes[-1]:  # Perhaps the hour that comes twice in autumn.
-            again = clock.minute(port_time.local(moment.replace(fold=1)))
-            minute = again if again > minutes[-1] else minute
-        minutes.append(minute)
-    return minutes
-
-
-def heights_of(
-    layout: Layout, readings: list[Reading], minutes: list[int], unit: float, offset: float
-) -> dict[int, float]:
-    # 1,200 is a little over one in metres or feet, but over a thousand in millimetres.
-    marks = (ambiguous_mark(reading.height) for reading in readings[:_SAMPLED_READINGS])
-    decimal = next(filter(None, marks), ".")
-    if unit == METRES["mm"] and decimal == ",":
-        decimal = "."
-    heights: dict[int, float] = {}
-    for minute, (row, _, cell, column) in zip(minutes, readings, strict=True):
-        if is_blank(cell):
-            continue
-        try:
-            value, own = read_measure(cell, decimal, METRES)
-            height = round(value * (own or unit) + offset, 4)
-            if not abs(height) <= MAX_HEIGHT_M:
-                raise CellError(cell, f"would be a tide of {height:g} m. Check it, and the unit.")
-            if heights.setdefault(minute, height) != height:
-                cure = "Remove one or, if the clocks change here, name the file's time zone."
-                raise CellError(cell, f"is a second height for the same time. {cure}")
-        except CellError as error:
-            raise _refusal(error, row, layout.name(column)) from None
-    return heights
+    def _refuse_spilled(self, row: Row, height: int) -> None:
+        """Between commas, a height of 3,05 falls apart into 3 and 05."""
+        spilled = self._table.separator == "," and 0 < len(self._table.header.cells) < len(
+            row.cells
+        )
+        if spilled and row.at(height + 1).isdigit() and row.at(height).lstrip("-").isdigit():
+            cure = "Use decimal points, or semicolons between columns."
+            raise InputError(str(Note(f"has more cells than the header. {cure}", row.number)))

@@ -1,64 +1,95 @@
 """Import a tide table."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from tidal_core.charts.tide_preview import tide_preview
+from tidal_core.files.tides.opening import TideFile, open_tide
 from tidal_core.files.tides.options import TideOptions
-from tidal_core.files.tides.read import TideImport, read_tide
+from tidal_core.files.tides.read import TideImport, tide_from
+from tidal_core.model.words import listing
 from tidal_core.ui.actions import action, outcome
 from tidal_core.ui.display import plain, show_chart
 from tidal_core.ui.importing.source import read_asking, table_source
-from tidal_core.ui.port.details import ZONES
+from tidal_core.ui.importing.tide_form import Answers, tide_form
 from tidal_core.ui.workspace import Workspace
+
+T = TypeVar("T")
 
 
 def tide_import(workspace: Workspace) -> None:
-    about = "As the tide office publishes it: text, CSV, JSON or a workbook."
+    about = "As the tide office publishes it: text, CSV, JSON, XML, a web page or a workbook."
     if (source := table_source("Tide table", about)) is None:
         return
     (grids, key), port = source, workspace.scenario
-    with st.container(horizontal=True):
-        depth = st.number_input(
-            "Channel depth (m)",
-            -20.0,
-            200.0,
-            port.channel.depth_m,
-            0.1,
-            help="Below chart datum, where it is shallowest.",
-        )
-        offset = st.number_input(
-            "Add to reach chart datum (m)", -20.0, 20.0, 0.0, 0.1, key=f"{key} offset"
-        )
-        zone = st.selectbox(
-            "The file's time zone",
-            ["local", *ZONES],
-            None,
-            lambda name: "The port's own clock" if name == "local" else name,
-            placeholder="As the file says",
-            key=f"{key} zone",
+
+    def open_file(given: dict[str, Any]) -> TideFile:
+        options = TideOptions(**given)
+        return _kept(
+            "file", (key, port.clock, options), lambda: open_tide(grids, port.clock, options)
         )
 
+    if (file := read_asking(open_file, key)) is None:
+        return
+    answers = tide_form(workspace.database, file, port.clock, key)
+    depth = st.number_input(
+        "Channel depth (m)",
+        -20.0,
+        200.0,
+        port.channel.depth_m,
+        0.1,
+        help="Below chart datum, where it is shallowest.",
+        width=220,
+    )
     if depth is None:
         st.info("Give the channel's depth: with it, the table tells when each draft can pass.")
         return
-
-    def read(answers: dict[str, Any]) -> TideImport:
-        options = replace(TideOptions(datum_offset=offset, timezone=zone), **answers)
-        return read_tide(grids, port.with_channel(depth_m=depth), options)
-
-    if (found := read_asking(read, key)) is None:
+    if not (file.unit or answers.options.tide_unit):
         return
+    dredged = port.with_channel(depth_m=depth)
+
+    def read(given: dict[str, Any]) -> TideImport:
+        options = replace(answers.options, **given)
+        return _kept("read", (file, dredged, options), lambda: tide_from(file, dredged, options))
+
+    if answers.unsafe:
+        st.error(plain(answers.unsafe))
+    elif found := read_asking(read, f"{key} {answers.options}"):
+        _offer(workspace, found, answers)
+
+
+def _kept(name: str, inputs: tuple[Any, ...], work: Callable[[], T]) -> T:
+    """A year's table takes seconds to read, and every click redraws the page."""
+    slot = f"tide {name}"
+    if slot not in st.session_state or st.session_state[slot][0] != inputs:
+        st.session_state[slot] = inputs, work()
+    return st.session_state[slot][1]
+
+
+def _offer(workspace: Workspace, found: TideImport, answers: Answers) -> None:
+    settings, curve = st.columns([1, 2.6])
+    with settings.container(key="tide_settings"):
+        for setting in found.settings:
+            sure = setting.source != "assumed"
+            source = "assumed, as you answered" if setting.source == "you say" else setting.source
+            colour = "green" if setting.source == "the file says" else "blue" if sure else "orange"
+            st.markdown(f"**{setting.name}** :{colour}-badge[{source}]  \n{plain(setting.value)}")
+    with curve:
+        show_chart(tide_preview(found.scenario), "tide_preview")
 
     def apply() -> str:
         workspace.change(found.scenario)
         return "The tide table is in."
 
-    action("Use this tide table", apply, "tide", type="primary", disabled=found.scenario == port)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        waiting = bool(answers.open) or found.scenario == workspace.scenario
+        action("Use this tide table", apply, "tide", type="primary", disabled=waiting)
+        if answers.open:
+            st.markdown(f"First give the {listing(answers.open)} above.")
     outcome("tide", next_page="Plan")
-    st.markdown(plain(" ".join(found.facts)))
     if found.warnings:
         st.warning(plain("\n".join(found.warnings)))
-    show_chart(tide_preview(found.scenario), "tide_preview")
+    st.caption(plain(" ".join(found.summary)))
