@@ -4,7 +4,7 @@ from tests.support.dashboard import server
 from tests.support.ports import ROOT
 from tidal_core import check, load, load_plan, save
 
-LINE_UP = """Schiff;Reede;LOA;Terminal
+LINE_UP = """Fartyg;Redd;LOA;Terminal
 =1+1;09/10/2026 06:00;140;East
 <b>x</b>;10/10/2026 08:00;200;East
 Elsewhere;10/10/2026 09:00;200;West
@@ -17,9 +17,9 @@ def test_files_in_and_a_checked_plan_out(app, visit, tmp_path):
     app.upload("Line-up file", tmp_path / "line-up.csv")
     app.sees("No column was recognised as the ETA")
     app.click("Map columns")
-    app.choose("Name", "Schiff")
+    app.choose("Name", "Fartyg")
     app.page.keyboard.press("Escape")
-    app.choose("ETA", "Reede", exact=True)
+    app.choose("ETA", "Redd", exact=True)
     app.close_menu()
     app.pick("Day first")
     app.click("Defaults for what is missing")
@@ -33,6 +33,8 @@ def test_files_in_and_a_checked_plan_out(app, visit, tmp_path):
     app.upload("Tide table file", ROOT / "data/samples/tide-table.csv")
     app.fill("Channel depth (m)", 11)
     app.sees("does not cover the plan")
+    app.choose("names no time zone", "port's own clock")
+    app.choose("names no datum", "Chart datum")
     app.click("Use this tide table")
 
     app.go("Plan")
@@ -51,6 +53,28 @@ def test_files_in_and_a_checked_plan_out(app, visit, tmp_path):
 
     app.page.goto(report.rename(tmp_path / "report.html").as_uri())
     expect(app.page.locator(".bartext")).to_have_text(["=1+1", "<b>x</b>"])
+
+
+def test_a_line_up_says_what_matters_before_it_is_used(app, tmp_path):
+    (tmp_path / "list.csv").write_text(
+        "NORD\nShip,ETA,Berth,Status\nAlder,2026-07-14 04:00,1,Berthed\n"
+        "Birch,2026-07-14 09:00,2,Cancelled\nCedar,2026-07-14 08:00-10:00,2,Expected\nFir,soon,2,\n"
+        "SUD\nShip,ETA,Berth,Status\nGorse,2026-07-15 04:00,1,Expected\n"
+    )
+    app.go("Import")
+    app.upload("Line-up file", tmp_path / "list.csv")
+    app.sees("The file has several tables")
+    app.choose("Table", "NORD", exact=True)
+    app.sees("Read 2 calls. Rows left out: 1 unreadable and 1 cancelled.")
+    app.sees("pinned at their berths (1): Alder.")
+    app.click("Ships already in or gone")
+    app.pick("Plan them all again from sea, as a replay")
+    expect(app.page.get_by_text("pinned at their berths")).to_have_count(0)
+    app.pick("Plan them all again from sea, as a replay")
+    app.close_menu()
+    app.click("Use these 2 ships")
+    app.go("Plan")
+    expect(app.page.locator(".bartext")).to_contain_text(["Alder", "Cedar"])
 
 
 def test_work_outlives_a_reload_and_a_killed_server(visit, tmp_path):

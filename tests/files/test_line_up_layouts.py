@@ -179,3 +179,14 @@ def test_a_korean_schedule_leads_with_the_year():
 
 def test_a_lone_cell_taken_for_a_heading_is_named():
     assert "“ALDER”" in read("Ship,ETA\nALDER,\nBIRCH,06:00").findings[0].text
+
+
+def test_times_may_stand_before_their_dates():
+    text = "Ship,Time,Departure,Time,Arrival\nA\xa0B,18:00,15/07/2026,06:30,14/07/2026"
+    assert calls(read(text))[0][:3] == ("A B", "14 06:30", "15 18:00")
+
+
+def test_a_titles_date_is_taken_and_said_unless_it_is_the_day_of_printing():
+    dated = read("Movements for 19/07/2026\nShip,Time\nA,06:00")
+    assert (calls(dated)[0][1], "19/07/2026" in dated.findings[0].text) == ("19 06:00", True)
+    assert calls(read("Exported 19/07/2026\nShip,Time\nA,06:00"))[0][1] == "14 06:00"

@@ -119,11 +119,22 @@ def _with_other_half(table: Table, mapping: ColumnMap, name: str, chosen: bool) 
         if name != "eta" and len(bare) == 1 and not _dated(table, mapping.get("eta", [])):
             others = twins
         return [*[other for other in others if evidence.holds_dates(table, other)][:1], column]
-    after = [other for other in table.columns[at + 1 : at + 2] if other in free]
-    after = [c for c in after if not table.header_of(c) or is_bare(table.header_of(c), "clock")]
+    beside = at - 1 if _times_lead(table) else at + 1
+    near = [other for other in table.columns[beside : beside + 1] if other in free]
+    near = [c for c in near if not table.header_of(c) or is_bare(table.header_of(c), "clock")]
     if _has_times(table, column):
         return [column]
-    return [column, *[c for c in twins + after if evidence.holds_clock_times(table, c)][:1]]
+    return [column, *[c for c in twins + near if evidence.holds_clock_times(table, c)][:1]]
+
+
+def _times_lead(table: Table) -> bool:
+    """Whether each bare "Time" column stands before its date rather than after it."""
+    clocks = [at for at, header in enumerate(table.headers[:100]) if is_bare(header, "clock")]
+    before, after = (
+        sum(_dated(table, table.columns[at + step : at + step + 1]) for at in clocks)
+        for step in (-1, 1)
+    )
+    return after > before
 
 
 def _dated(table: Table, columns: list[str]) -> bool:
@@ -144,6 +155,7 @@ def _find_bare_eta(table: Table, mapping: ColumnMap) -> None:
         fitting = [column for column in bare if evidence.bears_out(table, column, "eta")]
         # Beside a departure's clock time, a lone "Date" is the departure's.
         leaves_only = mapping.get("etd") and not _dated(table, mapping["etd"]) and len(fitting) == 1
+        fitting = fitting if table.rows else bare
         if fitting and not (
             leaves_only and _dated(table, fitting) and not _has_times(table, fitting[0])
         ):

@@ -86,7 +86,7 @@ def is_size(cell: str) -> bool:
 
 def plain_text(cell: str) -> str:
     # A CSV export guards text that a spreadsheet would run, with an apostrophe.
-    lines = re.split(r"[\x00-\x1f]+", re.sub(r"^'(?='*[-=+@])", "", cell))
+    lines = re.split(r"[\x00-\x1f\xa0]+", re.sub(r"^'(?='*[-=+@])", "", cell))
     return " ".join(filter(None, (line.strip(" ") for line in lines)))
 
 

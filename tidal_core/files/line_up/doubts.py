@@ -7,7 +7,13 @@ from statistics import median_low
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.line_up.entries import EntryReader
 from tidal_core.files.line_up.entry import Entry
-from tidal_core.files.line_up.evidence import holds_clock_times, is_stamp, mostly, sample
+from tidal_core.files.line_up.evidence import (
+    holds_clock_times,
+    holds_dates,
+    is_stamp,
+    mostly,
+    sample,
+)
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.notes import Concern, Remark, by_harm
 from tidal_core.files.line_up.rows import Rows
@@ -89,7 +95,12 @@ def doubt_columns(reader: EntryReader, entries: Sequence[Entry]) -> Iterator[Rem
     if headings := [f"“{text[:40]}”" for text in table.odd_headings]:
         text = f"Taken as headings that name no berth of the port: {listing(headings, 4)}."
         yield Remark(f"{text} If one is a ship, give it an ETA.", concern=Concern.ODD)
-    if own and "name" not in reader.mapping and "id" not in reader.mapping:
+    if own and table.days and not holds_dates(table, reader.mapping.get("eta", table.columns)[0]):
+        days = listing(list(dict.fromkeys(table.days.values())), 3)
+        yield Remark(
+            f"The ETAs have no dates; those above them are taken: {days}.", concern=Concern.ODD
+        )
+    if own and not any("name" in e.values or "id" in reader.mapping for e in own):
         text = "No column was recognised as the ships' names. Map one to the field name."
         yield Remark(text, concern=Concern.ODD)
     if own and columns.stand_ins.get("eta") in ("berthed", "moored"):
