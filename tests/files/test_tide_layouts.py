@@ -128,6 +128,9 @@ TURN_SHAPES = {
     + "</table></html>",
     "a title that looks like a reading": "Printed,2026-01-05 09:15,2\nDate,Time,Height (m)\n"
     + rows("{t:%F},{t:%R},{m}"),
+    "a row of totals": "Month,Day,Time,Height (m)\n"
+    + rows("{t:%m,%d,%H%M},{m}").replace("1434", "1434.0")
+    + "\nTotal,180,,31.5",
     "the unit in a footnote": "Date,Time,Height\n"
     + rows("{t:%F},{t:%R},{cm}")
     + "\nHeights are in centimetres above chart datum.",
@@ -200,6 +203,13 @@ def test_a_second_table_in_another_unit_is_refused():
         read(text + rows("{t:%F %R},{ft}", TURNS[8:]))
 
 
+def test_one_date_in_a_title_serves_one_day_only():
+    title = "Date: 2026-07-14\nTime,Height (m)\n"
+    assert read(title + rows("{t:%R},{m}", TURNS[:4])).scenario.tide.points == TURNS[:4]
+    with pytest.raises(InputError, match="Row 7: is earlier than the row before"):
+        read(title + rows("{t:%R},{m}"))
+
+
 def test_hours_without_a_header_are_asked():
     text = days("{t:%F},", "{m}", ",", HOURLY)
     with pytest.raises(Question, match="When is the first"):
@@ -267,6 +277,7 @@ def test_a_missing_year_comes_from_the_title_or_covers_the_start():
         return autumn.clock.local(found.scenario.tide.minutes[0])
 
     assert first(read(text, autumn)) == datetime(2026, 1, 1)
+    assert first(read("As of 2021-03-04\n" + text, autumn)) == datetime(2026, 1, 1)
     assert first(read(text, autumn, year=2025)) == datetime(2025, 1, 1)
     titled = read("Tides for 2027\n" + text, autumn)
     assert first(titled) == datetime(2027, 1, 1)

@@ -1,5 +1,6 @@
 """The readings' dates: day or month first, and the year where they have none."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
@@ -36,7 +37,7 @@ def dates_of(
     if not yearless:
         return dates, None
     turns = _new_years(list(yearless.values()))
-    named = {year for line in titles if not says(line, "issued") for year in years_in(line)}
+    named = {year for line in titles if not _is_imprint(line) for year in years_in(line)}
     dated = [day.year for text, day in dates.items() if text not in yearless]
     if options.year or dated:
         year, source = options.year or dated[0], ""
@@ -56,6 +57,11 @@ def dates_of(
             ) from None
     warning = f"The dates have no year; {year} is taken, from {source}. Check that it is."
     return dates, warning if source else None
+
+
+def _is_imprint(line: str) -> bool:
+    """One whole date is when the file was made; two are its period."""
+    return says(line, "issued") or len(re.findall(r"\d+[-/.]\d+[-/.]\d+", line)) == 1
 
 
 def _new_years(days: list[date]) -> list[int]:

@@ -19,6 +19,7 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY, MAX_TIDE_POINTS
 
 _HOUR = re.compile(r"([01]?[0-9]|2[0-4])(?:[.,](0+|250*|50*|750*))?")
+_WHOLE = re.compile(r"(?<=^\d{3})\.0$|(?<=^\d{4})\.0$")  # 1434, once saved as a number.
 _ODD_SHARE, _FEWEST_WITH_ODD = 0.1, 8
 _SAMPLED_ROWS = 200
 
@@ -94,7 +95,10 @@ class RowReader:
         if row.at(slot.time)[:1].isdigit():
             return False
         kinds = {cell_kind(row.at(other.time or 0)) for other in self._layout.slots}
-        dated = any(row.at(column)[:1].isdigit() for column in slot.dates.columns)
+        dates = [row.at(column) for column in slot.dates.columns]
+        if dates and says(dates[0], "total"):
+            return True
+        dated = any(cell[:1].isdigit() for cell in dates)
         return not (dated or kinds & {"time", "stamp", "number", "date"})
 
     def _refuse_other_header(self, row: Row) -> None:
@@ -166,7 +170,7 @@ class RowReader:
             minute = round(60 * share) if column is None else row.at(column)
             when = self._time_of(f"{hour[1]}:{minute:0>2}")
         else:
-            when = self._time_of(cell)
+            when = self._time_of(_WHOLE.sub("", cell) if cell.endswith("0") else cell)
         if (when.minutes or 0) >= 2 * DAY:
             raise CellError(cell, "has more than 48 hours on its clock. Correct it.")
         if when.day:
@@ -176,7 +180,16 @@ class RowReader:
         day = self._day_of(dated, slot.dates.parts) if dated else self._day
         if not day:
             raise CellError(cell, "has no date. Add it.")
+        if not slot.dates.columns and len(self._layout.slots) == 1:
+            self._refuse_going_back(row, day, when.minutes or 0)
         return Parts(day, when.minutes, when.zone)
+
+    def _refuse_going_back(self, row: Row, day: str, minutes: int) -> None:
+        """One date in a heading must not be spread over several days' readings."""
+        before = self._found.readings[-1].when if self._found.readings else None
+        if before and before.day == day and minutes < (before.minutes or 0):
+            cure = f"is earlier than the row before, on {day}. Give each row its date."
+            raise InputError(str(Note(cure, row.number)))
 
     def _day_of(self, cells: tuple[str, ...], parts: str) -> str:
         if self._month and len(cells) == 1 and (day := re.fullmatch(r"\D*(\d\d?)\D*", cells[0])):
