@@ -9,8 +9,8 @@ from typer import Option
 
 from tidal_core.cli.line_up_report import report_line_up
 from tidal_core.files.cells.dates import DateOrder
-from tidal_core.files.cells.grid import read_grids
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.containers.read import read_grids
 from tidal_core.files.dbap import parse_dbap
 from tidal_core.files.json_files import load, read_bytes, save
 from tidal_core.files.line_up.read import read_line_up

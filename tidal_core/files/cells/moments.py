@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from tidal_core.files.cells.calendar_words import with_english_month, without_weekday
 from tidal_core.files.cells.dates import FIRST_YEAR
-from tidal_core.files.cells.grid import Exact
 from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.cells.zones import ZONE_NAMES
+from tidal_core.files.containers.grid import Exact
 from tidal_core.model.limits import DAY
 
 _ZONE = rf"(?P<zone>(?:utc|gmt)?[-+]\d\d?:?(?:\d\d)?|{ZONE_NAMES})?"

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from tidal_core.files.cells.grid import Exact
 from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import Units, multiple_in, narrow, unit_in
+from tidal_core.files.containers.grid import Exact
 
 _PARTS = re.compile(
     r"([-+]?) ?(?:[$¥€£]|[A-Z]{3} ?)? ?(\d[\d.,' ]*\d|\d|[.,]\d+)([eE][-+]?\d+)? ?(\D*)"

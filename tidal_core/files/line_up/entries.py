@@ -6,10 +6,10 @@ from datetime import datetime
 from typing import Any
 
 from tidal_core.files.cells.dates import DateOrder
-from tidal_core.files.cells.grid import SPACES, Row
 from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import is_blank
 from tidal_core.files.cells.zones import PortTime
+from tidal_core.files.containers.grid import SPACES, Row
 from tidal_core.files.line_up.choices import Columns
 from tidal_core.files.line_up.columns import plain_text, reader
 from tidal_core.files.line_up.entry import Entry, LeftOutError

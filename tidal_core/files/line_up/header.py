@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import zip_longest
 from typing import NamedTuple
 
-from tidal_core.files.cells.grid import Grid, Row
 from tidal_core.files.cells.words import words
+from tidal_core.files.containers.grid import Grid, Row
 from tidal_core.files.line_up.fields import FIELDS
 from tidal_core.files.line_up.mapping import fields_named, is_bare, only_qualifies
 from tidal_core.files.line_up.status import State

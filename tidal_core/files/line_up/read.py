@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tidal_core.files.cells.grid import Grid, read_grids
 from tidal_core.files.cells.zones import PortTime
+from tidal_core.files.containers.grid import Grid
+from tidal_core.files.containers.read import read_grids
 from tidal_core.files.line_up import doubts
 from tidal_core.files.line_up.calls import joined_calls, name_calls
 from tidal_core.files.line_up.choices import choose_columns

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
-from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.words import words
+from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.entries import EntryReader
 from tidal_core.files.line_up.entry import Entry, LeftOutError
 from tidal_core.files.line_up.header import Table

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from tidal_core.files.cells.calendar_words import without_weekday
 from tidal_core.files.cells.dates import is_date
-from tidal_core.files.cells.grid import Grid, Row
 from tidal_core.files.cells.words import narrow
+from tidal_core.files.containers.grid import Grid, Row
 from tidal_core.files.line_up.header import (
     Header,
     Table,

@@ -1,7 +1,7 @@
 """Where a row's ship is, or is bound: its berth, and whether it has come or gone."""
 
-from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.words import is_blank
+from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.entries import EntryReader
 from tidal_core.files.line_up.entry import Entry
 from tidal_core.files.line_up.mapping import fields_named, is_bare

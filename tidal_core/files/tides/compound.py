@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.words import narrow
+from tidal_core.files.containers.grid import Row
 from tidal_core.files.tides.kinds import SEARCHED_COLUMNS, cell_kind
 from tidal_core.files.tides.tokens import CLOCK, tokens_in
 from tidal_core.files.tides.vocabulary import says, water_in

@@ -6,11 +6,11 @@ from functools import lru_cache
 from itertools import pairwise
 
 from tidal_core.files.cells.dates import is_date
-from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.numbers import looks_numeric
 from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import is_blank, narrow
+from tidal_core.files.containers.grid import Row
 from tidal_core.files.tides.units import unit_named
 from tidal_core.files.tides.vocabulary import says
 

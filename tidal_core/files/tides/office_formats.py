@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
-from tidal_core.files.cells.grid import Grid, Row
+from tidal_core.files.containers.grid import Grid, Row
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import MAX_TIDE_POINTS
 

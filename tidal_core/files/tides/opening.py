@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
-from tidal_core.files.cells.grid import Grid
 from tidal_core.files.cells.questions import Note
+from tidal_core.files.containers.grid import Grid
 from tidal_core.files.tides.datums import Datum, datum_in, offset_in, stated_datum
 from tidal_core.files.tides.days import dates_of
 from tidal_core.files.tides.kinds import is_empty

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from tidal_core.files.cells.grid import Grid, read_grids
 from tidal_core.files.cells.questions import Note, Question
 from tidal_core.files.cells.words import METRES
+from tidal_core.files.containers.grid import Grid
+from tidal_core.files.containers.read import read_grids
 from tidal_core.files.tides.clocks import timing_of
 from tidal_core.files.tides.datums import settle_datum
 from tidal_core.files.tides.doubts import doubt_levels, doubt_spacing, refuse_one_kind

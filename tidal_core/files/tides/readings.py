@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tidal_core.files.cells.dates import without_weekday
-from tidal_core.files.cells.grid import Row
 from tidal_core.files.cells.moments import Parts, read_time, split_moment
 from tidal_core.files.cells.questions import CellError, Note
+from tidal_core.files.containers.grid import Row
 from tidal_core.files.tides.date_columns import Month, date_in, day_text, month_in
 from tidal_core.files.tides.kinds import cell_kind, is_empty
 from tidal_core.files.tides.layout import Layout, Slot

@@ -4,8 +4,9 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from tidal_core.files.cells.grid import SPACES, Grid, Row, read_grids
 from tidal_core.files.cells.words import narrow
+from tidal_core.files.containers.grid import SPACES, Grid, Row
+from tidal_core.files.containers.read import read_grids
 from tidal_core.files.tides.compound import is_compound, one_to_a_row
 from tidal_core.files.tides.kinds import SEARCHED_COLUMNS, cell_kind
 from tidal_core.files.tides.spaced import spaced_rows

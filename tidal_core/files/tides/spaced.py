@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from itertools import islice
 
-from tidal_core.files.cells.grid import Row
+from tidal_core.files.containers.grid import Row
 from tidal_core.files.tides.compound import one_to_a_row
 from tidal_core.files.tides.kinds import SEARCHED_COLUMNS, cell_kind, hour_columns
 from tidal_core.files.tides.table import is_reading

@@ -4,8 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.files.cells.grid import Grid
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.containers.grid import Grid
 from tidal_core.files.examples import is_example
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.picking import pick_tables

@@ -6,8 +6,9 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from tidal_core.files.cells.grid import Grid, read_grids
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.containers.grid import Grid
+from tidal_core.files.containers.read import read_grids
 from tidal_core.model.errors import InputError
 from tidal_core.ui.display import plain
 
