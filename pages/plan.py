@@ -12,12 +12,14 @@ from tidal_core.ui.plan_view import (
     figures_row,
     movement_list,
     plan_or_stop,
+    unheld_warning,
     waiting_causes,
 )
 from tidal_core.ui.shell import page
 
 with page("Plan") as workspace:
     planned = plan_or_stop(workspace)
+    unheld_warning(planned.scenario)
     figures_row(planned)
     plan_chart(workspace, planned)
     move_outcome(workspace, planned)

@@ -6,8 +6,7 @@ import streamlit as st
 
 from tidal_core.files.exports.documents import blank_template, ships_csv
 from tidal_core.files.names import file_name
-from tidal_core.model.cautions import scenario_cautions
-from tidal_core.ui.display import plain
+from tidal_core.ui.plan_view import footnotes, unheld_warning
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet
 from tidal_core.ui.shell import page
@@ -15,6 +14,7 @@ from tidal_core.ui.traffic_menu import traffic_menu
 
 with page("Ships") as workspace:
     scenario = workspace.scenario
+    unheld_warning(scenario)
     with st.container(horizontal=True):
         groups = [*COLUMN_GROUPS, "All"]
         group = st.segmented_control(
@@ -28,4 +28,4 @@ with page("Ships") as workspace:
         ):
             st.download_button(label, partial(write, scenario), name, on_click="ignore")
     edit_sheet(workspace, ShipSheet(), COLUMN_GROUPS.get(group))
-    st.caption(plain(" ".join(scenario_cautions(workspace.scenario))))
+    footnotes(workspace.scenario)

@@ -82,6 +82,11 @@ def test_parents_values_become_columns_and_outer_ones_titles():
     ]
 
 
+def test_a_name_may_repeat_beside_its_rows():
+    fields, row = ["Time", "Height", "Time", "Height"], ["0210", "4.6", "0822", "0.7"]
+    assert tables(json.dumps({"fields": fields, "data": [row, row]})) == [[fields, row, row]]
+
+
 def test_keys_that_are_dates_become_a_column():
     days = {"2026-07-06": [{"t": "02:10", "h": 4.6}], "2026-07-07": [{"t": "02:58", "h": 4.5}]}
     assert tables(json.dumps(days))[-1][-2:] == [
@@ -127,6 +132,7 @@ def test_a_workbook_s_merged_cells_are_filled_and_24_00_is_a_time():
         ("선석,선명,접안예정일시\n1,가나호,2026-07-14", "cp949"),
         ("船名,入港予定,喫水\n大和丸,2026-07-14,8", "cp932"),
         ("船名,到港时间,吃水\n长江号,2026-07-14,8", "gbk"),
+        ("Название,Приход,Осадка\nНева,2026-07-14,8", "cp1251"),
         ("<meta charset=windows-1250><table><tr><td>Łódź<td>Gdańsk</table>", "cp1250"),
     ],
 )

@@ -71,6 +71,22 @@ def import_files(
     tide_unit: Annotated[TideUnit | None, Option(help="Where the file names none.")] = None,
     column: Annotated[str | None, Option(help="The tide table's column of heights.")] = None,
     datum_offset: Annotated[float, Option(metavar="M", help="Added to reach chart datum.")] = 0.0,
+    datum: Annotated[
+        Literal["chart"] | None, Option(help="The heights count from chart datum as they stand.")
+    ] = None,
+    series: Annotated[str | None, Option(help="Of a tide table's several stations.")] = None,
+    year: Annotated[
+        int | None, Option(min=1950, max=2200, help="Of a tide table with none.")
+    ] = None,
+    first_hour: Annotated[
+        Literal["0", "1"] | None, Option(help="Of 24 columns of heights with no header.")
+    ] = None,
+    waters: Annotated[
+        Literal["both", "high"] | None, Option(help="What readings 12 hours apart are.")
+    ] = None,
+    high_lows: Annotated[
+        Literal["real"] | None, Option(help="The low waters do stand far above chart datum.")
+    ] = None,
     depth: Annotated[float | None, Option(metavar="M", help="The channel's depth.")] = None,
     timezone: Annotated[str | None, Option(help="Of the files' times, or `local`.")] = None,
     encoding: Annotated[str | None, Option(help="Of text files, if not detected.")] = None,
@@ -103,7 +119,19 @@ def import_files(
             report_line_up(line_up, all_notes)
             scenario = line_up.scenario
         if tide:
-            settings = TideOptions(tide_unit, datum_offset, timezone, date_order, column)
+            settings = TideOptions(
+                tide_unit=tide_unit,
+                datum_offset=datum_offset,
+                timezone=timezone,
+                date_order=date_order,
+                column=column,
+                series=series,
+                datum=datum,
+                year=year,
+                first_hour=first_hour,
+                waters=waters,
+                high_lows=high_lows,
+            )
             found = read_tide(read_grids(read_bytes(tide), encoding), scenario, settings)
             print(*found.facts, *(f"Warning: {warning}" for warning in found.warnings), sep="\n")
             scenario = found.scenario

@@ -5,7 +5,7 @@ import streamlit as st
 from tidal_core.charts.waiting import waiting_by_cause
 from tidal_core.files.examples import PAPER_NOTE, is_paper_case
 from tidal_core.files.exports.tables import movement_table
-from tidal_core.model.cautions import head_on_caution, scenario_cautions
+from tidal_core.model.cautions import head_on_caution, scenario_cautions, unheld_caution
 from tidal_core.model.compare import Planned
 from tidal_core.model.explain import CAUSE_NAMES, Waiting
 from tidal_core.model.movements import sailing_order
@@ -71,9 +71,20 @@ def figures_row(planned: Planned) -> None:
 def cautions(planned: Planned) -> None:
     if meetings := head_on_caution(planned.scenario, planned.plan):
         st.warning(plain(meetings))
-    notes = scenario_cautions(planned.scenario) + [PAPER_NOTE] * is_paper_case(planned.scenario)
-    if notes:
-        st.caption(plain(" ".join(notes)))
+    footnotes(planned.scenario, *[PAPER_NOTE] * is_paper_case(planned.scenario))
+
+
+def unheld_warning(scenario: Scenario) -> None:
+    with st.container():
+        if unheld := unheld_caution(scenario):
+            st.warning(plain(unheld))
+
+
+def footnotes(scenario: Scenario, *more: str) -> None:
+    """The cautions that `unheld_warning` has not shown at the top."""
+    notes = [note for note in scenario_cautions(scenario) if note != unheld_caution(scenario)]
+    if notes or more:
+        st.caption(plain(" ".join([*notes, *more])))
 
 
 def movement_list(planned: Planned) -> None:

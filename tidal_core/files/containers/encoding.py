@@ -19,6 +19,7 @@ _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1256", "big5", "cp932", "cp949", "cp125
 _SAMPLED_PIECES = 1000
 _KANA = re.compile("[\u3041-\u30ff]")
 _COMMON_KANJI = re.compile("[\x88-\x98].", re.DOTALL)  # As Shift JIS has them, read as Latin-1.
+_FIRST_RARE_CHARACTER = b"\xd8"
 _HANGUL = re.compile("[\uac00-\ud7a3]")
 _FEWEST_LETTERS = 5  # Fewer could be in that script by chance.
 _DECLARED = re.compile(rb"(?i)<(?:\?xml|meta)[^>]{0,200}(?:charset|encoding)=[\"']?([\w-]{3,20})")
@@ -86,8 +87,7 @@ def _code_page(sample: bytes) -> str:
         return "cp1252"
     if _is_korean(sample):  # Every Korean syllable is also some Chinese character.
         return "cp949"
-    as_gbk = _foreign_letters(sample, "gb18030")
-    if sum(bool(letter.encode("gb2312", "ignore")) for letter in as_gbk) >= 0.9 * len(as_gbk):
+    if _is_chinese(sample):
         return "gb18030"
     best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
     return best.encoding if best else "cp1252"
@@ -101,6 +101,13 @@ def _is_japanese(sample: bytes) -> bool:
     kana = len(_KANA.findall(letters))
     mostly_kanji = len(set(kanji)) >= _FEWEST_LETTERS and len(kanji) + kana > 0.7 * len(letters)
     return mostly_kanji or kana > len(letters) / 5
+
+
+def _is_chinese(sample: bytes) -> bool:
+    """Pairs of Cyrillic or Greek letters are characters too, but mostly rare ones."""
+    codes = [letter.encode("gb2312", "ignore") for letter in _foreign_letters(sample, "gb18030")]
+    common = sum(b"" < code < _FIRST_RARE_CHARACTER for code in codes)
+    return sum(map(bool, codes)) >= 0.9 * len(codes) and common >= 0.7 * len(codes)
 
 
 def _is_korean(sample: bytes) -> bool:

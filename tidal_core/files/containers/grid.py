@@ -1,12 +1,11 @@
 """A table as rows of trimmed text, and the limits of its size."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.words import listing
 
 SPACES = " "
 MOST_COLUMNS = 1000
@@ -83,16 +82,3 @@ def refuse_sprawl(rows: int = 0, columns: int = 0, cells: int = 0) -> None:
             f"The table passes the limit of {_MOST_ROWS:,} rows, {MOST_COLUMNS:,} columns or "
             f"{_MOST_CELLS:,} cells. Cut it down to what you need."
         )
-
-
-def other_sheets_warning(grids: Sequence[Grid], read: Grid) -> str | None:
-    """A workbook may go on in sheets of the same shape, one for each month or terminal."""
-
-    def width(grid: Grid) -> int:
-        return max(len(row.cells) for row in grid.rows)
-
-    wanted = width(read) if len(grids) > 1 else 0
-    alike = [grid.origin for grid in grids if grid is not read and width(grid) == wanted]
-    if not alike:
-        return None
-    return f"Only {read.origin} was read, not {listing(alike)}. Put all the rows on one sheet."

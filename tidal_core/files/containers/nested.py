@@ -132,7 +132,10 @@ def _with_records(record: Record) -> Record:
     for key, rows in lists.items():
         widths = {len(row) if isinstance(row, list) else 0 for row in rows}
         if len(widths) == 1 and (header := headers.get(widths.pop())) is not None:
-            named = [dict(zip(flat[header], row, strict=True)) for row in rows]
+            # Names may repeat. The padding keeps them apart, and is trimmed with every cell's.
+            refuse_sprawl(columns=len(names := flat[header]))
+            names = [name + " " * names[:at].count(name) for at, name in enumerate(names)]
+            named = [dict(zip(names, row, strict=True)) for row in rows]
             return {k: v for k, v in record.items() if k != header} | {key: named}
     length = max(map(len, flat.values()), default=0)
     columns = {key: values for key, values in flat.items() if len(values) == length}
