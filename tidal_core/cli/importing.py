@@ -78,6 +78,9 @@ def import_files(
     year: Annotated[
         int | None, Option(min=1950, max=2200, help="Of a tide table with none.")
     ] = None,
+    month: Annotated[
+        int | None, Option(min=1, max=12, help="Of a tide table that gives only days.")
+    ] = None,
     first_hour: Annotated[
         Literal["0", "1"] | None, Option(help="Of 24 columns of heights with no header.")
     ] = None,
@@ -128,6 +131,7 @@ def import_files(
                 series=series,
                 datum=datum,
                 year=year,
+                month=str(month) if month else None,
                 first_hour=first_hour,
                 waters=waters,
                 high_lows=high_lows,

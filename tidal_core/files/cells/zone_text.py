@@ -26,7 +26,12 @@ _OFFSET_SECONDS = re.compile(r"(?i)utc.offset.seconds\W{0,3}?(-?\d{1,5})\b")
 _NAME = re.compile(rf"(?<![A-Za-z])({ZONE_NAMES}|LST)(?![A-Za-z])")
 _INTRODUCED = re.compile(r"(?i)(?:zone\W+|\bin |[(\[])(\w+)\s*(?:[)\].,;]|$)")
 _SUMMER = r"[A-Z]{1,2}DT|BST|[CEMW]EST|MESZ"
-_WINTER_AND_SUMMER = re.compile(rf"\b({ZONE_NAMES}|LST) ?(?:[_/]|or) ?({_SUMMER})\b")
+_WINTER = rf"(?:{ZONE_NAMES}|LST)(?: ?\((?:{ZONE_NAMES})\))?"  # Such as UT(GMT).
+_WINTER_AND_SUMMER = re.compile(
+    rf"\b{_WINTER} ?(?:[_/&]|or|and) ?({_SUMMER})\b|\b({_SUMMER}) ?/ ?{_WINTER}(?![\w+-])"
+)
+_SEASONS = (r"(?i)[wv]inter|hiver|in[vb]i?erno", r"(?i)s[uo]mmer|zomer|\bété|ver(an|ã)o")
+_TO_BE_ADDED = re.compile(r"(?i)\badd|ajout|\bsum[ae]r?\b|legg til|optellen|hinzu")
 CHANGING = re.compile(
     r"(?i)\b(std|standard)( time)? ?(or|and|/) ?(local )?daylight|gesetzliche zeit|heure l[eé]gale"
     r"|(?<!not )(?<!not been )(?<!n't )(?<!be )\b(adjusted|corrected) for (daylight|summer|bst|dst)"
@@ -34,7 +39,8 @@ CHANGING = re.compile(
 )
 _LOCAL = re.compile(
     r"(?i)local.?time|time\W{1,3}(are |in )*local|zone\W+local|heures? locales?"
-    r"|hora (local|oficial)|ortszeit|(lokale|nederlandse) tijd|lokal tid|当地时间|現地時間"
+    r"|hor(a|[aá]rio) (local|oficial)|ora locale|ortszeit|(lokale|nederlandse) tijd|lokal tid"
+    r"|当地时间|現地時間"
 )
 _ESTIMATED = re.compile(r"\bEST\.? ?(?=ARR|DEP|TIME|DATE|BERTH|SAIL)")
 _ABOUT_TIME = re.compile(
@@ -60,6 +66,11 @@ def lines_about_time(titles: Iterable[str]) -> list[str]:
 
 def names_local_time(text: str) -> bool:
     return any(form.search(text) for form in (_LOCAL, CHANGING, _WINTER_AND_SUMMER))
+
+
+def names_both_seasons(text: str) -> bool:
+    """As in "UTC+1 in winter and UTC+2 in summer", but not where the reader is to add the hour."""
+    return all(re.search(season, text) for season in _SEASONS) and not _TO_BE_ADDED.search(text)
 
 
 def place_in(text: str) -> tzinfo | None:

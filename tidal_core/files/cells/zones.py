@@ -11,6 +11,7 @@ from tidal_core.files.cells.zone_text import (
     CHANGING,
     lines_about_time,
     listed_zones,
+    names_both_seasons,
     names_in,
     offsets_in,
     place_in,
@@ -43,6 +44,8 @@ def zone_in(text: str, clock: Clock) -> tzinfo | None:
     own = _offsets(place, clock) if place else []
     answers = {str(_fixed(hours)): name for hours, name in meant.items() if hours not in own}
     answers |= {str(place): ""} if place else {}
+    if not place and sorted(meant) == _offsets(clock.zone, clock) and names_both_seasons(text):
+        return None
     if len(answers) > 1:  # Such as "Times in GMT; add an hour for BST".
         named = listing([name or zone for zone, name in answers.items()])
         raise _which(f"The file names the time zones {named}. Which are its times in?", answers)

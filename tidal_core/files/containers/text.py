@@ -55,6 +55,8 @@ def _separator(sample: str) -> str | None:
     for separator in _USUAL:
         widths = [len(cells) for _, cells in _split(sample, separator) if len(cells) > 1]
         counts[separator] = len(widths) + max(Counter(widths).values(), default=0)
+    if counts[","] >= counts["|"] and sample.count(",") > 2 * sample.count("|"):
+        del counts["|"]  # It stands in for a comma within a name.
     signs = Counter(sign for sign in _UNUSUAL.findall(sample) if sign not in _USUAL)
     for sign, _ in signs.most_common(_MOST_UNUSUAL):
         widths = [width for line in lines if (width := _cuts(line, sign))]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, tzinfo
 
 from tidal_core.files.cells.questions import Question
-from tidal_core.files.cells.zone_text import names_local_time
+from tidal_core.files.cells.zone_text import lines_about_time, names_both_seasons, names_local_time
 from tidal_core.files.cells.zones import (
     ZONE_NAMES,
     PortTime,
@@ -105,7 +105,8 @@ def _stated(file: TideFile, clock: Clock) -> tuple[tzinfo | None, bool]:
         local = [line for line in file.lines if "local" in line.lower()]
         return zone_in_titles(local, clock), True
     zone = zone_in_titles(file.lines, clock)
-    return zone, bool(zone) or any(map(names_local_time, file.lines))
+    by_season = names_both_seasons(" ".join(lines_about_time(file.lines)))
+    return zone, bool(zone) or by_season or any(map(names_local_time, file.lines))
 
 
 def _summer_warnings(file: TideFile, zone: tzinfo | None, clock: Clock) -> list[str]:

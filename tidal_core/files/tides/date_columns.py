@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from tidal_core.files.cells.dates import is_date, read_date, without_weekday
 from tidal_core.files.cells.moments import split_moment
-from tidal_core.files.cells.questions import CellError
+from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.tides.heights import Samples
+from tidal_core.files.tides.kinds import cell_kind
 from tidal_core.files.tides.table import Table
 from tidal_core.files.tides.vocabulary import says
 
@@ -36,7 +37,8 @@ def date_columns(table: Table, kinds: list[str], samples: Samples, first_time: i
         varying = [
             column for column in dates if len(set(samples[column])) > 1 and column <= first_time
         ]
-        return DateColumns(((varying or dates)[0],))
+        ranks = {c: _date_rank(table.header.at(c), kinds[c], samples[c]) for c in varying or dates}
+        return DateColumns((min(ranks, key=ranks.__getitem__),))
     usable = [c for c, kind in enumerate(kinds) if kind in ("number", "text")]
     named: dict[str, int] = {}
     for part, meanings, fits in (
@@ -53,6 +55,11 @@ def date_columns(table: Table, kinds: list[str], samples: Samples, first_time: i
         return DateColumns(tuple(named.values()), "".join(named))
     leading = [c for c in usable if c < first_time and _are_date_parts(samples[c])][-3:]
     return DateColumns(tuple(leading), "d" * (len(leading) == 1))
+
+
+def _date_rank(name: str, kind: str, cells: list[str]) -> tuple[bool, bool]:
+    """Not when it was published, nor the day's midnight in UTC, which may be the day before."""
+    return says(name, "issued"), kind == "date" and cell_kind(cells[0]) == "stamp"
 
 
 def _are_date_parts(cells: list[str]) -> bool:
@@ -111,7 +118,8 @@ def day_text(cells: tuple[str, ...], parts: str, month: Month | None) -> str:
     if not day or ("m" in given and not number):
         raise CellError("/".join(cells), "is not a date. Write it like 2026-03-02.")
     if not number:
-        raise CellError(cells[-1], "has no month. Add a heading such as “March 2026” above it.")
+        months = {str(number): name for number, name in enumerate(_MONTHS, start=1)}
+        raise Question("The table gives days but no month. Which month is it for?", "month", months)
     year = given.get("y") or (month and month.year)
     if not year:
         return f"{day[1]} {_MONTHS[number - 1]}"

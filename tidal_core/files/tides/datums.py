@@ -18,9 +18,10 @@ _NAMES: dict[Kind, tuple[str, str]] = {  # Abbreviations, and words in any case.
         r"|기본수준면|약최저저조면",
     ),
     "land": (
-        r"MSL|MTL|DTL|MHH?W|MLW|NAVD\d*|NGVD\d*|AHD|OD[NM]?|AOD|NAP|TAW|NHN|NN\d*|DVR90|RH2000|NMM"
-        r"|IGN69|NGF|CGVD\d*|IGLD|TP|HKPD",
-        r"mean.sea.level|(?<![a-z])(msl|nap|odn|navd\d*)(?![a-z])"
+        r"MSL|MTL|DTL|MHH?W|MLW|NAVD\d*|NGVD\d*|AHD|OD[ _]?(?:Malin|Newlyn|Belfast|Dublin)|OD[NM]?"
+        r"|AOD|NAP|TAW|NHN|NN\d*|DVR90|RH2000|NMM|IGN69|NGF|CGVD\d*|IGLD|TP|HKPD",
+        r"mean.sea.level|(?<![a-z])(msl|nap|odn|navd\d*|ngvd\d*|ahd|taw|nhn|aod)(?![a-z])"
+        r"|od.?(malin|newlyn)|malin.head.(datum|od)"
         r"|ordnance datum|normaal amsterdams peil|normalh[oö]hennull"
         r"|niveau moyen|n[ií]vel m[eé]dio|middelvann|principal datum"
         r"|平均海\w?面|黄海\w{2}|평균해수면",
@@ -31,8 +32,8 @@ _NAMES: dict[Kind, tuple[str, str]] = {  # Abbreviations, and words in any case.
         r"|cero.(del mare[oó]grafo|redmar)|観測基準面|水尺零点",
     ),
 }
-_PATTERNS = {
-    kind: re.compile(rf"(?:(?<![A-Za-z])|(?<=\bm)|(?<=\bcm))(?:{short})(?![A-Za-z])|(?i:{long})")
+_PATTERNS = {  # An abbreviation may be run into other words, as in mNAP and heightMSLMetres.
+    kind: re.compile(rf"(?<![A-Z])(?:{short})(?![a-z]|[A-Z](?![a-z]{{2}}))|(?i:{long})")
     for kind, (short, long) in _NAMES.items()
 }
 _POSITION = re.compile(r"\bLAT\b\W{0,3}(\d|LON)")

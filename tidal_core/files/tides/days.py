@@ -20,14 +20,15 @@ from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.errors import InputError
 
+_DOTTED = re.compile(r"\d\d?\.\d\d?\.\d{4}")
 _LONGEST_BREAK_DAYS = 20  # Reading the day as the month makes a break of 28 days or more.
 
 
 def dates_of(
     days: list[str], titles: Sequence[str], start: date, options: TideOptions
-) -> tuple[dict[str, date], str | None]:
-    """The date of each text that is one, and a warning if a year had to be supplied."""
-    order = _order(days, start, options)
+) -> tuple[dict[str, date], list[str]]:
+    """The date of each text that is one, and warnings of what had to be supplied."""
+    order, warnings = _order(days, start, options)
     dates, yearless = {}, {}
     for day in days:
         with suppress(CellError):
@@ -35,7 +36,7 @@ def dates_of(
             if assumed:
                 yearless[day] = dates[day]
     if not yearless:
-        return dates, None
+        return dates, warnings
     turns = _new_years(list(yearless.values()))
     named = {year for line in titles if not _is_imprint(line) for year in years_in(line)}
     dated = [day.year for text, day in dates.items() if text not in yearless]
@@ -56,7 +57,7 @@ def dates_of(
                 f"The table has 29 February, and {year + turn} has not. {cure}"
             ) from None
     warning = f"The dates have no year; {year} is taken, from {source}. Check that it is."
-    return dates, warning if source else None
+    return dates, warnings + [warning] * bool(source)
 
 
 def _is_imprint(line: str) -> bool:
@@ -83,13 +84,20 @@ def _covering(days: list[date], turns: list[int], start: date) -> int:
     return start.year + min(shifts, key=shifts.__getitem__)
 
 
-def _order(days: list[str], near: date, options: TideOptions) -> DateOrder:
+def _order(days: list[str], near: date, options: TideOptions) -> tuple[DateOrder, list[str]]:
     """Where the numbers allow both, the order in which the days follow one another."""
     orders = [options.date_order] if options.date_order else possible_orders(days, near)
     fitting = [order for order in orders if len(orders) == 1 or _run_on(days, order, near)]
-    if len(fitting) != 1:
-        raise order_question(days, orders)
-    return fitting[0]
+    if len(fitting) == 1:
+        return fitting[0], []
+    # Points nearly always mean day first; the scenario's start must bear that out.
+    if (
+        "dmy" in fitting
+        and _DOTTED.fullmatch(days[0])
+        and read_date(days[0], "dmy", near)[0] == near
+    ):
+        return "dmy", [f"{days[0]} is read with the day first, as the day of the scenario's start."]
+    raise order_question(days, orders)
 
 
 def _run_on(days: list[str], order: DateOrder, near: date) -> bool:

@@ -71,7 +71,8 @@ def samples_of(rows: list[Row]) -> list[list[str]]:
     """Each column's values from all down the table: a day's fifth tide may be rare."""
     spread = rows[:_SAMPLED_CELLS] + rows[_SAMPLED_CELLS :: len(rows) // 997 + 1]
     samples: list[list[str]] = [[] for _ in range(SEARCHED_COLUMNS)]
-    for row in spread:
+    # A day's number on a line of its own is a heading, and says nothing of the column.
+    for row in [row for row in spread if len(row.cells) > 1] or spread:
         for sample, cell in zip(samples, row.cells, strict=False):
             if not is_empty(cell):
                 sample.append(cell)

@@ -24,6 +24,7 @@ from tidal_core.files.tides.vocabulary import HIGH, LOW, folded, says, water_in
 from tidal_core.model.errors import InputError
 
 _HOURS = 24
+_LONGEST_LABEL = 80
 
 
 class Slot(NamedTuple):
@@ -171,9 +172,11 @@ def _clock_rank(name: str, cells: list[str]) -> tuple[bool, ...]:
 
 
 def _water_column(kinds: list[str], samples: Samples) -> int | None:
-    for column in _columns(kinds, "text"):
+    """One that names both waters comes first. A day's summary in prose is no label."""
+    texts = _columns(kinds, "text")
+    for column in sorted(texts, key=lambda c: not {HIGH, LOW} <= set(map(water_in, samples[c]))):
         cells = samples[column]
-        waters = [cell for cell in cells if water_in(cell)]
+        waters = [cell for cell in cells if len(cell) <= _LONGEST_LABEL and water_in(cell)]
         known = len(waters) + sum(says(cell, "sky") for cell in cells)
         # A place may be called High Island, and a flag N.
         plain = len(set(waters)) > 1 or any(_is_plain_label(cell) for cell in waters)

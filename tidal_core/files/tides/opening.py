@@ -73,11 +73,11 @@ def open_tide(grids: Sequence[Grid], clock: Clock, options: TideOptions) -> Tide
     table, found = tables[0], Found()
     layout = find_layout(replace(table, rows=[r for t in tables for r in t.rows]), options)
     for part in tables:
-        RowReader(part, layout, found).read()
+        RowReader(part, layout, found, options.month).read()
     titles = list(dict.fromkeys(title for part in tables for title in part.titles))
     lines = [*titles, *titles_of(found.remarks[-_MOST_NOTES:]), *notes]
     days = list(dict.fromkeys(reading.when.day for reading in found.readings))
-    dates, no_year = dates_of(days, [*titles, table.origin], clock.start.date(), options)
+    dates, assumptions = dates_of(days, [*titles, table.origin], clock.start.date(), options)
     midnights = {text: datetime.combine(day, time()) for text, day in dates.items()}
     readings = [reading for reading in found.readings if reading.when.day in dates]
     found.odd += [
@@ -95,7 +95,7 @@ def open_tide(grids: Sequence[Grid], clock: Clock, options: TideOptions) -> Tide
     origins = list(dict.fromkeys(part.origin for part in tables))
     facts = [choice or f"Read as {listing(origins, most=3)}."]
     lines += _constants(table, layout, readings)
-    warnings = [*filter(None, [no_year]), *warnings]
+    warnings = [*assumptions, *warnings]
     return TideFile(table, layout, readings, moments, lines, found, facts, warnings)
 
 

@@ -19,6 +19,7 @@ class TideOptions:
     series: str | None = None  # The station or series, in a file of several.
     datum: Literal["chart"] | None = None  # The heights count from chart datum as they stand.
     year: int | None = None  # Of the first date, where the dates have none.
+    month: str | None = None  # Of the first date, from "1" to "12", where the dates have none.
     first_hour: Literal["0", "1"] | None = None  # Of 24 columns without a header.
     waters: Literal["both", "high"] | None = None  # What unlabelled readings 12 hours apart are.
     high_lows: Literal["real"] | None = None  # Low waters do stand far above chart datum.

@@ -100,7 +100,7 @@ def _row_warnings(file: TideFile, heights: Heights) -> list[str]:
     remarks = [
         Note(f"“{row.text[:60]}” is no reading.", row.number)
         for row in file.found.remarks
-        if not says(row.text, "unit", "zone", "datum", "station")
+        if row.text.strip("#") and not says(row.text, "unit", "zone", "datum", "station")
     ]
     notes = [*file.found.odd, *heights.odd, *remarks]
     warnings = list(map(str, notes[:_MOST_NOTES]))

@@ -49,12 +49,12 @@ def refuse_many(odd: list[Note], good: int) -> None:
 class RowReader:
     """Goes down the rows. Printed tables give a date once, for all that follows it."""
 
-    def __init__(self, table: Table, layout: Layout, found: Found) -> None:
+    def __init__(self, table: Table, layout: Layout, found: Found, month: str | None) -> None:
         self._table, self._layout, self._found = table, layout, found
         self._time_of = lru_cache(maxsize=2 * DAY, typed=True)(read_time)
         self._dates: dict[tuple[int, ...], tuple[str, ...]] = {}
         self._day = ""
-        self._month: Month | None = None
+        self._month = Month(None, int(month)) if month else None
         self._last_day = 0
         for heading in (table.origin, *table.titles):
             self._take_date(heading)

@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.containers.grid import SPACES, Grid, Row
-from tidal_core.files.containers.read import read_grids
 from tidal_core.files.tides.compound import is_compound, one_to_a_row
 from tidal_core.files.tides.kinds import SEARCHED_COLUMNS, cell_kind
 from tidal_core.files.tides.spaced import spaced_rows
@@ -17,8 +16,6 @@ _SPACED_STAMP = re.compile(r"((?:19|20)\d\d) (\d\d) (\d\d) (\d\d)(?: (\d\d))?")
 
 
 def reshaped(grid: Grid) -> Grid:
-    if grid.separator == "|" and grid.text.count(",") > 2 * grid.text.count("|"):
-        grid = read_grids(grid.text.replace("|", ""))[0]  # XTide's stand-in for a name's comma.
     if grid.text and grid.separator in (SPACES, ""):
         lines = [line[:_LONGEST_LINE].expandtabs() for line in grid.text.splitlines()]
         rows = spaced_rows(list(map(narrow, lines)))

@@ -57,8 +57,9 @@ def _names(line: str, spans: list[tuple[int, int]]) -> list[str]:
     if re.search(r": |=|\d{4}", text) or not says(text, "date", "time", "day", "year"):
         return [text]
     for names in (re.split(r" {2,}", text), _NAME.findall(text)):
-        if len(names) == len(spans):
-            return names
+        once = names[: len(spans)]  # Text out of a PDF has the header of each printed column.
+        if len(once) == len(spans) and names == once * (len(names) // len(once)):
+            return once
     if "  " not in text:
         return [text]
     cells = [""] * len(spans)
