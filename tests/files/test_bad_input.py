@@ -10,7 +10,7 @@ import xlsxwriter
 
 from tests.files.test_dbap import INSTANCE
 from tests.files.test_line_up import SPELLINGS
-from tests.files.test_tides import SHAPES
+from tests.files.tides.test_tides import SHAPES
 from tests.support.garbling import ODD_TEXT, garbled, outcome
 from tests.support.ports import tiny_port
 from tidal_core import InputError, TidalError, check, solve

@@ -3,8 +3,8 @@ from zoneinfo import ZoneInfo, available_timezones
 
 import pytest
 
-from tests.files.test_tide_cases import port_in
-from tests.files.test_tide_layouts import read, rows
+from tests.files.tides.test_tide_cases import port_in
+from tests.files.tides.test_tide_layouts import read, rows
 from tidal_core import InputError
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.zones import chosen_zone, zone_in_titles

@@ -7,13 +7,13 @@ from tidal_core.files.cells.questions import Note, Question
 from tidal_core.files.cells.words import METRES
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
-from tidal_core.files.tides.clocks import timing_of
+from tidal_core.files.tides.columns.opening import TOO_FEW, TideFile, open_tide
+from tidal_core.files.tides.curve.clocks import timing_of
+from tidal_core.files.tides.curve.doubts import doubt_levels, doubt_spacing, refuse_one_kind
+from tidal_core.files.tides.curve.series import find_gaps, interpolation_for
+from tidal_core.files.tides.curve.values import Heights, heights_of
 from tidal_core.files.tides.datums import settle_datum
-from tidal_core.files.tides.doubts import doubt_levels, doubt_spacing, refuse_one_kind
-from tidal_core.files.tides.opening import TOO_FEW, TideFile, open_tide
 from tidal_core.files.tides.options import UNIT_NAMES, Setting, TideOptions
-from tidal_core.files.tides.series import find_gaps, interpolation_for
-from tidal_core.files.tides.values import Heights, heights_of
 from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.cautions import tide_table_cautions
 from tidal_core.model.errors import InputError

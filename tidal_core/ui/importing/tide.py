@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from tidal_core.charts.tide_preview import tide_preview
-from tidal_core.files.tides.opening import TideFile, open_tide
+from tidal_core.files.tides.columns.opening import TideFile, open_tide
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import TideImport, tide_from
 from tidal_core.model.words import listing

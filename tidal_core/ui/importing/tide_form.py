@@ -9,9 +9,9 @@ import streamlit as st
 
 from tidal_core.files.cells.zones import standard_time
 from tidal_core.files.store.database import Database
-from tidal_core.files.tides.clocks import names_its_zone
+from tidal_core.files.tides.columns.opening import TideFile
+from tidal_core.files.tides.curve.clocks import names_its_zone
 from tidal_core.files.tides.datums import Datum
-from tidal_core.files.tides.opening import TideFile
 from tidal_core.files.tides.options import UNIT_NAMES, TideOptions
 from tidal_core.model.clock import Clock
 from tidal_core.ui.display import plain

@@ -9,9 +9,9 @@ from tidal_core.files.cells.dates import is_date, read_date, without_weekday
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import narrow
-from tidal_core.files.tides.heights import Samples
-from tidal_core.files.tides.kinds import cell_kind
-from tidal_core.files.tides.table import Table
+from tidal_core.files.tides.columns.heights import Samples
+from tidal_core.files.tides.tables.kinds import cell_kind
+from tidal_core.files.tides.tables.table import Table
 from tidal_core.files.tides.vocabulary import says
 
 LEAP_YEAR = date(2024, 6, 1)

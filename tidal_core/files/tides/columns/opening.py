@@ -8,16 +8,16 @@ from datetime import datetime, time, timedelta
 
 from tidal_core.files.cells.questions import Note
 from tidal_core.files.containers.grid import Grid
+from tidal_core.files.tides.columns.days import dates_of
+from tidal_core.files.tides.columns.layout import Layout, find_layout
+from tidal_core.files.tides.columns.readings import Found, Reading, RowReader, refuse_many
+from tidal_core.files.tides.columns.several import one_series
 from tidal_core.files.tides.datums import Datum, datum_in, offset_in, stated_datum
-from tidal_core.files.tides.days import dates_of
-from tidal_core.files.tides.kinds import is_empty
-from tidal_core.files.tides.layout import Layout, find_layout
-from tidal_core.files.tides.office_formats import office_grids
 from tidal_core.files.tides.options import TideOptions
-from tidal_core.files.tides.readings import Found, Reading, RowReader, refuse_many
-from tidal_core.files.tides.reshaping import reshaped
-from tidal_core.files.tides.several import one_series
-from tidal_core.files.tides.table import Table, table_in, titles_of
+from tidal_core.files.tides.tables.kinds import is_empty
+from tidal_core.files.tides.tables.office_formats import office_grids
+from tidal_core.files.tides.tables.reshaping import reshaped
+from tidal_core.files.tides.tables.table import Table, table_in, titles_of
 from tidal_core.files.tides.units import UNITS, unit_in_titles, unit_named
 from tidal_core.files.tides.vocabulary import folded, says
 from tidal_core.model.clock import Clock

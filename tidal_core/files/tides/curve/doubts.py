@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.tides.curve.series import Points
 from tidal_core.files.tides.options import TideOptions
-from tidal_core.files.tides.series import Points
 from tidal_core.files.tides.vocabulary import HIGH, LOW
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY

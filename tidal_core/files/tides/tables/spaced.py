@@ -5,10 +5,10 @@ from collections import Counter
 from itertools import islice
 
 from tidal_core.files.containers.grid import Row
-from tidal_core.files.tides.compound import one_to_a_row
-from tidal_core.files.tides.kinds import SEARCHED_COLUMNS, cell_kind, hour_columns
-from tidal_core.files.tides.table import is_reading
-from tidal_core.files.tides.tokens import TOKEN, tokens_in
+from tidal_core.files.tides.tables.compound import one_to_a_row
+from tidal_core.files.tides.tables.kinds import SEARCHED_COLUMNS, cell_kind, hour_columns
+from tidal_core.files.tides.tables.table import is_reading
+from tidal_core.files.tides.tables.tokens import TOKEN, tokens_in
 from tidal_core.files.tides.vocabulary import says
 
 _SAMPLED_ROWS = 300

@@ -14,7 +14,7 @@ from tidal_core.files.cells.zones import (
     zone_in,
     zone_in_titles,
 )
-from tidal_core.files.tides.opening import TideFile
+from tidal_core.files.tides.columns.opening import TideFile
 from tidal_core.files.tides.options import Setting
 from tidal_core.files.tides.vocabulary import folded, says
 from tidal_core.model.clock import Clock

@@ -10,10 +10,10 @@ from tidal_core.files.cells.dates import without_weekday
 from tidal_core.files.cells.moments import Parts, read_time, split_moment
 from tidal_core.files.cells.questions import CellError, Note
 from tidal_core.files.containers.grid import Row
-from tidal_core.files.tides.date_columns import Month, date_in, day_text, month_in
-from tidal_core.files.tides.kinds import cell_kind, is_empty
-from tidal_core.files.tides.layout import Layout, Slot
-from tidal_core.files.tides.table import Table, names_columns, titles_of
+from tidal_core.files.tides.columns.date_columns import Month, date_in, day_text, month_in
+from tidal_core.files.tides.columns.layout import Layout, Slot
+from tidal_core.files.tides.tables.kinds import cell_kind, is_empty
+from tidal_core.files.tides.tables.table import Table, names_columns, titles_of
 from tidal_core.files.tides.vocabulary import says, water_in
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY, MAX_TIDE_POINTS

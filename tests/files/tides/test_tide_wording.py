@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.files.test_tide_cases import port_in
-from tests.files.test_tide_layouts import HOURLY, PORT, TURNS, days, rows
+from tests.files.tides.test_tide_cases import port_in
+from tests.files.tides.test_tide_layouts import HOURLY, PORT, TURNS, days, rows
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import read_tide

@@ -11,7 +11,7 @@ import pytest
 import xlsxwriter
 
 from tests.files.test_bad_input import garbled
-from tests.files.test_tide_cases import CASES, FOLDER, port_in
+from tests.files.tides.test_tide_cases import CASES, FOLDER, port_in
 from tidal_core import InputError
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.json_files import to_json

@@ -15,7 +15,7 @@ from tidal_core.files.cells.dates import (
     read_date,
 )
 from tidal_core.files.cells.questions import CellError
-from tidal_core.files.tides.date_columns import LEAP_YEAR, years_in
+from tidal_core.files.tides.columns.date_columns import LEAP_YEAR, years_in
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.errors import InputError

@@ -12,7 +12,7 @@ from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import read_tide
 from tidal_core.model.scenario import Scenario
 
-FOLDER = Path(__file__).parent / "cases" / "tides"
+FOLDER = Path(__file__).parent / "cases"
 CASES = {case["file"]: case for case in json.loads((FOLDER / "cases.json").read_text("utf-8"))}
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.words import METRES, words
 from tidal_core.files.tides.datums import datum_in
-from tidal_core.files.tides.table import Table
+from tidal_core.files.tides.tables.table import Table
 from tidal_core.files.tides.units import unit_named
 from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.errors import InputError

@@ -7,9 +7,9 @@ from itertools import pairwise
 from tidal_core.files.cells.numbers import ambiguous_mark, decimal_marks, read_number
 from tidal_core.files.cells.questions import CellError, Note
 from tidal_core.files.cells.words import METRES
-from tidal_core.files.tides.kinds import is_empty
-from tidal_core.files.tides.opening import TideFile
-from tidal_core.files.tides.readings import Reading, refuse_many
+from tidal_core.files.tides.columns.opening import TideFile
+from tidal_core.files.tides.columns.readings import Reading, refuse_many
+from tidal_core.files.tides.tables.kinds import is_empty
 from tidal_core.files.tides.units import UNITS, unit_named
 from tidal_core.files.tides.vocabulary import says, water_in
 from tidal_core.model.errors import InputError

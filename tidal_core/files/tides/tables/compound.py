@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.containers.grid import Row
-from tidal_core.files.tides.kinds import SEARCHED_COLUMNS, cell_kind
-from tidal_core.files.tides.tokens import CLOCK, tokens_in
+from tidal_core.files.tides.tables.kinds import SEARCHED_COLUMNS, cell_kind
+from tidal_core.files.tides.tables.tokens import CLOCK, tokens_in
 from tidal_core.files.tides.vocabulary import says, water_in
 
 _TIME_AND_MORE = re.compile(

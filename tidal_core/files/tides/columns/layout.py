@@ -8,18 +8,18 @@ from typing import NamedTuple
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.words import METRES
-from tidal_core.files.tides.date_columns import DateColumns, date_columns
+from tidal_core.files.tides.columns.date_columns import DateColumns, date_columns
+from tidal_core.files.tides.columns.heights import Samples, height_column, may_be_height
 from tidal_core.files.tides.datums import datum_in
-from tidal_core.files.tides.heights import Samples, height_column, may_be_height
-from tidal_core.files.tides.kinds import (
+from tidal_core.files.tides.options import TideOptions
+from tidal_core.files.tides.tables.kinds import (
     SEARCHED_COLUMNS,
     cell_kind,
     column_kinds,
     hour_columns,
     samples_of,
 )
-from tidal_core.files.tides.options import TideOptions
-from tidal_core.files.tides.table import Table
+from tidal_core.files.tides.tables.table import Table
 from tidal_core.files.tides.vocabulary import HIGH, LOW, folded, says, water_in
 from tidal_core.model.errors import InputError
 

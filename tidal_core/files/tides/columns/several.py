@@ -7,9 +7,9 @@ from itertools import combinations, pairwise
 from tidal_core.files.cells.dates import without_weekday
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.zone_names import MEANINGS
-from tidal_core.files.tides.layout import Layout
-from tidal_core.files.tides.readings import Reading
-from tidal_core.files.tides.table import Table
+from tidal_core.files.tides.columns.layout import Layout
+from tidal_core.files.tides.columns.readings import Reading
+from tidal_core.files.tides.tables.table import Table
 from tidal_core.files.tides.vocabulary import says, water_in
 from tidal_core.model.errors import InputError
 from tidal_core.model.words import listing

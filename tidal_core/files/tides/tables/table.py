@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from tidal_core.files.containers.grid import Grid, Row
-from tidal_core.files.tides.kinds import SEARCHED_COLUMNS, cell_kind, hour_columns
+from tidal_core.files.tides.tables.kinds import SEARCHED_COLUMNS, cell_kind, hour_columns
 from tidal_core.files.tides.units import UNITS
 from tidal_core.files.tides.vocabulary import folded, says, water_in
 

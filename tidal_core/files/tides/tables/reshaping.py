@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.containers.grid import SPACES, Grid, Row
-from tidal_core.files.tides.compound import is_compound, one_to_a_row
-from tidal_core.files.tides.kinds import SEARCHED_COLUMNS, cell_kind
-from tidal_core.files.tides.spaced import spaced_rows
+from tidal_core.files.tides.tables.compound import is_compound, one_to_a_row
+from tidal_core.files.tides.tables.kinds import SEARCHED_COLUMNS, cell_kind
+from tidal_core.files.tides.tables.spaced import spaced_rows
 from tidal_core.model.limits import DAY
 
 _SAMPLED_ROWS, _SEARCHED_FOR_DAYS, _LONGEST_LINE = 300, 20, 2000

@@ -1,0 +1,1 @@
+"""Second stage: what each column holds, and the readings as written."""

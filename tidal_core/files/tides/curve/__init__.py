@@ -1,0 +1,1 @@
+"""Third stage: minutes and metres, and whether they look like a tide."""

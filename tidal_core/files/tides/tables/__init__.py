@@ -1,0 +1,1 @@
+"""First stage: a grid cut into titles, a header and rows."""
