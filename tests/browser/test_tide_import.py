@@ -32,6 +32,7 @@ def test_what_a_file_leaves_open_is_asked_once_for_its_layout(app, visit, url, t
     expect(settings).to_contain_text("feet")
     later.choose("names no unit", "Centimetres")
     later.sees("0.0461 m")
+    expect(open_tides(visit(url), tmp_path / "two.csv")[0]).to_contain_text("feet")
     later.click("Forget them")
     expect(use).to_have_count(0)
 

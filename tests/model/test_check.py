@@ -2,7 +2,7 @@ import pytest
 
 from tests.support.ports import berth, periods, plan_of, port, ship
 from tidal_core import check
-from tidal_core.model.cautions import scenario_cautions
+from tidal_core.model.cautions import plan_warnings, scenario_cautions
 
 A, B = ship("A"), ship("B")
 GAP = {"mode": "two_way", "headway_min": 10}
@@ -101,3 +101,10 @@ def test_cautions():
     assert "ship A" in unheld
     assert "2 intervals" in untrusted
     assert "no aid to navigation" in navigation
+
+
+def test_two_calls_of_one_ship_may_not_overlap_unremarked():
+    scenario = port(ship("A", name="Alder"), ship("B", name="Alder"))
+    assert plan_warnings(scenario, plan_of(("A", "1", 0, 80), ("B", "2", 100, 180))) == []
+    [twice] = plan_warnings(scenario, plan_of(("A", "1", 0, 80), ("B", "2", 10, 90)))
+    assert "twice at once: Alder" in twice

@@ -75,4 +75,6 @@ class TimeAxis:
             for at in ticks.values()
         ]
         note = {"text": "The clocks change within this span", "font": {"size": 11}, "standoff": 2}
-        return {"tickvals": self.xs(ticks), "ticktext": labels, "title": note}
+        elapsed = timedelta(minutes=self.end - self.begin)
+        changes = clock.local(self.end) - clock.local(self.begin) != elapsed
+        return {"tickvals": self.xs(ticks), "ticktext": labels, "title": note if changes else None}

@@ -14,7 +14,28 @@ NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid 
 
 
 def plan_cautions(scenario: Scenario, plan: Plan) -> list[str]:
-    return [*filter(None, [head_on_caution(scenario, plan)]), *scenario_cautions(scenario)]
+    return [*plan_warnings(scenario, plan), *scenario_cautions(scenario)]
+
+
+def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
+    return list(filter(None, [head_on_caution(scenario, plan), _twice_at_once(scenario, plan)]))
+
+
+def _twice_at_once(scenario: Scenario, plan: Plan) -> str | None:
+    """Two calls of one ship are planned as two ships, and a delay can make them overlap."""
+    gone: dict[str, int] = {}
+    twice = {}
+    for call in sorted(plan.calls, key=lambda call: call.enter):
+        if name := scenario.ship(call.ship).name:
+            if call.enter < gone.get(name, call.enter) and not scenario.is_fact(call.enter):
+                twice[name] = None
+            gone[name] = max(call.leave, gone.get(name, call.leave))
+    if not twice:
+        return None
+    return (
+        f"In port twice at once: {listing(list(twice))}. If a call is out of date, remove it on "
+        "the Ships page; if they are two ships, tell their names apart."
+    )
 
 
 def scenario_cautions(scenario: Scenario) -> list[str]:

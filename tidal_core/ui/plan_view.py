@@ -5,7 +5,7 @@ import streamlit as st
 from tidal_core.charts.waiting import waiting_by_cause
 from tidal_core.files.examples import PAPER_NOTE, is_paper_case
 from tidal_core.files.exports.tables import movement_table
-from tidal_core.model.cautions import head_on_caution, scenario_cautions, unheld_caution
+from tidal_core.model.cautions import plan_warnings, scenario_cautions, unheld_caution
 from tidal_core.model.compare import Planned
 from tidal_core.model.explain import CAUSE_NAMES, Waiting
 from tidal_core.model.movements import sailing_order
@@ -69,8 +69,8 @@ def figures_row(planned: Planned) -> None:
 
 
 def cautions(planned: Planned) -> None:
-    if meetings := head_on_caution(planned.scenario, planned.plan):
-        st.warning(plain(meetings))
+    for warning in plan_warnings(planned.scenario, planned.plan):
+        st.warning(plain(warning))
     footnotes(planned.scenario, *[PAPER_NOTE] * is_paper_case(planned.scenario))
 
 

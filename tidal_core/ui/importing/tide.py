@@ -70,26 +70,25 @@ def _kept(name: str, inputs: tuple[Any, ...], work: Callable[[], T]) -> T:
 
 
 def _offer(workspace: Workspace, found: TideImport, answers: Answers) -> None:
+    def apply() -> str:
+        workspace.change(found.scenario)
+        answers.keep()
+        return "The tide table is in."
+
     settings, curve = st.columns([1, 2.6])
-    with settings.container(key="tide_settings"):
+    with settings.container(key="tide_settings", gap="xsmall"):
         for setting in found.settings:
             sure = setting.source != "assumed"
             source = "assumed, as you answered" if setting.source == "you say" else setting.source
             colour = "green" if setting.source == "the file says" else "blue" if sure else "orange"
             st.markdown(f"**{setting.name}** :{colour}-badge[{source}]  \n{plain(setting.value)}")
-    with curve:
-        show_chart(tide_preview(found.scenario), "tide_preview")
-
-    def apply() -> str:
-        workspace.change(found.scenario)
-        return "The tide table is in."
-
-    with st.container(horizontal=True, vertical_alignment="center"):
         waiting = bool(answers.open) or found.scenario == workspace.scenario
         action("Use this tide table", apply, "tide", type="primary", disabled=waiting)
         if answers.open:
             st.markdown(f"First give the {listing(answers.open)} above.")
+    with curve:
+        if found.warnings:
+            st.warning(plain("\n".join(found.warnings)))
+        show_chart(tide_preview(found.scenario), "tide_preview")
     outcome("tide", next_page="Plan")
-    if found.warnings:
-        st.warning(plain("\n".join(found.warnings)))
     st.caption(plain(" ".join(found.summary)))

@@ -27,31 +27,36 @@ class Answers:
     options: TideOptions
     open: list[str]  # What is still to be answered.
     unsafe: str | None  # Why not even the curve can be drawn yet.
+    keep: Callable[[], None]  # For the next file of this layout.
 
 
 class _Memory:
-    """The answers for every file of one layout, at a port in this time zone."""
+    """The answers for every file of one layout, at a port in this time zone.
+
+    Until the table is used they are this browser's own, so that trying one out misleads nobody.
+    """
 
     def __init__(self, database: Database, key: str) -> None:
         self._database, self._key = database, key
-        self.answers: dict[str, Any] = database.preference(key) or {}
-        self.used = False
+        self._tried: dict[str, Any] = st.session_state.setdefault(f"tried {key}", {})
+        self.kept: dict[str, Any] = database.preference(key) or {}
+        self.answers = self.kept | self._tried
 
     def ask(self, name: str, widget: Callable[..., Any], label: str, **options: Any) -> Any:
         value = self.answers.get(name)
         if "options" in options and value not in options["options"]:
             value, options["options"] = None, [None, *options["options"]]
-        self.used |= value is not None
-        write = partial(self._write, name)
+        write = partial(self._tried.__setitem__, name)
         bound(widget, label, value, write, key=f"{self._key} {name}", **options)
         return value
 
-    def _write(self, name: str, value: Any) -> None:
-        latest = self._database.preference(self._key) or {}
-        self._database.remember(self._key, latest | {name: value})
+    def keep(self) -> None:
+        self._database.remember(self._key, self.answers)
+        self._tried.clear()
 
     def forget(self) -> None:
-        self._database.remember(self._key, {})
+        self.answers = {}
+        self.keep()
 
 
 def tide_form(database: Database, file: TideFile, clock: Clock, key: str) -> Answers:
@@ -85,9 +90,9 @@ def tide_form(database: Database, file: TideFile, clock: Clock, key: str) -> Ans
             level, offset = _ask_datum(memory, datum, file.suggested_offset)
             if level != "chart" and not offset:
                 waiting.append("datum")
-    if memory.used:
+    if memory.kept:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption("These answers are kept for files of this layout.", width="content")
+            st.caption("The answers last used for this layout are filled in.", width="content")
             st.button("Forget them", on_click=memory.forget, type="tertiary")
     unsafe = None
     if datum and datum.kind == "gauge" and "datum" in waiting:
@@ -96,7 +101,7 @@ def tide_form(database: Database, file: TideFile, clock: Clock, key: str) -> Ans
             "they may show water that is not there. Give what must be added to reach chart datum."
         )
     options = TideOptions(unit, offset, zone, datum="chart" if level == "chart" else None)
-    return Answers(options, waiting, unsafe)
+    return Answers(options, waiting, unsafe, memory.keep)
 
 
 def _choose(memory: _Memory, name: str, label: str, names: dict[str, str], width: int) -> Any:
@@ -126,6 +131,7 @@ def _ask_datum(
         return level, 0.0
     name, least, most = _OFFSET
     hint = f"The file suggests {suggested:g}" if suggested else "Such as 2.5 or -3"
+    about = "Negative if that level lies below chart datum, positive if above it."
     limits = {"min_value": least, "max_value": most, "step": 0.1, "placeholder": hint}
     with st.container(width=220):
-        return level, memory.ask("offset", st.number_input, name, **limits) or 0.0
+        return level, memory.ask("offset", st.number_input, name, help=about, **limits) or 0.0
