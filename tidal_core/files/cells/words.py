@@ -13,10 +13,10 @@ def _units(*groups: tuple[float, str]) -> dict[str, float]:
 
 
 METRES = _units(
-    (1, "m metre metres meter meters mtr mtrs 米"),
+    (1, "m metre metres meter meters mtr mtrs metros 米"),
     (0.01, "cm centimetre centimetres centimeter centimeters 厘米"),
     (0.001, "mm millimetres millimeters 毫米"),
-    (0.3048, "ft feet foot ' 英尺"),
+    (0.3048, "ft feet foot pies pes pieds fuss voet ' 英尺"),
 )
 MINUTES = _units(
     (1, "min mins minute minutes 分 分钟"),

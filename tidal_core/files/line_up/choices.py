@@ -4,11 +4,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from tidal_core.files.cells.numbers import looks_numeric, read_number
-from tidal_core.files.cells.words import is_blank
-from tidal_core.files.line_up import evidence
+from tidal_core.files.cells.words import is_blank, words
+from tidal_core.files.line_up import by_cells, evidence
 from tidal_core.files.line_up.fields import FIELDS, STAND_INS
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.mapping import Match, guesses, is_bare, matches, time_key
+from tidal_core.files.line_up.run_together import apart
+from tidal_core.files.line_up.spans import ends
 from tidal_core.files.line_up.vocabulary import mentions
 
 ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or several drafts.
@@ -48,8 +50,26 @@ def choose_columns(table: Table, choices: Mapping[str, Sequence[str]]) -> Column
         if FIELDS[name].kind == "time":
             mapping[name] = _with_other_half(table, mapping, name, chosen=False)
     _account_for_the_rest(table, found)
+    _go_by_cells(table, found)
+    one_column = len(mapping.get("eta", ())) == 1 and mapping["eta"] == mapping.get("etd")
+    if one_column and all(len(ends(cell)) == 1 for cell in table.values(mapping["eta"][0])):
+        del mapping["etd"]  # "ETA/ETD" over one time, which is that of the row's movement.
     found.mapping = {name: mapping[name] for name in FIELDS if mapping.get(name)}
     return found
+
+
+def _go_by_cells(table: Table, found: Columns) -> None:
+    mapping = found.mapping
+    for name in ("eta", "etd"):
+        if len(own := mapping.get(name, [])) == 1 and (
+            other := by_cells.other_half(table, name, own[0], _free(table, mapping))
+        ):
+            mapping[name] = [*own, other]
+            found.guessed += [name] * (name not in found.guessed)
+    for name, find in (("status", by_cells.status_column), ("name", by_cells.names_column)):
+        if name not in mapping and (column := find(table, _free(table, mapping))):
+            mapping[name] = [column]
+            found.guessed.append(name)
 
 
 def _free(table: Table, mapping: ColumnMap) -> list[str]:
@@ -92,16 +112,13 @@ def _clearly_bears_out(table: Table, column: str, name: str) -> bool:
 
 def _one_moment(table: Table, columns: list[str]) -> list[str]:
     """Of columns named alike, a date and its time, or else the first."""
+    local = [column for column in columns if not {"utc", "gmt"} & set(words(apart(column)))]
+    columns = local if _dated(table, local) else columns  # Never half of each.
     dates = [column for column in columns if evidence.holds_dates(table, column)]
     times = [column for column in columns if evidence.holds_clock_times(table, column)]
-    if len(dates) > 1 and not times and not _has_times(table, dates[0]):
-        return [next((column for column in dates if _has_times(table, column)), dates[0])]
+    if len(dates) > 1 and not times and not evidence.has_times(table, dates[0]):
+        return [next((column for column in dates if evidence.has_times(table, column)), dates[0])]
     return dates[:1] + times[:1] if dates else columns[:1]
-
-
-def _has_times(table: Table, column: str) -> bool:
-    cells = evidence.sample(table, column)
-    return evidence.mostly(lambda cell: ":" in cell and " 00:00" not in cell, cells)
 
 
 def _with_other_half(table: Table, mapping: ColumnMap, name: str, chosen: bool) -> list[str]:
@@ -122,7 +139,7 @@ def _with_other_half(table: Table, mapping: ColumnMap, name: str, chosen: bool) 
     beside = at - 1 if _times_lead(table) else at + 1
     near = [other for other in table.columns[beside : beside + 1] if other in free]
     near = [c for c in near if not table.header_of(c) or is_bare(table.header_of(c), "clock")]
-    if _has_times(table, column):
+    if evidence.has_times(table, column):
         return [column]
     return [column, *[c for c in twins + near if evidence.holds_clock_times(table, c)][:1]]
 
@@ -157,7 +174,7 @@ def _find_bare_eta(table: Table, mapping: ColumnMap) -> None:
         leaves_only = mapping.get("etd") and not _dated(table, mapping["etd"]) and len(fitting) == 1
         fitting = fitting if table.rows else bare
         if fitting and not (
-            leaves_only and _dated(table, fitting) and not _has_times(table, fitting[0])
+            leaves_only and _dated(table, fitting) and not evidence.has_times(table, fitting[0])
         ):
             mapping["eta"] = _one_moment(table, fitting)
 

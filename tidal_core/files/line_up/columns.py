@@ -28,6 +28,7 @@ from tidal_core.files.cells.words import (
 from tidal_core.files.line_up.fields import FIELDS
 from tidal_core.files.line_up.figures import DEEPEST_M, FEET_AND_INCHES, figures
 from tidal_core.files.line_up.header import Table
+from tidal_core.files.line_up.run_together import apart
 from tidal_core.files.line_up.settings import LineUpOptions
 
 _SIZES = {
@@ -127,7 +128,7 @@ def _decimal(table: Table, name: str, kind: str, options: LineUpOptions) -> tupl
 
 
 def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
-    stated = unit_in(name, METRES)
+    stated = unit_in(apart(name), METRES)
     unit = stated or 1
 
     def read(cell: str) -> float:

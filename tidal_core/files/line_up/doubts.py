@@ -5,6 +5,7 @@ from datetime import time, timedelta
 from statistics import median_low
 
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.line_up.by_cells import date_columns
 from tidal_core.files.line_up.entries import EntryReader
 from tidal_core.files.line_up.entry import Entry
 from tidal_core.files.line_up.evidence import (
@@ -33,6 +34,18 @@ def refuse_if_empty(rows: Rows, reader: EntryReader, options: LineUpOptions) -> 
         question = "No call in the file is left to plan: they have departed, or cannot be used."
         raise Question(question, "departed", {"plan": "Plan the departed calls again"})
     reasons, table = [str(note) for note in by_harm(rows.left_out)], reader.table
+    concerns = {note.concern for note in rows.left_out}
+    if concerns == {Concern.UNPLACED} and not options.departed:
+        question = (
+            "The file lists only ships that are alongside, and none can be pinned at a berth of "
+            f"the port. {reasons[0]} Or are they to be planned in from sea?"
+        )
+        raise Question(question, "departed", {"plan": "Plan them in from sea"})
+    if concerns == {Concern.MOVING}:
+        reasons = [
+            "Every row is a departure or a shift. Give the port's list of arrivals; or, if these "
+            "are arrivals, map no column to the fields status, origin and destination."
+        ]
     if not reasons and rows.filtered_out:
         filters = filter(table.has, options.only)
         has = (f"“{c}” has {listing(sorted(set(table.values(c))), 12)}." for c in filters)
@@ -89,12 +102,20 @@ def doubt_columns(reader: EntryReader, entries: Sequence[Entry]) -> Iterator[Rem
     for name, column in columns.unfit.items():
         text = f"was not read as “{HEADERS[name]}”, as most of its cells are something else."
         yield Remark(text, column=column, concern=Concern.MISREAD)
-    if guessed := [f"“{reader.mapping[name][0]}” as {HEADERS[name]}" for name in columns.guessed]:
+    guesses = {name: names for name, names in reader.mapping.items() if name in columns.guessed}
+    if guessed := [f"“{' + '.join(names)}” as {HEADERS[name]}" for name, names in guesses.items()]:
         text = f"Read by a guess: {listing(guessed)}. Map the columns if that is wrong."
         yield Remark(text, concern=Concern.ODD)
     if headings := [f"“{text[:40]}”" for text in table.odd_headings]:
         text = f"Taken as headings that name no berth of the port: {listing(headings, 4)}."
         yield Remark(f"{text} If one is a ship, give it an ETA.", concern=Concern.ODD)
+    if own and reader.lacks_dates:
+        dates = [f"“{column}”" for column in date_columns(table, unused)]
+        cure = "Add their dates if that is wrong."
+        if dates:
+            cure = f"Map the one of {listing(dates)} that has their dates to the ETA as well."
+        text = f"The ETAs have no dates, so they count from the scenario's first day. {cure}"
+        yield Remark(text, concern=Concern.MISREAD if dates else Concern.ODD)
     if own and table.days and not holds_dates(table, reader.mapping.get("eta", table.columns)[0]):
         days = listing(list(dict.fromkeys(table.days.values())), 3)
         yield Remark(

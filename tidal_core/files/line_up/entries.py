@@ -14,7 +14,7 @@ from tidal_core.files.line_up.choices import Columns
 from tidal_core.files.line_up.columns import plain_text, reader
 from tidal_core.files.line_up.entry import Entry, LeftOutError
 from tidal_core.files.line_up.fields import FIELDS, HEADERS, STAND_INS
-from tidal_core.files.line_up.figures import figures, own_figures
+from tidal_core.files.line_up.figures import figures, own_figures, without_remark
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.mapping import is_bare
 from tidal_core.files.line_up.notes import Concern
@@ -60,6 +60,11 @@ class EntryReader:
         first, *others = self._readers[name]
         joined = {"count": ", added up", "draft": ", the greatest", "length": ", the greatest"}
         return first.how + joined.get(FIELDS[name].kind, "") * bool(others)
+
+    @property
+    def lacks_dates(self) -> bool:
+        """Whether the ETAs are clock times that no date reaches."""
+        return "eta" in self._times and self._times["eta"].lacks_dates
 
     def cells(self, row: Row, name: str) -> list[str]:
         return [row.at(self.table.index(column)) for column in self.mapping.get(name, ())]
@@ -165,6 +170,9 @@ class EntryReader:
 
     def _pieces(self, entry: Entry, name: str, column: str, cell: str) -> list[str]:
         pieces = figures(cell)
+        if FIELDS[name].kind != "count" and pieces == [cell] != [bare := without_remark(cell)]:
+            entry.assume(Concern.ODD, f"{cell!r} is taken as {bare}.", column)
+            pieces = [bare]
         sharing = {field for field, columns in self.mapping.items() if column in columns}
         if len(sharing) > 1 and FIELDS[name].kind != "count":
             by_length = self._readers["length_m"][0].read if "length_m" in sharing else None

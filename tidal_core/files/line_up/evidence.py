@@ -51,6 +51,11 @@ def holds_clock_times(table: Table, name: str) -> bool:
     return mostly(is_clock_time, cells) and not mostly(is_dated, cells)
 
 
+def has_times(table: Table, column: str) -> bool:
+    cells = sample(table, column)
+    return mostly(lambda cell: ":" in cell and " 00:00" not in cell, cells)
+
+
 def bears_out(table: Table, name: str, field: str) -> bool:
     """Whether the column's cells are of the field's kind."""
     cells, about = sample(table, name), FIELDS[field]

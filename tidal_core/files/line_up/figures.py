@@ -3,12 +3,13 @@
 import re
 
 from tidal_core.files.cells.numbers import looks_numeric
-from tidal_core.files.cells.words import narrow
+from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, multiple_in, narrow, unit_in
 
 DEEPEST_M = 25  # No ship afloat draws more, so such a figure is feet, a length or a slip.
 FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?(?:'|ft) ?-?(\d\d?) ?(?:\"|''|in)?")
 _BETWEEN = re.compile(r"(?i)\s*(?:[/|;+x×]|(?<=[\dm]) ?- ?(?=\d))\s*|\s+(?=\d|[fa][a-z]*[:.]? ?\d)")
 _END_OF_SHIP = re.compile(r"(?i)^(fwd|fore|aft|f|a)[:.]? ?| ?\(?(fwd|fore|aft|f|a)\)?$")
+_REMARKED = re.compile(r"([\d.,]*\d)((?: +|(?=[(*]))\D+)")
 _LONGEST = 60
 
 
@@ -21,6 +22,14 @@ def figures(cell: str) -> list[str]:
     pieces = [piece for piece in pieces if piece not in ("", "-")]
     numeric = all(looks_numeric(piece) or FEET_AND_INCHES.fullmatch(piece) for piece in pieces)
     return pieces if pieces and numeric and len(pieces) <= 3 else [cell]
+
+
+def without_remark(cell: str) -> str:
+    """The 9.5 of "9.5 EK" or "9.5 (max)". A unit is no remark, even one of the wrong kind."""
+    found = _REMARKED.fullmatch(narrow(cell)) if len(cell) <= _LONGEST else None
+    if not found or unit_in(found[2], METRES | COUNTS | MINUTES) or multiple_in(found[2]) > 1:
+        return cell
+    return cell if found[2].strip() in METRES else found[1]
 
 
 def own_figures(field: str, pieces: list[str], sharing: set[str], metres: list[float]) -> list[str]:

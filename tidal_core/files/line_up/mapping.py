@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, narrow, words
 from tidal_core.files.line_up.fields import FIELDS, HEADERS
+from tidal_core.files.line_up.run_together import apart
 from tidal_core.files.line_up.vocabulary import aliases, known, mentions, spellings
 
 _LONGEST_HEADER, _MOST_WORDS = 100, 10
@@ -41,6 +42,8 @@ def guesses(header: str) -> list[Match]:
     header = narrow(header[:_LONGEST_HEADER])
     if mentions(header, "elsewhere"):
         return []
+    if (spaced := apart(header)) != header and (named := matches(spaced)):
+        return named
     found = _tokens(header)
     fields = [_TELLING[word] for word in found if word in _TELLING]
     if set(found) & known("headers", "draft_m") and not mentions(header, "berth"):

@@ -36,6 +36,7 @@ class Concern(Enum):
     NO_BERTH = "Their berth is not one of the port's, so any will do"
     DAY = "A day or a year was filled in"
     OTHER_TIME = "No ETA, so another of their times is taken"
+    SAILING = "The ETD is from the row of their sailing"
     CLOCK = "Brought to the port's clock"
     FIGURES = "Several figures in a cell"
     IGNORED = "A cell was passed over"

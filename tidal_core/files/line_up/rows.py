@@ -28,6 +28,7 @@ _NOT_PLANNED = {
 class Rows:
     calls: list[Entry] = field(default_factory=list)
     gone: list[Entry] = field(default_factory=list)  # Departed or cancelled.
+    sailings: list[Entry] = field(default_factory=list)  # Their "eta" is when they leave.
     left_out: list[Remark] = field(default_factory=list)
     filtered_out: list[int] = field(default_factory=list)
 
@@ -38,7 +39,20 @@ def sort_rows(readers: Sequence[EntryReader], berths: Berths, options: LineUpOpt
     for reader in readers:
         _Sorter(reader, berths, options, rows).sort(reader.table.label if several_grids else "")
     _date_the_undated(rows, options.now)
+    _end_calls_by_sailings(rows)
     return rows
+
+
+def _end_calls_by_sailings(rows: Rows) -> None:
+    by_name: dict[str, list[Entry]] = {}
+    for call in sorted(rows.calls, key=lambda entry: entry.values["eta"], reverse=True):
+        by_name.setdefault(folded(call.label), []).append(call)
+    for sailing in sorted(rows.sailings, key=lambda entry: entry.values["eta"]):
+        leaves, calls = sailing.values["eta"], by_name.get(folded(sailing.label), [])
+        last = next((call for call in calls if call.values["eta"] < leaves), None)
+        if last and "etd" not in last.values:
+            last.values["etd"] = leaves
+            last.assume(Concern.SAILING, f"sails in row {sailing.row}, which gives its ETD.")
 
 
 def _date_the_undated(rows: Rows, now: datetime | None) -> None:
@@ -109,6 +123,8 @@ class _Sorter:
                 self._reader.complete(entry, row)
         else:
             self._reader.read_arrival(entry, row)
+        if "eta" in entry.values and self._whereabouts.is_sailing(row):
+            self._rows.sailings.append(entry)
         first, last = self._options.first_day or date.min, self._options.last_day or date.max
         if "eta" in entry.values and not first <= entry.values["eta"].date() <= last:
             self._rows.filtered_out.append(row.number)

@@ -7,6 +7,7 @@ from tidal_core.files.cells.calendar_words import without_weekday
 from tidal_core.files.cells.dates import is_date
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.containers.grid import Grid, Row
+from tidal_core.files.line_up.cell_labels import drop_labels
 from tidal_core.files.line_up.header import (
     Header,
     Table,
@@ -35,7 +36,8 @@ def find_tables(grids: Sequence[Grid], berths: Berths, named: Sequence[str] = ()
     headed = [(grid, list(find_headers(grid.rows, named))) for grid in grids]
     if not any(headers for _, headers in headed):
         likeliest = [(grid, [likeliest_header(grid.rows)]) for grid in grids]
-        headed = [max(likeliest, key=lambda pair: _promise(pair[1][0]))]
+        best = max((headers[0] for _, headers in likeliest), key=_promise)
+        headed = [pair for pair in likeliest if pair[1][0].names == best.names]
     headed = [(grid, headers) for grid, headers in headed if headers]
     rows = sum(len(grid.rows) for grid, _ in headed)
     cells = sum(len(grid.rows) * max(len(row.cells) for row in grid.rows) for grid, _ in headed)
@@ -46,6 +48,8 @@ def find_tables(grids: Sequence[Grid], berths: Berths, named: Sequence[str] = ()
     tables = [table for grid, headers in headed for table in _Cutter(grid, berths).cut(headers)]
     if len(tables) > _MOST_TABLES:
         raise InputError(f"The file has more than {_MOST_TABLES} tables. Cut it down.")
+    for table in tables:
+        drop_labels(table)
     return [table for table in tables if table.rows] or tables[:1]
 
 

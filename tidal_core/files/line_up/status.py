@@ -30,6 +30,11 @@ def state_of_cell(cell: str) -> State | None:
     return next(whole, None) or _state_in(cell)
 
 
+def is_only_status(cell: str) -> bool:
+    """Whether the cell is a status and no more, as "Moored stern to" is not."""
+    return folded(cell) in known("status_cells", *STATES) | known("status", *_LISTS)
+
+
 def state_of_heading(text: str) -> State | None:
     """Not of a footnote, nor of a title such as "Berthing and departure schedule"."""
     state, is_short = _state_in(text), text.isascii() and len(text.split()) <= 2

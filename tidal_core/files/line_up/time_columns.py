@@ -16,9 +16,10 @@ from tidal_core.files.cells.dates import (
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import MINUTES, is_blank, narrow, words
-from tidal_core.files.cells.zones import chosen_zone, zone_in, zone_in_titles
+from tidal_core.files.cells.zones import chosen_zone, near_the_port, zone_in, zone_in_titles
 from tidal_core.files.line_up.evidence import holds_dates, sample
 from tidal_core.files.line_up.header import Table
+from tidal_core.files.line_up.run_together import apart
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.spans import FULL_DATE, WESTERN_OFFSET, ends
 from tidal_core.model.clock import Clock
@@ -110,10 +111,10 @@ def zone_of(
 ) -> tzinfo | None:
     if options.timezone:
         return chosen_zone(options.timezone, clock)
-    header = " ".join(names)
+    header = " ".join(map(apart, names))
     if {"local", "lt"} & set(words(header)):
         return None
-    return zone_in(header, clock) or zone_in_titles(table.titles, clock)
+    return near_the_port(zone_in(header, clock), clock) or zone_in_titles(table.titles, clock)
 
 
 def refuse_dotted_days(table: Table, name: str, options: LineUpOptions) -> None:

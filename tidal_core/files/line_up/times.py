@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time, timedelta, tzinfo
 from typing import NamedTuple
 
 from tidal_core.files.cells.dates import (
@@ -11,9 +11,9 @@ from tidal_core.files.cells.dates import (
     read_date,
 )
 from tidal_core.files.cells.moments import Parts, read_time, split_moment
-from tidal_core.files.cells.questions import CellError
+from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import is_blank, narrow
-from tidal_core.files.cells.zones import PortTime, zone_in
+from tidal_core.files.cells.zones import PortTime, near_the_port, zone_in
 from tidal_core.files.line_up.evidence import holds_dates
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.notes import Concern
@@ -51,6 +51,8 @@ class TimeReader:
         self._counts_minutes = len(names) == 1 and counts_minutes(table, names[0], options)
         dated = [name for name in names if holds_dates(table, name)]
         self.dated = bool(dated or table.days) and not self._counts_minutes
+        self.lacks_dates = not (self.dated or self._counts_minutes)
+        self._zone_is_chosen = bool(options.timezone)
         if not dated:
             refuse_dotted_days(table, names[0], options)
         self.names = [*dated[:1], *(name for name in names if name not in dated[:1])][:2]
@@ -84,7 +86,7 @@ class TimeReader:
         parts = _parts([self._with_month(cells[0], arrival, day, assume), *cells[1:]])
         if not parts.day and arrival is None:
             parts = parts._replace(day=day)
-        zone = zone_in(parts.zone, self._clock) if parts.zone else self._zone
+        zone = self._own_zone(parts.zone) if parts.zone else self._zone
         midnight = datetime.combine(self._day(parts, arrival, day, assume), time(), zone)
         if parts.minutes is None:
             assume(Concern.NO_TIME, "has no time of day; midnight is taken.")
@@ -98,6 +100,16 @@ class TimeReader:
         if days_on > 0:
             assume(Concern.DAY, "is earlier than the ETA; the next day is taken.")
         return moment + timedelta(days=days_on)
+
+    def _own_zone(self, written: str) -> tzinfo | None:
+        """A bare offset cannot be misread. A name can, and then the user's answer holds."""
+        try:
+            zone = zone_in(written, self._clock)
+            return near_the_port(zone, self._clock) if any(map(str.isalpha, written)) else zone
+        except Question:
+            if self._zone_is_chosen:
+                return self._zone
+            raise
 
     def _with_month(self, cell: str, arrival: Arrival | None, heading: str, assume: Assume) -> str:
         """14/0600 falls on the nearest 14th."""

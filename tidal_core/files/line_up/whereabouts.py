@@ -20,14 +20,29 @@ class Whereabouts:
         is_log = bool(fields_named(reader.mapping.get("eta", ())) & {"arrived", "moored"})
         staying = (not self._filled(row, self._sailed) for row in reader.table.rows)
         self._times_tell = not is_log and any(staying)
+        said = {folded(c) for row in reader.table.rows for c in reader.cells(row, "status")}
+        # Arrivals and sailings in one table, each row with the one time of its movement.
+        self._lists_moves = (
+            "etd" not in reader.mapping
+            and bool(said & known("status", "inbound"))
+            and "moving" in map(state_of_cell, said)
+        )
 
     def read(self, entry: Entry, row: Row) -> None:
         self._read_berth(entry, row)
-        entry.state = self._stated(entry, row) or self._reader.table.state
+        headed = self._reader.table.state
+        if self._lists_moves and headed == "alongside":  # Such as the label of another tab.
+            headed = None
+        entry.state = self._stated(entry, row) or headed
         if entry.state in (None, "expected", "arrived"):
             entry.state = self._shown(row) or entry.state
         if entry.at_anchor and entry.state in ("alongside", "arrived"):
             entry.state = "expected"
+
+    def is_sailing(self, row: Row) -> bool:
+        """Whether the row's one time is when the ship leaves the port."""
+        cells = self._reader.cells(row, "status")
+        return self._lists_moves and any(folded(c) in known("words", "leaving") for c in cells)
 
     def name_berths(self, entry: Entry) -> None:
         """By the port's ids, once the row's other cells are read."""
@@ -55,6 +70,9 @@ class Whereabouts:
         cells = [cell for cell in self._reader.cells(row, "status") if not is_blank(cell)]
         states = set(map(state_of_cell, cells))
         if states == {None}:
+            origin = folded("".join(self._reader.cells(row, "origin")))
+            if self._lists_moves and origin and origin not in known("words", "sea"):
+                return "moving"  # The table has its own word for an arrival, and this is not it.
             entry.assume(Concern.UNKNOWN_STATUS, f"has the status {cells[0][:40]!r}.")
         for name in ("eta", "berthed", "etd"):  # Such as "Omit" in place of a time.
             words = [c for c in self._reader.cells(row, name) if not any(map(str.isdigit, c))]
