@@ -108,3 +108,26 @@ def test_a_zone_far_from_the_port_is_asked_about(text):
     with pytest.raises(Question, match="far from the port"):
         read(text)
     assert times(read(text, timezone="Asia/Tokyo")) == [("ALDER", "14 10:00", None)]
+
+
+def test_an_arrival_header_with_an_unknown_word_is_a_guess():
+    line_up = read("ship,arrival_date_text\nALDER,16/07/2026 08:00")
+    assert times(line_up) == [("ALDER", "16 08:00", None)]
+    assert "Read by a guess" in warnings(line_up)
+
+
+def test_words_before_a_time_are_dropped_and_said():
+    line_up = read("Ship,ETA\nALDER,ETA 16/07\nBIRCH,ETA BAR 17/07\nCEDAR,ETA Jul 18")
+    assert [call[1] for call in calls(line_up)] == ["16 00:00", "17 00:00", "18 00:00"]
+    assert "'ETA BAR'" in warnings(line_up)
+
+
+def test_a_length_that_lost_its_decimal_mark_is_told_so():
+    with pytest.raises(InputError, match="decimal mark"):
+        read("Ship,ETA,LOA\nALDER,2026-07-14 08:00,18950")
+
+
+def test_a_ship_laid_up_for_months_is_kept():
+    line_up = read("Ship,ETA,ETD\nALDER,2026-07-14 08:00,2026-12-20 08:00")
+    assert line_up.calls == 1
+    assert "stays 159 days" in warnings(line_up)

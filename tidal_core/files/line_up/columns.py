@@ -50,6 +50,7 @@ _TIME_NAMES = {1: "minute", 60: "hour", 1440: "day"}
 _LIKELY_HOURS = 48  # Cargo work of no more than this is hardly in minutes.
 _LIKELY_MARKS = {",": ".", "\t": ".", ";": ","}  # The decimal mark that goes with a separator.
 _MOST_WITNESSES = 50_000
+_LONGEST_M = 2000
 
 
 class Reader(NamedTuple):
@@ -137,6 +138,9 @@ def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
         value, own = read_measure(cell, decimal, METRES)
         if not (own or stated) and value > most_without_unit:
             raise CellError(cell, "is too deep for metres. Correct it, or add (ft) to the header.")
+        if not (own or stated) and value > _LONGEST_M:
+            cure = "Restore its decimal mark, or add (cm) to the header."
+            raise CellError(cell, f"is too long for metres. {cure}")
         return value if (own or unit) == 1 else round(value * (own or unit), 6)
 
     return Reader(read, _UNIT_NAMES[unit])

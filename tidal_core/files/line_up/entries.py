@@ -56,6 +56,8 @@ class EntryReader:
 
     def how(self, name: str) -> str:
         if name in self._times:
+            if name != "eta" and self._times[name].lacks_dates and not self.lacks_dates:
+                return "clock time, the first after the ETA"
             return self._times[name].how
         first, *others = self._readers[name]
         joined = {"count": ", added up", "draft": ", the greatest", "length": ", the greatest"}

@@ -7,7 +7,7 @@ from tidal_core.files.line_up.entry import Entry
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.settings import Defaults
 from tidal_core.model.clock import Clock
-from tidal_core.model.limits import DAY
+from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.model.port import SIZES, Berth
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.ship import Ship
@@ -76,6 +76,7 @@ def _handling(entry: Entry, ship: dict[str, Any], defaults: Defaults) -> int:
         minutes, source = share * stay, f"{share * 100:g} % of its scheduled stay"
     else:
         minutes, source = defaults.handling_min, "as it has neither TEU nor a scheduled stay"
+    minutes = min(minutes, MAX_DAYS * DAY)  # A ship may be laid up for longer than any plan.
     entry.assume(Concern.WORK, f"cargo work {duration(minutes)}, {source}.")
     return max(1, round(minutes))
 

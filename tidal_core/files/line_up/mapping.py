@@ -52,6 +52,8 @@ def guesses(header: str) -> list[Match]:
     # Nested records put a parent's key first, as in "schedule arrival".
     endings = [m for n in (1, 2) for m in _whole(" ".join(found[n:]), "headers")]
     fields += [m.field for m in endings if m.field in ("eta", "etd", "length_m")]
+    if len(kept := _kept(header, "time")) == 2:  # Such as "arrival date text".
+        fields += [m.field for m in _whole(kept[0], "headers") if m.field == "eta"]
     return [Match(-1, field) for field in fields[:1]] + _whole(header, "guesses")
 
 

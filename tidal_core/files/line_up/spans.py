@@ -32,9 +32,20 @@ _DAYS = (
 )
 
 
+def label_and_time(cell: str) -> tuple[str, str]:
+    """The two parts of "ETA roads 16/07". A month's name belongs to the time."""
+    found = re.fullmatch(r"(?i)(ET[ABDS])\b[.:]? *(([a-z]{2,12} +)?(\d.{0,60}))", cell)
+    if not found:
+        return "", cell
+    if found[3] and not is_date(" ".join(found[2].split()[:2]).rstrip(",")):
+        return f"{found[1]} {found[3].strip()}", found[4]
+    return found[1], found[2]
+
+
 @lru_cache(maxsize=4096)
 def ends(cell: str, offsets: frozenset[str] = frozenset()) -> list[str]:
     """The cell's one time, or its first and last. `offsets` are zones, not ends of a range."""
+    cell = label_and_time(cell)[1]
     if _LISTED.search(cell):
         first, *rest = (part.strip() for part in _LISTED.split(cell))
         over_its_time = "\n" in cell and ":" not in first and not FULL_DATE.search(rest[-1])

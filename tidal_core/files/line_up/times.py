@@ -18,7 +18,7 @@ from tidal_core.files.line_up.evidence import holds_dates
 from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.settings import LineUpOptions
-from tidal_core.files.line_up.spans import DAY_AND_CLOCK, ends
+from tidal_core.files.line_up.spans import DAY_AND_CLOCK, ends, label_and_time
 from tidal_core.files.line_up.time_columns import (
     counts_minutes,
     offsets_in,
@@ -75,6 +75,9 @@ class TimeReader:
         A time with no date falls on the first day it can after the ETA.
         """
         values = [ends(cell, self._offsets) for cell in cells]
+        label, bare = label_and_time(cells[0])
+        if label and label.upper() not in self.names[0].upper():
+            assume(Concern.ODD, f"{cells[0]!r} is taken as {bare}, whatever {label!r} means.")
         written_as, cells = " ".join(cells), [choice[-1 if latest else 0] for choice in values]
         if is_blank(cells[0]) and (all(map(is_blank, cells)) or not (arrival or day)):
             return None
