@@ -7,20 +7,20 @@ from dataclasses import dataclass
 from tidal_core.files.cells.zones import PortTime
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
-from tidal_core.files.line_up import doubts
-from tidal_core.files.line_up.calls import joined_calls, name_calls
-from tidal_core.files.line_up.choices import choose_columns
-from tidal_core.files.line_up.entries import EntryReader
+from tidal_core.files.line_up.calls import doubts
+from tidal_core.files.line_up.calls.entries import EntryReader
+from tidal_core.files.line_up.calls.fleet import with_calls
+from tidal_core.files.line_up.calls.joining import joined_calls, name_calls
+from tidal_core.files.line_up.calls.rows import sort_rows
+from tidal_core.files.line_up.columns.choices import choose_columns
+from tidal_core.files.line_up.columns.time_columns import settle_order
 from tidal_core.files.line_up.fields import FIELDS, HEADERS
-from tidal_core.files.line_up.fleet import with_calls
-from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.notes import Concern, Finding, Remark, by_harm, findings
 from tidal_core.files.line_up.picking import pick_tables, table_name
-from tidal_core.files.line_up.places import Berths
-from tidal_core.files.line_up.rows import sort_rows
-from tidal_core.files.line_up.sections import find_tables
 from tidal_core.files.line_up.settings import LineUpOptions
-from tidal_core.files.line_up.time_columns import settle_order
+from tidal_core.files.line_up.tables.header import Table
+from tidal_core.files.line_up.tables.sections import find_tables
+from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.tide import TideTable

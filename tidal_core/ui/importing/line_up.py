@@ -7,12 +7,12 @@ import streamlit as st
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.examples import is_example
-from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.picking import pick_tables
-from tidal_core.files.line_up.places import Berths
 from tidal_core.files.line_up.read import LineUp, read_line_up
-from tidal_core.files.line_up.sections import find_tables
 from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.line_up.tables.header import Table
+from tidal_core.files.line_up.tables.sections import find_tables
+from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.words import count

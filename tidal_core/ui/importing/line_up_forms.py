@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.files.line_up.choices import choose_columns
+from tidal_core.files.line_up.columns.choices import choose_columns
 from tidal_core.files.line_up.fields import HEADERS
-from tidal_core.files.line_up.header import Table
 from tidal_core.files.line_up.picking import ALL, table_names
 from tidal_core.files.line_up.settings import Defaults
+from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.store.database import Database
 from tidal_core.model.port import SIZES
 from tidal_core.ui.fields import DATE_RANGE, bound

@@ -1,0 +1,1 @@
+"""Rows to calls, and calls to the port's ships."""

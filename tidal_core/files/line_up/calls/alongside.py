@@ -1,0 +1,108 @@
+"""Ships that are already in. Each becomes a fact: a berth, a time of entry, and a later `now`."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from tidal_core.files.line_up.calls.entry import Entry, LeftOutError
+from tidal_core.files.line_up.notes import Concern, Remark
+from tidal_core.model.port import SIZES
+from tidal_core.model.scenario import Scenario
+from tidal_core.model.ship import Ship
+from tidal_core.model.words import sentence
+
+
+def settle_arrived(entries: Sequence[Entry], now: datetime | None) -> None:
+    """A ship that has "arrived" lies at its berth if it has one and was due there by now."""
+    there = [entry for entry in entries if entry.state in ("arrived", "alongside")]
+    sure = [_since(e) if e.state == "alongside" else _arrival(e) for e in there]
+    for entry in there:
+        if entry.state == "arrived":
+            waits = "moored" in entry.columns or (
+                "berthed" in entry.columns and "berthed" not in entry.values
+            )
+            is_due = _since(entry) <= (now or max(sure))
+            if "preferred_berth" in entry.values and is_due and not waits:
+                entry.state = "alongside"
+            else:
+                entry.state = "expected"
+                entry.assume(Concern.MAYBE_IN, "has arrived, but not at a berth that is known.")
+
+
+def _arrival(entry: Entry) -> datetime:
+    return entry.values.get("arrived", entry.values["eta"])
+
+
+def _since(entry: Entry) -> datetime:
+    return entry.values.get("berthed", _arrival(entry))
+
+
+def pinned_alongside(entry: Entry, ship: Ship, port: Scenario, now: int | None) -> Ship:
+    """Raises `LeftOutError` where the port cannot hold it, as it must not be sailed in again."""
+    berth = port.berth_by_id.get(ship.pinned.berth or ship.preferred_berth or "")
+    if berth is None:
+        text = "has no berth. Fill it in."
+        if entry.place:
+            text = f"lies at {entry.place[:40]}, which is not one of the port's berths. Add it."
+        raise LeftOutError(entry.remark(Concern.UNPLACED, text))
+    if "size" not in entry.values:  # Its size was a guess, and it does lie there.
+        ship = ship.edit(size=min(ship.size, berth.size, key=SIZES.index))
+    since = port.clock.minute(_since(entry))
+    enter = since - berth.sail_min
+    if "berthed" not in entry.values or since == ship.eta:
+        enter = since
+    done = enter + berth.sail_min + ship.handling_at(berth)
+    reason = ship.misfit(berth)
+    if any(enter + berth.sail_min < end and begin < done for begin, end in berth.closures):
+        reason = "the berth is closed then"
+    if now is not None and enter >= now:
+        reason = "its time there is later than the present time"
+    if reason:
+        raise LeftOutError(entry.remark(Concern.UNPLACED, f"lies at {berth.id}, but {reason}."))
+    entry.assume(
+        Concern.ALONGSIDE, f"lies at {berth.id}, having entered {port.clock.label(enter)}."
+    )
+    pin = dict(ship.pinned) | {"berth": berth.id, "enter": enter}
+    return ship.edit(eta=min(ship.eta, enter), pin=pin)
+
+
+def earliest_now(entry: Entry, port: Scenario) -> int:
+    return port.clock.minute(_since(entry)) + 1
+
+
+def shared_berths(ships: Sequence[Ship], now: int) -> list[Remark]:
+    lying: dict[str, list[str]] = {}
+    for ship in ships:
+        pin = ship.pinned
+        has_left = pin.leave is not None and pin.leave < now
+        if pin.berth and pin.enter is not None and pin.enter < now and not has_left:
+            lying.setdefault(pin.berth, []).append(ship.label)
+    return [
+        Remark(
+            sentence(f"{' and '.join(labels[:4])} all lie at berth {berth}. Check that they do."),
+            concern=Concern.CONFLICT,
+        )
+        for berth, labels in lying.items()
+        if len(labels) > 1
+    ]
+
+
+def without_overtaken_pins(
+    ships: Sequence[Ship], before: Scenario, now: int
+) -> tuple[list[Ship], list[Remark]]:
+    """A time that was only planned must not turn into a fact because `now` has passed it."""
+    kept, remarks = [], []
+    for ship in ships:
+        old = before.ship_by_id.get(ship.id)
+        passed = {
+            way: None
+            for way in ("enter", "leave")
+            if old and (minute := getattr(old.pinned, way)) is not None
+            if minute == getattr(ship.pinned, way) and minute < now and not before.is_fact(minute)
+        }
+        kept.append(ship.edit(pin=ship.pinned.edit(**passed)) if passed else ship)
+        if passed:
+            text = (
+                f"{ship.label} was pinned to {' and '.join(passed)} at a time now past: released."
+            )
+            remarks.append(Remark(sentence(text), concern=Concern.CONFLICT))
+    return kept, remarks

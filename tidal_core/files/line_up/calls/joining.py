@@ -1,0 +1,80 @@
+"""Rows to calls. A ship cannot be here twice at once, so such rows are one call."""
+
+from collections.abc import Iterable, Sequence
+from datetime import timedelta
+from itertools import count
+
+from tidal_core.files.line_up.calls.entry import Entry
+from tidal_core.files.line_up.notes import Concern
+from tidal_core.files.line_up.wording.vocabulary import folded, known
+
+_SHIFT = timedelta(hours=2)  # From one berth to the next.
+_PAUSE = timedelta(hours=12)  # Within a call that the file numbers, or after lying at anchor.
+_SAME_LENGTH_M = 5
+
+
+def joined_calls(entries: Sequence[Entry]) -> list[Entry]:
+    """In the file's order."""
+    latest: dict[str, Entry] = {}
+    absorbed = set()
+    for entry in sorted(entries, key=lambda entry: entry.values["eta"]):
+        name = folded(entry.values.get("name", ""))
+        if not name or name in known("words", "unnamed"):
+            continue
+        if name in latest and _is_same_call(latest[name], entry):
+            _absorb(latest[name], entry)
+            absorbed.add(entry)
+        else:
+            latest[name] = entry
+    return [entry for entry in entries if entry not in absorbed]
+
+
+def _is_same_call(first: Entry, second: Entry) -> bool:
+    one, other = first.values, second.values
+    same_id = "id" in one and one["id"] == other.get("id")
+    lengths = [values["length_m"] for values in (one, other) if "length_m" in values]
+    if (first.has_own_id and not same_id) or (
+        lengths and abs(lengths[0] - lengths[-1]) > _SAME_LENGTH_M
+    ):
+        return False
+    gap = other["eta"] - max(one["eta"], one.get("etd", one["eta"]))
+    if one["eta"] == other["eta"] or gap < timedelta():
+        return True
+    if same_id or (first.at_anchor and not second.at_anchor):
+        return gap <= _PAUSE
+    return gap <= _SHIFT and bool(first.place and second.place) and first.place != second.place
+
+
+def _absorb(call: Entry, part: Entry) -> None:
+    one, other = call.values, part.values
+    moves_on = bool(call.place and part.place and call.place != part.place and not call.at_anchor)
+    text = f"{call.label} is also in row {part.row}; the two are taken as one call"
+    if moves_on and "teu" in one and other.get("teu", one["teu"]) != one["teu"]:
+        one["teu"] += other["teu"]
+    if moves_on and "handling_min" in one:
+        one["handling_min"] += other.get("handling_min", 0)
+    if call.at_anchor or (part.state == "alongside" and call.state != "alongside"):
+        call.place, call.at_anchor, call.state = part.place, part.at_anchor, part.state
+        one.pop("preferred_berth", None)
+        one["berthed"] = other.get("berthed", other["eta"])
+    for name in ("etd", "draft_m", "draft_out_m"):
+        if name in one and name in other:
+            one[name] = max(one[name], other[name])
+    call.values = other | one
+    call.assume(Concern.ONE_CALL, f"{text}, at {call.place[:40]}." if moves_on else f"{text}.")
+
+
+def name_calls(entries: Iterable[Entry]) -> None:
+    """Give each call an id of its own: a repeated name or id is a second call."""
+    taken: set[str] = set()
+    names: set[str] = set()
+    for number, entry in enumerate(entries, start=1):
+        name = entry.values.get("name")
+        stem = entry.values.get("id") or (name or str(number))[:90]
+        repeats = (f"{stem} ({repeat})" for repeat in count(2))
+        call = stem if stem not in taken else next(name for name in repeats if name not in taken)
+        if name in names:
+            entry.assume(Concern.AGAIN, f"{name} is listed again, so this is another call: {call}.")
+        entry.values["id"] = call
+        taken.add(call)
+        names |= {name} if name else set()

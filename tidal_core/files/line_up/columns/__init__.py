@@ -1,0 +1,1 @@
+"""Which column holds each field, and how its cells are read."""

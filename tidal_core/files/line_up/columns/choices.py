@@ -1,0 +1,209 @@
+"""The columns that each field is read from: by header and by cells, overruled by the user."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from tidal_core.files.cells.numbers import looks_numeric, read_number
+from tidal_core.files.cells.words import is_blank, words
+from tidal_core.files.line_up.columns import by_cells, evidence
+from tidal_core.files.line_up.fields import FIELDS, STAND_INS
+from tidal_core.files.line_up.tables.header import Table
+from tidal_core.files.line_up.wording.mapping import Match, guesses, is_bare, matches, time_key
+from tidal_core.files.line_up.wording.run_together import apart
+from tidal_core.files.line_up.wording.spans import ends
+from tidal_core.files.line_up.wording.vocabulary import mentions
+
+ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or several drafts.
+_MOST_MOVES = 20_000  # More than any call has, so such a figure is tonnes.
+
+
+@dataclass
+class Columns:
+    mapping: ColumnMap
+    guessed: list[str] = field(default_factory=list)  # Fields that no header plainly names.
+    stand_ins: dict[str, str] = field(default_factory=dict)  # Such as the ETB for the ETA.
+    unfit: dict[str, str] = field(default_factory=dict)  # Field to a column of something else.
+
+
+def choose_columns(table: Table, choices: Mapping[str, Sequence[str]]) -> Columns:
+    """The user's choices hold wherever the table has those columns."""
+    mapping = {
+        name: list(dict.fromkeys(table.columns[table.index(column)] for column in columns))
+        for name, columns in choices.items()
+        if all(map(table.has, columns))
+    }
+    found, chosen = Columns(mapping), set(mapping)
+    _recognise(table, mapping, matches, evidence.bears_out)
+    for name in mapping:
+        if FIELDS[name].kind == "time":
+            mapping[name] = _with_other_half(table, mapping, name, name in chosen)
+    _find_other_eta(table, mapping)
+    _join_moves(table, mapping)
+    for name, others in STAND_INS.items():
+        if name not in mapping and (other := next(filter(mapping.get, others), None)):
+            mapping[name], found.stand_ins[name] = mapping.pop(other), other
+    _find_bare_eta(table, mapping)
+    before = set(mapping)
+    _recognise(table, mapping, guesses, _clearly_bears_out)
+    found.guessed = [name for name in mapping if name not in before]
+    for name in found.guessed:
+        if FIELDS[name].kind == "time":
+            mapping[name] = _with_other_half(table, mapping, name, chosen=False)
+    _account_for_the_rest(table, found)
+    _go_by_cells(table, found)
+    one_column = len(mapping.get("eta", ())) == 1 and mapping["eta"] == mapping.get("etd")
+    if one_column and all(len(ends(cell)) == 1 for cell in table.values(mapping["eta"][0])):
+        del mapping["etd"]  # "ETA/ETD" over one time, which is that of the row's movement.
+    found.mapping = {name: mapping[name] for name in FIELDS if mapping.get(name)}
+    return found
+
+
+def _go_by_cells(table: Table, found: Columns) -> None:
+    mapping = found.mapping
+    for name in ("eta", "etd"):
+        if len(own := mapping.get(name, [])) == 1 and (
+            other := by_cells.other_half(table, name, own[0], _free(table, mapping))
+        ):
+            mapping[name] = [*own, other]
+            found.guessed += [name] * (name not in found.guessed)
+    for name, find in (("status", by_cells.status_column), ("name", by_cells.names_column)):
+        if name not in mapping and (column := find(table, _free(table, mapping))):
+            mapping[name] = [column]
+            found.guessed.append(name)
+
+
+def _free(table: Table, mapping: ColumnMap) -> list[str]:
+    used = {column for columns in mapping.values() for column in columns}
+    return [column for column in table.columns if column not in used]
+
+
+def _recognise(
+    table: Table,
+    mapping: ColumnMap,
+    meanings: Callable[[str], list[Match]],
+    fits: Callable[[Table, str, str], bool],
+) -> None:
+    """Each field gets the free columns with its best spelling whose cells suit it."""
+    free, alike = _free(table, mapping), dict[Match, list[str]]()
+    for column in table.columns:
+        for match in meanings(table.header_of(column)):
+            if column in free or match.shared:
+                alike.setdefault(match, []).append(column)
+    for match in sorted(
+        alike, key=lambda match: (int(match.rank), list(FIELDS).index(match.field))
+    ):
+        name, about = match.field, FIELDS[match.field]
+        if name in mapping and not (about.kind == "status" and mapping[name]):
+            continue
+        free = table.columns if match.shared else _free(table, mapping)
+        same = [m for m in sorted(alike) if (int(m.rank), m.field) == (int(match.rank), name)]
+        columns = [c for m in same for c in alike[m] if c in free and fits(table, c, name)]
+        if about.kind == "time":
+            columns = _one_moment(table, columns)
+        if columns:
+            mapping[name] = [*mapping.get(name, ()), *columns][: about.most_columns]
+
+
+def _clearly_bears_out(table: Table, column: str, name: str) -> bool:
+    if FIELDS[name].kind == "time":
+        return evidence.mostly(evidence.is_time, evidence.sample(table, column))
+    return evidence.bears_out(table, column, name)
+
+
+def _one_moment(table: Table, columns: list[str]) -> list[str]:
+    """Of columns named alike, a date and its time, or else the first."""
+    local = [column for column in columns if not {"utc", "gmt"} & set(words(apart(column)))]
+    columns = local if _dated(table, local) else columns  # Never half of each.
+    dates = [column for column in columns if evidence.holds_dates(table, column)]
+    times = [column for column in columns if evidence.holds_clock_times(table, column)]
+    if len(dates) > 1 and not times and not evidence.has_times(table, dates[0]):
+        return [next((column for column in dates if evidence.has_times(table, column)), dates[0])]
+    return dates[:1] + times[:1] if dates else columns[:1]
+
+
+def _with_other_half(table: Table, mapping: ColumnMap, name: str, chosen: bool) -> list[str]:
+    """A date takes its column of times; a time of 05:30 takes its column of dates."""
+    if len(mapping[name]) != 1:
+        return mapping[name]
+    column, free = mapping[name][0], _free(table, mapping)
+    at, key = table.index(column), time_key(column)
+    twins = [other for other in free if chosen and key and time_key(other) == key]
+    if evidence.holds_clock_times(table, column):
+        bare = [other for other in free if is_bare(other, "date")]
+        before = [other for other in bare if table.index(other) == at - 1]
+        # The row's one date is that of its arrival.
+        others = twins + before + bare * (name == "eta")
+        if name != "eta" and len(bare) == 1 and not _dated(table, mapping.get("eta", [])):
+            others = twins
+        return [*[other for other in others if evidence.holds_dates(table, other)][:1], column]
+    beside = at - 1 if _times_lead(table) else at + 1
+    near = [other for other in table.columns[beside : beside + 1] if other in free]
+    near = [c for c in near if not table.header_of(c) or is_bare(table.header_of(c), "clock")]
+    if evidence.has_times(table, column):
+        return [column]
+    return [column, *[c for c in twins + near if evidence.holds_clock_times(table, c)][:1]]
+
+
+def _times_lead(table: Table) -> bool:
+    """Whether each bare "Time" column stands before its date rather than after it."""
+    clocks = [at for at, header in enumerate(table.headers[:100]) if is_bare(header, "clock")]
+    before, after = (
+        sum(_dated(table, table.columns[at + step : at + step + 1]) for at in clocks)
+        for step in (-1, 1)
+    )
+    return after > before
+
+
+def _dated(table: Table, columns: list[str]) -> bool:
+    return any(evidence.holds_dates(table, column) for column in columns)
+
+
+def _find_other_eta(table: Table, mapping: ColumnMap) -> None:
+    """Some ports fill "ETA" for ships to come and "Arrival" for those that are there."""
+    if mapping.get("eta") and "other_eta" not in mapping:
+        others = [c for c in _free(table, mapping) if any(m.field == "eta" for m in matches(c))]
+        if _dated(table, others) and any(map(is_blank, table.values(mapping["eta"][0]))):
+            mapping["other_eta"] = _one_moment(table, others)
+
+
+def _find_bare_eta(table: Table, mapping: ColumnMap) -> None:
+    if "eta" not in mapping:
+        bare = [column for column in _free(table, mapping) if is_bare(table.header_of(column))]
+        fitting = [column for column in bare if evidence.bears_out(table, column, "eta")]
+        # Beside a departure's clock time, a lone "Date" is the departure's.
+        leaves_only = mapping.get("etd") and not _dated(table, mapping["etd"]) and len(fitting) == 1
+        fitting = fitting if table.rows else bare
+        if fitting and not (
+            leaves_only and _dated(table, fitting) and not evidence.has_times(table, fitting[0])
+        ):
+            mapping["eta"] = _one_moment(table, fitting)
+
+
+def _join_moves(table: Table, mapping: ColumnMap) -> None:
+    """Discharge plus load is the TEU, unless they look like tonnes of bulk cargo."""
+    ways = [column for name in ("discharged", "loaded") for column in mapping.pop(name, [])]
+    cells = [cell for column in ways for cell in evidence.sample(table, column)]
+    large = any(looks_numeric(cell) and _count(cell) > _MOST_MOVES for cell in cells)
+    bulk = large or any(mentions(column, "cargo") for column in table.columns)
+    if len(ways) > 1 and not bulk and "teu" not in mapping:
+        mapping["teu"] = ways
+
+
+def _count(cell: str) -> float:
+    try:
+        return max(read_number(cell, mark)[0] for mark in ".,")
+    except ValueError:
+        return 0
+
+
+def _account_for_the_rest(table: Table, found: Columns) -> None:
+    """A column that is named well and filled badly is either refused by its rows, or reported."""
+    for column in _free(table, found.mapping):
+        best = min(matches(table.header_of(column)), default=None)
+        if best is None or best.field in found.mapping:
+            continue
+        cells = evidence.sample(table, column)
+        if best.field in ("eta", "name") or (best.field == "status" and best.rank <= 1 and cells):
+            found.mapping[best.field] = [column]
+        elif best.field in ("etd", "draft_m", "draft_out_m", "length_m", "handling_min") and cells:
+            found.unfit[best.field] = column

@@ -1,0 +1,1 @@
+"""A file cut into tables, each under its header."""

@@ -1,0 +1,65 @@
+"""What a status cell or a heading says of a call."""
+
+import re
+from functools import cache, lru_cache
+from typing import Literal
+
+from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions, pattern
+
+# "moving" is a departure or a shift; "arrived" may be at a berth or at anchor.
+State = Literal["cancelled", "departed", "moving", "alongside", "arrived", "expected"]
+# Where two cells of a row disagree, the first of these holds.
+STATES: tuple[State, ...] = ("cancelled", "departed", "moving", "alongside", "arrived", "expected")
+GONE = ("cancelled", "departed")
+
+_LISTS = (*STATES, "inbound", "waiting", "mixed", "negation")
+_TOGETHER: list[tuple[set[str], State]] = [
+    ({"expected", "inbound", "waiting"}, "expected"),
+    ({"departed"}, "departed"),
+    ({"moving", "departed", "expected"}, "moving"),
+    ({"arrived"}, "arrived"),
+    ({"arrived", "waiting"}, "expected"),
+    ({"alongside", "arrived"}, "alongside"),
+]
+_MOST_WORDS = 8  # More is a sentence, not a status.
+
+
+@lru_cache(maxsize=4096)
+def state_of_cell(cell: str) -> State | None:
+    whole = (state for state in STATES if folded(cell) in known("status_cells", state))
+    return next(whole, None) or _state_in(cell)
+
+
+def is_only_status(cell: str) -> bool:
+    """Whether the cell is a status and no more, as "Moored stern to" is not."""
+    return folded(cell) in known("status_cells", *STATES) | known("status", *_LISTS)
+
+
+def state_of_heading(text: str) -> State | None:
+    """Not of a footnote, nor of a title such as "Berthing and departure schedule"."""
+    state, is_short = _state_in(text), text.isascii() and len(text.split()) <= 2
+    if text.startswith(("*", "※")) or (mentions(text, "sentence") and not is_short):
+        return None
+    return None if state == "alongside" and re.search(r"(?i)berth \w?\d", text) else state
+
+
+@lru_cache(maxsize=4096)
+def _state_in(text: str) -> State | None:
+    """`None` also for such as "Arrivals and departures"."""
+    text = re.sub(r" ?\d+", "", folded(text))
+    if text.count(" ") >= _MOST_WORDS:
+        return None
+    text = re.sub(r"(?<=[^ -~]) (?=[^ -~])", "", text)
+    lists, phrases = _phrases()
+    found = {lists[phrase] for phrase in phrases.findall(text)}
+    if "negation" in found:
+        return "expected" if len(found) > 1 or not text.isascii() else None
+    if "cancelled" in found:
+        return "cancelled"
+    return next((state for allowed, state in _TOGETHER if found and found <= allowed), None)
+
+
+@cache
+def _phrases() -> tuple[dict[str, str], re.Pattern[str]]:
+    lists = {phrase: name for name in _LISTS for phrase in known("status", name)}
+    return lists, pattern(frozenset(lists))
