@@ -8,8 +8,8 @@ from contextlib import suppress
 import pytest
 import xlsxwriter
 
+from tests.files.line_up.test_line_up import SPELLINGS
 from tests.files.test_dbap import INSTANCE
-from tests.files.test_line_up import SPELLINGS
 from tests.files.tides.test_tides import SHAPES
 from tests.support.garbling import ODD_TEXT, garbled, outcome
 from tests.support.ports import tiny_port
