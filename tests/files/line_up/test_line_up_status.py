@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 
 from tests.support.line_ups import at, quay_port, read
-from tidal_core import check, solve
+from tidal_core import InputError, check, solve
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.wording.status import state_of_cell
@@ -123,3 +123,14 @@ def test_a_ship_in_port_with_no_arrival_still_holds_its_berth():
     assert line_up.scenario.is_fact(line_up.scenario.ship("ALDER").pin.enter)
     assert "does not say when it came" in said(line_up, Concern.ODD)
     assert line_up.left_out == []
+
+
+def test_replacing_the_ships_drops_their_present_time():
+    today = read(HEADER + ALDER.format("Alongside")).scenario
+    assert today.now is not None
+    assert read(HEADER + CEDAR, today).scenario.now is None
+
+
+def test_a_tide_table_is_not_taken_for_ships():
+    with pytest.raises(InputError, match="If it is a tide table"):
+        read("DateTime,Height\n2026-07-14 02:10,4.6\n2026-07-14 08:22,0.7\n")

@@ -19,6 +19,7 @@ class Concern(Enum):
     NOW = "The present time"
     ALONGSIDE = "Already alongside, so pinned at their berths"
     CONFLICT = "At odds with what is recorded"
+    LEFT = "Departed by the file, so their leaving is recorded"
     PASSED_OVER = "Other tables"
     ODD = "Worth a look"
     MAYBE_IN = "Marked as arrived; taken as at anchor and planned in"
@@ -30,10 +31,10 @@ class Concern(Enum):
     RANGE = "A range or a list of times; an arrival takes its start, a departure its end"
     NO_TIME = "A date with no time; midnight is taken"
     BACKWARDS = "Departing no later than they arrive"
+    NO_BERTH = "Their berth is not one of the port's, so any will do"
     # From here on they are routine.
     READING = "How the file was read"
     NO_DRAFT = "No draft"
-    NO_BERTH = "Their berth is not one of the port's, so any will do"
     DAY = "A day or a year was filled in"
     OTHER_TIME = "No ETA, so another of their times is taken"
     SAILING = "The ETD is from the row of their sailing"
@@ -56,7 +57,7 @@ class Concern(Enum):
 
 
 _WITH_EXAMPLE = {Concern.UNREAD, Concern.UNPLACED, Concern.CONFLICT, Concern.ODD, Concern.IGNORED}
-_WITH_EXAMPLE |= {Concern.UNKNOWN_STATUS, Concern.NO_BERTH, Concern.DAY, Concern.WORK}
+_WITH_EXAMPLE |= {Concern.UNKNOWN_STATUS, Concern.NO_BERTH, Concern.DAY, Concern.WORK, Concern.LEFT}
 _MOST_NAMED = 4
 
 

@@ -87,6 +87,7 @@ def read_line_up(
     named = [name for names in options.columns.values() for name in names]
     tables, passed_over = pick_tables(find_tables(grids, berths, named), options)
     readers = _readers(tables, port, port_time, options)
+    doubts.refuse_a_tide_table(readers[0], options)
     rows = sort_rows(readers, berths, options)
     may_be_empty = merge and bool(rows.gone)
     if not may_be_empty:

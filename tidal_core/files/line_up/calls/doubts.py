@@ -19,6 +19,7 @@ from tidal_core.files.line_up.columns.evidence import (
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.notes import Concern, Remark, by_harm
 from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import MAX_DAYS, MAX_SHIPS
 from tidal_core.model.words import listing
@@ -52,6 +53,15 @@ def refuse_if_empty(rows: Rows, reader: EntryReader, options: LineUpOptions) -> 
         reasons = ["The filters leave none.", *has]
     reasons = reasons or ["It has a header and no rows."]
     raise InputError("The file holds no ship that can be read.", *reasons)
+
+
+def refuse_a_tide_table(reader: EntryReader, options: LineUpOptions) -> None:
+    heights = [column for column in reader.table.columns if says(column, "height", "predicted")]
+    if heights and reader.mapping.keys() <= {"eta", "id"} and not options.columns:
+        raise InputError(
+            f"The file has times and “{heights[0]}”, but no ships' names. If it is a tide table, "
+            "import it as one; if not, map a column to the field name."
+        )
 
 
 def keep_within_limits(rows: Rows) -> None:

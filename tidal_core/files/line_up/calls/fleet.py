@@ -81,11 +81,11 @@ def _ships(
 
 
 def _emptied(port: Scenario, arrivals: list[datetime]) -> Scenario:
-    """The port without its ships. Its start moves only if the new ones come at another time."""
+    """Without its ships and their `now`. The start moves only for ships of other days."""
     first, last = port.clock.minute(min(arrivals)), port.clock.minute(max(arrivals))
     old = [0, DAY - 1, *(ship.eta for ship in port.ships)]
     if min(old) <= first <= max(old) and last <= MAX_DAYS * DAY:
-        return port.edit(ships=())
+        return port.edit(ships=(), now=None)
     start = datetime.combine(min(arrivals).date(), time())
     try:
         return with_start(port, start, ships=(), now=None)

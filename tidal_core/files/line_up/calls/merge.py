@@ -90,8 +90,9 @@ def _after_its_facts(port: Scenario, old: Ship, entry: Entry, merged: Merged) ->
     if leave is None or leave <= (pin.enter or 0):
         leave = max((port.now or 0) - 1, (pin.enter or 0) + 1)
     merged.facts.append(leave)
-    text = f"has departed, and is recorded as having left {port.clock.label(leave)}. Check that."
-    merged.remarks.append(entry.remark(Concern.CONFLICT, text))
+    merged.remarks.append(
+        entry.remark(Concern.LEFT, f"left {port.clock.label(leave)}. Check that.")
+    )
     return old.edit(pin=pin.edit(leave=leave))
 
 

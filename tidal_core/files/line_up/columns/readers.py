@@ -137,7 +137,8 @@ def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
             return round((int(imperial[1]) + int(imperial[2]) / 12) * METRES["ft"], 6)
         value, own = read_measure(cell, decimal, METRES)
         if not (own or stated) and value > most_without_unit:
-            raise CellError(cell, "is too deep for metres. Correct it, or add (ft) to the header.")
+            cure = "Correct it; if the whole column is in feet, add (ft) to the header."
+            raise CellError(cell, f"is too deep for metres. {cure}")
         if not (own or stated) and value > _LONGEST_M:
             cure = "Restore its decimal mark, or add (cm) to the header."
             raise CellError(cell, f"is too long for metres. {cure}")
