@@ -106,7 +106,7 @@ def test_a_merge_keeps_recorded_facts(status, leave):
     line_up = read(HEADER + ALDER.format(status), port, merge=True)
     pin = line_up.scenario.ship("ALDER").pin
     assert (pin.berth, pin.enter, at(port, pin.leave)) == ("Q2", 300, leave)
-    assert "ALDER" in said(line_up, Concern.CONFLICT)
+    assert "ALDER" in said(line_up, Concern.LEFT if leave else Concern.CONFLICT)
     planned(line_up.scenario)
 
 
@@ -125,10 +125,9 @@ def test_a_ship_in_port_with_no_arrival_still_holds_its_berth():
     assert line_up.left_out == []
 
 
-def test_replacing_the_ships_drops_their_present_time():
+def test_a_present_time_left_over_from_the_old_ships_is_a_warning():
     today = read(HEADER + ALDER.format("Alongside")).scenario
-    assert today.now is not None
-    assert read(HEADER + CEDAR, today).scenario.now is None
+    assert "holds back 1 ship" in said(read(HEADER + CEDAR, today), Concern.NOW)
 
 
 def test_a_tide_table_is_not_taken_for_ships():

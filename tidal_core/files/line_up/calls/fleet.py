@@ -15,6 +15,7 @@ from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.model.scenario import Scenario
 from tidal_core.model.shift import with_start
 from tidal_core.model.ship import Ship
+from tidal_core.model.words import count
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ def with_calls(
     now = max((m for m in (port.now, given, *floors) if m is not None), default=None)
     if given is not None and not fleet.facts:
         now = given
+    if now is not None and now == port.now != given and not merge:
+        fleet.remarks += _held_by_now(port, fleet.ships, now)
     if now is not None and now != port.now:
         unconfirmed = port.edit(ships=[s for s in port.ships if s.id not in fleet.confirmed])
         fleet.ships, released = alongside.without_overtaken_pins(fleet.ships, unconfirmed, now)
@@ -59,6 +62,15 @@ def with_calls(
     if lying and now is not None:
         fleet.remarks += alongside.shared_berths(fleet.ships, now)
     return Fleet(port.edit(ships=fleet.ships, now=now), fleet.remarks, fleet.changes)
+
+
+def _held_by_now(port: Scenario, ships: list[Ship], now: int) -> list[Remark]:
+    due = [ship for ship in ships if ship.eta < now and not port.is_fact(ship.pinned.enter)]
+    text = (
+        f"The scenario is still at {port.clock.label(now)}, which holds back "
+        f"{count(len(due), 'ship')} due earlier. If that is not the present time, give it."
+    )
+    return [Remark(text, concern=Concern.NOW)] if due else []
 
 
 def _ships(
@@ -81,11 +93,11 @@ def _ships(
 
 
 def _emptied(port: Scenario, arrivals: list[datetime]) -> Scenario:
-    """Without its ships and their `now`. The start moves only for ships of other days."""
+    """The port without its ships. The start moves only for ships of other days."""
     first, last = port.clock.minute(min(arrivals)), port.clock.minute(max(arrivals))
     old = [0, DAY - 1, *(ship.eta for ship in port.ships)]
     if min(old) <= first <= max(old) and last <= MAX_DAYS * DAY:
-        return port.edit(ships=(), now=None)
+        return port.edit(ships=())
     start = datetime.combine(min(arrivals).date(), time())
     try:
         return with_start(port, start, ships=(), now=None)
