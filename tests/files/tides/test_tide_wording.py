@@ -4,6 +4,7 @@ import pytest
 
 from tests.files.tides.test_tide_cases import port_in
 from tests.files.tides.test_tide_layouts import HOURLY, PORT, TURNS, days, rows
+from tidal_core import InputError
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import read_tide
@@ -72,3 +73,16 @@ def test_a_feeds_summary_is_no_label_and_its_own_dates_are_not_the_tides():
     body = days(item, '<turn kind="{word}" time="{t:%R}" height="{m}"/>', "")
     feed = f"<feed>{body.removeprefix('</item>')}</item></feed>"
     assert read_tide(feed, PORT, TideOptions("m")).scenario.tide.points == TURNS
+
+
+def test_a_dia_file_names_unit_and_datum_in_its_channel_of_heights():
+    heading = "[W3H]\n[MUX]\nMXE;1;T;DIMSLS\nMXH;1;NVT;\nMXE;2;I;cm\nMXH;2;NAP;\n[WRD]\n"
+    body = rows("{t:%Y%m%d;%H%M};{k}/0;{cm}:").replace("H", "1").replace("L", "2")
+    found = read_tide(heading + body, PORT)
+    assert found.scenario.tide.points == TURNS
+    assert "NAP" in found.warnings[0]
+
+
+def test_a_table_too_old_to_plan_is_refused_as_that():
+    with pytest.raises(InputError, match="before 1950"):
+        read_tide("No,Date,Time,Height (m)\n" + rows("{n},1938/{t:%m/%d},{t:%R},{m}"), PORT)

@@ -5,7 +5,7 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from tidal_core.files.cells.dates import is_date, read_date, without_weekday
+from tidal_core.files.cells.dates import FIRST_YEAR, is_date, read_date, without_weekday
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import narrow
@@ -13,11 +13,13 @@ from tidal_core.files.tides.columns.heights import Samples
 from tidal_core.files.tides.tables.kinds import cell_kind
 from tidal_core.files.tides.tables.table import Table
 from tidal_core.files.tides.vocabulary import says
+from tidal_core.model.errors import InputError
 
 LEAP_YEAR = date(2024, 6, 1)
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _DAY = re.compile(r"\D{0,12}?([0-3]?[0-9])(?![0-9])\D{0,12}")
 _YEAR = re.compile(r"(?<![\d.,])((?:19[5-9]|20[0-9])[0-9])(?!\d|[.,]\d{3})")
+_WHOLE_DATE = re.compile(r"(\d{4})[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4})")
 _YEAR_AND_MONTH = re.compile(r"(?<!\d)(\d{4}) ?[-/年년] ?(\d\d?)(?![\d/-])")
 
 
@@ -55,6 +57,18 @@ def date_columns(table: Table, kinds: list[str], samples: Samples, first_time: i
         return DateColumns(tuple(named.values()), "".join(named))
     leading = [c for c in usable if c < first_time and _are_date_parts(samples[c])][-3:]
     return DateColumns(tuple(leading), "d" * (len(leading) == 1))
+
+
+def refuse_old_dates(samples: Samples) -> None:
+    """They do not pass for dates, so another column would be taken for the day."""
+    if any(cell_kind(cell) in ("date", "stamp") for cells in samples for cell in cells[:1]):
+        return
+    for cells in filter(None, samples):
+        if (found := _WHOLE_DATE.match(cells[0])) and int(found[1] or found[2]) < FIRST_YEAR:
+            raise InputError(
+                f"The table starts on {found[0]}, and no year before {FIRST_YEAR} can be planned. "
+                "Give the table for the days that you plan."
+            )
 
 
 def _date_rank(name: str, kind: str, cells: list[str]) -> tuple[bool, bool]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.words import METRES
-from tidal_core.files.tides.columns.date_columns import DateColumns, date_columns
+from tidal_core.files.tides.columns.date_columns import DateColumns, date_columns, refuse_old_dates
 from tidal_core.files.tides.columns.heights import Samples, height_column, may_be_height
 from tidal_core.files.tides.datums import datum_in
 from tidal_core.files.tides.options import TideOptions
@@ -48,6 +48,7 @@ class Layout:
 
 def find_layout(table: Table, options: TideOptions) -> Layout:
     samples = samples_of(table.rows)
+    refuse_old_dates(samples)
     kinds = column_kinds(table.header, samples)
     if hours := hour_columns(table.header.cells) or _unnamed_hours(table, kinds, options):
         dates = date_columns(table, kinds, samples, min(hours))

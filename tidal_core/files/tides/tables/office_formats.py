@@ -12,6 +12,8 @@ from tidal_core.model.limits import MAX_TIDE_POINTS
 _JMA_DAY = re.compile(r"((?:[ \d-]{2}\d){24})([ \d]\d)([ \d]\d)([ \d]\d)([A-Z\d]{2})[ \d-]*")
 _JMA_WIDTH, _JMA_MISSING = 72, "999"
 _DIA_TITLES = {"EHD": "Unit", "HDH": "Reference level", "LOC": "Station"}
+# High and low waters come in channels: the first holds their kind, the second their height.
+_DIA_CHANNEL = {"MXE;2;": "EHD;", "MXH;2;": "HDH;"}
 _DIA_WATERS = {"1": "HW", "2": "LW", "3": "LW", "5": "LW"}  # 4 is the rise between two lows.
 _DIA_STEP = re.compile(r"^TYD;(\d{8};\d{4});\d{8};\d{4};(\d{1,4});min", re.MULTILINE)
 _DIA_MISSING = "99"
@@ -46,7 +48,7 @@ def _dia_rows(text: str) -> Iterator[Row]:
     moments: Iterator[str] | None = None
     in_values, total = False, 0
     for number, line in enumerate(text.splitlines(), start=1):
-        fields = line.strip().split(";")
+        fields = (_DIA_CHANNEL.get(line[:6], line[:6]) + line[6:]).strip().split(";")
         if line.startswith("["):
             in_values = line.startswith("[WRD]")
             moments = None if line.startswith("[W3H]") else moments
