@@ -1,5 +1,5 @@
 """Tidal Berth. Start it with `streamlit run app.py`."""
 
-from tidal_core.ui.navigation import navigation
+from tidal_core.ui.frame.navigation import navigation
 
 navigation().run()

@@ -4,9 +4,9 @@ from tidal_core.ui.classroom.challenge import beat_the_solver
 from tidal_core.ui.classroom.harbour import harbour
 from tidal_core.ui.classroom.model import model_in_brief
 from tidal_core.ui.classroom.tabu import tabu_lesson
-from tidal_core.ui.display import lazy_tabs
-from tidal_core.ui.plan_view import plan_or_stop
-from tidal_core.ui.shell import page
+from tidal_core.ui.desk.plan_view import plan_or_stop
+from tidal_core.ui.frame.shell import page
+from tidal_core.ui.widgets.display import lazy_tabs
 
 with page("Classroom") as workspace:
     parts = {

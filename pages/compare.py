@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from tidal_core.ui.compare_sides import CURRENT, FIRST_COME, LEFT, RIGHT, choose_side
-from tidal_core.ui.compare_view import compare
-from tidal_core.ui.plan_view import plan_or_stop
-from tidal_core.ui.shell import page
+from tidal_core.ui.compare.sides import CURRENT, FIRST_COME, LEFT, RIGHT, choose_side
+from tidal_core.ui.compare.view import compare
+from tidal_core.ui.desk.plan_view import plan_or_stop
+from tidal_core.ui.frame.shell import page
 
 with page("Compare") as workspace:
     plan_or_stop(workspace)

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from tidal_core.ui.frame.shell import page
 from tidal_core.ui.importing.line_up import line_up_import
 from tidal_core.ui.importing.tide import tide_import
-from tidal_core.ui.shell import page
 
 with page("Import") as workspace:
     line_up, tide = st.tabs(["Line-up", "Tide table"])

@@ -3,11 +3,7 @@
 import streamlit as st
 
 from tidal_core.ui.desk.chart import move_outcome, plan_chart
-from tidal_core.ui.desk.replan_tab import replan_tab
-from tidal_core.ui.desk.risk_tab import risk_tab
-from tidal_core.ui.desk.ship_panel import pins_row, ship_panel
-from tidal_core.ui.display import lazy_tabs
-from tidal_core.ui.plan_view import (
+from tidal_core.ui.desk.plan_view import (
     cautions,
     figures_row,
     movement_list,
@@ -15,7 +11,11 @@ from tidal_core.ui.plan_view import (
     unheld_warning,
     waiting_causes,
 )
-from tidal_core.ui.shell import page
+from tidal_core.ui.desk.replan_tab import replan_tab
+from tidal_core.ui.desk.risk_tab import risk_tab
+from tidal_core.ui.desk.ship_panel import pins_row, ship_panel
+from tidal_core.ui.frame.shell import page
+from tidal_core.ui.widgets.display import lazy_tabs
 
 with page("Plan") as workspace:
     planned = plan_or_stop(workspace)

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from tidal_core.ui.frame.shell import page
 from tidal_core.ui.port.channel import channel_form
 from tidal_core.ui.port.details import details_form
 from tidal_core.ui.port.preview import windows_preview
@@ -9,7 +10,6 @@ from tidal_core.ui.port.tide import tide_form, tide_readings
 from tidal_core.ui.sheets.berths import BerthSheet
 from tidal_core.ui.sheets.closures import ClosureSheet
 from tidal_core.ui.sheets.editor import edit_sheet
-from tidal_core.ui.shell import page
 
 _TABS = ["Channel and tide", "Berths", "Closures", "Tide table", "Name and clock"]
 

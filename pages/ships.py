@@ -6,11 +6,11 @@ import streamlit as st
 
 from tidal_core.files.exports.documents import blank_template, ships_csv
 from tidal_core.files.names import file_name
-from tidal_core.ui.plan_view import footnotes, unheld_warning
+from tidal_core.ui.desk.plan_view import footnotes, unheld_warning
+from tidal_core.ui.frame.shell import page
+from tidal_core.ui.frame.traffic_menu import traffic_menu
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet
-from tidal_core.ui.shell import page
-from tidal_core.ui.traffic_menu import traffic_menu
 
 with page("Ships") as workspace:
     scenario = workspace.scenario

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from tidal_core.solvers.solve import MAX_SEED
-from tidal_core.ui.fields import bound
-from tidal_core.ui.its_controls import its_sliders
-from tidal_core.ui.plan_view import ships_or_stop
-from tidal_core.ui.shell import page
-from tidal_core.ui.solver_view import solve_progress
-from tidal_core.ui.solving import SOLVER_NAMES
+from tidal_core.ui.desk.plan_view import ships_or_stop
+from tidal_core.ui.frame.shell import page
+from tidal_core.ui.solver.its_controls import its_sliders
+from tidal_core.ui.solver.view import solve_progress
+from tidal_core.ui.state.solving import SOLVER_NAMES
+from tidal_core.ui.widgets.fields import bound
 
 _ABOUT = [
     "The best way for this scenario, with a proof of how good the plan is.",

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from tidal_core.ui.shell import page
+from tidal_core.ui.frame.shell import page
 from tidal_core.ui.study.form import QUESTIONS, TITLES, settings_form
 from tidal_core.ui.study.runner import study_runner
 

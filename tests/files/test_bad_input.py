@@ -22,7 +22,7 @@ from tidal_core.files.line_up.read import read_line_up
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import read_tide
-from tidal_core.model.compare import Planned
+from tidal_core.model.plans.planned import Planned
 
 ODD_VALUES = [
     *(None, True, 0, 1, -1, 0.5, 1e-320, 1e308, float("nan"), 10**400, 1440, 10**7, 10**9),

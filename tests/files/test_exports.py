@@ -11,7 +11,7 @@ from tidal_core import solve
 from tidal_core.files.exports.formats import render
 from tidal_core.files.line_up.read import read_line_up
 from tidal_core.files.names import file_name
-from tidal_core.model.compare import Planned
+from tidal_core.model.plans.planned import Planned
 
 NAMES = ["=1+1", "<b>x</b>", "远洋一号", "<r>&</r>"]
 

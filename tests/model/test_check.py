@@ -2,7 +2,7 @@ import pytest
 
 from tests.support.ports import berth, periods, plan_of, port, ship
 from tidal_core import check
-from tidal_core.model.cautions import plan_warnings, scenario_cautions
+from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions
 
 A, B = ship("A"), ship("B")
 GAP = {"mode": "two_way", "headway_min": 10}

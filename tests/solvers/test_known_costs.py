@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.ports import ROOT, benchmark
 from tidal_core import check, load_plan, priced, solve, visits
-from tidal_core.model.check import head_on_meetings
+from tidal_core.model.plans.check import head_on_meetings
 
 PERIOD_OPTIMA = {90: 13248.825, 110: 30890.45, 130: 12574.3, 150: 14074.3, 170: 19794.525}
 PERIOD_OPTIMA[190] = 25176.525

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from tidal_core.model.obstacles import obstacle
-from tidal_core.model.visits import metres_off
+from tidal_core.model.plans.visits import metres_off
 
 BERTH, ENTER, LEAVE, SAIL, COST = range(5)
 

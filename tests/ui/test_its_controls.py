@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tidal_core import ItsParams
-from tidal_core.ui.its_controls import adjusted
+from tidal_core.ui.solver.its_controls import adjusted
 
 SHARES = ["adjacent_swap_probability", "berth_change_probability", "full_swap_probability"]
 COUNTS = ["neighbours", "candidates", "intensifying_candidates"]

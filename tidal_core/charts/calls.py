@@ -18,10 +18,10 @@ from tidal_core.charts.style import (
     tint,
 )
 from tidal_core.charts.time_axis import TimeAxis
-from tidal_core.model.movements import Movement
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.visits import Visit
-from tidal_core.model.words import duration, money, sentence
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.movements import Movement
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.wording.words import duration, money, sentence
 
 BAR_HEIGHT = 0.58
 _BELOW_BAR = 0.38

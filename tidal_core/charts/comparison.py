@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 import plotly.graph_objects as go
 
 from tidal_core.charts.style import AMBER, BLUE, GREEN, RED, figure, literal, shortened
-from tidal_core.model.compare import ShipOutcome
-from tidal_core.model.plan import Cost
+from tidal_core.model.plans.plan import Cost
+from tidal_core.model.plans.planned import ShipOutcome
 
 _MOST_SHIPS = 30
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from tidal_core.charts.style import BLUE, GREEN, GREY, figure, tint
-from tidal_core.model.plan import Plan
+from tidal_core.model.plans.plan import Plan
 
 _MOST_POINTS = 3000
 

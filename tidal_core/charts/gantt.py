@@ -8,10 +8,10 @@ from tidal_core.charts.calls import call_traces, chosen_traces, transit_traces
 from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, literal, shortened, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import CLOSED, channel_bands, faint_bands, stacked_axes, tide_panel
-from tidal_core.model.compare import Planned
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.visits import Visit
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit
 from tidal_core.model.windows import PortWindows
 
 # Berth lanes are centred on 0, 1, 2 and so on, running down; the channel lies above them.

@@ -5,9 +5,9 @@ import plotly.graph_objects as go
 from tidal_core.charts.style import AMBER, BLUE, figure
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import channel_bands, stacked_axes, tide_panel
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
 from tidal_core.model.windows import PortWindows
 
 

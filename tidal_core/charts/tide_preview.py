@@ -5,9 +5,9 @@ import plotly.graph_objects as go
 from tidal_core.charts.style import figure
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import tide_panel
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.limits import DAY
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.tide import TideTable
 
 
 def tide_preview(scenario: Scenario) -> go.Figure:

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import plotly.graph_objects as go
 
 from tidal_core.charts.style import AMBER, BLUE, figure
-from tidal_core.model.explain import CAUSE_NAMES, Cause
-from tidal_core.model.words import duration
+from tidal_core.model.plans.waiting import CAUSE_NAMES, Cause
+from tidal_core.model.wording.words import duration
 
 
 def waiting_by_cause(totals: Mapping[Cause, tuple[int, int]]) -> go.Figure:

@@ -8,9 +8,9 @@ import plotly.graph_objects as go
 
 from tidal_core.charts.style import AMBER, BLUE, GREY, TEAL, hatched, shortened, tint
 from tidal_core.charts.time_axis import TimeAxis
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.tide import TideTable, TideWindows
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.inputs.tide import TideTable, TideWindows
 from tidal_core.model.windows import period_spans, tide_spans, true_spans
 
 _MOST_BANDS = 1500  # More would be a grey blur, and slow.

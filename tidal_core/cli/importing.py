@@ -18,7 +18,7 @@ from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.tides.options import TideOptions, TideUnit
 from tidal_core.files.tides.read import read_tide
 from tidal_core.model.errors import InputError
-from tidal_core.model.words import count
+from tidal_core.model.wording.words import count
 
 _DAY = ["%Y-%m-%d"]
 _MOMENT = ["%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M"]

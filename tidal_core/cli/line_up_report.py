@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.read import LineUp
-from tidal_core.model.words import count, listing, ranges
+from tidal_core.model.wording.words import count, listing, ranges
 
 _MOST_LISTED = 10
 

@@ -8,9 +8,9 @@ import typer
 from tidal_core.cli import terminal
 from tidal_core.files.exports.formats import export, format_of
 from tidal_core.files.json_files import load, load_plan
-from tidal_core.model.check import check
-from tidal_core.model.visits import priced
-from tidal_core.model.words import count, money
+from tidal_core.model.plans.check import check
+from tidal_core.model.plans.visits import priced
+from tidal_core.model.wording.words import count, money
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
 from tidal_core.ui import launch
 

@@ -9,7 +9,7 @@ from tidal_core.cli import terminal
 from tidal_core.cli.planning import ScenarioFile, Seed
 from tidal_core.files.examples import example
 from tidal_core.files.json_files import load, save, write_bytes
-from tidal_core.model.words import count
+from tidal_core.model.wording.words import count
 
 StudyName = Literal["solvers", "mix", "periods", "timetable", "capacity", "improvements"]
 Days = Annotated[float | None, Option(help="Over which generated ships arrive.")]

@@ -13,11 +13,11 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 
-from tidal_core.model.cautions import plan_cautions
-from tidal_core.model.plan import Plan
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.visits import figures, visits
-from tidal_core.model.words import count, duration, money
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.visits import figures, visits
+from tidal_core.model.wording.cautions import plan_cautions
+from tidal_core.model.wording.words import count, duration, money
 from tidal_core.solvers.progress import OnProgress, Progress
 
 _MOST_ROWS = 40

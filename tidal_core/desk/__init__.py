@@ -12,8 +12,8 @@ from tidal_core.desk.reports import (
     slow_cargo,
 )
 from tidal_core.desk.story import explain
-from tidal_core.model.differences import differences
-from tidal_core.model.explain import Waiting
+from tidal_core.model.plans.waiting import Waiting
+from tidal_core.model.wording.differences import differences
 
 __all__ = [
     "Waiting",

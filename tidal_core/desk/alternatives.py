@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from tidal_core.desk.story import chosen_visit
-from tidal_core.model.compare import Planned, ShipOutcome, ship_outcomes
 from tidal_core.model.errors import NoPlanError
-from tidal_core.model.port import Berth
-from tidal_core.model.ship import Ship
-from tidal_core.model.words import duration, listing, money
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.planned import Planned, ShipOutcome, ship_outcomes
+from tidal_core.model.wording.words import duration, listing, money
 from tidal_core.solvers.solve import solve
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from tidal_core.model.errors import InputError, NoPlanError
-from tidal_core.model.port import Berth
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.windows import PortWindows
-from tidal_core.model.words import duration, sentence
+from tidal_core.model.wording.words import duration, sentence
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.problem import Problem
 

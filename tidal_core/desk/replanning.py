@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from tidal_core.model.check import check
-from tidal_core.model.compare import Planned
-from tidal_core.model.plan import Plan
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.visits import Visit
-from tidal_core.model.words import sentence
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.check import check
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.wording.words import sentence
 from tidal_core.solvers.solve import solve
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from tidal_core.model.compare import Planned
 from tidal_core.model.errors import InputError, NoPlanError
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import NO_PIN, Pin, Ship
-from tidal_core.model.visits import Visit, visits
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit, visits
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.solve import solve
 

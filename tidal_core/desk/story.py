@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from tidal_core.model.compare import Planned
 from tidal_core.model.errors import InputError
-from tidal_core.model.explain import Wait, Waiting
-from tidal_core.model.visits import Visit
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.waiting import Wait, Waiting
 from tidal_core.model.windows import NEVER, PortWindows, period_spans, water_windows
-from tidal_core.model.words import duration, money
+from tidal_core.model.wording.words import duration, money
 
 _MOST_CLAUSES = 6
 

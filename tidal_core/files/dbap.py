@@ -5,8 +5,8 @@ from typing import Any
 
 from tidal_core.files.containers.encoding import decode
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY, MAX_BERTHS, MAX_DAYS, MAX_SHIPS
-from tidal_core.model.scenario import Scenario
 
 _NOT_ALLOWED = 99999
 _MOST_NUMBERS = (MAX_SHIPS + 2) * (MAX_BERTHS + 3)

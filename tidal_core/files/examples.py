@@ -4,8 +4,8 @@ from datetime import date, datetime, time
 from functools import cache
 
 from tidal_core.files.json_files import load
-from tidal_core.model.port import PAPER_PERIOD, Channel
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.port import PAPER_PERIOD, Channel
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.paths import DATA_DIR
 
 EXAMPLES_DIR = DATA_DIR / "examples"

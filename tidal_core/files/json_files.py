@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import MAX_FILE_BYTES, MAX_SHIPS, MAX_TIDE_POINTS
-from tidal_core.model.plan import Plan
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.plans.plan import Plan
 
 FilePath = str | os.PathLike[str]
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cache
 
 from tidal_core.files.json_files import load
-from tidal_core.model.compare import Planned
 from tidal_core.model.errors import InputError
+from tidal_core.model.plans.planned import Planned
 from tidal_core.model.windows import NEVER
-from tidal_core.model.words import sentence
+from tidal_core.model.wording.words import sentence
 from tidal_core.paths import DATA_DIR
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.solve import solve

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from tidal_core.model.compare import Planned
-from tidal_core.model.port import SIZES
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.tide import TideTable, TideWindows
-from tidal_core.model.visits import Visit
+from tidal_core.model.inputs.port import SIZES
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import TideTable, TideWindows
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit
 from tidal_core.model.windows import period_spans
 
 _MOST_TIDE_SAMPLES = 3000

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from tidal_core.charts.convergence import CurvePoint
-from tidal_core.model.compare import Planned
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.words import count, listing
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.wording.words import count, listing
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.its.moves import Move
 from tidal_core.solvers.its.params import Improvements, ItsParams

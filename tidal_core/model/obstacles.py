@@ -4,10 +4,10 @@ import math
 from bisect import bisect_right
 from typing import Literal
 
-from tidal_core.model.port import Berth
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.inputs.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
 
 Obstacle = Literal["closure", "tide", "period"]
 

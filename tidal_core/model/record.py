@@ -5,8 +5,8 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
-from tidal_core.model.complaints import complaints_from
 from tidal_core.model.errors import InputError
+from tidal_core.model.wording.complaints import complaints_from
 
 FORMAT = 1
 

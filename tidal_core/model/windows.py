@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from tidal_core.model.inputs.port import Channel
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.inputs.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
 from tidal_core.model.limits import DAY
-from tidal_core.model.port import Channel
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
 
 NEVER = 1 << 40
 TABLE_REACH = 730 * DAY  # Readings later than this after the start are not planned on.

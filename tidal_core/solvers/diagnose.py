@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from tidal_core.model.check import visit_faults
 from tidal_core.model.errors import MOST_SHOWN, NoPlanError
+from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.obstacles import obstacle
-from tidal_core.model.tide import TideTable
-from tidal_core.model.visits import visit
+from tidal_core.model.plans.check import visit_faults
+from tidal_core.model.plans.visits import visit
 from tidal_core.model.windows import NEVER
-from tidal_core.model.words import duration, listing, sentence
+from tidal_core.model.wording.words import duration, listing, sentence
 from tidal_core.solvers.problem import Problem
 
 _BARRED = {

@@ -4,11 +4,11 @@ import math
 from functools import cached_property
 from typing import NamedTuple
 
-from tidal_core.model.check import check
-from tidal_core.model.plan import Call, Plan
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.visits import metres_off, priced
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.check import check
+from tidal_core.model.plans.plan import Call, Plan
+from tidal_core.model.plans.visits import metres_off, priced
 from tidal_core.model.windows import NEVER, PortWindows, Windows
 
 _ALWAYS_OPEN = Windows([-NEVER], [2 * NEVER])

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from tidal_core.model.plan import Plan
+from tidal_core.model.plans.plan import Plan
 
 
 @dataclass(frozen=True)

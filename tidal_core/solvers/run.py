@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from functools import partial
 from queue import Empty, SimpleQueue
 
-from tidal_core.model.plan import Plan
+from tidal_core.model.plans.plan import Plan
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.progress import OnProgress, Progress
 from tidal_core.solvers.repair import without_idling

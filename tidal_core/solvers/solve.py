@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import Literal, get_args
 
 from tidal_core.model.errors import InputError, NoPlanError
-from tidal_core.model.plan import Plan
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.plan import Plan
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.its.params import ItsParams

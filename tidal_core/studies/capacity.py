@@ -5,11 +5,11 @@ from typing import Any
 
 import pandas as pd
 
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.limits import MAX_BERTHS
-from tidal_core.model.port import Berth
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.tide import TideTable
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows
 
 _DREDGE_M, _FASTER = 0.5, 1.1

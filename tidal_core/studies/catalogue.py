@@ -8,7 +8,7 @@ from dataclasses import replace
 import pandas as pd
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.paths import DATA_DIR
 from tidal_core.studies.capacity import study_capacity
 from tidal_core.studies.improvements import study_improvements

@@ -10,10 +10,10 @@ from joblib import Parallel, delayed
 from pydantic import Field
 
 from tidal_core.model.errors import NoPlanError
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import MAX_DAYS, MAX_SHIPS, Period
-from tidal_core.model.plan import Plan
+from tidal_core.model.plans.plan import Plan
 from tidal_core.model.record import Record
-from tidal_core.model.scenario import Scenario
 from tidal_core.solvers.solve import MAX_SEED, MAX_TIME_LIMIT, Solver, solve
 from tidal_core.studies.traffic import Mix, Traffic, generate
 

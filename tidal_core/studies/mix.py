@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, verdict
 from tidal_core.studies.traffic import MIX_NAMES, MIXES, Mix
 

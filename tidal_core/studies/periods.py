@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from tidal_core.desk.moves import release_pins
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.visits import saving
-from tidal_core.model.words import percent
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.visits import saving
+from tidal_core.model.wording.words import percent
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, verdict
 from tidal_core.studies.mix import over_seeds
 

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from tidal_core.desk.moves import release_pins
-from tidal_core.model.compare import Planned
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
-from tidal_core.model.plan import Plan
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned
 from tidal_core.model.record import Record
-from tidal_core.model.scenario import Scenario
 from tidal_core.model.windows import NEVER, water_windows
 from tidal_core.solvers.problem import Problem, Stay
 from tidal_core.solvers.solve import MAX_SEED, solve

@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.visits import excess
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.visits import excess
 from tidal_core.studies.lab import Lab, Study, solved_rows, verdict
 
 

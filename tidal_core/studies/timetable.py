@@ -9,9 +9,9 @@ import pandas as pd
 
 from tidal_core.desk.moves import release_pins
 from tidal_core.model.errors import NoPlanError
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.visits import saving
-from tidal_core.model.words import percent
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.visits import saving
+from tidal_core.model.wording.words import percent
 from tidal_core.solvers.solve import solve
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows
 

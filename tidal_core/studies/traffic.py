@@ -7,11 +7,11 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import Field
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.port import SIZES, Berth, Size
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.limits import DAY, MAX_DAYS, MAX_SHIPS
-from tidal_core.model.port import SIZES, Berth, Size
 from tidal_core.model.record import Record
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.tide import TideTable
 from tidal_core.solvers.solve import MAX_SEED
 
 Mix = Literal["normal", "small", "medium", "large"]

@@ -5,7 +5,7 @@ import threading
 from importlib import import_module
 
 from tidal_core.paths import APP_DIR
-from tidal_core.ui.access import CODE_VARIABLE, code_is_set, is_loopback
+from tidal_core.ui.state.access import CODE_VARIABLE, code_is_set, is_loopback
 
 _EVERYWHERE = ("0.0.0.0", "::")
 _FIRST_SCREEN = (

@@ -10,7 +10,7 @@ import pytest
 from tidal_core import InputError
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import read_tide
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 
 FOLDER = Path(__file__).parent / "cases"
 CASES = {case["file"]: case for case in json.loads((FOLDER / "cases.json").read_text("utf-8"))}

@@ -19,7 +19,7 @@ from tidal_core.files.cells.zone_text import (
 from tidal_core.files.cells.zone_text import ZONE_NAMES as ZONE_NAMES
 from tidal_core.model.clock import Clock, zone_named
 from tidal_core.model.errors import InputError
-from tidal_core.model.words import listing
+from tidal_core.model.wording.words import listing
 
 _NEAR_HOURS = 1
 _HOUR = timedelta(hours=1)

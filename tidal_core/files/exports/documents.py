@@ -2,8 +2,8 @@
 
 from tidal_core.files.exports import tables
 from tidal_core.files.exports.spreadsheets import csv_bytes, workbook_bytes
-from tidal_core.model.compare import Planned
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.planned import Planned
 
 
 def plan_workbook(planned: Planned) -> bytes:

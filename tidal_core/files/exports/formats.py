@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from tidal_core.files.json_files import FilePath, to_json, write_bytes
-from tidal_core.model.compare import Planned
 from tidal_core.model.errors import InputError
-from tidal_core.model.plan import Plan
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned
 
 FORMATS = {
     "xlsx": "Excel workbook",

@@ -6,7 +6,7 @@ import pandas as pd
 
 from tidal_core.charts.gantt import gantt
 from tidal_core.files.exports.tables import berth_table, cost_table, movement_table, summary_lines
-from tidal_core.model.compare import Planned
+from tidal_core.model.plans.planned import Planned
 
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; margin: 2rem auto; max-width: 1300px;

@@ -6,14 +6,14 @@ from typing import Any
 import pandas as pd
 
 from tidal_core.files.line_up.fields import HEADERS
-from tidal_core.model.cautions import plan_cautions
-from tidal_core.model.compare import Planned, ship_outcomes
-from tidal_core.model.differences import spell
-from tidal_core.model.labels import LABELS, TIMES
-from tidal_core.model.movements import movements
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship_text import flat_ship
-from tidal_core.model.words import count, duration, money
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.movements import movements
+from tidal_core.model.plans.planned import Planned, ship_outcomes
+from tidal_core.model.wording.cautions import plan_cautions
+from tidal_core.model.wording.differences import spell
+from tidal_core.model.wording.labels import LABELS, TIMES
+from tidal_core.model.wording.ship_text import flat_ship
+from tidal_core.model.wording.words import count, duration, money
 
 
 def movement_table(planned: Planned) -> pd.DataFrame:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from tidal_core.model.labels import LABELS
+from tidal_core.model.wording.labels import LABELS
 
 Kind = Literal[
     "text", "place", "status", "size", "flag",

@@ -6,7 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from tidal_core.files.cells.questions import Note
-from tidal_core.model.words import listing
+from tidal_core.model.wording.words import listing
 
 
 class Concern(Enum):

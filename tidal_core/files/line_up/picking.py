@@ -11,7 +11,7 @@ from tidal_core.files.line_up.tables.sections import is_nested
 from tidal_core.files.line_up.wording.status import GONE
 from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.errors import InputError
-from tidal_core.model.words import count, listing
+from tidal_core.model.wording.words import count, listing
 
 ALL = "all"
 _OUR_OWN = {HEADERS[name] for name in ("id", "eta", "handling_min", "pin_enter")}

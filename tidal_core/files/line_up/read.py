@@ -22,9 +22,9 @@ from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.tables.sections import find_tables
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.tide import TideTable
-from tidal_core.model.words import count, listing
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import TideTable
+from tidal_core.model.wording.words import count, listing
 
 _COUNTED_AS = {
     Concern.UNREAD: "unreadable",

@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from tidal_core.files.cells.dates import DateOrder
+from tidal_core.model.inputs.port import Size
 from tidal_core.model.limits import Handling, Length, Rate
-from tidal_core.model.port import Size
 from tidal_core.model.record import Record
 
 

@@ -15,12 +15,12 @@ from tidal_core.files.tides.curve.values import Heights, heights_of
 from tidal_core.files.tides.datums import settle_datum
 from tidal_core.files.tides.options import UNIT_NAMES, Setting, TideOptions
 from tidal_core.files.tides.vocabulary import says
-from tidal_core.model.cautions import tide_table_cautions
 from tidal_core.model.errors import InputError
-from tidal_core.model.labels import CHOICES
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.tide import TideTable
-from tidal_core.model.words import count, listing
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import TideTable
+from tidal_core.model.wording.cautions import tide_table_cautions
+from tidal_core.model.wording.labels import CHOICES
+from tidal_core.model.wording.words import count, listing
 
 _MOST_NOTES = 3
 

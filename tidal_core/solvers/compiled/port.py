@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.windows import NEVER, Windows
 from tidal_core.solvers.problem import Problem
 

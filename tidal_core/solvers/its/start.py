@@ -1,7 +1,7 @@
 """The first solution (paper 3.2)."""
 
 from tidal_core.model.errors import NoPlanError
-from tidal_core.model.visits import metres_off
+from tidal_core.model.plans.visits import metres_off
 from tidal_core.model.windows import NEVER
 from tidal_core.solvers.fcfs import arrival_rank as fcfs_turn
 from tidal_core.solvers.fcfs import first_come_first_served

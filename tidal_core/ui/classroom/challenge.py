@@ -4,10 +4,10 @@ import streamlit as st
 
 from tidal_core.charts.gantt import common_spans, gantt
 from tidal_core.lesson.challenge import challenge, first_attempt, timed
-from tidal_core.model.visits import excess
-from tidal_core.model.words import duration, money, percent
-from tidal_core.ui.display import show_chart
-from tidal_core.ui.fields import bound
+from tidal_core.model.plans.visits import excess
+from tidal_core.model.wording.words import duration, money, percent
+from tidal_core.ui.widgets.display import show_chart
+from tidal_core.ui.widgets.fields import bound
 
 
 def beat_the_solver() -> None:

@@ -5,8 +5,8 @@ from pathlib import Path
 import streamlit as st
 
 from tidal_core.lesson.harbour import scene
-from tidal_core.model.compare import Planned
-from tidal_core.ui.solving import first_come
+from tidal_core.model.plans.planned import Planned
+from tidal_core.ui.state.solving import first_come
 
 _player = st.components.v2.component(
     "harbour",

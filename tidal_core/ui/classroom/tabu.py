@@ -8,15 +8,15 @@ import streamlit as st
 from tidal_core.charts.convergence import convergence
 from tidal_core.charts.gantt import gantt
 from tidal_core.files.examples import example
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.solvers.its.params import IMPROVEMENT_NAMES, Improvements
 from tidal_core.studies import StudySettings
-from tidal_core.ui.display import plain, show_chart, show_table
-from tidal_core.ui.fields import remembered
-from tidal_core.ui.jobs import Job
-from tidal_core.ui.status import result_of
+from tidal_core.ui.frame.status import result_of
+from tidal_core.ui.state.jobs import Job
+from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.study.runner import study_runner
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.widgets.display import plain, show_chart, show_table
+from tidal_core.ui.widgets.fields import remembered
 
 if TYPE_CHECKING:
     from tidal_core.lesson.stepping import Walkthrough

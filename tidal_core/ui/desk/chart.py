@@ -9,12 +9,12 @@ import streamlit as st
 
 from tidal_core.charts.gantt import gantt
 from tidal_core.desk.moves import describe_pin, move_ship
-from tidal_core.model.compare import Planned
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.words import money, sentence
-from tidal_core.ui.actions import attempt, outcome
-from tidal_core.ui.display import show_chart
-from tidal_core.ui.workspace import Workspace
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.wording.words import money, sentence
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import attempt, outcome
+from tidal_core.ui.widgets.display import show_chart
 
 MOVE = "move"
 _CSS = """

@@ -8,14 +8,14 @@ import streamlit as st
 from tidal_core.desk import reports
 from tidal_core.desk.replanning import hold_berths, plan_changes
 from tidal_core.files.names import file_name
-from tidal_core.model.compare import Planned
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.words import count, duration, money
-from tidal_core.ui.actions import action, attempt, outcome
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.wording.words import count, duration, money
 from tidal_core.ui.desk.chart import focus
-from tidal_core.ui.display import plain
-from tidal_core.ui.fields import DATE_RANGE, remembered
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import action, attempt, outcome
+from tidal_core.ui.widgets.display import plain
+from tidal_core.ui.widgets.fields import DATE_RANGE, remembered
 
 _PLACE = "replan"
 _LATE, _SLOW, _BERTH, _FOG = "A late ship", "Slower cargo work", "A closed berth", "Fog"

@@ -4,15 +4,15 @@ import pandas as pd
 import streamlit as st
 
 from tidal_core.charts.risk import cost_spread
-from tidal_core.model.compare import Planned
-from tidal_core.model.words import count, money
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.wording.words import count, money
 from tidal_core.studies.risk import Delays, Risk, delay_risk, plan_with_margin
-from tidal_core.ui.actions import action
-from tidal_core.ui.display import plain, show_chart, show_table
-from tidal_core.ui.fields import remembered, seed_input
-from tidal_core.ui.jobs import Job
-from tidal_core.ui.status import result_of
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.frame.status import result_of
+from tidal_core.ui.state.jobs import Job
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import action
+from tidal_core.ui.widgets.display import plain, show_chart, show_table
+from tidal_core.ui.widgets.fields import remembered, seed_input
 
 _AS_IS, _MARGIN = "This plan", "With the margin"
 _MARGIN_SOLVE_S = 3

@@ -8,16 +8,16 @@ from tidal_core.desk.alternatives import Alternative, why_not
 from tidal_core.desk.moves import describe_pin, release_pins
 from tidal_core.desk.reports import record_actual
 from tidal_core.desk.story import explain
-from tidal_core.model.compare import Planned
-from tidal_core.model.visits import Visit
-from tidal_core.model.words import count, sentence
-from tidal_core.ui.actions import action, attempt
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.wording.words import count, sentence
 from tidal_core.ui.desk.chart import MOVE, focus, move, overrule
-from tidal_core.ui.display import plain
-from tidal_core.ui.fields import DATE_RANGE, bound
-from tidal_core.ui.jobs import Job
-from tidal_core.ui.status import queue_note, watch
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.frame.status import queue_note, watch
+from tidal_core.ui.state.jobs import Job
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import action, attempt
+from tidal_core.ui.widgets.display import plain
+from tidal_core.ui.widgets.fields import DATE_RANGE, bound
 
 _MOST_PINS_SHOWN = 6
 _DRAWING_S = 0.7  # On one machine, solving would slow the browser as it draws the chart.

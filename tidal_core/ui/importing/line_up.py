@@ -14,10 +14,8 @@ from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.tables.sections import find_tables
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.words import count
-from tidal_core.ui.actions import action, outcome
-from tidal_core.ui.display import plain
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.wording.words import count
 from tidal_core.ui.importing.line_up_forms import (
     column_form,
     defaults_form,
@@ -27,7 +25,9 @@ from tidal_core.ui.importing.line_up_forms import (
 )
 from tidal_core.ui.importing.line_up_preview import show_findings, show_preview
 from tidal_core.ui.importing.source import read_asking, table_source
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import action, outcome
+from tidal_core.ui.widgets.display import plain
 
 _DEFAULT_NAME = "Line-up from"
 _MODES = ["Replace the current ships", "Merge into them", "Merge, and remove ships not in the file"]

@@ -10,9 +10,9 @@ from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.picking import ALL, table_names
 from tidal_core.files.line_up.settings import Defaults
 from tidal_core.files.line_up.tables.header import Table
-from tidal_core.files.store.database import Database
-from tidal_core.model.port import SIZES
-from tidal_core.ui.fields import DATE_RANGE, bound
+from tidal_core.model.inputs.port import SIZES
+from tidal_core.store.database import Database
+from tidal_core.ui.widgets.fields import DATE_RANGE, bound
 
 _GENERAL = {
     "small_up_to_m": "Small up to (m)",

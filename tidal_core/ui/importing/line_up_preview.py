@@ -6,8 +6,8 @@ import streamlit as st
 from tidal_core.files.exports.tables import ship_table
 from tidal_core.files.line_up.notes import Remark, by_harm
 from tidal_core.files.line_up.read import LineUp
-from tidal_core.model.words import listing, ranges
-from tidal_core.ui.display import plain, show_table
+from tidal_core.model.wording.words import listing, ranges
+from tidal_core.ui.widgets.display import plain, show_table
 
 
 def show_findings(line_up: LineUp) -> None:

@@ -10,7 +10,7 @@ from tidal_core.files.cells.questions import Question
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
 from tidal_core.model.errors import InputError
-from tidal_core.ui.display import plain
+from tidal_core.ui.widgets.display import plain
 
 T = TypeVar("T")
 

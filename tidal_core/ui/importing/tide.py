@@ -10,12 +10,12 @@ from tidal_core.charts.tide_preview import tide_preview
 from tidal_core.files.tides.columns.opening import TideFile, open_tide
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import TideImport, tide_from
-from tidal_core.model.words import listing
-from tidal_core.ui.actions import action, outcome
-from tidal_core.ui.display import plain, show_chart
+from tidal_core.model.wording.words import listing
 from tidal_core.ui.importing.source import read_asking, table_source
 from tidal_core.ui.importing.tide_form import Answers, tide_form
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import action, outcome
+from tidal_core.ui.widgets.display import plain, show_chart
 
 T = TypeVar("T")
 

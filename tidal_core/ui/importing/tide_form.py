@@ -8,15 +8,15 @@ from typing import Any
 import streamlit as st
 
 from tidal_core.files.cells.zones import standard_time
-from tidal_core.files.store.database import Database
 from tidal_core.files.tides.columns.opening import TideFile
 from tidal_core.files.tides.curve.clocks import names_its_zone
 from tidal_core.files.tides.datums import Datum
 from tidal_core.files.tides.options import UNIT_NAMES, TideOptions
 from tidal_core.model.clock import Clock
-from tidal_core.ui.display import plain
-from tidal_core.ui.fields import bound
+from tidal_core.store.database import Database
 from tidal_core.ui.port.details import ZONES
+from tidal_core.ui.widgets.display import plain
+from tidal_core.ui.widgets.fields import bound
 
 _OFFSET = ("Add to reach chart datum (m)", -20.0, 20.0)
 _NO_ZONE = "The file names no time zone. Its times are in"

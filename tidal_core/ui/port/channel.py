@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from tidal_core.model.labels import LABELS
-from tidal_core.model.scenario import Scenario
-from tidal_core.ui.fields import time_field
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.wording.labels import LABELS
 from tidal_core.ui.port.inputs import channel_edit, choice_field, minutes_field
+from tidal_core.ui.widgets.fields import time_field
 
 
 def channel_form(scenario: Scenario) -> None:

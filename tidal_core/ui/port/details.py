@@ -4,9 +4,9 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
-from tidal_core.model.shift import with_start
-from tidal_core.ui.fields import DATE_RANGE, bound, field
-from tidal_core.ui.workspace import Workspace
+from tidal_core.model.inputs.shift import with_start
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.fields import DATE_RANGE, bound, field
 
 ZONES = sorted(available_timezones())
 

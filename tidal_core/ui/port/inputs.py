@@ -4,8 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.model.labels import CHOICES, LABELS
-from tidal_core.ui.fields import Edit, field
+from tidal_core.model.wording.labels import CHOICES, LABELS
+from tidal_core.ui.widgets.fields import Edit, field
 
 
 def minutes_field(label: str, value: int | None, edit: Edit, step: int = 10) -> None:

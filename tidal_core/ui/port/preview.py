@@ -3,8 +3,8 @@
 import streamlit as st
 
 from tidal_core.charts.sailing_windows import sailing_windows
-from tidal_core.model.scenario import Scenario
-from tidal_core.ui.display import show_chart
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.ui.widgets.display import show_chart
 
 
 def windows_preview(scenario: Scenario) -> None:

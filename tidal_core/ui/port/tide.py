@@ -4,16 +4,16 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.model.cautions import NOT_FOR_NAVIGATION
-from tidal_core.model.labels import LABELS
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.tide import TideTable, TideWindows
-from tidal_core.ui.fields import Edit, field, time_field
-from tidal_core.ui.navigation import link
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import TideTable, TideWindows
+from tidal_core.model.wording.cautions import NOT_FOR_NAVIGATION
+from tidal_core.model.wording.labels import LABELS
+from tidal_core.ui.frame.navigation import link
 from tidal_core.ui.port.inputs import channel_edit, choice_field, minutes_field
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.readings import ReadingSheet
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.fields import Edit, field, time_field
 
 _SAMPLE_DEPTH_M = 12.0
 _SAMPLE_TIDES = {

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tidal_core.model.port import SIZES
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
+from tidal_core.model.inputs.port import SIZES
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 

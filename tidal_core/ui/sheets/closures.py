@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 _CHANNEL = "Channel"

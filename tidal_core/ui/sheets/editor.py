@@ -14,12 +14,12 @@ import pandas as pd
 import streamlit as st
 
 from tidal_core.model.errors import TidalError
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship_text import format_handling_by_berth
-from tidal_core.ui.display import plain
-from tidal_core.ui.fields import DATE_RANGE
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.wording.ship_text import format_handling_by_berth
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet, commit
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.display import plain
+from tidal_core.ui.widgets.fields import DATE_RANGE
 
 _TYPES = {"whole": "Int64", "number": "Float64", "time": "datetime64[us]", "flag": "bool"}
 _MOST_FLAGS = 8

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.tide import MAX_HEIGHT_M, TideTable
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import MAX_HEIGHT_M, TideTable
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 

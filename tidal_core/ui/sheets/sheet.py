@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from tidal_core.model.errors import MISSING, Complaint, InputError
-from tidal_core.model.labels import LABELS
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.words import listing
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.wording.labels import LABELS
+from tidal_core.model.wording.words import listing
 
 Cells = dict[str, Any]  # By field, in the model's terms: times are minutes.
 

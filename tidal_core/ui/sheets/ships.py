@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.port import SIZES
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship_text import flat_ship, nested_pin, parse_handling_by_berth
+from tidal_core.model.inputs.port import SIZES
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.wording.ship_text import flat_ship, nested_pin, parse_handling_by_berth
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 _ALWAYS = ["id", "name"]

@@ -7,8 +7,8 @@ import streamlit as st
 from tidal_core.model.errors import InputError
 from tidal_core.studies import StudySettings
 from tidal_core.studies.lab import PAPER_FLEETS, PAPER_LENGTHS
-from tidal_core.ui.fields import remembered, seed_input
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.fields import remembered, seed_input
 
 TITLES = {
     "periods": "Period length",

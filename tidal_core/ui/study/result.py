@@ -4,15 +4,15 @@ import streamlit as st
 
 from tidal_core.charts.studies import study_chart
 from tidal_core.files.exports.spreadsheets import csv_bytes
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.studies import Study
 from tidal_core.studies.catalogue import paper_table
 from tidal_core.studies.traffic import MIX_NAMES
-from tidal_core.ui.actions import action, outcome
-from tidal_core.ui.compare_sides import compare_with_study
-from tidal_core.ui.display import plain, show_chart, show_table
+from tidal_core.ui.compare.sides import compare_with_study
+from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.study.run import StudyRun
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.widgets.actions import action, outcome
+from tidal_core.ui.widgets.display import plain, show_chart, show_table
 
 _HEADERS = {
     "period_min": "Period (min)",

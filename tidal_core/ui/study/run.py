@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.studies import Study, StudySettings
-from tidal_core.ui.jobs import Job
+from tidal_core.ui.state.jobs import Job
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from tidal_core.model.scenario import Scenario
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.studies import Study, StudySettings, run_study
-from tidal_core.ui.display import plain
-from tidal_core.ui.jobs import Job
-from tidal_core.ui.status import queue_note, watch
+from tidal_core.ui.frame.status import queue_note, watch
+from tidal_core.ui.state.jobs import Job
+from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.study.result import study_result
 from tidal_core.ui.study.run import StudyRun
-from tidal_core.ui.workspace import Workspace
+from tidal_core.ui.widgets.display import plain
 
 
 def study_runner(

@@ -5,10 +5,10 @@ from datetime import datetime
 
 from tidal_core.files.line_up.calls.entry import Entry, LeftOutError
 from tidal_core.files.line_up.notes import Concern, Remark
-from tidal_core.model.port import SIZES
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.words import sentence
+from tidal_core.model.inputs.port import SIZES
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.wording.words import sentence
 
 
 def settle_arrived(entries: Sequence[Entry], now: datetime | None) -> None:

@@ -22,7 +22,7 @@ from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import MAX_DAYS, MAX_SHIPS
-from tidal_core.model.words import listing
+from tidal_core.model.wording.words import listing
 
 _LENGTHS_PER_DRAFT = 4  # Even a tug is longer than this.
 _LONGEST_STAY = timedelta(days=45)

@@ -7,13 +7,13 @@ from tidal_core.files.line_up.calls.entry import Entry
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.settings import Defaults
 from tidal_core.model.clock import Clock
+from tidal_core.model.inputs.port import SIZES, Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY, MAX_DAYS
-from tidal_core.model.port import SIZES, Berth
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.ship_text import nested_pin, parse_handling_by_berth
 from tidal_core.model.windows import NEVER
-from tidal_core.model.words import duration
+from tidal_core.model.wording.ship_text import nested_pin, parse_handling_by_berth
+from tidal_core.model.wording.words import duration
 
 COSTS = ("time_cost", "demurrage_cost", "deviation_cost")
 

@@ -11,11 +11,11 @@ from tidal_core.files.line_up.calls.rows import Rows
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.shift import with_start
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY, MAX_DAYS
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.shift import with_start
-from tidal_core.model.ship import Ship
-from tidal_core.model.words import count
+from tidal_core.model.wording.words import count
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from itertools import count
 from tidal_core.files.line_up.calls.entry import Entry
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.wording.vocabulary import folded
-from tidal_core.model.differences import ship_differences
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
-from tidal_core.model.scenario import Scenario
-from tidal_core.model.ship import Ship
-from tidal_core.model.words import sentence
+from tidal_core.model.wording.differences import ship_differences
+from tidal_core.model.wording.words import sentence
 
 _KEPT = {"id", "pin", "time_cost", "demurrage_cost", "deviation_cost"}
 _SAME_CALL_WITHIN = 5 * DAY  # A liner's next call is a week on.

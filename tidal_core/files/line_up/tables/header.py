@@ -14,7 +14,7 @@ from tidal_core.files.line_up.fields import FIELDS
 from tidal_core.files.line_up.wording.mapping import fields_named, is_bare, only_qualifies
 from tidal_core.files.line_up.wording.status import State
 from tidal_core.model.errors import InputError
-from tidal_core.model.words import listing
+from tidal_core.model.wording.words import listing
 
 _SEARCHED_ROWS, _SEARCHED_COLUMNS = 50, 100
 _MOST_CHECKED_CELLS = 20_000  # Each is slow, and by then the file is plainly no line-up.

@@ -22,7 +22,7 @@ from tidal_core.files.tides.units import UNITS, unit_in_titles, unit_named
 from tidal_core.files.tides.vocabulary import folded, says
 from tidal_core.model.clock import Clock
 from tidal_core.model.errors import InputError
-from tidal_core.model.words import listing
+from tidal_core.model.wording.words import listing
 
 TOO_FEW = "A tide table needs at least two readings."
 _MOST_NOTES = 60

@@ -12,7 +12,7 @@ from tidal_core.files.tides.columns.readings import Reading
 from tidal_core.files.tides.tables.table import Table
 from tidal_core.files.tides.vocabulary import says, water_in
 from tidal_core.model.errors import InputError
-from tidal_core.model.words import listing
+from tidal_core.model.wording.words import listing
 
 _MOST_SERIES = 500
 _SERIES_WORDS = ("predicted", "forecast", "observed")

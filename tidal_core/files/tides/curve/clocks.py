@@ -18,7 +18,7 @@ from tidal_core.files.tides.columns.opening import TideFile
 from tidal_core.files.tides.options import Setting
 from tidal_core.files.tides.vocabulary import folded, says
 from tidal_core.model.clock import Clock
-from tidal_core.model.words import listing
+from tidal_core.model.wording.words import listing
 
 _NAME = "Time zone"
 _LOCAL = "the port's own clock"

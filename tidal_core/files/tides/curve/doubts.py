@@ -10,7 +10,7 @@ from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.vocabulary import HIGH, LOW
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY
-from tidal_core.model.words import duration
+from tidal_core.model.wording.words import duration
 
 _BOTH = "The table needs both the high and the low waters."
 _DENSE_MIN = 120

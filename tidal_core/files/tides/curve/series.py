@@ -7,7 +7,7 @@ import numpy as np
 
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import MAX_CLOSURES
-from tidal_core.model.words import duration
+from tidal_core.model.wording.words import duration
 
 _SHORTEST_RISE_MIN = 120
 _LONGEST_STEP_MIN = 240  # A line between readings further apart misses whole tides.

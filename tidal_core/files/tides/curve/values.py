@@ -13,7 +13,7 @@ from tidal_core.files.tides.tables.kinds import is_empty
 from tidal_core.files.tides.units import UNITS, unit_named
 from tidal_core.files.tides.vocabulary import says, water_in
 from tidal_core.model.errors import InputError
-from tidal_core.model.tide import MAX_HEIGHT_M
+from tidal_core.model.inputs.tide import MAX_HEIGHT_M
 
 _NINES = re.compile(r"-9{2,}([.,]\d*)?|9{2,}([.,]9*0*)?|-?9[.,]99+0*|-?3276[78]|-?8888+([.,]\d*)?")
 _FLAG = re.compile(r"[A-Z*?#]{1,2}")

@@ -1,0 +1,1 @@
+"""What the user gives: the port, its tide and its ships."""

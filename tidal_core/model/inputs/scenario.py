@@ -1,0 +1,164 @@
+"""A port, its tide and its ships. Times are whole minutes from `start`."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterator
+from datetime import datetime
+from functools import cached_property
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, field_serializer, field_validator, model_validator
+
+from tidal_core.model import limits
+from tidal_core.model.clock import Clock, parse_start, zone_named
+from tidal_core.model.errors import Complaint, InputError
+from tidal_core.model.inputs.port import PAPER_PERIOD, Berth, Channel
+from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
+from tidal_core.model.inputs.tide import Tide, TideTable
+from tidal_core.model.limits import Minute
+from tidal_core.model.record import Record, refuse_other_format
+
+
+class Scenario(Record):
+    format: Literal[1] = 1
+    name: limits.Name = "Untitled"
+    start: datetime
+    timezone: str | None = None
+    currency: Annotated[str, Field(max_length=12)] = ""
+    now: Minute | None = None
+    channel: Channel
+    tide: Tide | None = None
+    berths: tuple[Berth, ...]
+    ships: tuple[Ship, ...]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_at_once(cls, data: Any) -> Any:
+        refuse_other_format(data)
+        for key, most in (("ships", limits.MAX_SHIPS), ("berths", limits.MAX_BERTHS)):
+            rows = data.get(key) if isinstance(data, dict) else None
+            if isinstance(rows, list | tuple) and len(rows) > most:
+                raise ValueError(
+                    f"{len(rows):,} {key} are more than the limit of {most:,}. Split the scenario."
+                )
+        return data
+
+    @field_validator("start", mode="before")
+    @classmethod
+    def _local_time(cls, value: Any) -> datetime:
+        return parse_start(value)
+
+    @field_serializer("start")
+    def _to_the_minute(self, start: datetime) -> str:
+        return start.isoformat(timespec="minutes")
+
+    @field_validator("timezone")
+    @classmethod
+    def _known_zone(cls, name: str) -> str:
+        return zone_named(name).key
+
+    @model_validator(mode="after")
+    def _parts_agree(self) -> Self:
+        if complaints := list(self._disagreements()):
+            raise InputError(*complaints)
+        return self
+
+    def _disagreements(self) -> Iterator[Complaint]:
+        yield from _duplicates("Berth", "berths", [berth.id for berth in self.berths])
+        yield from _duplicates("Ship", "ships", [ship.id for ship in self.ships])
+        has_drafts = any(ship.draft(inbound=False) for ship in self.ships)
+        if isinstance(self.tide, TideTable) and has_drafts and self.channel.depth_m is None:
+            message = "is missing. Drafts and a tide table need the channel's depth; set it first."
+            yield Complaint("channel, depth_m", message, ("channel", "depth_m"))
+        for index, ship in enumerate(self.ships):
+            for key, message in self._ship_disagreements(ship):
+                yield Complaint(f"Ship {ship.id}, {key}", message, ("ships", index, key))
+
+    def _ship_disagreements(self, ship: Ship) -> Iterator[tuple[str, str]]:
+        pin = ship.pinned
+        named = [("preferred_berth", ship.preferred_berth), ("pin", pin.berth)]
+        named += [("handling_by_berth", berth) for berth in ship.handling_by_berth or ()]
+        for key, berth in named:
+            if berth is not None and berth not in self.berth_by_id:
+                yield key, f"there is no berth {berth}. Choose one of the port's, or add it."
+        if pin.enter is not None and pin.leave is not None and pin.leave <= pin.enter:
+            yield "pin", "it must leave after it enters. Correct one of the two times."
+        if self.is_fact(pin.leave) and pin.enter is None:
+            yield "pin", "it has already left, so pin the time at which it entered too."
+
+    def is_fact(self, pinned_minute: int | None) -> bool:
+        return pinned_minute is not None and self.now is not None and pinned_minute < self.now
+
+    def open_pin(self, ship: Ship) -> Pin | None:
+        """What the dispatcher has fixed and could release: the pin without its facts."""
+        pin = ship.pinned
+        if self.is_fact(pin.enter):
+            pin = NO_PIN if self.is_fact(pin.leave) else Pin(leave=pin.leave)
+        return None if pin == NO_PIN else pin
+
+    def height_needed(self, ship: Ship, inbound: bool) -> float | None:
+        """The height of tide this transit needs; `None` if no tide table holds it."""
+        if isinstance(self.tide, TideTable):
+            return self.tide.height_needed(ship.draft(inbound), self.channel.depth_m or 0.0)
+        return None
+
+    def needs_tide(self, ship: Ship) -> bool:
+        if isinstance(self.tide, TideTable):
+            return any(self.height_needed(ship, way) is not None for way in (True, False))
+        return self.tide is not None and ship.tidal
+
+    def ship(self, ship_id: str) -> Ship:
+        if ship_id not in self.ship_by_id:
+            raise InputError(f"There is no ship {ship_id} in this scenario.")
+        return self.ship_by_id[ship_id]
+
+    def berth(self, berth_id: str) -> Berth:
+        if berth_id not in self.berth_by_id:
+            raise InputError(f"There is no berth {berth_id} in this port.")
+        return self.berth_by_id[berth_id]
+
+    def with_ship(self, ship_id: str, **changes: Any) -> Self:
+        """A checked copy in which one ship is edited."""
+        edited = self.ship(ship_id)
+        ships = [dict(ship) | changes if ship is edited else ship for ship in self.ships]
+        return self.edit(ships=ships)
+
+    def with_channel(self, **changes: Any) -> Self:
+        """A checked copy in which the channel is edited."""
+        return self.edit(channel=dict(self.channel) | changes)
+
+    def with_mode(self, mode: str) -> Self:
+        """The channel run another way. Periods it never had get the paper's length."""
+        channel = self.channel
+        if mode != "periods" or (channel.inbound_min and channel.outbound_min):
+            return self.with_channel(mode=mode)
+        return self.with_channel(mode=mode, inbound_min=PAPER_PERIOD, outbound_min=PAPER_PERIOD)
+
+    @cached_property
+    def ship_by_id(self) -> dict[str, Ship]:
+        return {ship.id: ship for ship in self.ships}
+
+    @cached_property
+    def berth_by_id(self) -> dict[str, Berth]:
+        return {berth.id: berth for berth in self.berths}
+
+    @cached_property
+    def clock(self) -> Clock:
+        return Clock(self.start, self.timezone)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for equal scenarios, in any process: the key of every cache."""
+        return hashlib.sha256(self.model_dump_json().encode()).hexdigest()
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
+
+def _duplicates(noun: str, table: str, ids: list[str]) -> Iterator[Complaint]:
+    seen: Counter[str] = Counter()
+    for index, name in enumerate(ids):
+        seen[name] += 1
+        if seen[name] == 2:
+            message = "is a duplicate. Give each its own id."
+            yield Complaint(f"{noun} {name}, id", message, (table, index, "id"))

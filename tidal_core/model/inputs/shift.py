@@ -1,0 +1,47 @@
+"""Move a scenario's start without moving anything on the clock."""
+
+from datetime import datetime
+from typing import Any
+
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import TideTable, TideWindows
+
+
+def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenario:
+    """The same port and ships, counted from another `start`.
+
+    Parts given in `replacing`, such as `ships`, are already counted from the new start.
+    """
+    shift = -scenario.clock.minute(start)
+
+    def moved(record: Any, *keys: str) -> dict[str, Any]:
+        fields = dict(record)
+        return fields | {key: _add(fields[key], shift) for key in keys}
+
+    channel, tide = moved(scenario.channel, "closures"), scenario.tide
+    if scenario.channel.periods:
+        cycle = sum(scenario.channel.periods)
+        channel["first_inbound"] = (scenario.channel.first_inbound + shift) % cycle
+    parts: dict[str, Any] = {
+        "now": _add(scenario.now, shift),
+        "channel": channel,
+        "berths": [moved(berth, "closures") for berth in scenario.berths],
+        "ships": [
+            moved(ship, "eta", "etd") | {"pin": ship.pin and moved(ship.pin, "enter", "leave")}
+            for ship in scenario.ships
+        ],
+    }
+    if isinstance(tide, TideWindows):
+        first = (tide.first_start + shift) % tide.cycle_min
+        length = tide.first_end - tide.first_start
+        parts["tide"] = dict(tide) | {"first_start": first, "first_end": first + length}
+    elif isinstance(tide, TideTable):
+        points = [(minute + shift, height) for minute, height in tide.points]
+        parts["tide"] = moved(tide, "gaps") | {"points": points}
+    return scenario.edit(start=start, **parts | replacing)
+
+
+def _add(minutes: Any, shift: int) -> Any:
+    if isinstance(minutes, tuple):
+        return tuple(_add(minute, shift) for minute in minutes)
+    return None if minutes is None else minutes + shift

@@ -1,0 +1,101 @@
+"""One ship's call, as it is announced."""
+
+from collections.abc import Callable
+from typing import Annotated, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from tidal_core.model import limits
+from tidal_core.model.inputs.port import SIZES, Berth, Size
+from tidal_core.model.limits import Draft, Handling, Id, Length, Minute, Rate, Real
+from tidal_core.model.record import Record
+
+
+class Pin(Record):
+    """What the dispatcher has fixed. A pinned time before `now` is a fact."""
+
+    berth: Id | None = None
+    enter: Minute | None = None
+    leave: Minute | None = None
+
+
+NO_PIN = Pin()
+
+
+class Ship(Record):
+    id: Id
+    name: limits.Name | None = None
+    size: Size
+    length_m: Length | None = None
+    draft_m: Draft | None = None
+    draft_out_m: Draft | None = None
+    teu: Annotated[Real, Field(ge=0, le=1e6)] | None = None
+    eta: limits.Arrival
+    etd: Minute | None = None
+    handling_min: Handling | None = None
+    handling_by_berth: dict[Id, Handling] | None = None
+    preferred_berth: Id | None = None
+    tidal: bool = False
+    time_cost: Rate = 0.0
+    demurrage_cost: Rate = 0.0
+    deviation_cost: Rate = 0.0
+    pin: Pin | None = None
+
+    @field_validator("pin")
+    @classmethod
+    def _empty_pin_is_none(cls, pin: Pin) -> Pin | None:
+        return None if pin == NO_PIN else pin
+
+    @model_validator(mode="after")
+    def _has_cargo_work(self) -> Self:
+        if self.handling_min is None and not self.handling_by_berth:
+            raise ValueError("has no handling time. Give handling_min or handling_by_berth.")
+        return self
+
+    @property
+    def label(self) -> str:
+        """The ship in a sentence: its name, or "ship 7"."""
+        return self.name or f"ship {self.id}"
+
+    @property
+    def menu_label(self) -> str:
+        """The ship in a list to choose from, where two calls may share a name."""
+        if not self.name:
+            return f"Ship {self.id}"
+        return self.id if self.id.startswith(self.name) else f"{self.name} ({self.id})"
+
+    @property
+    def title(self) -> str:
+        """The ship in a table or on a chart: its name, or "7"."""
+        return self.name or self.id
+
+    @property
+    def pinned(self) -> Pin:
+        return self.pin or NO_PIN
+
+    def draft(self, inbound: bool) -> float | None:
+        return self.draft_m if inbound else self.draft_out_m or self.draft_m
+
+    def misfit(self, berth: Berth) -> str | None:
+        """Why the ship cannot use this berth; `None` if it can."""
+        if SIZES.index(self.size) > SIZES.index(berth.size):
+            return f"it is {self.size} and the berth is {berth.size}"
+        if self.length_m and berth.max_length_m and self.length_m > berth.max_length_m:
+            return f"it is {self.length_m:g} m long and the berth takes {berth.max_length_m:g} m"
+        if self.draft_m and berth.max_draft_m and self.draft_m > berth.max_draft_m:
+            return f"it draws {self.draft_m:g} m and the berth takes {berth.max_draft_m:g} m"
+        if self.handling_by_berth and berth.id not in self.handling_by_berth:
+            return "it has no handling time for that berth"
+        return None
+
+    def with_work(self, minutes: Callable[[int], int]) -> Self:
+        """A copy with every time for its cargo work changed alike."""
+        by_berth = {berth: minutes(time) for berth, time in (self.handling_by_berth or {}).items()}
+        usual = self.handling_min and minutes(self.handling_min)
+        return self.edit(handling_min=usual, handling_by_berth=by_berth or None)
+
+    def handling_at(self, berth: Berth) -> int:
+        """Minutes of cargo work; 0 at a berth for which none is given."""
+        if self.handling_by_berth:
+            return self.handling_by_berth.get(berth.id, 0)
+        return self.handling_min or 0

@@ -1,0 +1,1 @@
+"""A plan, and all that follows from laying it against its scenario."""

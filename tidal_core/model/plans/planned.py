@@ -1,0 +1,60 @@
+"""Two plans side by side."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.visits import Figures, Visit, figures, visits
+
+
+@dataclass(frozen=True)
+class Planned:
+    """A plan with the scenario it was made for."""
+
+    scenario: Scenario
+    plan: Plan
+
+    @cached_property
+    def visits(self) -> list[Visit]:
+        return visits(self.scenario, self.plan)
+
+    @cached_property
+    def visit_by_ship(self) -> dict[str, Visit]:
+        return {stay.ship.id: stay for stay in self.visits}
+
+    @cached_property
+    def figures(self) -> Figures:
+        return figures(self.visits)
+
+    @property
+    def berth_use(self) -> dict[str, float]:
+        """The share of the plan's span for which a ship lies at each berth."""
+        begin = min((stay.enter for stay in self.visits), default=0)
+        end = max((stay.clear for stay in self.visits), default=0)
+        use = dict.fromkeys(self.scenario.berth_by_id, 0.0)
+        for stay in self.visits:
+            use[stay.berth.id] += max(0, stay.leave - stay.berthed) / (end - begin)
+        return use
+
+
+@dataclass(frozen=True)
+class ShipOutcome:
+    """One ship under both plans."""
+
+    before: Visit
+    after: Visit
+
+    @property
+    def gain(self) -> float:
+        return round(self.before.cost.total - self.after.cost.total, 6)
+
+
+def ship_outcomes(before: Planned, after: Planned) -> list[ShipOutcome]:
+    """The ships that both plans have, the greatest gain first."""
+    outcomes = [
+        ShipOutcome(before.visit_by_ship[stay.ship.id], stay)
+        for stay in after.visits
+        if stay.ship.id in before.visit_by_ship
+    ]
+    return sorted(outcomes, key=lambda outcome: -outcome.gain)

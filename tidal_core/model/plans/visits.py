@@ -1,0 +1,130 @@
+"""A plan laid against its scenario: every time, wait and cost that follows from it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import fsum
+
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.plan import Call, Cost, Plan
+
+
+@dataclass(frozen=True)
+class Visit:
+    ship: Ship
+    berth: Berth
+    enter: int
+    leave: int
+    metres_off: float  # From the preferred berth.
+
+    @property
+    def berthed(self) -> int:
+        return self.enter + self.berth.sail_min
+
+    @property
+    def done(self) -> int:
+        return self.berthed + self.ship.handling_at(self.berth)
+
+    @property
+    def clear(self) -> int:
+        return self.leave + self.berth.sail_min
+
+    @property
+    def anchor_wait(self) -> int:
+        return max(0, self.enter - self.ship.eta)
+
+    @property
+    def berth_wait(self) -> int:
+        return max(0, self.leave - self.done)
+
+    @property
+    def wait(self) -> int:
+        return self.anchor_wait + self.berth_wait
+
+    @property
+    def late(self) -> int:
+        return 0 if self.ship.etd is None else max(0, self.leave - self.ship.etd)
+
+    @cached_property
+    def cost(self) -> Cost:
+        return _cost(
+            self.ship.time_cost * (self.leave - self.ship.eta),
+            self.ship.demurrage_cost * self.late,
+            self.ship.deviation_cost * self.metres_off,
+        )
+
+
+@dataclass(frozen=True)
+class Figures:
+    """A whole plan in a few numbers. Waits and lateness are minutes."""
+
+    cost: Cost
+    ships: int
+    late_ships: int
+    total_late: int
+    total_wait: int
+
+    @property
+    def mean_wait(self) -> float:
+        return self.total_wait / self.ships if self.ships else 0.0
+
+
+def metres_off(scenario: Scenario, ship: Ship, berth: Berth) -> float:
+    if ship.preferred_berth is None:
+        return 0.0
+    return abs(berth.position_m - scenario.berth_by_id[ship.preferred_berth].position_m)
+
+
+def visit(scenario: Scenario, call: Call) -> Visit:
+    ship, berth = scenario.ship(call.ship), scenario.berth(call.berth)
+    return Visit(ship, berth, call.enter, call.leave, metres_off(scenario, ship, berth))
+
+
+def visits(scenario: Scenario, plan: Plan) -> list[Visit]:
+    """One visit per call, in the plan's order."""
+    return [visit(scenario, call) for call in plan.calls]
+
+
+def total_cost(stays: Iterable[Visit]) -> Cost:
+    costs = [stay.cost for stay in stays]
+    return _cost(
+        fsum(cost.time for cost in costs),
+        fsum(cost.demurrage for cost in costs),
+        fsum(cost.deviation for cost in costs),
+    )
+
+
+def figures(stays: Sequence[Visit]) -> Figures:
+    return Figures(
+        cost=total_cost(stays),
+        ships=len(stays),
+        late_ships=sum(stay.late > 0 for stay in stays),
+        total_late=sum(stay.late for stay in stays),
+        total_wait=sum(stay.wait for stay in stays),
+    )
+
+
+def priced(scenario: Scenario, plan: Plan) -> Plan:
+    """The plan with its true cost stated."""
+    return plan.edit(cost=total_cost(visits(scenario, plan)))
+
+
+def saving(cost: float, baseline: float) -> float:
+    """What `cost` saves, as a share of the baseline."""
+    return (baseline - cost) / baseline if baseline > 0 else 0.0
+
+
+def excess(cost: float, best: float) -> float:
+    """How far `cost` lies above the best, as a share of the best."""
+    return (cost - best) / best if best > 0 else 0.0
+
+
+def _cost(time: float, demurrage: float, deviation: float) -> Cost:
+    return Cost(
+        total=round(time + demurrage + deviation, 6),
+        time=round(time, 6),
+        demurrage=round(demurrage, 6),
+        deviation=round(deviation, 6),
+    )

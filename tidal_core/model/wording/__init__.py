@@ -1,0 +1,1 @@
+"""The model put into the port's words."""

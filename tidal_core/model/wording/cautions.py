@@ -1,0 +1,116 @@
+"""What breaks no rule but should be said beside a scenario or its plan."""
+
+from itertools import pairwise
+
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.inputs.tide import TRUSTED_RISE_MIN, TideTable
+from tidal_core.model.plans.check import head_on_meetings
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.visits import visits
+from tidal_core.model.wording.words import count, listing
+
+NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
+
+
+def plan_cautions(scenario: Scenario, plan: Plan) -> list[str]:
+    return [*plan_warnings(scenario, plan), *scenario_cautions(scenario)]
+
+
+def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
+    return list(filter(None, [head_on_caution(scenario, plan), _twice_at_once(scenario, plan)]))
+
+
+def _twice_at_once(scenario: Scenario, plan: Plan) -> str | None:
+    """Two calls of one ship are planned as two ships, and a delay can make them overlap."""
+    gone: dict[str, int] = {}
+    twice = {}
+    for call in sorted(plan.calls, key=lambda call: call.enter):
+        if name := scenario.ship(call.ship).name:
+            if call.enter < gone.get(name, call.enter) and not scenario.is_fact(call.enter):
+                twice[name] = None
+            gone[name] = max(call.leave, gone.get(name, call.leave))
+    if not twice:
+        return None
+    return (
+        f"In port twice at once: {listing(list(twice))}. If a call is out of date, remove it on "
+        "the Ships page; if they are two ships, tell their names apart."
+    )
+
+
+def scenario_cautions(scenario: Scenario) -> list[str]:
+    has_drafts = any(ship.draft_m or ship.draft_out_m for ship in scenario.ships)
+    return tide_table_cautions(scenario) + [NOT_FOR_NAVIGATION] * has_drafts
+
+
+def tide_table_cautions(scenario: Scenario) -> list[str]:
+    tide, cautions = scenario.tide, []
+    if not isinstance(tide, TideTable):
+        return []
+
+    def at(minute: int) -> str:
+        return f"{scenario.clock.local(minute):%Y-%m-%d %H:%M}"
+
+    cautions += filter(None, [unheld_caution(scenario)])
+    first = min((ship.eta for ship in scenario.ships), default=tide.minutes[0])
+    last = max((_expected_end(ship) for ship in scenario.ships), default=tide.minutes[-1])
+    if first < tide.minutes[0] or last > tide.minutes[-1]:
+        cautions.append(
+            f"The tide table ({at(tide.minutes[0])} to {at(tide.minutes[-1])}) does not cover the "
+            f"plan ({at(first)} to {at(last)}). Outside it, ships that need the tide cannot move."
+        )
+    if tide.gaps:
+        spans = listing([f"{at(begin)} to {at(end)}" for begin, end in tide.gaps], most=3)
+        cautions.append(
+            f"The tide table has {count(len(tide.gaps), 'gap')}, in which ships that need the tide "
+            f"cannot move: {spans}."
+        )
+    if untrusted := _untrusted_intervals(tide):
+        cautions.append(
+            f"The tide table has {count(untrusted, 'interval')} outside 5 to 7 hours between "
+            "high and low water. The curve drawn there is less reliable."
+        )
+    return cautions
+
+
+def unheld_caution(scenario: Scenario) -> str | None:
+    """A ship with no draft sails at any height of tide."""
+    staying = [ship for ship in scenario.ships if not scenario.is_fact(ship.pinned.leave)]
+    unheld = [ship.label for ship in staying if not ship.draft_m]
+    if not unheld or not isinstance(scenario.tide, TideTable):
+        return None
+    return (
+        f"The tide table does not hold {count(len(unheld), 'ship')} with no draft: "
+        f"{listing(unheld)}. They are planned at any height of tide. Give each a draft."
+    )
+
+
+def _expected_end(ship: Ship) -> int:
+    return max(ship.eta + (ship.handling_min or 0), ship.etd or ship.eta)
+
+
+def head_on_caution(scenario: Scenario, plan: Plan) -> str | None:
+    """The meetings that the paper's rule lets happen at a change of period."""
+    if not scenario.channel.allows_head_on:
+        return None
+    meetings = head_on_meetings(scenario, visits(scenario, plan))
+    if not meetings:
+        return None
+    pairs = [
+        f"{going.ship.label} (out) with {coming.ship.label} (in)" for coming, going in meetings
+    ]
+    return (
+        f"The paper's rule lets ships meet head-on at a change of period. This plan has "
+        f"{count(len(pairs), 'meeting')}: {listing(pairs, most=12)}."
+    )
+
+
+def _untrusted_intervals(table: TideTable) -> int:
+    if table.interpolation != "cosine":
+        return 0
+    shortest, longest = TRUSTED_RISE_MIN
+    gaps = set(table.gaps or ())
+    return sum(
+        not shortest <= end - begin <= longest and (begin, end) not in gaps
+        for begin, end in pairwise(table.minutes)
+    )

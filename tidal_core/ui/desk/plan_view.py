@@ -1,0 +1,106 @@
+"""The parts of the Plan page that every visitor sees first."""
+
+import streamlit as st
+
+from tidal_core.charts.waiting import waiting_by_cause
+from tidal_core.files.examples import PAPER_NOTE, is_paper_case
+from tidal_core.files.exports.tables import movement_table
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.movements import sailing_order
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import saving
+from tidal_core.model.plans.waiting import CAUSE_NAMES, Waiting
+from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, unheld_caution
+from tidal_core.model.wording.words import duration, money, percent
+from tidal_core.ui.desk.ship_panel import pins_row
+from tidal_core.ui.frame.navigation import link
+from tidal_core.ui.state.solving import PLAN_NAMES, first_come
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.display import plain, show_chart, show_table
+
+
+def ships_or_stop(scenario: Scenario) -> None:
+    """With nothing to plan, the page says what to add and ends."""
+    if scenario.berths and scenario.ships:
+        return
+    st.info(f"This scenario has no {'ships' if scenario.berths else 'berths'} yet.")
+    with st.container(horizontal=True):
+        if scenario.berths:
+            link("Ships", "Add ships")
+            link("Import", "Import a line-up")
+        else:
+            link("Port", "Add berths")
+    st.stop()
+
+
+def plan_or_stop(workspace: Workspace) -> Planned:
+    """The plan to show, marked if it is stale. With none, the page ends."""
+    scenario = workspace.scenario
+    ships_or_stop(scenario)
+    planned = workspace.planned()
+    if planned is None:
+        pins_row(workspace)  # They may be why there is no plan.
+        st.stop()
+    with st.container():
+        if planned.scenario != scenario:
+            st.warning("Stale: this plan is older than your last change.")
+    return planned
+
+
+def figures_row(planned: Planned) -> None:
+    plan, figures, currency = planned.plan, planned.figures, planned.scenario.currency
+    cost, saved, late, wait, proof = st.columns([2, 3, 2, 2, 3])
+    cost.metric("Cost", plain(money(plan.total, currency)))
+    if baseline := first_come(planned.scenario):
+        saved.metric(
+            plain(f"Saving on first come, first served ({money(baseline.total, currency)})"),
+            percent(saving(plan.total, baseline.total)),
+            help="As a share of what first come, first served would cost.",
+        )
+    else:
+        saved.metric("First come, first served", "finds no plan")
+    late.metric("Late ships", f"{figures.late_ships} of {figures.ships}")
+    wait.metric("Mean wait", duration(figures.mean_wait), help="At anchor, and to leave.")
+    method = f"Method: {PLAN_NAMES.get(plan.solver or '', 'unknown').lower()}."
+    if plan.lower_bound:
+        method += f" No plan can cost less than {money(plan.lower_bound, currency)}."
+    verdict = plan.verdict.partition(" of ")[0]
+    proof.metric("Against the best possible", verdict, help=plain(method))
+
+
+def cautions(planned: Planned) -> None:
+    for warning in plan_warnings(planned.scenario, planned.plan):
+        st.warning(plain(warning))
+    footnotes(planned.scenario, *[PAPER_NOTE] * is_paper_case(planned.scenario))
+
+
+def unheld_warning(scenario: Scenario) -> None:
+    with st.container():
+        if unheld := unheld_caution(scenario):
+            st.warning(plain(unheld))
+
+
+def footnotes(scenario: Scenario, *more: str) -> None:
+    """The cautions that `unheld_warning` has not shown at the top."""
+    notes = [note for note in scenario_cautions(scenario) if note != unheld_caution(scenario)]
+    if notes or more:
+        st.caption(plain(" ".join([*notes, *more])))
+
+
+def movement_list(planned: Planned) -> None:
+    show_table(movement_table(planned))
+    for inbound, name in ((True, "Inbound"), (False, "Outbound")):
+        st.markdown(f"**{name} order:** {plain(', '.join(sailing_order(planned.visits, inbound)))}")
+
+
+def waiting_causes(planned: Planned) -> None:
+    totals = Waiting(planned).by_cause()
+    if not totals:
+        st.markdown("No ship waits.")
+        return
+    cause, minutes = next(iter(totals.items()))
+    st.markdown(
+        f"The bottleneck: **{CAUSE_NAMES[cause].lower()}**, {duration(sum(minutes))} of "
+        f"{duration(planned.figures.total_wait)} waited in all."
+    )
+    show_chart(waiting_by_cause(totals), "waiting_chart")

@@ -1,0 +1,81 @@
+"""What every page has: its title, the plan's state, and the scenario menu."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from tidal_core.model.errors import TidalError
+from tidal_core.ui.frame.export_menu import export_menu
+from tidal_core.ui.frame.navigation import ensure_navigation
+from tidal_core.ui.frame.scenario_menu import scenario_menu
+from tidal_core.ui.frame.status import solve_status
+from tidal_core.ui.state.session import cookie_script, current_workspace
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.display import plain
+
+_STYLE = """<style>
+.stMainBlockContainer { padding: 4.1rem 2rem 3rem; }
+div:has(> [class*="st-key-unseen"]), div:has(> .stHorizontalBlock:empty) { display: none; }
+/* Streamlit's own CSV would let a spreadsheet run a ship named =1+1. Our exports do not. */
+[data-testid="stElementToolbarButton"]:has([aria-label="Download as CSV"]) { display: none; }
+.st-key-header h3 { padding: 0; }
+.st-key-header > div:first-child { flex: 1 1 0; min-width: 6rem; }
+</style>"""
+# Most solves end within this, and the page then needs no second run to show them.
+_SHORT_WAIT_S = 0.5
+_REASONS_SHOWN = 2
+
+
+@contextmanager
+def page(title: str) -> Iterator[Workspace]:
+    ensure_navigation()
+    st.set_page_config(page_title=f"{title} · Tidal Berth")
+    st.html(_STYLE)
+    workspace = current_workspace()
+    if st.session_state.get("page") != title:
+        st.session_state.update(page=title, acted=None)
+    if st.session_state.get("awaited") is not workspace.solving:
+        st.session_state["awaited"] = workspace.solving
+        seconds = workspace.solving.brief.seconds
+        workspace.solving.job.wait(seconds + _SHORT_WAIT_S if seconds < 1 else _SHORT_WAIT_S)
+    with st.container(key="unseen"):
+        st.html(cookie_script(), unsafe_allow_javascript=True)
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="header"):
+        st.subheader(plain(workspace.scenario.name), anchor=False, width="stretch", wrap=False)
+        solve_status(workspace, brief=title == "Plan")
+        _history_buttons(workspace)
+        if title == "Plan":
+            export_menu(workspace.solving.best() if workspace.scenario.ships else None)
+        scenario_menu(workspace)
+    with st.container():  # Always there, so that an error does not rebuild the widgets below.
+        if workspace.warning:
+            st.error(plain(workspace.warning))
+        if workspace.solving.job.error and workspace.scenario.berths:
+            _no_plan(workspace.solving.job.error)
+    try:
+        yield workspace
+    except TidalError as error:
+        st.error(plain(error))
+
+
+def _no_plan(reasons: str) -> None:
+    """A long list is folded, so that the table in which to mend it stays in sight."""
+    lines = reasons.splitlines()
+    st.error(plain("\n".join(lines[:_REASONS_SHOWN])), title="No plan")
+    if rest := lines[_REASONS_SHOWN:]:
+        st.expander("More reasons", type="compact").markdown(plain("\n".join(rest)))
+
+
+def _history_buttons(workspace: Workspace) -> None:
+    draft = workspace.draft
+    for label, steps, possible in (("Undo", -1, draft.can_undo), ("Redo", 1, draft.can_redo)):
+        icon = f":material/{label.lower()}:"
+        st.button(
+            label, on_click=_travel, args=(workspace, steps), disabled=not possible, icon=icon
+        )
+
+
+def _travel(workspace: Workspace, steps: int) -> None:
+    workspace.travel(steps)
+    st.session_state["acted"] = None

@@ -1,0 +1,93 @@
+"""The state of a background job, kept fresh without rerunning the page."""
+
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from tidal_core.model.wording.words import money
+from tidal_core.ui.state.jobs import Job
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.display import plain
+
+T = TypeVar("T")
+
+_POLL_S, _QUEUED_POLL_S = 0.5, 1.5  # A queue means a busy server.
+_GAIN_WORTH_REDRAWING, _REDRAW_AFTER_S = 0.02, 2.0
+
+
+def watch(job: Job[Any], draw: Callable[[], object]) -> None:
+    """Draw now and, while the job runs, again and again. Its end reruns the whole page."""
+    if job.done:
+        draw()
+    else:
+        _poll(job, draw)
+
+
+def _poll(job: Job[Any], draw: Callable[[], object]) -> None:
+    @st.fragment(run_every=_POLL_S if job.place is None else _QUEUED_POLL_S)
+    def poll() -> None:
+        if job.done:
+            st.rerun()
+        draw()
+
+    poll()
+
+
+def queue_note(job: Job[Any]) -> str | None:
+    place = job.place
+    return None if place is None else f"Waiting for the solver: number {place} in the queue"
+
+
+def result_of(job: Job[T], doing: str) -> T | None:
+    """The result; until there is one, say how the job stands."""
+    if not job.done:
+        _poll(job, lambda: st.caption(queue_note(job) or doing))
+        return None
+    if job.error:
+        st.error(plain(job.error))
+    return job.result
+
+
+def solve_status(workspace: Workspace, brief: bool) -> None:
+    """With `brief`, a finished plan goes unsaid: the page has the figures."""
+    solving, currency = workspace.solving, workspace.scenario.currency
+    job, drawn_at = solving.job, time.monotonic()
+    drawn_cost = solving.curve[-1].cost if solving.curve else None
+
+    def outdated() -> bool:
+        if drawn_cost is None:
+            return bool(solving.curve)
+        gained = solving.curve[-1].cost < (1 - _GAIN_WORTH_REDRAWING) * drawn_cost
+        return brief and gained and time.monotonic() > drawn_at + _REDRAW_AFTER_S
+
+    def draw() -> None:
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
+            if not job.done:
+                if outdated():
+                    st.rerun()
+                st.caption(plain(queue_note(job) or _closing_in(workspace)), width="content")
+                st.button("Stop", on_click=job.cancel, help="Keep the best plan so far")
+                return
+            if job.result and not brief:
+                text = f"Cost {money(job.result.plan.total, currency)}, {job.result.plan.verdict}"
+                st.markdown(plain(text), width="content")
+            plan = job.result.plan if job.result else None
+            if plan is None and job.stop.is_set():
+                st.button("Solve again", on_click=workspace.solve_again)
+            elif plan and plan.status != "optimal" and solving.settings.optimises:
+                st.button("Improve", on_click=workspace.improve, help="Search on from this plan")
+
+    with st.container(width="content", key="status"):
+        if workspace.scenario.ships:
+            watch(job, draw)
+
+
+def _closing_in(workspace: Workspace) -> str:
+    curve, currency = workspace.solving.curve, workspace.scenario.currency
+    if not curve:
+        return "Solving… (a method's first use takes longer)"
+    text = f"Solving… best {money(curve[-1].cost, currency)}"
+    bound = curve[-1].lower_bound
+    return text if bound is None else f"{text}, none below {money(bound, currency)}"

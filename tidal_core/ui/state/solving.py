@@ -1,0 +1,131 @@
+"""A solve in the background, and what it has found so far."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any
+
+from tidal_core.charts.convergence import CurvePoint
+from tidal_core.desk.replanning import replan
+from tidal_core.model.errors import NoPlanError
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned
+from tidal_core.paths import PACKAGE_DIR
+from tidal_core.solvers.compiled.cache import is_compiled
+from tidal_core.solvers.its.params import ItsParams
+from tidal_core.solvers.progress import Progress
+from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
+from tidal_core.ui.state.jobs import Job
+
+SOLVER_NAMES: dict[str, str] = {
+    "auto": "Automatic",
+    "exact": "Integer program",
+    "its": "Improved tabu search",
+    "fcfs": "First come, first served",
+}
+PLAN_NAMES = SOLVER_NAMES | {"margin": "With a safety margin"}
+
+
+@dataclass(frozen=True)
+class Settings:
+    solver: Solver = "auto"
+    time_limit: float = DEFAULT_TIME_LIMIT
+    seed: int = 0
+    params: ItsParams = field(default_factory=ItsParams)
+
+    @property
+    def optimises(self) -> bool:
+        """Whether the method starts from an earlier plan and bounds its own."""
+        return self.solver in ("auto", "exact")
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What one solve is given beyond the user's settings."""
+
+    seconds: float
+    previous: Plan | None = None
+    published: Planned | None = None
+    on_plan: Callable[[Scenario, Plan], None] = lambda scenario, plan: None
+
+
+class Solving:
+    def __init__(
+        self,
+        scenario: Scenario,
+        settings: Settings,
+        brief: Brief | None = None,
+        *,
+        known: Plan | None = None,
+    ) -> None:
+        """With a `known` plan there is nothing to solve."""
+        self.scenario, self.settings = scenario, settings
+        self.brief = brief or Brief(settings.time_limit)
+        self.curve: list[CurvePoint] = []
+        self._abandoned = False
+        self._interim: tuple[float, Planned] | None = None
+        self.job = Job.finished(Planned(scenario, known)) if known else Job.queued(self._solve)
+
+    def is_for(self, scenario: Scenario, settings: Settings) -> bool:
+        return not self._abandoned and (self.scenario, self.settings) == (scenario, settings)
+
+    def abandon(self) -> None:
+        """Its inputs are stale: stop, and keep nothing."""
+        self._abandoned = True
+        self.job.cancel()
+
+    def _solve(self, job: Job[Planned]) -> Planned:
+        def note(news: Progress) -> None:
+            job.news = news
+            self.curve.append(
+                CurvePoint(
+                    news.seconds, news.iteration, news.cost, news.current_cost, news.lower_bound
+                )
+            )
+
+        options: dict[str, Any] = vars(self.settings) | {"time_limit": self.brief.seconds}
+        options |= {"stop": job.stop, "progress": note, "wait_for_compiler": True}
+        if self.brief.published and self.settings.optimises:
+            plan = replan(self.scenario, self.brief.published, **options)
+        else:
+            plan = solve(self.scenario, start=self.brief.previous, **options)
+        if self.curve:
+            end = {"seconds": plan.seconds, "cost": plan.total, "lower_bound": plan.lower_bound}
+            self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]
+        if not self._abandoned:
+            self.brief.on_plan(self.scenario, plan)
+        _compile_in_background()
+        return Planned(self.scenario, plan)
+
+    def best(self) -> Planned | None:
+        """The result, or while it runs the best plan so far."""
+        if self.job.done:
+            self.job.news = None  # It holds all the solver's tables.
+            return self.job.result
+        news = self.job.news
+        if news and (self._interim is None or self._interim[0] != news.seconds):
+            self._interim = news.seconds, Planned(self.scenario, news.plan())
+        return self._interim[1] if self._interim else None
+
+
+@lru_cache(maxsize=64)
+def first_come(scenario: Scenario) -> Plan | None:
+    """The baseline for every saving; `None` where it finds no plan."""
+    with suppress(NoPlanError):
+        return solve(scenario, "fcfs")
+    return None
+
+
+@cache
+def _compile_in_background() -> None:
+    """Once the first plan is out, and in a process of its own, so that no page waits for it."""
+    if not is_compiled():
+        command = [sys.executable, "-m", "tidal_core.solvers.warm_up"]
+        child = subprocess.Popen(command, cwd=PACKAGE_DIR.parent, stdout=subprocess.DEVNULL)
+        if hasattr(os, "setpriority"):
+            os.setpriority(os.PRIO_PROCESS, child.pid, 19)

@@ -1,0 +1,1 @@
+"""Showing and asking things the same way on every page."""
