@@ -1,74 +1,115 @@
-"""A plain CP-SAT interval model: a problem as JSON in, (berth, enter, leave) per ship out.
+"""A plain CP-SAT interval model: primitives as JSON in, a stay for each ship out.
 
-It runs in an environment of its own, with no starting plan, on 8 workers for 60 s.
+It runs in an environment of its own, with no starting plan, on 8 workers for 60 s. It knows nothing
+of pins and facts, which no benchmark has.
 """
 
 import json
 import sys
-from itertools import permutations
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise, permutations
 from typing import Any
 
 from ortools.sat.python import cp_model
 
+Json = dict[str, Any]
+
 _MONEY = 1000  # Every benchmark cost is a whole number of thousandths.
+_DAY = 1440
 
 
 class Call:
-    def __init__(self, model: Any, data: dict[str, Any], ship: dict[str, Any]) -> None:
-        def time() -> Any:
-            return model.new_int_var(ship["eta"], data["horizon"] + 1440, "")
-
-        self.enter, self.berthed, self.leave, self.clear = (time() for _ in range(4))
-        sail, stay = model.new_int_var(0, 1440, ""), model.new_int_var(0, data["horizon"], "")
-        self.inbound = model.new_interval_var(self.enter, sail, self.berthed, "")
-        self.outbound = model.new_interval_var(self.leave, sail, self.clear, "")
-        self.chosen, self.holds = {}, {}
+    def __init__(self, model: Any, horizon: int, ship: Json) -> None:
+        self._model, self._horizon, self.options = model, horizon, ship["options"]
+        self.starts = self.enter, self.leave = self._time(), self._time()
+        self.chosen = [model.new_bool_var("") for _ in self.options]
+        model.add_exactly_one(self.chosen)
         self.cost = round(ship["time_cost"] * _MONEY) * (self.leave - ship["eta"])
-        for option in ship["options"]:
-            berth, here = option["berth"], model.new_bool_var("")
-            self.chosen[berth] = here
-            self.holds[berth] = model.new_optional_interval_var(
-                self.enter, stay, self.leave, here, ""
-            )
-            self.cost += round(option["deviation"] * _MONEY) * here
-            model.add(sail == data["berths"][berth]["sail_min"]).only_enforce_if(here)
-            model.add(stay >= option["minutes"]).only_enforce_if(here)
-            for start, runs in ((self.enter, option["enter"]), (self.leave, option["leave"])):
-                windows = cp_model.Domain.from_intervals([[begin, end - 1] for begin, end in runs])
+        for option, here in zip(self.options, self.chosen, strict=True):
+            self.cost += round(option["fixed_cost"] * _MONEY) * here
+            model.add(self.leave >= self.enter + option["minutes"]).only_enforce_if(here)
+            for start, way in zip(self.starts, option["ways"], strict=True):
+                windows = cp_model.Domain.from_intervals([[a, b - 1] for a, b in way["windows"]])
                 model.add_linear_expression_in_domain(start, windows).only_enforce_if(here)
-            for closed, reopened in data["berths"][berth]["closures"]:
+            for closed, over in option["closures"]:
                 before = model.new_bool_var("")
                 model.add(self.leave <= closed).only_enforce_if(here, before)
-                model.add(self.berthed >= reopened).only_enforce_if(here, ~before)
-        model.add_exactly_one(self.chosen.values())
-        if "etd" in ship:
-            late = model.new_int_var(0, data["horizon"], "")
+                model.add(self.enter >= over).only_enforce_if(here, ~before)
+        if ship["etd"] < horizon:
+            late = model.new_int_var(0, horizon + _DAY, "")
             model.add(late >= self.leave - ship["etd"])
             self.cost += round(ship["demurrage_cost"] * _MONEY) * late
 
+    def _time(self) -> Any:
+        return self._model.new_int_var(-_DAY, self._horizon + 2 * _DAY, "")
 
-def solve(data: dict[str, Any]) -> list[tuple[int, int, int]]:
-    model = cp_model.CpModel()
-    calls = [Call(model, data, ship) for ship in data["ships"]]
-    for berth in range(len(data["berths"])):
-        model.add_no_overlap(call.holds[berth] for call in calls if berth in call.holds)
-    if headway := data["headway"]:
-        for passings in ([call.enter for call in calls], [call.clear for call in calls]):
-            model.add_no_overlap(
-                model.new_fixed_size_interval_var(t, headway, "") for t in passings
-            )
-    if data["turns_on_demand"]:
-        for coming, going in permutations(calls, 2):
-            model.add_no_overlap([coming.inbound, going.outbound])
+    def holds(self) -> Iterator[tuple[Json, Any, Any]]:
+        """Each option, its binary, and the interval for which it holds its place."""
+        length = self._model.new_int_var(0, self._horizon + _DAY, "")
+        for option, here in zip(self.options, self.chosen, strict=True):
+            begin, end = self.enter + option["held_from"], self.leave + option["held_after"]
+            yield option, here, self._model.new_optional_interval_var(begin, length, end, here, "")
+
+    def claims(self, way: int, kind: str, index: int) -> list[tuple[Any, float]]:
+        """An interval for each distinct claim of its options, with the amount."""
+        alike = defaultdict(list)
+        for option, here in zip(self.options, self.chosen, strict=True):
+            alike[tuple(option["ways"][way][kind][index])].append(here)
+        intervals = []
+        for (begin, end, amount), flags in alike.items():
+            if amount:
+                self._model.add((given := self._model.new_bool_var("")) == sum(flags))
+                start, make = (
+                    self.starts[way] + begin,
+                    self._model.new_optional_fixed_size_interval_var,
+                )
+                intervals.append((make(start, end - begin, given, ""), amount))
+        return intervals
+
+
+def _separate(model: Any, calls: list[Call], index: int, separation: Json) -> None:
+    claims = [[call.claims(way, "separations", index) for way in (0, 1)] for call in calls]
+    if not separation["opposing"]:
+        for way in (0, 1):
+            model.add_no_overlap(interval for both in claims for interval, _ in both[way])
+        return
+    for (coming, _), (_, going) in permutations(claims, 2):
+        if coming and going and coming[0][1] + going[0][1] > separation["room"]:
+            model.add_no_overlap(interval for interval, _ in coming + going)
+
+
+def _share(model: Any, calls: list[Call], index: int, units: list[list[int]], horizon: int) -> None:
+    most = max(number for _, number in units)
+    uses = [use for call in calls for way in (0, 1) for use in call.claims(way, "pools", index)]
+    for (begin, number), (end, _) in pairwise([*units, [horizon + 2 * _DAY, 0]]):
+        if number < most and (begin := max(begin, -_DAY)) < end:
+            uses.append((model.new_fixed_size_interval_var(begin, end - begin, ""), most - number))
+    model.add_cumulative([use[0] for use in uses], [int(use[1]) for use in uses], most)
+
+
+def solve(data: Json) -> list[tuple[int, ...]]:
+    model, horizon = cp_model.CpModel(), data["horizon"]
+    calls = [Call(model, horizon, ship) for ship in data["ships"]]
+    places = defaultdict(list)
+    for call in calls:
+        for option, _, interval in call.holds():
+            places[option["place"]].append(interval)
+    for intervals in places.values():
+        model.add_no_overlap(intervals)
+    for index, separation in enumerate(data["separations"]):
+        _separate(model, calls, index, separation)
+    for index, units in enumerate(data["pools"]):
+        _share(model, calls, index, units, horizon)
     model.minimize(sum(call.cost for call in calls))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = 60, 8
     if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return []
     return [
-        (berth, solver.value(call.enter), solver.value(call.leave))
+        (option["number"], solver.value(call.enter), solver.value(call.leave))
         for call in calls
-        for berth, here in call.chosen.items()
+        for option, here in zip(call.options, call.chosen, strict=True)
         if solver.value(here)
     ]
 

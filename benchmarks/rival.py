@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from dataclasses import asdict
 from typing import Any
 
 from benchmarks.common import BEST_KNOWN, HERE, print_table, scenario
@@ -30,14 +31,14 @@ def _row(name: str) -> list[str]:
 def _cp_sat(port: Scenario) -> Plan | None:
     problem = Problem(port)
     horizon = max(call.leave for call in solve(port, "fcfs").calls) + DAY
+    primitives = problem.primitives
     data = {
-        "headway": problem.headway,
-        "turns_on_demand": port.channel.mode == "on_demand",
         "horizon": horizon,
-        "berths": [berth.to_dict() for berth in port.berths],
+        "separations": [each._asdict() for each in primitives.separations],
+        "pools": [pool.units for pool in primitives.pools],
         "ships": [
-            ship.to_dict() | {"options": _options(problem, index, horizon)}
-            for index, ship in enumerate(port.ships)
+            asdict(ship) | {"options": [_option(problem, s.option, horizon) for s in stays]}
+            for ship, stays in zip(problem.ships, problem.stays_alone, strict=True)
         ],
     }
     command = [_PYTHON, HERE / "cp_sat_model.py"]
@@ -45,14 +46,16 @@ def _cp_sat(port: Scenario) -> Plan | None:
     return problem.plan([Stay(*stay) for stay in stays]) if stays else None
 
 
-def _options(problem: Problem, ship: int, horizon: int) -> list[dict[str, Any]]:
-    """The rival is given the same ready-made windows that our solvers get."""
-    first = problem.inward[ship].first
-    return [
-        {"berth": berth, "minutes": option.minutes, "deviation": option.deviation}
-        | {
-            way: legs[ship].windows.starts_between(first, horizon, problem.minutes_needed[berth])
-            for way, legs in (("enter", problem.inward), ("leave", problem.outward))
-        }
-        for berth, option in problem.options[ship].items()
-    ]
+def _option(problem: Problem, number: int, horizon: int) -> dict[str, Any]:
+    """The rival is given the same ready-made primitives that our solvers get."""
+    port, row = problem.port, problem.options[number]
+    closures = range(row.closures_from, row.closures_to)
+    return asdict(row) | {
+        "number": number,
+        "closures": [(port.opens[at], port.closes[at]) for at in closures],
+        "ways": [
+            passage._asdict()
+            | {"windows": passage.windows.between(port.ships[row.ship].first, horizon)}
+            for passage in (problem.passages[row.inward], problem.passages[row.outward])
+        ],
+    }

@@ -8,7 +8,7 @@ import psutil
 
 from benchmarks.common import print_table, scenario, timed
 from tidal_core import solve
-from tidal_core.solvers.compiled.port import port_arrays
+from tidal_core.solvers.compiled.arrays import as_arrays
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.run import Run
@@ -44,7 +44,7 @@ def _measure(ships: int) -> tuple[float, float]:
     problem = Problem(part)
     search_run = Run(problem, "auto", 2, time.monotonic())
     search_run.offer(first_come_first_served(problem))
-    searcher = Searcher(search_run, port_arrays(problem), 0)
+    searcher = Searcher(search_run, as_arrays(problem.port), 0)
 
     def search() -> None:
         searcher.polish()

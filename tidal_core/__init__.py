@@ -5,10 +5,11 @@ from tidal_core.files.exports.formats import export
 from tidal_core.files.json_files import load, load_plan, save
 from tidal_core.model.errors import InputError, NoPlanError, TidalError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.check import Fault, check
+from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import priced, visits
+from tidal_core.model.rules.rule import Fault
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.progress import Progress
 from tidal_core.solvers.solve import solve

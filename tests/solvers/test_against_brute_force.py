@@ -9,7 +9,7 @@ from tests.support.brute_force import cheapest
 from tests.support.ports import tiny_port
 from tidal_core import ItsParams, NoPlanError, check, solve
 from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent
-from tidal_core.solvers.compiled.port import port_arrays
+from tidal_core.solvers.compiled.arrays import as_arrays
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.run import Run
@@ -52,7 +52,7 @@ def test_the_bound_alone_and_the_search_alone_enclose_the_optimum(seed):
     scenario = tiny_port(seed)
     first_come = solve(scenario, "fcfs")
     problem = Problem(scenario)
-    run, port = Run(problem, "auto", 60, time.monotonic()), port_arrays(problem)
+    run, port = Run(problem, "auto", 60, time.monotonic()), as_arrays(problem.port)
     run.offer(first_come_first_served(problem))
     Searcher(run, port, seed).shake()
     Ascent(run, port, run.best).climb(FIRST_STRIDE, LAST_STRIDE, steps=300, seconds=60)

@@ -8,14 +8,14 @@ import pytest
 
 from tests.support.ports import benchmark, berth, periods, port, ship, tiny_port
 from tidal_core import ItsParams, NoPlanError, check, solve
-from tidal_core.model.windows import NEVER
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.its.decoder import decode, new_decoder
 from tidal_core.solvers.its.moves import Move
 from tidal_core.solvers.its.params import Improvements
 from tidal_core.solvers.its.solution import new_solution
 from tidal_core.solvers.its.stepper import TabuSearch
 from tidal_core.solvers.problem import Problem
-from tidal_core.solvers.timetable import Timetable
+from tidal_core.solvers.timing.timetable import Timetable
 
 SHORT = ItsParams(max_iterations=40)
 TIDE = {"kind": "windows", "first_start": 0, "first_end": 200, "cycle_min": 720}
@@ -199,16 +199,18 @@ def test_finds_a_plan_wherever_first_come_first_served_does(seed):
 def test_retiming_only_what_changed_agrees_with_the_plain_timetable(name):
     problem, dice = Problem(benchmark(name)), random.Random(0)
     decoder = new_decoder(problem, pinned={})
-    rows = [(index, stays[0].berth) for index, stays in enumerate(problem.stays_alone)]
+    rows = [(index, problem.berth(stays[0])) for index, stays in enumerate(problem.stays_alone)]
     for _ in range(30):
         moved, _ = rows.pop(dice.randrange(len(rows)))
-        rows.insert(dice.randint(0, len(rows)), (moved, dice.choice([*problem.options[moved]])))
+        elsewhere = problem.berth(dice.choice(problem.stays_alone[moved]))
+        rows.insert(dice.randint(0, len(rows)), (moved, elsewhere))
         decode(decoder, new_solution(rows))
         timetable, queue_ends = Timetable(problem), {}
         for index, quay in rows:
-            stay = timetable.earliest(index, quay, queue_ends.get(quay, -NEVER))
+            option = problem.option_at(index, problem.scenario.berths[quay].id)
+            stay = timetable.earliest(option, queue_ends.get(quay, -NEVER))
             times = decoder.timings[index][["enter", "leave"]].item()
             assert times == (stay[1:] if stay else (NEVER, NEVER))
             if stay:
-                timetable.book(index, stay)
+                timetable.book(stay)
                 queue_ends[quay] = stay.leave

@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.ports import ROOT, benchmark
 from tidal_core import check, load_plan, priced, solve, visits
-from tidal_core.model.plans.check import head_on_meetings
+from tidal_core.model.rules.one_way import OneWay
 
 PERIOD_OPTIMA = {90: 13248.825, 110: 30890.45, 130: 12574.3, 150: 14074.3, 170: 19794.525}
 PERIOD_OPTIMA[190] = 25176.525
@@ -15,7 +15,7 @@ def test_the_papers_table_2(paper):
     assert check(paper, plan) == []
     cost = priced(paper, plan).cost
     assert (cost.total, cost.demurrage) == (19845.3, 7702)
-    meetings = head_on_meetings(paper, visits(paper, plan))
+    meetings = OneWay(paper).meetings(visits(paper, plan))
     assert {(going.ship.id, coming.ship.id) for coming, going in meetings} == {
         ("3", "6"),
         ("3", "7"),

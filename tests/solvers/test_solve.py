@@ -70,7 +70,7 @@ NARROW_TIDE = {"kind": "windows", "first_start": 110, "first_end": 190, "cycle_m
         (port(ship("A", draft_m=12, handling_min=500), **DEEP), "table ends before it can leave"),
         (port(ship("A", eta=50, pin={"enter": 10})), "pinned to enter .* arrives at"),
         (port(ship("A", pin={"leave": 50}), channel=periods()), "pinned to leave .* cargo work"),
-        (port(ship("A", pin={"enter": 150}), channel=periods()), "outside an inbound period"),
+        (port(ship("A", pin={"enter": 150}), channel=periods()), "not fit in an inbound period"),
         (
             port(*(ship(name, pin={"berth": "1", "enter": 5}) for name in "AB")),
             "pins contradict.*Ship A and ship B both hold berth 1",

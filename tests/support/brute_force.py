@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from tidal_core.model.obstacles import obstacle
 from tidal_core.model.plans.visits import metres_off
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.rule import Route
 
 BERTH, ENTER, LEAVE, SAIL, COST = range(5)
 
@@ -36,7 +37,7 @@ def _calls(scenario, ship, horizon):
     now = -math.inf if scenario.now is None else scenario.now
     calls = []
     for index, berth in enumerate(scenario.berths):
-        if ship.misfit(berth) or ship.pinned.berth not in (None, berth.id):
+        if RuleBook(scenario).misfit(ship, berth) or ship.pinned.berth not in (None, berth.id):
             continue
         deviation = ship.deviation_cost * metres_off(scenario, ship, berth)
         leaves = _starts(scenario, ship, berth, False, horizon)
@@ -55,11 +56,12 @@ def _starts(scenario, ship, berth, inbound, horizon):
     pin = ship.pinned.enter if inbound else ship.pinned.leave
     if scenario.is_fact(pin):
         return [pin]
+    book = RuleBook(scenario)
     first = max(ship.eta if inbound else -20, -20 if scenario.now is None else scenario.now)
     return [
         minute
         for minute in range(first, horizon + 1)
-        if pin in (None, minute) and not obstacle(scenario, ship, berth, inbound, minute)
+        if pin in (None, minute) and not book.obstacle(Route(ship, berth, inbound), minute)
     ]
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tidal_core.ui import access
+from tidal_core.ui.state import access
 
 
 @pytest.mark.parametrize(

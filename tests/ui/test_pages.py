@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 from tests.support.ports import ROOT
 from tidal_core import example
 from tidal_core.store.database import Database
-from tidal_core.ui import session
+from tidal_core.ui.state import session
 from tidal_core.ui.state.workspace import Workspace
 
 PAPER = example()

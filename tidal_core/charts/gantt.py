@@ -12,7 +12,8 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
-from tidal_core.model.windows import PortWindows
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.rule import Route
 
 # Berth lanes are centred on 0, 1, 2 and so on, running down; the channel lies above them.
 _SEA, _HARBOUR = -1.75, -0.65
@@ -108,10 +109,10 @@ def _berth_closures(scenario: Scenario, axis: TimeAxis) -> list[go.Bar]:
 
 def _own_windows(scenario: Scenario, stay: Visit, axis: TimeAxis) -> list[go.Bar]:
     """When the ship may start in (at the sea's edge) and out (at the harbour's)."""
-    windows, length = PortWindows(scenario), scenario.channel.minutes_needed(stay.berth.sail_min)
+    book = RuleBook(scenario)
     return [
         axis.bars(
-            windows.of(stay.ship, inbound).starts_between(axis.begin, axis.end, length),
+            book.starts(Route(stay.ship, stay.berth, inbound)).between(axis.begin, axis.end),
             edge,
             0.14,
             marker_color=GREEN,

@@ -5,10 +5,14 @@ import plotly.graph_objects as go
 from tidal_core.charts.style import AMBER, BLUE, figure
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import channel_bands, stacked_axes, tide_panel
+from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
-from tidal_core.model.windows import PortWindows
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.rule import Route
+
+_AT_THE_ENTRANCE = Berth(id="any", size="large", sail_min=0)
 
 
 def sailing_windows(scenario: Scenario, ship: Ship | None) -> go.Figure:
@@ -16,13 +20,12 @@ def sailing_windows(scenario: Scenario, ship: Ship | None) -> go.Figure:
     ship = ship or Ship(id="any", size="small", eta=0, handling_min=1)
     arrivals = [other.eta for other in scenario.ships] or [0]
     axis = TimeAxis(scenario.clock, min(arrivals), max(arrivals) + DAY, focus=ship.eta)
-    sail = min((b.sail_min for b in scenario.berths if ship.misfit(b) is None), default=0)
-    windows, at = PortWindows(scenario), scenario.clock.label
+    book, at = RuleBook(scenario), scenario.clock.label
+    fitting = [berth for berth in scenario.berths if book.misfit(ship, berth) is None]
+    berth = min(fitting, key=lambda berth: berth.sail_min, default=_AT_THE_ENTRANCE)
     traces = [*tide_panel(scenario, axis, ship), *channel_bands(scenario, axis, 0, 0.8)]
     for lane, inbound, colour in ((1, True, BLUE), (2, False, AMBER)):
-        runs = windows.of(ship, inbound).starts_between(
-            axis.begin, axis.end, scenario.channel.minutes_needed(sail)
-        )
+        runs = book.starts(Route(ship, berth, inbound)).between(axis.begin, axis.end)
         hovers = [f"{at(begin)} to {at(end - 1, beside=begin)}" for begin, end in runs]
         style = {"marker_color": colour, "showlegend": False, "hoverinfo": "text"}
         traces.append(axis.bars(runs, lane, 0.6, hovertext=hovers, **style))

@@ -4,15 +4,14 @@ from collections.abc import Mapping
 
 import plotly.graph_objects as go
 
-from tidal_core.charts.style import AMBER, BLUE, figure
-from tidal_core.model.plans.waiting import CAUSE_NAMES, Cause
+from tidal_core.charts.style import AMBER, BLUE, figure, literal
 from tidal_core.model.wording.words import duration
 
 
-def waiting_by_cause(totals: Mapping[Cause, tuple[int, int]]) -> go.Figure:
+def waiting_by_cause(totals: Mapping[str, tuple[int, int]], titles: Mapping[str, str]) -> go.Figure:
     bars = [
         go.Bar(
-            y=[CAUSE_NAMES[cause] for cause in totals],
+            y=[literal(titles[cause]) for cause in totals],
             x=[minutes[place] / 60 for minutes in totals.values()],
             hovertext=[f"{duration(minutes[place])} {name.lower()}" for minutes in totals.values()],
             hoverinfo="text",

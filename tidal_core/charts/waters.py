@@ -11,7 +11,8 @@ from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable, TideWindows
-from tidal_core.model.windows import period_spans, tide_spans, true_spans
+from tidal_core.model.primitives.windows import Windows, true_spans
+from tidal_core.model.rules.periods import period_spans
 
 _MOST_BANDS = 1500  # More would be a grey blur, and slow.
 _MOST_CURVE_POINTS = 3000
@@ -25,7 +26,7 @@ def channel_bands(scenario: Scenario, axis: TimeAxis, lane: float, height: float
         spans = period_spans(scenario.channel, inbound, axis.begin, axis.end)
         if 0 < len(spans) <= _MOST_BANDS:
             style = {"name": f"{name} period", "marker_color": tint(colour, 0.22)}
-            bands.append(axis.bars(spans.tolist(), lane, height, **style))
+            bands.append(axis.bars(spans, lane, height, **style))
     if scenario.channel.closures:
         style = {"name": "Closed", "legendgroup": "closed"}
         bands.append(axis.bars(scenario.channel.closures, lane, height, marker=CLOSED, **style))
@@ -36,7 +37,7 @@ def faint_bands(
     scenario: Scenario, axis: TimeAxis, top: float, bottom: float, ship: Ship | None
 ) -> list[go.Bar]:
     """Inbound periods as a tint and the tide as a hatch, so that both show where they overlap."""
-    periods = period_spans(scenario.channel, True, axis.begin, axis.end).tolist()
+    periods = period_spans(scenario.channel, True, axis.begin, axis.end)
     markers = ({"color": tint(BLUE, 0.09)}, hatched(TEAL, "/", opacity=0.16))
     return [
         axis.bars(spans, (top + bottom) / 2, bottom - top, marker=marker, showlegend=False)
@@ -113,7 +114,9 @@ def _high_water(scenario: Scenario, axis: TimeAxis, ship: Ship | None) -> list[l
     """When the chosen ship, or else the deepest, has water."""
     tide = scenario.tide
     if isinstance(tide, TideWindows):
-        return tide_spans(tide, axis.begin, axis.end).tolist()
+        return list(
+            map(list, Windows.rhythm(*tide.rhythm, axis.begin).between(axis.begin, axis.end))
+        )
     deepest = _deepest(scenario, [ship] if ship else scenario.ships)
     if tide is None or deepest is None:
         return []

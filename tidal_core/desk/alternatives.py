@@ -9,6 +9,7 @@ from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.planned import Planned, ShipOutcome, ship_outcomes
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import duration, listing, money
 from tidal_core.solvers.solve import solve
 
@@ -36,7 +37,7 @@ def why_not(
 def _at_berth(
     planned: Planned, ship: Ship, berth: Berth, seconds: float, stop: threading.Event | None
 ) -> Alternative:
-    if reason := ship.misfit(berth):
+    if reason := RuleBook(planned.scenario).misfit(ship, berth):
         return Alternative(berth.id, None, True, f"Berth {berth.id} cannot take it: {reason}.")
     scenario = planned.scenario.with_ship(ship.id, pin={"berth": berth.id})
     try:

@@ -6,7 +6,8 @@ from tidal_core.model.errors import InputError, NoPlanError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.windows import PortWindows
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.words import duration, sentence
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.problem import Problem
@@ -25,7 +26,7 @@ def move_ship(scenario: Scenario, ship_id: str, berth_id: str, minute: int | Non
         raise InputError(
             sentence(f"{ship.label} has already entered. Correct its actual times instead.")
         )
-    if reason := ship.misfit(berth):
+    if reason := RuleBook(scenario).misfit(ship, berth):
         raise InputError(sentence(f"{ship.label} does not fit berth {berth.id}: {reason}."))
     refusals = []
     for enter in [None] if minute is None else _nearest_starts(scenario, ship, berth, minute):
@@ -45,9 +46,8 @@ def _nearest_starts(scenario: Scenario, ship: Ship, berth: Berth, minute: int) -
     if minute < first - _SNAP_TO_ARRIVAL_MIN:
         reason = f"it arrives at {at(first)}" if first == ship.eta else "that is in the past"
         raise InputError(sentence(f"{ship.label} cannot enter at {at(minute)}: {reason}."))
-    windows = PortWindows(scenario).of(ship, inbound=True)
-    length = scenario.channel.minutes_needed(berth.sail_min)
-    runs = windows.starts_between(max(first, minute - _SNAP_MIN), minute + _SNAP_MIN, length)
+    windows = RuleBook(scenario).starts(Route(ship, berth, inbound=True))
+    runs = windows.between(max(first, minute - _SNAP_MIN), minute + _SNAP_MIN)
     if not runs:
         raise InputError(
             f"Tide, periods and closures leave {ship.label} no way in within "

@@ -9,6 +9,7 @@ from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import sentence
 from tidal_core.solvers.solve import solve
 
@@ -53,11 +54,12 @@ def hold_berths(scenario: Scenario, published: Planned, hours: float) -> Scenari
     """Pin to its published berth each ship that was to enter within the next `hours`."""
     first = min((stay.enter for stay in published.visits), default=0)
     until = (first if scenario.now is None else scenario.now) + 60 * hours
+    book = RuleBook(scenario)
 
     def held(ship: Ship) -> Ship:
         call = published.plan.call_by_ship.get(ship.id)
         berth = scenario.berth_by_id.get(call.berth) if call and call.enter < until else None
-        if berth is None or ship.pinned.berth or ship.misfit(berth):
+        if berth is None or ship.pinned.berth or book.misfit(ship, berth):
             return ship
         return ship.edit(pin=ship.pinned.edit(berth=berth.id))
 

@@ -8,6 +8,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit, visits
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.solve import solve
 
@@ -41,7 +42,9 @@ def record_actual(
         if enter is None and leave is None
         else {"berth": berth_id, "enter": enter, "leave": leave}
     )
-    if pin and (reason := scenario.ship(ship_id).misfit(scenario.berth(berth_id))):
+    if pin and (
+        reason := RuleBook(scenario).misfit(scenario.ship(ship_id), scenario.berth(berth_id))
+    ):
         raise InputError(f"Berth {berth_id} cannot have taken it: {reason}. Correct that first.")
     return _settled(scenario.with_ship(ship_id, pin=pin))
 
@@ -81,9 +84,7 @@ def _settled(scenario: Scenario) -> Scenario:
     problem = Problem(spared)
 
     def keepable(index: int, ship: Ship) -> Ship:
-        if not problem.is_pinned_in_time(index) or any(
-            problem.stay_alone(index, berth) for berth in problem.options[index]
-        ):
+        if not problem.ships[index].pinned or problem.stays_alone[index]:
             return ship
         times = {
             key: None for key in ("enter", "leave") if not spared.is_fact(getattr(ship.pinned, key))

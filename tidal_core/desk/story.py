@@ -6,7 +6,9 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.plans.waiting import Wait, Waiting
-from tidal_core.model.windows import NEVER, PortWindows, period_spans, water_windows
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.rule import Route, transits
 from tidal_core.model.wording.words import duration, money
 
 _MOST_CLAUSES = 6
@@ -26,8 +28,8 @@ def explain(planned: Planned, ship_id: str) -> Story:
     """Why the ship waits, what it costs, and how much room it has."""
     stay = chosen_visit(planned, ship_id)
     waits = Waiting(planned).of(ship_id)
-    water = water_windows(planned.scenario)
-    margins = [_tide_margin(planned, water, stay, inbound) for inbound in (True, False)]
+    book = RuleBook(planned.scenario)
+    margins = [_tide_margin(book, route, start) for _, route, start in transits([stay])]
     sentences = [
         _waiting(planned, [w for w in waits if w.at_anchor == way]) for way in (True, False)
     ]
@@ -52,37 +54,12 @@ def _waiting(planned: Planned, waits: list[Wait]) -> str:
 
 
 def _clause(planned: Planned, wait: Wait) -> str:
-    scenario, stay = planned.scenario, planned.visit_by_ship[wait.ship]
-    other = planned.visit_by_ship.get(wait.other or "")
-    name = other.ship.label if other else ""
-    own, opposite = ("inbound", "outbound")[:: 1 if wait.at_anchor else -1]
-    period = f"the channel is {opposite}"
-    if len(period_spans(scenario.channel, wait.at_anchor, wait.begin, wait.begin + 1)):
-        period = f"too little of the {own} period is left, so it stays"
-    reason = {
-        "berth": f"berth {stay.berth.id} is "
-        + (f"kept for {name}" if other and other.enter > wait.begin else f"held by {name}"),
-        "berth closure": f"a closure of berth {stay.berth.id} keeps it out",
-        "closure": "a closure of the channel keeps it",
-        "tide": "the tide is too low",
-        "period": period,
-        "oncoming": f"{name} is {opposite} in the channel",
-        "gap": f"it keeps its gap behind {name}",
-        "pin": "its pin holds it",
-        "now": "it had not moved",
-        "slack": "the plan keeps time in hand",
-    }[wait.cause]
-    return f"{reason} until {scenario.clock.label(wait.end, beside=wait.begin)}"
+    return f"{wait.why} until {planned.scenario.clock.label(wait.end, beside=wait.begin)}"
 
 
-def _tide_margin(planned: Planned, water: PortWindows, stay: Visit, inbound: bool) -> int | None:
-    windows = water.of(stay.ship, inbound)
-    start = stay.enter if inbound else stay.leave
-    length = planned.scenario.channel.minutes_needed(stay.berth.sail_min)
-    if windows.next_start(start, length) != start:
-        return None  # A fact that had no water.
-    last = windows.last_start(start, length)
-    return None if last >= NEVER else last - start
+def _tide_margin(book: RuleBook, route: Route, start: int) -> int | None:
+    last = book.last_on_this_tide(route, start)
+    return last - start if start <= last < NEVER else None  # A fact may have had no water.
 
 
 def _facts(planned: Planned, stay: Visit, margins: list[int | None]) -> str:

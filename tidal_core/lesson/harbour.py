@@ -10,7 +10,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable, TideWindows
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
-from tidal_core.model.windows import period_spans
+from tidal_core.model.rules.periods import period_spans
 
 _MOST_TIDE_SAMPLES = 3000
 
@@ -30,7 +30,7 @@ def scene(plans: Mapping[str, Planned]) -> dict[str, Any]:
         "zone": scenario.timezone or "UTC",
         "currency": scenario.currency,
         "berths": [berth.id for berth in scenario.berths],
-        "inbound": period_spans(channel, True, begin, end).tolist() if channel.periods else None,
+        "inbound": period_spans(channel, True, begin, end) if channel.periods else None,
         "twoWay": channel.mode == "two_way",
         "closures": channel.closures,
         "tide": {"step": int(minutes[1] - minutes[0]), "gauge": _gauge(scenario, minutes)},

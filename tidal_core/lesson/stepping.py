@@ -54,17 +54,17 @@ class Walkthrough:
     @property
     def layers(self) -> dict[str, list[str]]:
         inbound, berths, outbound = self.search.layers
-        ships = self._problem.ships
+        ships = self._problem.scenario.ships
         return {
             "Inbound order": [ships[ship].id for ship in inbound],
-            "Its berth": [self._problem.berths[berth].id for berth in berths],
+            "Its berth": [self._problem.scenario.berths[berth].id for berth in berths],
             "Outbound order": [ships[ship].id for ship in outbound],
         }
 
     @property
     def moved_ships(self) -> set[str]:
         taken = self.last and self.last.taken
-        return {self._problem.ships[ship].id for ship in taken.ships} if taken else set()
+        return {self._problem.scenario.ships[ship].id for ship in taken.ships} if taken else set()
 
     @property
     def narrative(self) -> str:
@@ -94,7 +94,7 @@ class Walkthrough:
 
     def _move(self, candidate: Candidate) -> str:
         ships = listing(
-            [self._problem.ships[ship].label for ship in dict.fromkeys(candidate.ships)]
+            [self._problem.scenario.ships[ship].label for ship in dict.fromkeys(candidate.ships)]
         )
         earlier = f", after {count(candidate.earlier_moves, 'random move')}" * bool(
             candidate.earlier_moves

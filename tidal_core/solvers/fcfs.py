@@ -1,33 +1,34 @@
 """First come, first served: a competent dispatcher who never looks ahead (paper 4.3)."""
 
 from tidal_core.model.errors import NoPlanError
-from tidal_core.model.windows import NEVER
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.problem import Problem, Schedule, Stay
-from tidal_core.solvers.timetable import Timetable
+from tidal_core.solvers.timing.timetable import Timetable
 
 
 def first_come_first_served(problem: Problem) -> Schedule:
     """Ships pinned to a time are booked first; the others queue around them."""
     timetable = Timetable(problem)
-    queue_ends = [-NEVER] * len(problem.berths)
+    queue_ends = [-NEVER] * len(problem.scenario.berths)
     for ship in sorted(range(len(problem.ships)), key=lambda ship: arrival_rank(problem, ship)):
         stay = _best_queue(timetable, ship, queue_ends)
         if stay is None:
+            label = problem.scenario.ships[ship].label
             raise NoPlanError(
-                f"First come, first served finds no place for {problem.ships[ship].label}: "
+                f"First come, first served finds no place for {label}: "
                 "the ships before it take every berth or window it could use."
             )
-        timetable.book(ship, stay)
-        if not problem.is_pinned_in_time(ship):
-            queue_ends[stay.berth] = stay.leave
+        timetable.book(stay)
+        if not problem.ships[ship].pinned:
+            queue_ends[problem.berth(stay)] = problem.free_after(stay)
     return [timetable.stays[ship] for ship in range(len(problem.ships))]
 
 
 def arrival_rank(problem: Problem, ship: int) -> tuple[bool, bool, int, bool, int]:
-    data = problem.ships[ship]
+    data, (inward, outward) = problem.scenario.ships[ship], problem.primitives.legs[ship]
     return (
-        not problem.inward[ship].pinned,
-        not problem.outward[ship].pinned and not problem.inward[ship].pinned,
+        not inward.pinned,
+        not outward.pinned and not inward.pinned,
         min(stay.enter for stay in problem.stays_alone[ship]),
         not problem.scenario.needs_tide(data),
         data.eta,
@@ -36,20 +37,22 @@ def arrival_rank(problem: Problem, ship: int) -> tuple[bool, bool, int, bool, in
 
 def _best_queue(timetable: Timetable, ship: int, queue_ends: list[int]) -> Stay | None:
     problem = timetable.problem
+    data = problem.ships[ship]
 
-    def rank(berth: int, leave: int) -> tuple[float, int, int]:
-        return round(problem.penalty(ship, berth, leave), 6), leave, berth
+    def rank(option: int, leave: int) -> tuple[float, int, int]:
+        late = data.demurrage_cost * max(0, leave - data.etd)
+        return round(problem.options[option].fixed_cost + late, 6), leave, option
 
     def at_best(alone: Stay) -> tuple[float, int, int]:
-        queued = queue_ends[alone.berth] + problem.options[ship][alone.berth].minutes
-        return rank(alone.berth, max(alone.leave, queued))
+        option = problem.options[alone.option]
+        return rank(alone.option, max(alone.leave, queue_ends[option.berth] + option.minutes))
 
     best = None
     for hope in sorted(map(at_best, problem.stays_alone[ship])):
-        if best and hope > rank(best.berth, best.leave):
+        if best and hope > rank(best.option, best.leave):
             break
-        berth = hope[2]
-        stay = timetable.earliest(ship, berth, queue_ends[berth])
-        if stay and (best is None or rank(berth, stay.leave) < rank(best.berth, best.leave)):
+        option = hope[2]
+        stay = timetable.earliest(option, queue_ends[problem.options[option].berth])
+        if stay and (best is None or rank(option, stay.leave) < rank(best.option, best.leave)):
             best = stay
     return best

@@ -5,17 +5,15 @@ import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import nullcontext
-from typing import TYPE_CHECKING
 
+from tidal_core.solvers.compiled.arrays import as_arrays
 from tidal_core.solvers.compiled.cache import is_compiled
 from tidal_core.solvers.exact import ordering
-from tidal_core.solvers.exact.packing import solve_packing
+from tidal_core.solvers.exact.packing import packing_is_exact, solve_packing
 from tidal_core.solvers.problem import Schedule
 from tidal_core.solvers.repair import retime
 from tidal_core.solvers.run import Run
-
-if TYPE_CHECKING:
-    from tidal_core.solvers.compiled.port import Port
+from tidal_core.solvers.timing.port import Port
 
 _QUICKLY_PACKED = 120  # Ships.
 _FEW_SHIPS = 18  # Up to here the order model often closes the gap in seconds.
@@ -27,8 +25,8 @@ class Portfolio:
     def __init__(self, run: Run, seed: int, wait_for_compiler: bool) -> None:
         self._run, self._seed, self._wait_for_compiler = run, seed, wait_for_compiler
         self._problem = run.problem
-        self._has_periods = bool(run.problem.scenario.channel.periods)
-        self._packing_is_exact = self._has_periods and not run.problem.channel_is_shared
+        self._has_periods = bool(run.problem.primitives.cycle)
+        self._packing_is_exact = packing_is_exact(run.problem)
         self._hints: deque[Schedule] = deque(maxlen=2)
         self._loading = threading.Lock()
         self._port: Port | None = None
@@ -106,17 +104,16 @@ class Portfolio:
             self._run.offer(schedule)
             self._hints.append(schedule)
 
-    def _kernels(self) -> "Port":
+    def _kernels(self) -> Port:
         """Load numba, compile if this is its first use here, and lay out the arrays."""
         with self._loading:
             if self._port is None:
                 hold = self._wait_for_compiler and not is_compiled()
                 with self._run.clock_held() if hold else nullcontext():
-                    from tidal_core.solvers.compiled.port import port_arrays
                     from tidal_core.solvers.warm_up import compile_auto
 
                     compile_auto()
-                self._port = port_arrays(self._problem)
+                self._port = as_arrays(self._problem.port)
             return self._port
 
     def _pause_until(self, seconds: float) -> None:

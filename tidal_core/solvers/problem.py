@@ -1,21 +1,21 @@
-"""A scenario as solvers see it: ships and berths by index, and when each may sail."""
+"""A scenario as solvers see it: its primitives, and the way back from a schedule to a plan."""
 
 import math
 from functools import cached_property
 from typing import NamedTuple
 
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Call, Plan
-from tidal_core.model.plans.visits import metres_off, priced
-from tidal_core.model.windows import NEVER, PortWindows, Windows
-
-_ALWAYS_OPEN = Windows([-NEVER], [2 * NEVER])
+from tidal_core.model.plans.visits import priced
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.model.rules.compiler import compile_rules
+from tidal_core.solvers.timing.alone import stay_alone, stay_cost
+from tidal_core.solvers.timing.layout import Layout
 
 
 class Stay(NamedTuple):
-    berth: int
+    option: int  # Of `Problem.options`, which knows the ship and the berth.
     enter: int
     leave: int
 
@@ -23,150 +23,66 @@ class Stay(NamedTuple):
 Schedule = list[Stay]  # One stay per ship, in the scenario's order.
 
 
-class Leg(NamedTuple):
-    """When a ship's inbound or outbound transit may start: pins and `now` narrow its range."""
-
-    windows: Windows
-    first: int
-    last: int
-    fact: bool
-
-    @property
-    def pinned(self) -> bool:
-        return self.last < NEVER
-
-
-class Option(NamedTuple):
-    """A berth that a ship may use."""
-
-    minutes: int  # The least time from entering to leaving.
-    deviation: float
-
-
 class Problem:
     def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
-        self.ships, self.berths = scenario.ships, scenario.berths
-        self.headway, self.one_way = scenario.channel.headway_min, scenario.channel.one_way
-        self.sail = [berth.sail_min for berth in self.berths]
-        self.minutes_needed = [scenario.channel.minutes_needed(sail) for sail in self.sail]
-        self.closures = [sorted(berth.closures) for berth in self.berths]
-        windows = PortWindows(scenario)
-        self.inward = [self._new_leg(windows, ship, inbound=True) for ship in self.ships]
-        self.outward = [self._new_leg(windows, ship, inbound=False) for ship in self.ships]
-        self.options = [self._options(ship) for ship in self.ships]
-
-    def _new_leg(self, windows: PortWindows, ship: Ship, inbound: bool) -> Leg:
-        pin = ship.pinned.enter if inbound else ship.pinned.leave
-        if pin is not None and self.scenario.is_fact(pin):
-            return Leg(_ALWAYS_OPEN, pin, pin, fact=True)
-        floors = (ship.eta if inbound else -NEVER, self.scenario.now, pin)
-        first = max(floor for floor in floors if floor is not None)
-        return Leg(windows.of(ship, inbound), first, NEVER if pin is None else pin, fact=False)
-
-    def _options(self, ship: Ship) -> dict[int, Option]:
-        has_left = self.scenario.is_fact(ship.pinned.leave)
-        return {
-            index: Option(
-                minutes=1 if has_left else berth.sail_min + ship.handling_at(berth),
-                deviation=ship.deviation_cost * metres_off(self.scenario, ship, berth),
-            )
-            for index, berth in enumerate(self.berths)
-            if ship.pinned.berth in (None, berth.id) and ship.misfit(berth) is None
-        }
-
-    @cached_property
-    def channel_is_shared(self) -> bool:
-        """Whether ships can hinder one another anywhere but at a berth."""
-        if self.headway:
-            return True
-        if not self.one_way or not any(self.sail):
-            return False
-        # Periods keep the two directions apart, but a fact may lie outside its period.
-        return self.scenario.channel.mode != "periods" or any(leg.fact for leg in self.inward)
-
-    def leg(self, ship: int, inbound: bool) -> Leg:
-        return self.inward[ship] if inbound else self.outward[ship]
-
-    def is_pinned_in_time(self, ship: int) -> bool:
-        return self.inward[ship].pinned or self.outward[ship].pinned
-
-    def next_start(self, ship: int, berth: int, inbound: bool, minute: int) -> int:
-        """The first minute from `minute` at which the transit may start, other ships aside."""
-        leg = self.leg(ship, inbound)
-        start = leg.windows.next_start(max(minute, leg.first), self.minutes_needed[berth])
-        return start if start <= leg.last else NEVER
-
-    def reopening(self, berth: int, enter: int, leave: int) -> int | None:
-        """If the stay meets a closure of the berth, the first `enter` that would avoid it."""
-        for closed, reopened in self.closures[berth]:
-            if closed < leave and enter + self.sail[berth] < reopened:
-                return reopened - self.sail[berth]
-        return None
-
-    def stay_alone(self, ship: int, berth: int, not_before: int = -NEVER) -> Stay | None:
-        """The earliest stay at this berth in an empty port."""
-        while (enter := self.next_start(ship, berth, True, not_before)) < NEVER:
-            leave = self.next_start(ship, berth, False, enter + self.options[ship][berth].minutes)
-            if leave >= NEVER:
-                break
-            if (later := self.reopening(berth, enter, leave)) is None:
-                return Stay(berth, enter, leave)
-            not_before = later
-        return None
-
-    @cached_property
-    def stays_alone(self) -> list[list[Stay]]:
-        """For each ship, its earliest stay at every berth it could use in an empty port."""
-        return [
-            [stay for berth in options if (stay := self.stay_alone(ship, berth))]
-            for ship, options in enumerate(self.options)
+        self.scenario, self.primitives = scenario, compile_rules(scenario)
+        layout = Layout(scenario.ships, self.primitives)
+        self.port, self.passages = layout.port, layout.passages
+        self.ships, self.options = self.port.ships, self.port.options
+        # For each ship, the earliest stay by each of its options in an empty port.
+        self.stays_alone = [
+            [Stay(at, *layout.alone[at]) for at in range(ship.options_from, ship.options_to)]
+            for ship in self.ships
         ]
 
-    @cached_property
-    def least_costs(self) -> list[float]:
-        """What each ship would cost in an empty port. Their sum bounds every plan."""
-        return [
-            min((self.cost(ship, stay) for stay in stays), default=math.inf)
-            for ship, stays in enumerate(self.stays_alone)
-        ]
+    @property
+    def least_cost(self) -> float:
+        """What the ships would cost each in an empty port: a bound on every plan."""
+        return math.fsum(ship.least_cost for ship in self.ships)
 
-    def penalty(self, ship: int, berth: int, leave: int) -> float:
-        """Deviation plus demurrage."""
-        data = self.ships[ship]
-        late = 0 if data.etd is None else max(0, leave - data.etd)
-        return self.options[ship][berth].deviation + data.demurrage_cost * late
+    def stay_alone(self, option: int, not_before: int) -> Stay | None:
+        enter, leave = stay_alone(self.port, self.options[option], not_before)
+        return Stay(option, enter, leave) if leave < NEVER else None
 
-    def cost(self, ship: int, stay: Stay) -> float:
-        data = self.ships[ship]
-        return data.time_cost * (stay.leave - data.eta) + self.penalty(ship, stay.berth, stay.leave)
+    def berth(self, stay: Stay) -> int:
+        return self.options[stay.option].berth
 
-    def turn_cost(self, ship: int) -> float:
-        """What a late ship loses by waiting for one like itself: the scale for step sizes."""
-        data, minutes = self.ships[ship], min(o.minutes for o in self.options[ship].values())
-        return (data.time_cost + data.demurrage_cost * (data.etd is not None)) * minutes
+    def free_after(self, stay: Stay) -> int:
+        """When the next ship may enter for its berth, traffic aside."""
+        option = self.options[stay.option]
+        return stay.leave + option.held_after - option.held_from
+
+    def cost(self, stay: Stay) -> float:
+        return stay_cost(self.port, self.options[stay.option], stay.leave)
 
     def total(self, schedule: Schedule) -> float:
-        return math.fsum(self.cost(ship, stay) for ship, stay in enumerate(schedule))
+        return math.fsum(map(self.cost, schedule))
 
-    def call(self, ship: int, stay: Stay) -> Call:
-        berth = self.berths[stay.berth].id
-        return Call(ship=self.ships[ship].id, berth=berth, enter=stay.enter, leave=stay.leave)
+    def call(self, stay: Stay) -> Call:
+        option, scenario = self.options[stay.option], self.scenario
+        ship, berth = scenario.ships[option.ship].id, scenario.berths[option.berth].id
+        return Call(ship=ship, berth=berth, enter=stay.enter, leave=stay.leave)
 
     def plan(self, schedule: Schedule) -> Plan:
         """The schedule as a priced plan. Every plan passes `check` here before anyone sees it."""
-        calls = tuple(self.call(ship, stay) for ship, stay in enumerate(schedule))
-        plan = Plan(calls=calls)
+        plan = Plan(calls=tuple(map(self.call, schedule)))
         if faults := check(self.scenario, plan):
             raise AssertionError(f"A solver broke a rule. Please report this. {faults[0]}")
         return priced(self.scenario, plan)
 
     def stays_in(self, plan: Plan) -> dict[int, Stay]:
-        """The calls of a plan, perhaps an older one, whose ship may still use that berth."""
-        berth_index = {berth.id: index for index, berth in enumerate(self.berths)}
+        """The calls of a plan, perhaps an older one, that are still among their ship's options."""
         return {
-            index: Stay(berth, call.enter, call.leave)
-            for index, ship in enumerate(self.ships)
+            index: Stay(option, call.enter, call.leave)
+            for index, ship in enumerate(self.scenario.ships)
             if (call := plan.call_by_ship.get(ship.id))
-            and (berth := berth_index.get(call.berth, -1)) in self.options[index]
+            and (option := self.option_at(index, call.berth)) is not None
         }
+
+    def option_at(self, ship: int, berth_id: str) -> int | None:
+        berth = self._berth_numbers.get(berth_id)
+        return next((s.option for s in self.stays_alone[ship] if self.berth(s) == berth), None)
+
+    @cached_property
+    def _berth_numbers(self) -> dict[str, int]:
+        return {berth.id: index for index, berth in enumerate(self.scenario.berths)}

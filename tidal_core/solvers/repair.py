@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Mapping
 
 from tidal_core.solvers.problem import Problem, Schedule, Stay
-from tidal_core.solvers.timetable import Timetable
+from tidal_core.solvers.timing.timetable import Timetable
 
 _MOST_TIDYING_S = 0.1  # Only a channel jammed by hundreds of ships takes longer.
 
@@ -12,10 +12,10 @@ _MOST_TIDYING_S = 0.1  # Only a channel jammed by hundreds of ships takes longer
 def if_valid(problem: Problem, stays: Mapping[int, Stay]) -> Schedule | None:
     """The stays as they are, if they still make a plan."""
     timetable = Timetable(problem)
-    for ship, stay in stays.items():
-        if not timetable.allows(ship, stay):
+    for stay in stays.values():
+        if not timetable.allows(stay):
             return None
-        timetable.book(ship, stay)
+        timetable.book(stay)
     return timetable.schedule()
 
 
@@ -30,14 +30,14 @@ def retime(
     timetable = Timetable(problem)
 
     def turn(ship: int) -> tuple[bool, bool, int]:
-        enter = wanted[ship].enter if ship in wanted else problem.inward[ship].first
-        return not problem.is_pinned_in_time(ship), ship not in wanted, enter
+        enter = wanted[ship].enter if ship in wanted else problem.ships[ship].first
+        return not problem.ships[ship].pinned, ship not in wanted, enter
 
     for ship in sorted(range(len(problem.ships)), key=turn):
-        stay = timetable.earliest(ship, wanted[ship].berth) if ship in wanted else None
+        stay = timetable.earliest(wanted[ship].option) if ship in wanted else None
         if (stay := stay or timetable.cheapest(ship)) is None or over():
             return None
-        timetable.book(ship, stay)
+        timetable.book(stay)
     return timetable.schedule()
 
 
@@ -52,7 +52,7 @@ def without_idling(problem: Problem, schedule: Schedule) -> Schedule:
             if time.thread_time() > deadline:
                 break
             old = timetable.unbook(ship)
-            new = timetable.earliest(ship, old.berth) or old
-            timetable.book(ship, new)
+            new = timetable.earliest(old.option) or old
+            timetable.book(new)
             moved |= new != old
     return [timetable.stays[ship] for ship in range(len(schedule))]

@@ -1,6 +1,5 @@
 """The one entry point to every solver."""
 
-import math
 import threading
 import time
 from contextlib import suppress
@@ -65,7 +64,7 @@ def solve(
             run.offer(retime(problem, run.familiar, lambda: run.over))
         with suppress(NoPlanError):
             run.offer(first_come_first_served(problem))
-        run.prove(math.fsum(problem.least_costs))
+        run.prove(problem.least_cost)
         from tidal_core.solvers.portfolio import Portfolio
 
         portfolio = Portfolio(run, seed, wait_for_compiler)

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator, Mapping
 
 from tidal_core.solvers.problem import Problem, Schedule, Stay
-from tidal_core.solvers.timetable import Timetable
+from tidal_core.solvers.timing.timetable import Timetable
 
 _MOST_SECONDS = 0.3
 _MOST_CHANGED = 200  # Beyond this it is another plan altogether, and one group takes too long.
@@ -30,20 +30,21 @@ def _groups(timetable: Timetable, familiar: Mapping[int, Stay]) -> Iterator[list
     """Changed ships that might go back together: all, each with those in its way, each alone."""
     stays = timetable.stays
     changed = [ship for ship, old in familiar.items() if stays[ship] != old]
-    reach = timetable.problem.headway + 2 * max(timetable.problem.sail, default=0)
+    berth, shared = timetable.problem.berth, timetable.problem.port.reach
+    reach = shared + 2 * max(each.sail_min for each in timetable.problem.scenario.berths)
 
     def traded_berths(ship: int, other: int) -> bool:
-        moved = familiar[other].berth != stays[other].berth == familiar[ship].berth
+        moved = berth(familiar[other]) != berth(stays[other]) == berth(familiar[ship])
         return moved and _overlap(stays[ship], stays[other], reach)
 
     def holds_old_place(ship: int, other: int) -> bool:
-        return stays[other].berth == familiar[ship].berth and _overlap(
+        return berth(stays[other]) == berth(familiar[ship]) and _overlap(
             familiar[ship], stays[other], reach
         )
 
     def holds_old_time(ship: int, other: int) -> bool:
         near = any(abs(a - b) < reach for a in familiar[ship][1:] for b in stays[other][1:])
-        return holds_old_place(ship, other) or (near and timetable.problem.channel_is_shared)
+        return holds_old_place(ship, other) or (near and shared > 0)
 
     yield changed
     for ship in changed if len(changed) <= _MOST_CHANGED else ():
@@ -72,16 +73,16 @@ def _put_back(
     for ship in sorted(group, key=lambda ship: wanted[ship].enter):
         _, enter, leave = wanted[ship]
         leave = min(leave, before[ship].leave) if len(group) == 1 else leave
-        if (stay := timetable.earliest(ship, familiar[ship].berth, enter, leave)) is None:
+        if (stay := timetable.earliest(familiar[ship].option, enter, leave)) is None:
             break
         after[ship] = stay
-        timetable.book(ship, stay)
+        timetable.book(stay)
 
     def score(stays: Mapping[int, Stay]) -> tuple[float, int]:
         changes = (
             a != b for ship in group for a, b in zip(stays[ship], familiar[ship], strict=True)
         )
-        return round(sum(problem.cost(ship, stays[ship]) for ship in group), 6), sum(changes)
+        return round(sum(problem.cost(stays[ship]) for ship in group), 6), sum(changes)
 
     if len(after) == len(group):
         (new_cost, new_changes), (cost, changes) = score(after), score(before)
@@ -89,6 +90,6 @@ def _put_back(
             return True
     for ship in after:
         timetable.unbook(ship)
-    for ship, stay in before.items():
-        timetable.book(ship, stay)
+    for stay in before.values():
+        timetable.book(stay)
     return False

@@ -12,11 +12,14 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.record import Record
-from tidal_core.model.windows import NEVER, water_windows
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.rule import transits
 from tidal_core.solvers.problem import Problem, Stay
 from tidal_core.solvers.solve import MAX_SEED, solve
-from tidal_core.solvers.timetable import Timetable
+from tidal_core.solvers.timing.timetable import Timetable
 
 
 class Delays(Record):
@@ -52,24 +55,22 @@ def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
     """Each ship keeps its berth and its place in that queue, and never moves before its time."""
     delays = delays or Delays()
     problem = Problem(release_pins(planned.scenario))
-    plan, ships = problem.stays_in(planned.plan), problem.ships
+    plan, ships = problem.stays_in(planned.plan), problem.scenario.ships
+    stays = [planned.visit_by_ship[ship.id] for ship in ships]
     luck = np.random.default_rng(delays.seed).exponential(size=(2, delays.draws, len(ships)))
-    at_sea = [not leg.fact for leg in problem.inward]
-    work = [
-        ship.handling_at(problem.berths[plan[index].berth]) * (not problem.outward[index].fact)
-        for index, ship in enumerate(ships)
-    ]
+    at_sea = [not ship.entered for ship in problem.ships]
+    work = [(s.done - s.berthed) * (not problem.scenario.is_fact(s.leave)) for s in stays]
     arrivals = np.rint(luck[0] * delays.arrival_min * at_sea).astype(int).tolist()
     overruns = np.rint(luck[1] * delays.cargo_share * work).astype(int).tolist()
-    tide_ends = [_tide_ends(problem, plan, inbound) for inbound in (True, False)]
+    tide_ends = [_tide_ends(problem.scenario, stays, inbound) for inbound in (True, False)]
     costs, stranded = np.zeros(delays.draws), 0
     late, missed = np.zeros((2, len(ships)))
     for draw, (arrival, overrun) in enumerate(zip(arrivals, overruns, strict=True)):
-        stays, lost = _replay(problem, plan, arrival, overrun)
+        replayed, lost = _replay(problem, plan, arrival, overrun)
         stranded += lost
-        for ship, stay in stays.items():
+        for ship, stay in replayed.items():
             data = ships[ship]
-            costs[draw] += problem.cost(ship, stay) - data.time_cost * arrival[ship]
+            costs[draw] += problem.cost(stay) - data.time_cost * arrival[ship]
             late[ship] += data.etd is not None and stay.leave > data.etd
             missed[ship] += stay.enter > tide_ends[0][ship] or stay.leave > tide_ends[1][ship]
 
@@ -83,28 +84,26 @@ def _replay(
     problem: Problem, plan: dict[int, Stay], arrival: list[int], overrun: list[int]
 ) -> tuple[dict[int, Stay], bool]:
     timetable, stays = Timetable(problem), {}
-    queue_ends = [-NEVER] * len(problem.berths)
+    queue_ends = [-NEVER] * len(problem.scenario.berths)
     for ship in sorted(plan, key=lambda ship: plan[ship].enter):
-        berth, enter, leave = plan[ship]
-        if not problem.inward[ship].fact:
+        (option, enter, leave), berth = plan[ship], problem.berth(plan[ship])
+        if not problem.ships[ship].entered:
             enter = max(enter, problem.ships[ship].eta + arrival[ship], queue_ends[berth])
-        if stay := timetable.earliest(ship, berth, enter, leave, overrun[ship]):
-            timetable.book(ship, stay)
-            queue_ends[berth] = max(queue_ends[berth], stay.leave)
+        if stay := timetable.earliest(option, enter, leave, overrun[ship]):
+            timetable.book(stay)
+            queue_ends[berth] = max(queue_ends[berth], problem.free_after(stay))
         slip = enter - plan[ship].enter + overrun[ship]
-        stays[ship] = stay or Stay(berth, enter, leave + slip + DAY)
+        stays[ship] = stay or Stay(option, enter, leave + slip + DAY)
     return stays, len(timetable.stays) < len(plan)
 
 
-def _tide_ends(problem: Problem, plan: dict[int, Stay], inbound: bool) -> dict[int, int]:
+def _tide_ends(scenario: Scenario, stays: list[Visit], inbound: bool) -> list[int]:
     """The last minute at which each transit could start on its planned tide."""
-    water, ends = water_windows(problem.scenario), {}
-    for ship, stay in plan.items():
-        fact = problem.leg(ship, inbound).fact
-        windows = water.of(problem.ships[ship], inbound)
-        start, length = stay.enter if inbound else stay.leave, problem.minutes_needed[stay.berth]
-        ends[ship] = NEVER if fact else windows.last_start(start, length)
-    return ends
+    book = RuleBook(scenario)
+    return [
+        NEVER if scenario.is_fact(start) else book.last_on_this_tide(route, start)
+        for _, route, start in transits(stays, inbound)
+    ]
 
 
 def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
@@ -122,7 +121,7 @@ def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
     timetable = Timetable.of(problem, list(stays.values()))
     for ship in sorted(stays, key=lambda ship: stays[ship].leave):
         old = timetable.unbook(ship)
-        windows, length = problem.outward[ship].windows, problem.minutes_needed[old.berth]
-        window_opens, _ = windows.starts_between(old.enter, old.leave + 1, length)[-1]
-        timetable.book(ship, timetable.earliest(ship, old.berth, old.enter, window_opens) or old)
+        windows = problem.passages[problem.options[old.option].outward].windows
+        window_opens, _ = windows.between(old.enter, old.leave + 1)[-1]
+        timetable.book(timetable.earliest(old.option, old.enter, window_opens) or old)
     return problem.plan([timetable.stays[ship] for ship in stays]).edit(solver="margin")

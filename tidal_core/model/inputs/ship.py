@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import Field, field_validator, model_validator
 
 from tidal_core.model import limits
-from tidal_core.model.inputs.port import SIZES, Berth, Size
+from tidal_core.model.inputs.port import Berth, Size
 from tidal_core.model.limits import Draft, Handling, Id, Length, Minute, Rate, Real
 from tidal_core.model.record import Record
 
@@ -17,6 +17,9 @@ class Pin(Record):
     berth: Id | None = None
     enter: Minute | None = None
     leave: Minute | None = None
+
+    def time(self, inbound: bool) -> int | None:
+        return self.enter if inbound else self.leave
 
 
 NO_PIN = Pin()
@@ -75,18 +78,6 @@ class Ship(Record):
 
     def draft(self, inbound: bool) -> float | None:
         return self.draft_m if inbound else self.draft_out_m or self.draft_m
-
-    def misfit(self, berth: Berth) -> str | None:
-        """Why the ship cannot use this berth; `None` if it can."""
-        if SIZES.index(self.size) > SIZES.index(berth.size):
-            return f"it is {self.size} and the berth is {berth.size}"
-        if self.length_m and berth.max_length_m and self.length_m > berth.max_length_m:
-            return f"it is {self.length_m:g} m long and the berth takes {berth.max_length_m:g} m"
-        if self.draft_m and berth.max_draft_m and self.draft_m > berth.max_draft_m:
-            return f"it draws {self.draft_m:g} m and the berth takes {berth.max_draft_m:g} m"
-        if self.handling_by_berth and berth.id not in self.handling_by_berth:
-            return "it has no handling time for that berth"
-        return None
 
     def with_work(self, minutes: Callable[[int], int]) -> Self:
         """A copy with every time for its cargo work changed alike."""

@@ -36,6 +36,11 @@ class TideWindows(Record):
             raise ValueError("the window is longer than its cycle (cycle_min). Shorten it.")
         return self
 
+    @property
+    def rhythm(self) -> tuple[int, int, int]:
+        """When a window opens, how long it lasts, and how often it comes."""
+        return self.first_start, self.first_end - self.first_start, self.cycle_min
+
 
 class TideTable(Record):
     """Heights above chart datum. Outside the table, and inside `gaps`, the height is unknown."""

@@ -5,9 +5,9 @@ from itertools import pairwise
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TRUSTED_RISE_MIN, TideTable
-from tidal_core.model.plans.check import head_on_meetings
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import visits
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import count, listing
 
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
@@ -18,13 +18,15 @@ def plan_cautions(scenario: Scenario, plan: Plan) -> list[str]:
 
 
 def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
-    return list(filter(None, [head_on_caution(scenario, plan), _twice_at_once(scenario, plan)]))
+    stays = visits(scenario, plan)
+    warnings = [warning for rule in RuleBook(scenario).rules for warning in rule.warnings(stays)]
+    return [*warnings, *filter(None, [_twice_at_once(scenario, plan)])]
 
 
 def _twice_at_once(scenario: Scenario, plan: Plan) -> str | None:
     """Two calls of one ship are planned as two ships, and a delay can make them overlap."""
     gone: dict[str, int] = {}
-    twice = {}
+    twice: dict[str, None] = {}
     for call in sorted(plan.calls, key=lambda call: call.enter):
         if name := scenario.ship(call.ship).name:
             if call.enter < gone.get(name, call.enter) and not scenario.is_fact(call.enter):
@@ -40,11 +42,12 @@ def _twice_at_once(scenario: Scenario, plan: Plan) -> str | None:
 
 def scenario_cautions(scenario: Scenario) -> list[str]:
     has_drafts = any(ship.draft_m or ship.draft_out_m for ship in scenario.ships)
-    return tide_table_cautions(scenario) + [NOT_FOR_NAVIGATION] * has_drafts
+    unknown = [caution for rule in RuleBook(scenario).rules for caution in rule.cautions()]
+    return tide_table_cautions(scenario) + unknown + [NOT_FOR_NAVIGATION] * has_drafts
 
 
 def tide_table_cautions(scenario: Scenario) -> list[str]:
-    tide, cautions = scenario.tide, []
+    tide, cautions = scenario.tide, list[str]()
     if not isinstance(tide, TideTable):
         return []
 
@@ -87,22 +90,6 @@ def unheld_caution(scenario: Scenario) -> str | None:
 
 def _expected_end(ship: Ship) -> int:
     return max(ship.eta + (ship.handling_min or 0), ship.etd or ship.eta)
-
-
-def head_on_caution(scenario: Scenario, plan: Plan) -> str | None:
-    """The meetings that the paper's rule lets happen at a change of period."""
-    if not scenario.channel.allows_head_on:
-        return None
-    meetings = head_on_meetings(scenario, visits(scenario, plan))
-    if not meetings:
-        return None
-    pairs = [
-        f"{going.ship.label} (out) with {coming.ship.label} (in)" for coming, going in meetings
-    ]
-    return (
-        f"The paper's rule lets ships meet head-on at a change of period. This plan has "
-        f"{count(len(pairs), 'meeting')}: {listing(pairs, most=12)}."
-    )
 
 
 def _untrusted_intervals(table: TideTable) -> int:

@@ -6,9 +6,13 @@ import numpy as np
 
 from tidal_core.solvers.bound.climb import climb
 from tidal_core.solvers.bound.prices import open_market
-from tidal_core.solvers.compiled.port import EMPTY_PORT, Port, port_arrays
+from tidal_core.solvers.compiled.arrays import (
+    EMPTY_PORT,
+    as_arrays,
+)
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.run import Run, tolerance
+from tidal_core.solvers.timing.port import Port
 
 FIRST_STRIDE, LAST_STRIDE = 0.7, 0.0003
 _REPORT_EVERY_S = 0.1
@@ -16,15 +20,15 @@ _REPORT_EVERY_S = 0.1
 
 def compile_bound() -> None:
     problem = Problem(EMPTY_PORT)
-    climb(port_arrays(problem), open_market(problem, [])[0], 0.0, 0.0)
+    climb(as_arrays(problem.port), open_market(problem, [])[0], 0.0, 0.0)
 
 
 class Ascent:
     def __init__(self, run: Run, port: Port, schedule: Schedule) -> None:
         self._run, self._port = run, port
         self._market, self._left_out = open_market(run.problem, schedule)
-        self._rate = float(np.mean(port.ships["time_cost"] + port.ships["demurrage_cost"]))
-        self._grain = _cost_grain(port)
+        self._rate = float(np.mean([s.time_cost + s.demurrage_cost for s in run.problem.ships]))
+        self._grain = _cost_grain(run.problem)
 
     def climb(self, first: float, last: float, steps: int, seconds: float) -> dict[int, Stay]:
         """Shrink the stride from `first` to `last`, within both limits.
@@ -32,8 +36,8 @@ class Ascent:
         Returns where and when the later paths most often served each ship: no plan, but near one.
         """
         run, market = self._run, self._market
-        # By ship and berth: how often it was served there, and the sum of its times of entry.
-        served, entries = np.zeros((2, len(market.clients), len(self._port.berths)))
+        # By option: how often it was taken, and the sum of its times of entry.
+        served, entries = np.zeros((2, len(run.problem.options)))
         started = reported = run.seconds
         best, share, step = -math.inf, 0.0, 0
         while share < 1 and not run.over:
@@ -42,17 +46,16 @@ class Ascent:
             best, step = max(best, bound), step + 1
             if share > 0.6:
                 visits = market.visits[:count]
-                np.add.at(served, (visits["client"], visits["berth"]), 1)
-                np.add.at(entries, (visits["client"], visits["berth"]), visits["enter"])
+                np.add.at(served, visits["option"], 1)
+                np.add.at(entries, visits["option"], visits["enter"])
             share = max(step / steps, (run.seconds - started) / max(seconds, 1e-3))
             if share >= 1 or run.seconds > reported + _REPORT_EVERY_S or run.over:
                 reported = run.seconds
                 run.prove(self._rounded_up(best + self._left_out))
         hint = {}
-        for index, berth in enumerate(served.argmax(axis=1).tolist()):
-            if times := served[index, berth]:
-                enter = market.origin + round(entries[index, berth] / times)
-                hint[int(market.clients[index]["ship"])] = Stay(berth, enter, enter)
+        for option in np.argsort(served, kind="stable")[np.count_nonzero(served == 0) :].tolist():
+            enter = market.origin + round(entries[option] / served[option])
+            hint[run.problem.options[option].ship] = Stay(option, enter, enter)
         return hint
 
     def _rounded_up(self, bound: float) -> float:
@@ -61,14 +64,10 @@ class Ascent:
         return math.ceil((bound - 10 * tolerance(bound)) / self._grain) * self._grain
 
 
-def _cost_grain(port: Port) -> float:
+def _cost_grain(problem: Problem) -> float:
     """An amount of which every plan's cost is a multiple; 0 if the rates are not round."""
-    rates = [
-        port.ships["time_cost"],
-        port.ships["demurrage_cost"],
-        port.options["deviation"].ravel(),
-    ]
-    units = np.unique(np.concatenate(rates)) * 10_000
+    rates = {rate for ship in problem.ships for rate in (ship.time_cost, ship.demurrage_cost)}
+    units = np.array([*rates, *{option.fixed_cost for option in problem.options}]) * 10_000
     if units.max(initial=0) > 1e15 or not np.allclose(units, units.round(), rtol=0, atol=1e-7):
         return 0.0
     return math.gcd(*units.round().astype(np.int64).tolist()) / 10_000

@@ -2,17 +2,18 @@
 
 import math
 
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.bound.prices import Market
-from tidal_core.solvers.compiled.alone import stay_cost
+from tidal_core.solvers.bound.tolls import toll
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.compiled.port import INBOUND, NOWHERE, OUTBOUND, Port
+from tidal_core.solvers.timing.alone import last_affordable, open_run, stay_cost
+from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, OptionRow, Port
 
 
 @step
 def plan_berth(port: Port, market: Market, berth: int, visits: int) -> tuple[float, int]:
     """The path's value. Its stays join `market.visits`, whose new length is returned too."""
-    turnaround = port.berths[berth].sail if port.one_way else 0
-    end, block = _prepare(port, market, berth, turnaround)
+    end, block, turnaround = _prepare(port, market, berth)
     moments, clients, live = market.moments, market.clients, 0
     # No stay is shorter than a block, so all that end in one began before it.
     for begin in range(0, end, block):
@@ -22,7 +23,9 @@ def plan_berth(port: Port, market: Market, berth: int, visits: int) -> tuple[flo
         for index in range(live, len(clients)):
             if clients[index].first >= stop:
                 break
-            _offer_stays(port, market, berth, index, begin - turnaround, stop - turnaround)
+            if clients[index].until:
+                option = port.options[market.options[berth, index]]
+                _offer_stays(port, market, option, index, begin - turnaround, stop - turnaround)
         for minute in range(max(1, begin), stop):
             if moments[minute - 1].value <= moments[minute].value:
                 moments[minute].value, moments[minute].client = moments[minute - 1].value, NOWHERE
@@ -31,7 +34,7 @@ def plan_berth(port: Port, market: Market, berth: int, visits: int) -> tuple[flo
         moment = moments[minute]
         if moment.client != NOWHERE and visits < len(market.visits):
             visit = market.visits[visits]
-            visit.client, visit.berth = moment.client, berth
+            visit.client, visit.option = moment.client, market.options[berth, moment.client]
             visit.enter, visit.leave = moment.enter, minute - turnaround
             visits += 1
         minute = minute - 1 if moment.client == NOWHERE else moment.enter
@@ -39,77 +42,61 @@ def plan_berth(port: Port, market: Market, berth: int, visits: int) -> tuple[flo
 
 
 @inline
-def _prepare(port: Port, market: Market, berth: int, turnaround: int) -> tuple[int, int]:
-    """Reset the scratch. Returns where the path ends, and the shortest stay worth making."""
-    end, block = 1, len(market.moments)
-    for client in market.clients:
-        option, ship = port.options[client.ship, berth], port.ships[client.ship]
+def _prepare(port: Port, market: Market, berth: int) -> tuple[int, int, int]:
+    """Reset the scratch. Gives the path's end, the shortest stay worth making, the turnaround."""
+    last, block, turnaround, closure, closures_to = 0, len(market.moments), 0, 0, 0
+    for index in range(len(market.clients)):
+        client = market.clients[index]
         client.until, client.entry_value = 0, math.inf
-        if option.minutes == 0 or option.least_cost >= client.reward:
+        if market.options[berth, index] == NOWHERE:
             continue
-        # Leaving after `until` costs more than the reward.
-        spare, last = client.reward - option.deviation, float(market.origin + client.end)
-        if ship.time_cost > 0:
-            last = min(last, ship.eta + spare / ship.time_cost)
-        if ship.demurrage_cost > 0:
-            owed = spare + ship.time_cost * ship.eta + ship.demurrage_cost * ship.etd
-            last = min(last, owed / (ship.time_cost + ship.demurrage_cost))
-        client.until = min(client.end, int(last) + 2 - market.origin)
-        end, block = max(end, client.until + turnaround), min(block, option.minutes + turnaround)
-    quay = port.berths[berth]
-    floor, closure = market.free_from[berth], quay.closures_from
-    for minute in range(end):
-        while closure < quay.closures_to and port.spans[closure].begin < market.origin + minute:
-            floor = max(floor, port.spans[closure].end - quay.sail - market.origin)
+        option = port.options[market.options[berth, index]]
+        if option.least_cost < client.reward:
+            affordable = last_affordable(port, option, client.reward)
+            client.until = min(client.end, affordable + 1 - market.origin)
+            turnaround, closure = option.turnaround, option.closures_from
+            last, closures_to = max(last, client.until), option.closures_to
+            block = min(block, option.minutes + turnaround)
+    floor = market.free_from[berth]
+    for minute in range(1 + last + max(0, turnaround)):
+        while closure < closures_to and port.opens[closure] < market.origin + minute:
+            floor = max(floor, port.closes[closure] - market.origin)
             closure += 1
         moment = market.moments[minute]
         moment.value, moment.client, moment.floor = 0.0, NOWHERE, floor
-    return end, block
+    return max(1, last + turnaround), block, turnaround
 
 
 @inline
-def _offer_stays(port: Port, market: Market, berth: int, index: int, begin: int, end: int) -> None:
+def _offer_stays(
+    port: Port, market: Market, option: OptionRow, index: int, begin: int, end: int
+) -> None:
     """Try every stay of one ship that leaves in [begin, end)."""
-    client, quay = market.clients[index], port.berths[berth]
-    minutes, moments = port.options[client.ship, berth].minutes, market.moments
-    turnaround = quay.sail if port.one_way else 0
-    entered, entry_value = client.entered, client.entry_value
-    for leave in range(max(begin, client.first + minutes), min(end, client.until)):
+    client, moments, minutes = market.clients[index], market.moments, option.minutes
+    inward, outward = port.passages[option.inward].claims, port.passages[option.outward].claims
+    entered, entry_value, origin = client.entered, client.entry_value, market.origin
+    in_first = in_last = out_first = out_last = -NEVER
+    leave = max(begin, client.first + minutes)
+    while leave < min(end, client.until):
         enter, floor = leave - minutes, moments[leave].floor
+        if origin + enter > in_last:
+            in_first, in_last = open_run(port, option, INBOUND, origin + enter)
+        if origin + leave > out_last:
+            out_first, out_last = open_run(port, option, OUTBOUND, origin + leave)
         if entered < floor:
             entry_value = math.inf
-        if (
-            enter >= floor
-            and market.open_for[INBOUND, client.offset + enter] >= quay.minutes_needed
-        ):
+        if enter >= floor and origin + enter >= in_first:
             value = moments[enter].value
-            if port.channel_is_shared and value <= entry_value:
-                value += _toll(port, market, index, INBOUND, enter, quay.sail)
+            if port.reach and value <= entry_value:
+                value += toll(port, market, index, inward, INBOUND, enter)
             if value < entry_value:
                 entered, entry_value = enter, value
-        if market.open_for[OUTBOUND, client.offset + leave] >= quay.minutes_needed:
-            cost = stay_cost(port, client.ship, berth, market.origin + leave)
-            value, ready = entry_value + cost - client.reward, moments[leave + turnaround]
-            if port.channel_is_shared and value < ready.value:
-                value += _toll(port, market, index, OUTBOUND, leave, quay.sail)
+        if origin + leave >= out_first:
+            value = entry_value + stay_cost(port, option, origin + leave) - client.reward
+            ready = moments[leave + option.turnaround]
+            if port.reach and value < ready.value:
+                value += toll(port, market, index, outward, OUTBOUND, leave)
             if value < ready.value:
                 ready.value, ready.client, ready.enter = value, index, entered
+        leave = max(leave + 1, min(in_first + minutes, out_first) - origin)
     client.entered, client.entry_value = entered, entry_value
-
-
-@inline
-def at_gate(port: Port, way: int, start: int, sail: int) -> int:
-    """The first of the `headway` minutes for which a transit claims the entrance."""
-    return start if way == INBOUND else start + sail - port.headway
-
-
-@inline
-def _toll(port: Port, market: Market, index: int, way: int, start: int, sail: int) -> float:
-    gate = at_gate(port, way, start, sail)
-    toll = market.gates[way, gate + port.headway].paid_before - market.gates[way, gate].paid_before
-    tolled, offset = market.tolled[index, way], market.clients[index].offset
-    begin, end = max(start, tolled.begin), min(start + sail, tolled.end)
-    if begin < end:
-        toll += market.tolls[way, offset + end].paid_before
-        toll -= market.tolls[way, offset + begin].paid_before
-    return toll

@@ -3,29 +3,36 @@
 Three kinds of rule are priced instead of enforced:
 
 - each ship is served once (its `reward`);
-- at most one ship passes the entrance each way within a headway (the `gate` tolls);
-- a ship is in the channel only while it runs that ship's way (each ship's own `tolls`).
+- a `lane` holds only so much at a time: a pool, or one way of a separation between ships that
+  follow each other;
+- a ship is in a `zone`, a separation between opposing ships, only while that runs its way. Each
+  ship has its own `tolls` for it.
 
 Any prices give a valid bound; `ascent` looks for good ones.
 """
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tidal_core.model.limits import DAY
-from tidal_core.solvers.compiled.port import Floats, Ints, Records, record
-from tidal_core.solvers.problem import Leg, Problem, Schedule, Stay
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.solvers.compiled.arrays import Floats, Ints, Records, record
+from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.timing.alone import passage_of
+from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND
 
-_MOST_MINUTES = 4_000_000  # Over all ships: it caps the memory at about 200 MB.
+_MOST_MINUTES = 4_000_000  # Over all ships and zones: it caps the memory at about 200 MB.
 _LONGEST_HORIZON = 200 * DAY
+BOTH_WAYS = 2
 
 CLIENT = record(
     ship=int,
     first=int,  # Its stays lie in [first, end); any later one costs at least `ceiling`.
     end=int,
-    offset=int,  # Add a minute to index `open_for` and `tolls`.
+    offset=int,  # Add a minute to index `tolls`.
     ceiling=float,
     reward=float,
     stride=float,  # How fast the reward moves.
@@ -34,92 +41,130 @@ CLIENT = record(
     entered=int,
     entry_value=float,
 )
+LANE = record(
+    claim=int,
+    way=int,
+    zone=int,  # If being in the lane also means being in a zone, that zone.
+)
 TOLL = record(price=np.float32, use=np.float32, paid_before=float)
 TOLLED = record(begin=int, end=int)
 MOMENT = record(value=float, client=int, enter=int, floor=int)
-VISIT = record(client=int, berth=int, enter=int, leave=int)
+VISIT = record(client=int, option=int, enter=int, leave=int)
 TURN = record(inbound=float, balance=float, slope=float)
 
 
 class Market(NamedTuple):
     origin: int
     clients: Records  # By first minute.
-    open_for: NDArray[np.int16]  # [way, offset + minute]: how long the water stays open.
-    tolls: Records  # [way, offset + minute]
-    tolled: Records  # [client, way]: the minutes outside which its tolls are all zero.
-    gates: Records  # [way, minute]
-    turns: Records  # [minute]: the share of the minute for which the channel runs inbound.
+    options: Ints  # [berth, client]
+    lanes: Records
+    lane_tolls: Records  # [lane, minute]
+    lane_room: NDArray[np.float32]  # [lane, minute]
+    zones: Ints  # The claim of each.
+    tolls: Records  # [2 * zone + way, offset + minute]
+    tolled: Records  # [2 * zone + way, client]: the minutes outside which its tolls are all zero.
+    totals: Floats  # [2 * zone + way, minute]: all that this way pays for the minute.
+    turns: Records  # [zone, minute]: the share of the minute for which it runs inbound.
     free_from: Ints  # [berth]: when the ships already there can be gone.
     moments: Records  # [minute]: scratch for one berth's path.
     visits: Records  # The berths' latest paths.
-    totals: Floats  # [way, minute]: scratch for sums of prices.
-    turning: bool  # Whether the direction is priced.
-    gates_turn: bool  # Whether passing the entrance also fixes the direction for a headway.
 
 
 def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
     """The market, and the least cost of the ships it leaves out: those that have entered."""
-    ships = sorted(range(len(schedule)), key=lambda ship: problem.inward[ship].first)
-    ships = [ship for ship in ships if not problem.inward[ship].fact]
-    origin = min((problem.inward[ship].first for ship in ships), default=0) - problem.headway
-    ships = [ship for ship in ships if problem.inward[ship].first < origin + _LONGEST_HORIZON]
+    rows, reach = problem.ships, problem.port.reach
+    margin = reach + max(
+        (abs(c.begin) + abs(c.end) for c in problem.port.claims if c.amount), default=0
+    )
+    ships = sorted(
+        (s for s, row in enumerate(rows) if not row.entered), key=lambda s: rows[s].first
+    )
+    origin = min((rows[ship].first for ship in ships), default=0) - margin
+    ships = [ship for ship in ships if rows[ship].first < origin + _LONGEST_HORIZON]
+    separations = enumerate(problem.primitives.separations)
+    zones = [index for index, each in separations if each.opposing and not each.kept_by_windows]
+    longest = min(_LONGEST_HORIZON, _MOST_MINUTES // max(1, len(rows) * max(1, len(zones))))
     clients, offset = np.zeros(len(ships), CLIENT), 0
-    padding = problem.headway + 2 * max(problem.sail) + 2
+    options = np.full((len(problem.scenario.berths), len(ships)), NOWHERE)
     for index, ship in enumerate(ships):
-        clients[index] = _client(problem, ship, schedule[ship], origin, offset)
-        offset += clients[index]["end"] - clients[index]["first"] + padding
-    open_for = np.zeros((2, offset), np.int16)
-    for client in clients:
-        span = slice(client["offset"] + client["first"], client["offset"] + client["end"])
-        for way, legs in enumerate((problem.inward, problem.outward)):
-            _mark_open(open_for[way, span], legs[client["ship"]], origin + int(client["first"]))
-    turning = problem.channel_is_shared and problem.scenario.channel.mode == "on_demand"
-    horizon = int(clients["end"].max(initial=0)) + padding
+        clients[index] = _client(problem, schedule[ship], longest, origin, offset + margin)
+        offset += clients[index]["end"] - clients[index]["first"] + 2 * margin + 2
+        for stay in problem.stays_alone[ship]:
+            options[problem.berth(stay), index] = stay.option
+    turnaround = max((option.turnaround for option in problem.options), default=0)
+    horizon = int(clients["end"].max(initial=0)) + margin + max(0, turnaround) + 2
+    lanes, lane_room = _lanes(problem, zones, origin, horizon)
     market = Market(
         origin=origin,
         clients=clients,
-        open_for=open_for,
-        tolls=np.zeros((2, offset if turning else 1), TOLL),
-        tolled=np.zeros((len(ships), 2), TOLLED),
-        gates=np.zeros((2, horizon), TOLL),
-        turns=np.array([(0.5, 0, 0)], TURN).repeat(horizon),
+        options=options,
+        lanes=lanes,
+        lane_tolls=np.zeros((len(lanes), horizon), TOLL),
+        lane_room=lane_room,
+        zones=np.array(zones, np.int64),
+        tolls=np.zeros((2 * len(zones), offset), TOLL),
+        tolled=np.zeros((2 * len(zones), len(ships)), TOLLED),
+        totals=np.zeros((2 * len(zones), horizon)),
+        turns=np.tile(np.array([(0.5, 0, 0)], TURN), (len(zones), horizon)),
         free_from=_free_from(problem) - origin,
         moments=np.zeros(horizon, MOMENT),
         visits=np.zeros(8 * len(ships) + 64, VISIT),
-        totals=np.zeros((2, horizon)),
-        turning=turning,
-        gates_turn=turning and problem.headway <= min(problem.sail),
     )
-    left_out = set(range(len(schedule))) - set(ships)
-    return market, sum(problem.least_costs[ship] for ship in left_out)
+    left_out = set(range(len(rows))) - set(ships)
+    return market, sum(rows[ship].least_cost for ship in left_out)
 
 
-def _client(problem: Problem, ship: int, stay: Stay, origin: int, offset: int) -> tuple[float, ...]:
-    first = problem.inward[ship].first
-    minutes = min(option.minutes for option in problem.options[ship].values())
-    room = min(_LONGEST_HORIZON, _MOST_MINUTES // len(problem.ships))
-    end = first + min(room, 2 * (stay.leave - first) + min(2 * DAY, 10 * minutes))
-    ceiling = min(
-        problem.cost(ship, alone._replace(leave=max(end, alone.leave)))
-        for alone in problem.stays_alone[ship]
-    )
-    reward = min(ceiling, (problem.cost(ship, stay) + problem.least_costs[ship]) / 2)
-    stride = problem.turn_cost(ship) or reward - problem.least_costs[ship] + 1
-    begin = first - origin
+def _client(
+    problem: Problem, stay: Stay, longest: int, origin: int, offset: int
+) -> tuple[float, ...]:
+    ship = problem.options[stay.option].ship
+    row, stays = problem.ships[ship], problem.stays_alone[ship]
+    minutes = min(problem.options[alone.option].minutes for alone in stays)
+    end = row.first + min(longest, 2 * (stay.leave - row.first) + min(2 * DAY, 10 * minutes))
+    ceiling = min(problem.cost(alone._replace(leave=max(end, alone.leave))) for alone in stays)
+    reward = min(ceiling, (problem.cost(stay) + row.least_cost) / 2)
+    stride = row.turn_cost or reward - row.least_cost + 1
+    begin = row.first - origin
     return ship, begin, end - origin, offset - begin, ceiling, reward, stride, 1, 0, 0, 0
 
 
-def _mark_open(minutes: NDArray[np.int16], leg: Leg, first: int) -> None:
-    end = min(first + len(minutes), leg.last + 1)
-    for begin, close in leg.windows.starts_between(max(first, leg.first), end):
-        lasts = leg.windows.last_start(begin, 1) + 1 - np.arange(begin, close)
-        minutes[begin - first : close - first] = np.minimum(lasts, DAY)
+def _lanes(
+    problem: Problem, zones: list[int], origin: int, horizon: int
+) -> tuple[Records, NDArray[np.float32]]:
+    primitives = problem.primitives
+    lanes = [
+        (
+            claim,
+            way,
+            next(
+                (z for z, zone in enumerate(zones) if _lies_in(problem, claim, way, zone)), NOWHERE
+            ),
+        )
+        for claim in range(problem.port.same_way)
+        for way in (INBOUND, OUTBOUND)
+    ]
+    room = np.ones((len(lanes) + len(primitives.pools), horizon), np.float32)
+    for claim, pool in enumerate(primitives.pools, start=len(primitives.separations)):
+        for (begin, units), (end, _) in pairwise([*pool.units, (NEVER, 0)]):
+            room[len(lanes), max(0, begin - origin) : max(0, end - origin)] = units
+        lanes.append((claim, BOTH_WAYS, NOWHERE))
+    return np.array(lanes, LANE), room
+
+
+def _lies_in(problem: Problem, claim: int, way: int, zone: int) -> bool:
+    passages = {passage_of(option, way) for option in problem.options}
+    return all(
+        outer.begin <= inner.begin and inner.end <= outer.end
+        and 2 * outer.amount > problem.port.rooms[zone]
+        for claims in (problem.passages[number].separations for number in passages)
+        for inner, outer in [(claims[claim], claims[zone])]
+    )  # fmt: skip
 
 
 def _free_from(problem: Problem) -> Ints:
-    free = np.full(len(problem.berths), -(10**9))
-    for ship, stays in enumerate(problem.stays_alone):
-        if problem.inward[ship].fact and len(stays) == 1:
-            berth, _, leave = stays[0]
-            free[berth] = max(free[berth], leave + problem.sail[berth] * problem.one_way)
+    free = np.full(len(problem.scenario.berths), -(10**9))
+    for row, stays in zip(problem.ships, problem.stays_alone, strict=True):
+        if row.entered and len(stays) == 1:
+            option = problem.options[stays[0].option]
+            free[option.berth] = max(free[option.berth], stays[0].leave + option.turnaround)
     return free

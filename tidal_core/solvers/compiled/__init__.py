@@ -1,1 +1,1 @@
-"""Timing rules as numba kernels, shared by the searches."""
+"""What lets numba run the timing, and kernels built on it."""

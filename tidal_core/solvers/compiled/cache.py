@@ -17,10 +17,10 @@ _SOLVERS = Path(__file__).resolve().parents[1]
 def cache_folder() -> Path:
     """Named by the kernels' sources, as numba misses a change to a function in another file."""
     digest = hashlib.sha256(f"{sys.version} {version('numba')} {_SOLVERS}".encode())
-    for package in ("compiled", "its", "search", "bound"):
+    for package in ("compiled", "timing", "its", "search", "bound"):
         for source in sorted((_SOLVERS / package).glob("*.py")):
             text = source.read_bytes()
-            if b"compiled.jit" in text or package == "compiled":
+            if b"compiled.jit" in text or package in ("compiled", "timing"):
                 digest.update(text)
     root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("tidal-berth", appauthor=False)
     return Path(root) / f"kernels-{digest.hexdigest()[:12]}"

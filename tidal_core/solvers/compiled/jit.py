@@ -1,13 +1,18 @@
 """The decorator for every kernel."""
 
+from bisect import bisect_right
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import overload, register_jitable
 
 from tidal_core.solvers.compiled.cache import cache_folder
+from tidal_core.solvers.timing import earliest  # noqa: F401 (loads all of the timing)
+from tidal_core.solvers.timing.portable import PORTABLE
 
 F = TypeVar("F", bound=Callable[..., Any])
+_SETTINGS = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
 
 
 def kernel(function: F) -> F:
@@ -36,5 +41,19 @@ def inline(function: F) -> F:
 
 
 def _compile(function: F, **options: bool) -> F:
-    settings = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
-    return cast(F, numba.njit(**settings, **options)(function))
+    return cast(F, numba.njit(**_SETTINGS, **options)(function))
+
+
+def _bisect_right(values: Any, value: int, low: int, high: int) -> int:
+    while low < high:
+        middle = (low + high) >> 1
+        if values[middle] <= value:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+overload(bisect_right, {**_SETTINGS, "forceinline": True}, strict=False)(lambda *_: _bisect_right)
+for _function, _inlined in PORTABLE.items():
+    register_jitable(**_SETTINGS, no_cpython_wrapper=True, forceinline=_inlined)(_function)

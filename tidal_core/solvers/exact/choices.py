@@ -8,8 +8,10 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from tidal_core.model.windows import NEVER
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.timing.alone import open_run
+from tidal_core.solvers.timing.port import INBOUND
 
 _FIRST_WAIT_CYCLES = 2
 _GROWTH = 4
@@ -30,20 +32,21 @@ class Menu:
         self._problem, self._over = problem, over
         self._waits = [0] * len(problem.ships)
         self.choices = [Choices([], math.inf)] * len(problem.ships)
-        wait = _FIRST_WAIT_CYCLES * sum(problem.scenario.channel.periods or ())
+        wait = _FIRST_WAIT_CYCLES * problem.primitives.cycle
         self.complete = self._allow(dict.fromkeys(range(len(problem.ships)), wait))
 
     def extend(self, cut_short: Sequence[int]) -> None:
         """Let these ships wait longer, and with them the rivals that they would displace."""
-        inward, options = self._problem.inward, self._problem.options
+        problem, ships = self._problem, self._problem.ships
+        berths = [set(map(problem.berth, stays)) for stays in problem.stays_alone]
         waits: dict[int, int] = {}
         for ship in cut_short:
             wait = _GROWTH * self._waits[ship]
-            for rival, leg in enumerate(inward):
+            for rival, row in enumerate(ships):
                 if (
                     wait > waits.get(rival, self._waits[rival])
-                    and abs(leg.first - inward[ship].first) <= wait
-                    and options[rival].keys() <= options[ship].keys()
+                    and abs(row.first - ships[ship].first) <= wait
+                    and berths[rival] <= berths[ship]
                 ):
                     waits[rival] = wait
         self.complete = self._allow(waits)
@@ -62,10 +65,10 @@ class Menu:
 def can_wait_for_ever(problem: Problem, ship: int) -> bool:
     """Whether the ship can follow all others at no cost, so that "later still" is a real plan."""
     data = problem.ships[ship]
-    if data.time_cost or (data.demurrage_cost and data.etd is not None):
+    if data.time_cost or (data.demurrage_cost and data.etd < NEVER):
         return False
-    later = (problem.stay_alone(ship, stay.berth, NEVER // 2) for stay in problem.stays_alone[ship])
-    return any(stay and problem.cost(ship, stay) == problem.least_costs[ship] for stay in later)
+    later = (problem.stay_alone(stay.option, NEVER // 2) for stay in problem.stays_alone[ship])
+    return any(stay and problem.cost(stay) == data.least_cost for stay in later)
 
 
 def _choices(problem: Problem, ship: int, longest_wait: int) -> Choices:
@@ -73,19 +76,22 @@ def _choices(problem: Problem, ship: int, longest_wait: int) -> Choices:
     # Of two stays that leave together, the one that enters later holds the berth for less.
     latest, later_still = {}, math.inf
     for first in problem.stays_alone[ship]:
-        for stay in _starts_worth_trying(problem, ship, first):
+        for stay in _starts_worth_trying(problem, first):
             if stay.enter > cut:
-                later_still = min(later_still, problem.cost(ship, stay))
+                later_still = min(later_still, problem.cost(stay))
                 break
-            latest[stay.berth, stay.leave] = stay
-    stays = [stay for stay in latest.values() if problem.cost(ship, stay) <= later_still]
+            latest[stay.option, stay.leave] = stay
+    stays = [stay for stay in latest.values() if problem.cost(stay) <= later_still]
     return Choices(stays, later_still)
 
 
-def _starts_worth_trying(problem: Problem, ship: int, first: Stay) -> Iterator[Stay]:
-    windows, length = problem.inward[ship].windows, problem.minutes_needed[first.berth]
+def _starts_worth_trying(problem: Problem, first: Stay) -> Iterator[Stay]:
     stay: Stay | None = first
     while stay:
         yield stay
-        window_ends = windows.last_start(stay.enter, length)
-        stay = problem.stay_alone(ship, first.berth, min(NEVER, window_ends + 1))
+        stay = problem.stay_alone(first.option, last_entry(problem, stay) + 1)
+
+
+def last_entry(problem: Problem, stay: Stay) -> int:
+    """The last minute of the window in which the stay begins."""
+    return open_run(problem.port, problem.options[stay.option], INBOUND, stay.enter)[1]

@@ -1,38 +1,43 @@
-"""The paper's order-variable model, with rows for every other rule. Proves small cases."""
+"""The paper's order-variable model, with rows for each primitive. Proves small cases."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import combinations, permutations
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import combinations, product
+from typing import NamedTuple, TypeVar
 
+from tidal_core.model.primitives.parts import Claim, Passage, Separation
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.exact.horizon import latest_leaves
-from tidal_core.solvers.exact.program import Budget, Program
+from tidal_core.solvers.exact.orders import Either, Moment, Orders, negated
+from tidal_core.solvers.exact.pools import Use, keep_within
+from tidal_core.solvers.exact.program import Budget
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.run import Run
+from tidal_core.solvers.timing.alone import passage_of
+from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow
+
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
 
 MOST_SHIPS = 60  # Beyond this the rows for pairs of ships take longer to build than to help.
 _MOST_WINDOWS = 50_000
 
 
-class Moment(NamedTuple):
-    """A time as a sum of variables and a constant, and the range it can take."""
-
-    terms: list[tuple[int, float]]
-    constant: int
-    earliest: int
-    latest: int
-
-    def __add__(self, minutes: int) -> "Moment":  # type: ignore[override]
-        return Moment(self.terms, *(value + minutes for value in self[1:]))
-
-
 class Call(NamedTuple):
-    berths: dict[int, int]  # The binary for each berth.
+    options: dict[int, OptionRow]  # By the binary that chooses each.
+    numbers: dict[int, int]  # Their numbers in the problem.
     enter: Moment
-    berthed: Moment
     leave: Moment
-    clear: Moment
+    entered: bool
+
+
+class Transit(NamedTuple):
+    ship: int
+    way: int
+    start: Moment
+    passages: dict[int, Passage]  # By the option's binary.
+    fact: bool
 
 
 class TooLargeError(Exception):
@@ -52,120 +57,107 @@ class OrderingModel:
     """Holds only plans that cost at most `best_cost`."""
 
     def __init__(self, problem: Problem, best_cost: float) -> None:
-        self._problem, self._program = problem, Program("ordering")
+        self._problem, self._program = problem, Orders("ordering")
         self._windows_left = _MOST_WINDOWS
         # Times count from here, to keep the coefficients small.
-        self._origin = min(leg.first for leg in problem.inward)
+        self._origin = min(ship.first for ship in problem.ships)
         self._constant = math.fsum(s.time_cost * (self._origin - s.eta) for s in problem.ships)
-        self._calls = [
-            self._call(ship, latest)
-            for ship, latest in enumerate(latest_leaves(problem, best_cost))
-        ]
-        for ship in range(len(self._calls)):
-            self._demurrage(ship)
-            self._berth_closures(ship)
-        for one, other in combinations(range(len(self._calls)), 2):
-            self._one_ship_per_berth(one, other)
-            self._headway(one, other)
-        for coming, going in permutations(range(len(self._calls)), 2):
-            self._one_way(coming, going)
+        self._transits: list[Transit] = []
+        self._calls = [self._call(*each) for each in enumerate(latest_leaves(problem, best_cost))]
+        for ship, call in enumerate(self._calls):
+            self._demurrage(ship, call.leave)
+            self._closures(call)
+        for pair in combinations(self._calls, 2):
+            self._room(*pair)
+        for index, separation in enumerate(problem.primitives.separations):
+            for one, other in combinations(self._transits, 2):
+                self._separation(index, separation, one, other)
+        for index, pool in enumerate(problem.primitives.pools):
+            keep_within(self._program, pool, list(self._uses(index)), self._origin)
 
     def _call(self, ship: int, latest: dict[int, int]) -> Call:
-        """One berth that fits, both transits in its windows, and time between for cargo work."""
-        problem, program, options = self._problem, self._program, self._problem.options[ship]
-        alone = {stay.berth: stay for stay in problem.stays_alone[ship]}
-        berths = {berth: program.binary(options[berth].deviation) for berth in latest}
-        program.equal(((chosen, 1) for chosen in berths.values()), 1)
-        entries = {b: (alone[b].enter, latest[b] - options[b].minutes) for b in latest}
-        enter = self._transit(ship, True, berths, entries)
-        leave = self._transit(ship, False, berths, {b: (alone[b].leave, latest[b]) for b in latest})
-        work = [(chosen, -options[berth].minutes) for berth, chosen in berths.items()]
-        program.at_least([*leave.terms, *_negated(enter), *work], 0)
-        sails = [problem.sail[berth] for berth in berths]
-        sailing = list(zip(berths.values(), sails, strict=True))
-
-        def after_sailing(start: Moment) -> Moment:
-            ends = start.earliest + min(sails), start.latest + max(sails)
-            return Moment([*start.terms, *sailing], 0, *ends)
-
-        return Call(berths, enter, after_sailing(enter), leave, after_sailing(leave))
+        """One option, both transits in its windows, and time between them for cargo work."""
+        problem, program = self._problem, self._program
+        numbers = {program.binary(problem.options[n].fixed_cost): n for n in latest}
+        options = {flag: problem.options[number] for flag, number in numbers.items()}
+        program.equal(((flag, 1) for flag in options), 1)
+        alone = {stay.option: stay for stay in problem.stays_alone[ship]}
+        entries = {f: (alone[n].enter, latest[n] - options[f].minutes) for f, n in numbers.items()}
+        leaves = {flag: (alone[n].leave, latest[n]) for flag, n in numbers.items()}
+        enter = self._transit(ship, INBOUND, options, entries)
+        leave = self._transit(ship, OUTBOUND, options, leaves)
+        work = [(flag, -option.minutes) for flag, option in options.items()]
+        program.at_least([*leave.terms, *negated(enter.terms), *work], 0)
+        return Call(options, numbers, enter, leave, problem.ships[ship].entered)
 
     def _transit(
-        self, ship: int, inbound: bool, berths: dict[int, int], ranges: dict[int, tuple[int, int]]
+        self, ship: int, way: int, options: dict[int, OptionRow], ranges: dict[int, tuple[int, int]]
     ) -> Moment:
-        problem, program = self._problem, self._program
-        leg = problem.leg(ship, inbound)
+        problem, program, origin = self._problem, self._program, self._origin
+        leg = problem.port.legs[2 * ship + way]
+        passages = {flag: problem.passages[passage_of(o, way)] for flag, o in options.items()}
         opens, closes = [], []
-        for berth, (first, last) in ranges.items():
-            length = problem.minutes_needed[berth]
-            runs = leg.windows.starts_between(first, min(last, leg.last) + 1, length, _MOST_WINDOWS)
+        for windows, flags in _grouped(passages, lambda passage: passage.windows).items():
+            first, last = min(ranges[f][0] for f in flags), max(ranges[f][1] for f in flags)
+            runs = windows.between(first, min(last, leg.last) + 1, _MOST_WINDOWS)
             self._windows_left -= len(runs)
             if self._windows_left <= 0:
                 raise TooLargeError
-            taken = [berths[berth]] if len(runs) == 1 else [program.binary() for _ in runs]
-            if len(runs) != 1:
-                program.equal([(berths[berth], -1), *((window, 1) for window in taken)], 0)
+            taken = flags if len(runs) == len(flags) == 1 else [program.binary() for _ in runs]
+            if taken is not flags:
+                program.equal([*((flag, -1) for flag in flags), *((w, 1) for w in taken)], 0)
             for window, (begin, end) in zip(taken, runs, strict=True):
-                opens.append((window, begin - self._origin))
-                closes.append((window, end - 1 - self._origin))
+                opens.append((window, begin - origin))
+                closes.append((window, end - 1 - origin))
         earliest, latest = min(at for _, at in opens), max(at for _, at in closes)
-        cost = 0 if inbound else problem.ships[ship].time_cost
+        cost = 0 if way == INBOUND else problem.ships[ship].time_cost
         start = program.variable(earliest, latest, cost=cost, whole=False)
         program.at_most([(start, -1), *opens], 0)
         program.at_least([(start, -1), *closes], 0)
-        return Moment([(start, 1)], 0, earliest, latest)
+        program.at_most(
+            [(start, -1), *((f, first - origin) for f, (first, _) in ranges.items())], 0
+        )
+        moment = Moment([(start, 1)], 0, earliest, latest)
+        self._transits.append(Transit(ship, way, moment, passages, leg.fact))
+        return moment
 
-    def _demurrage(self, ship: int) -> None:
-        data, leave = self._problem.ships[ship], self._calls[ship].leave
-        if data.etd is not None and leave.latest > (due := data.etd - self._origin):
-            late = self._program.variable(
-                0, leave.latest - due, cost=data.demurrage_cost, whole=False
-            )
+    def _demurrage(self, ship: int, leave: Moment) -> None:
+        data = self._problem.ships[ship]
+        if data.etd < NEVER and leave.latest > (due := data.etd - self._origin):
+            most, rate = leave.latest - due, data.demurrage_cost
+            late = self._program.variable(0, most, cost=rate, whole=False)
             self._program.at_most([*leave.terms, (late, -1)], due)
 
-    def _berth_closures(self, ship: int) -> None:
-        call = self._calls[ship]
-        for berth, chosen in call.berths.items():
-            for closure in self._problem.closures[berth]:
-                closed, reopened = (Moment([], *[m - self._origin] * 3) for m in closure)
-                berthed = call.enter + self._problem.sail[berth]
-                self._either((call.leave, closed), (reopened, berthed), whenever=[[chosen]])
+    def _closures(self, call: Call) -> None:
+        port = self._problem.port
+        ranges = _grouped(call.options, lambda row: range(row.closures_from, row.closures_to))
+        for closures, flags in ranges.items():
+            for at in closures:
+                closed, over = (Moment.at(m[at] - self._origin) for m in (port.opens, port.closes))
+                self._program.either((call.leave, closed), (over, call.enter), whenever=[[flags]])
 
-    def _one_ship_per_berth(self, one: int, other: int) -> None:
-        a, b = self._calls[one], self._calls[other]
-        both = [[a.berths[berth], b.berths[berth]] for berth in a.berths if berth in b.berths]
-        if both and not (self._problem.inward[one].fact and self._problem.inward[other].fact):
-            self._either((a.leave, b.enter), (b.leave, a.enter), whenever=both)
-
-    def _headway(self, one: int, other: int) -> None:
-        problem, a, b = self._problem, self._calls[one], self._calls[other]
-        passings = (problem.inward, a.enter, b.enter), (problem.outward, a.clear, b.clear)
-        for legs, first, second in passings if problem.headway else ():
-            if not (legs[one].fact and legs[other].fact):
-                self._either((first + problem.headway, second), (second + problem.headway, first))
-
-    def _one_way(self, coming: int, going: int) -> None:
-        inward, outward = self._problem.inward[coming], self._problem.outward[going]
-        in_periods = self._problem.scenario.channel.periods and not (inward.fact or outward.fact)
-        if self._problem.one_way and not in_periods and not (inward.fact and outward.fact):
-            a, b = self._calls[coming], self._calls[going]
-            self._either((a.berthed, b.leave), (b.clear, a.enter))
-
-    def _either(
-        self, *orders: tuple[Moment, Moment], whenever: Sequence[Sequence[int]] = ((),)
-    ) -> None:
-        """One of the (earlier, later) orders holds, whenever all binaries of a group are set."""
-        if any(earlier.latest <= later.earliest for earlier, later in orders):
+    def _room(self, one: Call, other: Call) -> None:
+        if one.entered and other.entered:
             return
-        holds = []
-        for earlier, later in orders:
-            if earlier.earliest <= later.latest:
-                holds.append((self._program.binary(), 1))
-                big = earlier.latest - later.earliest
-                terms = _summed([*earlier.terms, *_negated(later), (holds[-1][0], big)])
-                self._program.at_most(terms, big + later.constant - earlier.constant)
-        for group in whenever:
-            self._program.at_least([*holds, *((flag, -1) for flag in group)], 1 - len(group))
+        mine, theirs = (_grouped(call.options, lambda row: row.place) for call in (one, other))
+        if both := [[mine[place], theirs[place]] for place in mine if place in theirs]:
+            (a_from, a_until), (b_from, b_until) = _held(one), _held(other)
+            self._program.either((a_until, b_from), (b_until, a_from), whenever=both)
+
+    def _separation(self, index: int, separation: Separation, one: Transit, other: Transit) -> None:
+        facts = one.fact + other.fact
+        applies = one.ship != other.ship and (one.way != other.way) == separation.opposing
+        if not applies or facts == 2 or (separation.kept_by_windows and not facts):
+            return
+        claims = (_claimed(t, lambda passage: passage.separations[index]) for t in (one, other))
+        for a, b in product(*claims):
+            if a.units + b.units > separation.room:
+                both = [[*a.given, *b.given]]
+                self._program.either((a.end, b.begin), (b.end, a.begin), whenever=both)
+
+    def _uses(self, pool: int) -> Iterator[Use]:
+        for transit in self._transits:
+            yield from _claimed(transit, lambda passage: passage.pools[pool])
 
     def solve(self, run: Run, budget: Budget, best_cost: float) -> None:
         self._program.solve(
@@ -183,19 +175,32 @@ class OrderingModel:
 
         return [
             Stay(
-                max(call.berths, key=lambda b: values[call.berths[b]]),
-                *map(minute, (call.enter, call.leave)),
+                c.numbers[max(c.numbers, key=values.__getitem__)], minute(c.enter), minute(c.leave)
             )
-            for call in self._calls
+            for c in self._calls
         ]
 
 
-def _negated(moment: Moment) -> list[tuple[int, float]]:
-    return [(variable, -factor) for variable, factor in moment.terms]
+def _held(call: Call) -> tuple[Moment, Moment]:
+    return (
+        call.enter.shifted({flag: row.held_from for flag, row in call.options.items()}),
+        call.leave.shifted({flag: row.held_after for flag, row in call.options.items()}),
+    )
 
 
-def _summed(terms: list[tuple[int, float]]) -> list[tuple[int, float]]:
-    sums: dict[int, float] = defaultdict(float)
-    for variable, factor in terms:
-        sums[variable] += factor
-    return list(sums.items())
+def _claimed(transit: Transit, pick: Callable[[Passage], Claim]) -> Iterable[Use]:
+    """One use for each amount that the transit claims under any of its options."""
+    claims = {flag: pick(passage) for flag, passage in transit.passages.items()}
+    for amount, flags in _grouped(claims, lambda claim: claim.amount).items():
+        if amount:
+            begin = transit.start.shifted({flag: claims[flag].begin for flag in flags})
+            end = transit.start.shifted({flag: claims[flag].end for flag in flags})
+            given: list[Either] = [] if len(flags) == len(claims) else [flags]
+            yield Use(begin, end, amount, given, transit.fact)
+
+
+def _grouped(by_flag: dict[int, T], key: Callable[[T], K]) -> dict[K, list[int]]:
+    groups = defaultdict(list)
+    for flag, value in by_flag.items():
+        groups[key(value)].append(flag)
+    return groups

@@ -1,6 +1,6 @@
 """The set-packing model: one binary per ship, berth and start, under fixed periods.
 
-With no gap between ships it is exact; with one it is a relaxation, and bounds the cost from below.
+It is exact where ships hinder one another only at a berth; elsewhere it bounds the cost from below.
 """
 
 import math
@@ -9,7 +9,8 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from tidal_core.solvers.exact.choices import Choices, Menu, can_wait_for_ever
+from tidal_core.model.primitives.windows import Span
+from tidal_core.solvers.exact.choices import Choices, Menu, can_wait_for_ever, last_entry
 from tidal_core.solvers.exact.program import Budget, Outcome, Program
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.repair import retime
@@ -18,6 +19,13 @@ from tidal_core.solvers.run import Run, tolerance
 _FIRST_ALLOWANCE = 0.3  # Of the mean cost of a ship.
 
 OnSchedule = Callable[[Schedule | None], None]
+
+
+def packing_is_exact(problem: Problem) -> bool:
+    rooms, cycle = problem.primitives.rooms, problem.primitives.cycle
+    return (
+        bool(cycle) and not problem.port.reach and all(r.held_from == r.held_after for r in rooms)
+    )
 
 
 def solve_packing(run: Run, seconds: float, on_schedule: OnSchedule) -> None:
@@ -80,7 +88,7 @@ class PackingModel:
     def _one_stay_per_ship(self, ship: int, choices: Choices) -> None:
         row = []
         for stay in choices.stays:
-            row.append(self._program.binary(self._problem.cost(ship, stay)))
+            row.append(self._program.binary(self._problem.cost(stay)))
             self._columns[row[-1]] = ship, stay
         if choices.later_still < math.inf:
             row.append(self._program.binary(choices.later_still))
@@ -88,28 +96,26 @@ class PackingModel:
         self._program.equal(((column, 1) for column in row), 1)
 
     def _one_ship_per_berth(self) -> None:
-        by_berth = defaultdict(list)
+        by_berth: dict[int, dict[int, Span]] = defaultdict(dict)
         for column, (_, stay) in self._columns.items():
-            by_berth[stay.berth].append(column)
-        for columns in by_berth.values():
-            for clique in self._cliques(columns):
+            begin, end = self._surely_held(stay)
+            if begin < end:
+                by_berth[self._problem.berth(stay)][column] = begin, end
+        for held in by_berth.values():
+            for clique in _cliques(held):
                 # Ships that have entered may share a berth with each other, but with no other.
-                facts = [c for c in clique if self._problem.inward[self._columns[c][0]].fact]
+                facts = [c for c in clique if self._problem.ships[self._columns[c][0]].entered]
                 free = [(column, 1) for column in clique if column not in facts]
                 for row in [[*free, (fact, 1)] for fact in facts] or [free]:
                     if len(row) > 1:
                         self._program.at_most(row, 1)
 
-    def _cliques(self, columns: list[int]) -> list[list[int]]:
-        """The largest sets of stays at one berth that all overlap."""
-        stays = [self._columns[column][1] for column in columns]
-        enters = sorted({stay.enter for stay in stays})
-        moments = sorted({enters[bisect_left(enters, stay.leave) - 1] for stay in stays})
-        cliques: list[list[int]] = [[] for _ in moments]
-        for column, stay in zip(columns, stays, strict=True):
-            for index in range(bisect_left(moments, stay.enter), bisect_left(moments, stay.leave)):
-                cliques[index].append(column)
-        return cliques
+    def _surely_held(self, stay: Stay) -> Span:
+        """If a berth can come free in mid-window, a column stands for any entry in it."""
+        free_after = self._problem.free_after(stay)
+        return stay.enter if free_after == stay.leave else last_entry(
+            self._problem, stay
+        ), free_after
 
     def solve_fractional(self, budget: Budget) -> Outcome:
         return self._program.solve(budget, fractional=True, presolve="off")
@@ -159,5 +165,16 @@ class PackingModel:
         return [ship for ship in waiting if not can_wait_for_ever(self._problem, ship)]
 
 
+def _cliques(held: dict[int, Span]) -> list[list[int]]:
+    """The largest sets of columns at one berth that all overlap."""
+    begins = sorted({begin for begin, _ in held.values()})
+    moments = sorted({begins[bisect_left(begins, end) - 1] for _, end in held.values()})
+    cliques: list[list[int]] = [[] for _ in moments]
+    for column, (begin, end) in held.items():
+        for index in range(bisect_left(moments, begin), bisect_left(moments, end)):
+            cliques[index].append(column)
+    return cliques
+
+
 def _same(one: Stay, other: Stay) -> bool:
-    return (one.berth, one.leave) == (other.berth, other.leave)
+    return (one.option, one.leave) == (other.option, other.leave)

@@ -7,65 +7,64 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidal_core.model.windows import NEVER
-from tidal_core.solvers.compiled.alone import stay_cost
-from tidal_core.solvers.compiled.jit import inline, kernel, step
-from tidal_core.solvers.compiled.port import NOWHERE, STAY, Ints, Port, Records, port_arrays, record
-from tidal_core.solvers.compiled.traffic import (
-    Traffic,
-    book_transits,
-    earliest_stay,
-    empty_traffic,
-    release,
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.solvers.compiled.arrays import (
+    Ints,
+    Records,
+    as_arrays,
+    record,
 )
+from tidal_core.solvers.compiled.jit import inline, kernel, step
 from tidal_core.solvers.its.solution import Solution
 from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.timing.alone import stay_cost
+from tidal_core.solvers.timing.bookings import (
+    Bookings,
+    book_transit,
+    free_channel,
+)
+from tidal_core.solvers.timing.earliest import earliest_stay
+from tidal_core.solvers.timing.port import INBOUND, NOWHERE, Port
+from tidal_core.solvers.timing.timetable import Timetable
 
 # `enter` and `leave` are `NEVER` for a stranded ship: one that its berth or windows cannot take.
-TIMING = record(place=int, berth=int, berth_free=int, enter=int, leave=int, cost=float)
+TIMING = record(place=int, berth=int, option=int, berth_free=int, enter=int, leave=int, cost=float)
 _EFFORT_OF_TIMING = 20  # Against 1 for a ship whose times are kept.
 _LONGER_THAN_ANY_WAIT = 10**7
 
 
 class Decoder(NamedTuple):
     port: Port
-    traffic: Traffic
+    bookings: Bookings  # The ships pinned in time, and the transits of all others.
+    options: Ints  # [ship, berth]
     timings: Records  # [ship], for the solution decoded last.
     queue_ends: Ints  # [berth]
-    pinned: Records  # The stays of ships pinned in time, by berth and then time.
-    pinned_from: Ints  # [berth]: where its rows of `pinned` begin.
     pinned_cost: float
     stranded_cost: float  # Above any plan's cost, but finite: fewer stranded ships is better.
     effort: Ints  # One counter, by which a slice of the search is ended without a clock.
 
 
 def new_decoder(problem: Problem, pinned: dict[int, Stay]) -> Decoder:
-    port = port_arrays(problem)
-    timings = np.zeros(len(problem.ships), TIMING)
+    timings, timetable = np.zeros(len(problem.ships), TIMING), Timetable(problem)
     timings["berth"] = NOWHERE
     for ship, stay in pinned.items():
-        timings[ship] = (NOWHERE, stay.berth, -NEVER, stay.enter, stay.leave, 0.0)
-    stays = np.array(sorted(map(tuple, pinned.values())), STAY)
-    rates = (port.ships["time_cost"] + port.ships["demurrage_cost"]).sum()
+        timings[ship] = (NOWHERE, problem.berth(stay), stay.option, -NEVER, *stay[1:], 0.0)
+        timetable.book(stay)
+    options = np.full((len(problem.ships), len(problem.scenario.berths)), NOWHERE)
+    for number, option in enumerate(problem.options):
+        options[option.ship, option.berth] = number
+    rates = sum(ship.time_cost + ship.demurrage_cost for ship in problem.ships)
+    dearest = sum(option.least_cost for option in problem.options)
     return Decoder(
-        port=port,
-        traffic=empty_traffic(len(problem.ships)),
+        port=as_arrays(problem.port),
+        bookings=as_arrays(timetable.bookings),
+        options=options,
         timings=timings,
-        queue_ends=np.zeros(len(problem.berths), np.int64),
-        pinned=stays,
-        pinned_from=np.searchsorted(stays["berth"], np.arange(len(problem.berths) + 1)),
-        pinned_cost=float(sum(problem.cost(ship, stay) for ship, stay in pinned.items())),
-        stranded_cost=float((1 + rates) * _LONGER_THAN_ANY_WAIT + port.options["least_cost"].sum()),
+        queue_ends=np.zeros(options.shape[1], np.int64),
+        pinned_cost=float(sum(map(problem.cost, pinned.values()))),
+        stranded_cost=float((1 + rates) * _LONGER_THAN_ANY_WAIT + dearest),
         effort=np.zeros(1, np.int64),
     )
-
-
-@kernel
-def book_pinned_transits(decoder: Decoder) -> None:
-    for ship in range(len(decoder.timings)):
-        if decoder.port.ships[ship].pinned:
-            stay = decoder.timings[ship]
-            book_transits(decoder.port, decoder.traffic, ship, stay.berth, stay.enter, stay.leave)
 
 
 @kernel
@@ -74,7 +73,7 @@ def decode(decoder: Decoder, solution: Solution) -> float:
     port, queue_ends = decoder.port, decoder.queue_ends
     # Where ships meet only at berths, one whose berth comes free as before keeps its times.
     unsettled_from = len(solution)
-    if port.channel_is_shared:
+    if port.reach:
         unsettled_from = _clear_channel_from_first_change(decoder, solution)
     for berth in range(len(queue_ends)):
         queue_ends[berth] = -NEVER
@@ -85,14 +84,18 @@ def decode(decoder: Decoder, solution: Solution) -> float:
         as_before = timing.berth == berth and timing.berth_free == queue_ends[berth]
         if place >= unsettled_from or not as_before:
             timing.berth, timing.berth_free = berth, queue_ends[berth]
-            timing.enter, timing.leave = first_stay(decoder, ship, berth, timing.berth_free)
+            timing.option, timing.enter, timing.leave = first_stay(
+                decoder, ship, berth, timing.berth_free
+            )
             timing.cost = decoder.stranded_cost
             if timing.leave < NEVER:
-                timing.cost = stay_cost(port, ship, berth, timing.leave)
-                if port.channel_is_shared:
-                    book_transits(port, decoder.traffic, ship, berth, timing.enter, timing.leave)
+                option = port.options[timing.option]
+                timing.cost = stay_cost(port, option, timing.leave)
+                for way in range(2):
+                    start = timing.enter if way == INBOUND else timing.leave
+                    book_transit(port, decoder.bookings, option, way, timing.enter, start)
         if timing.leave < NEVER:
-            queue_ends[berth] = timing.leave
+            queue_ends[berth] = free_after(decoder, ship)
         timing.place = place
         total += timing.cost
     decoder.effort[0] += len(solution)
@@ -108,26 +111,31 @@ def _clear_channel_from_first_change(decoder: Decoder, solution: Solution) -> in
         if timing.place != place or timing.berth != solution[place].berth:
             first_change = min(first_change, place)
         if place >= first_change:
-            release(decoder.traffic, 2 * ship)
-            release(decoder.traffic, 2 * ship + 1)
+            free_channel(decoder.bookings, ship)
     return first_change
 
 
 @step
-def first_stay(decoder: Decoder, ship: int, berth: int, not_before: int) -> tuple[int, int]:
-    """The first (enter, leave) from `not_before` that keeps clear of traffic and pinned ships."""
-    port = decoder.port
-    if port.options[ship, berth].minutes == 0:
-        return NEVER, NEVER
+def first_stay(decoder: Decoder, ship: int, berth: int, not_before: int) -> tuple[int, int, int]:
+    """The first (option, enter, leave) that keeps clear of traffic and of pinned ships."""
+    port, option = decoder.port, decoder.options[ship, berth]
+    if option == NOWHERE:
+        return NOWHERE, NEVER, NEVER
     decoder.effort[0] += _EFFORT_OF_TIMING
-    index, end = decoder.pinned_from[berth], decoder.pinned_from[berth + 1]
-    while True:
-        enter, leave = earliest_stay(port, decoder.traffic, ship, berth, not_before, NEVER)
-        while index < end and decoder.pinned[index].leave <= enter:
-            index += 1
-        if index == end or leave <= decoder.pinned[index].enter:
-            return enter, leave
-        not_before = decoder.pinned[index].leave
+    enter, leave = earliest_stay(
+        port, decoder.bookings, port.options[option], not_before, -NEVER, 0
+    )
+    return option, enter, leave
+
+
+@inline
+def free_after(decoder: Decoder, ship: int) -> int:
+    """When the next ship may enter for this one's berth."""
+    timing = decoder.timings[ship]
+    if timing.leave >= NEVER:
+        return NEVER
+    option = decoder.port.options[timing.option]
+    return timing.leave + option.held_after - option.held_from
 
 
 @inline
@@ -136,6 +144,6 @@ def may_hinder(decoder: Decoder, ship: int, other: int) -> bool:
     port, one, two = decoder.port, decoder.timings[ship], decoder.timings[other]
     if one.berth == two.berth:
         return True
-    reach = port.headway + port.longest_sail
+    reach = port.reach
     apart = one.leave + reach < port.ships[other].eta or two.leave + reach < port.ships[ship].eta
-    return port.channel_is_shared and not apart
+    return port.reach > 0 and not apart

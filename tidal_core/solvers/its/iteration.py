@@ -3,13 +3,13 @@
 import numpy as np
 
 from tidal_core.solvers.compiled.jit import inline, kernel, step
-from tidal_core.solvers.compiled.port import NOWHERE
 from tidal_core.solvers.its.decoder import Decoder, decode
 from tidal_core.solvers.its.neighbours import make_neighbour
 from tidal_core.solvers.its.repairs import Repairs
 from tidal_core.solvers.its.solution import Solution, copy_solution, swap
 from tidal_core.solvers.its.state import State
 from tidal_core.solvers.its.tabu import Tabu, is_tabu, remember, same_cost
+from tidal_core.solvers.timing.port import NOWHERE
 
 
 @kernel

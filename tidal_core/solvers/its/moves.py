@@ -6,9 +6,9 @@ import numpy as np
 
 from tidal_core.solvers.compiled.dice import Dice, below, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.compiled.port import Port
 from tidal_core.solvers.its.decoder import Decoder, decode, may_hinder
 from tidal_core.solvers.its.solution import Solution, shift, swap, within_reach
+from tidal_core.solvers.timing.port import NOWHERE
 
 _NEARBY = 24  # Places in the order. Ships much further apart seldom want the same berth.
 _ONE_MORE_SHIP = 0.5  # The chance, each time, that a berth change takes in another ship.
@@ -72,21 +72,21 @@ def swap_fully(solution: Solution, place: int, dice: Dice) -> int:
 
 
 @step
-def change_berths(port: Port, solution: Solution, place: int, dice: Dice) -> int:
+def change_berths(decoder: Decoder, solution: Solution, place: int, dice: Dice) -> int:
     """Give the ship at `place`, and perhaps more, another berth that fits."""
     last = place
     while True:
-        _change_berth(port, solution, last, dice)
+        _change_berth(decoder, solution, last, dice)
         if uniform(dice) >= _ONE_MORE_SHIP:
             return solution[last].ship
         last = _another_place(solution, place, dice)
 
 
 @inline
-def _change_berth(port: Port, solution: Solution, place: int, dice: Dice) -> None:
+def _change_berth(decoder: Decoder, solution: Solution, place: int, dice: Dice) -> None:
     row, present, seen = solution[place], solution[place].berth, 0
-    for berth in range(len(port.berths)):
-        if berth != present and port.options[row.ship, berth].minutes > 0:
+    for berth in range(len(decoder.queue_ends)):
+        if berth != present and decoder.options[row.ship, berth] != NOWHERE:
             seen += 1
             if below(dice, seen) == 0:  # Leaves each berth that fits equally likely.
                 row.berth = berth

@@ -4,12 +4,12 @@ import numpy as np
 
 from tidal_core.solvers.compiled.dice import below, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.compiled.port import NOWHERE
 from tidal_core.solvers.its.decoder import Decoder, decode
 from tidal_core.solvers.its.moves import Move, change_berths, reinsert, swap_adjacent, swap_fully
 from tidal_core.solvers.its.repairs import Repairs, repair_fit, repair_lateness, repair_tides
 from tidal_core.solvers.its.solution import copy_solution
 from tidal_core.solvers.its.state import State
+from tidal_core.solvers.timing.port import NOWHERE
 
 # A tabu list of costs cannot push the search off a plateau of slightly different ones. So while
 # it stalls, a diversifying neighbour lies 1, 2, 3, then 4 moves away, and then 1 again.
@@ -59,7 +59,7 @@ def _diversify(state: State, decoder: Decoder, index: int) -> None:
         neighbour.move, other = Move.ADJACENT_SWAP.value, swap_adjacent(solution, place)
     elif roll < settings.adjacent_swap_probability + settings.berth_change_probability:
         neighbour.move = Move.BERTH_CHANGE.value
-        other = change_berths(decoder.port, solution, place, state.dice)
+        other = change_berths(decoder, solution, place, state.dice)
         if settings.intensification:
             reinsert(decoder, solution, place)  # Its old place seldom suits its new queue.
     else:

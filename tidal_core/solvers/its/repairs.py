@@ -4,13 +4,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidal_core.model.windows import NEVER, PortWindows
-from tidal_core.solvers.compiled.alone import stay_cost
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.rule import Route
+from tidal_core.solvers.compiled.arrays import (
+    Ints,
+    Records,
+    record,
+)
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.compiled.port import NOWHERE, Ints, Port, Records, record
-from tidal_core.solvers.its.decoder import Decoder, decode, first_stay, may_hinder
+from tidal_core.solvers.its.decoder import Decoder, decode, first_stay, free_after, may_hinder
 from tidal_core.solvers.its.solution import Solution, shift, within_reach
 from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.timing.alone import stay_cost
+from tidal_core.solvers.timing.port import NOWHERE
 
 TIDE = record(needed=bool, last_enter=int, last_leave=int)
 
@@ -19,19 +26,21 @@ class Repairs(NamedTuple):
     nearest_fit: Ints  # [ship, berth]: that berth if the ship fits it, else the nearest it does.
     tides: Records  # [ship]: the last minutes of its nearest tides, in and out.
     queue_ends: Ints  # [berth]
+    longest_sail: int
 
 
 def new_repairs(problem: Problem, decoder: Decoder) -> Repairs:
     return Repairs(
-        nearest_fit=_nearest_fit(problem, decoder.port),
+        nearest_fit=_nearest_fit(problem, decoder),
         tides=_nearest_tides(problem),
         queue_ends=decoder.queue_ends.copy(),
+        longest_sail=max((berth.sail_min for berth in problem.scenario.berths), default=0),
     )
 
 
-def _nearest_fit(problem: Problem, port: Port) -> Ints:
-    positions = np.array([berth.position_m for berth in problem.berths])
-    fits = port.options["minutes"] > 0
+def _nearest_fit(problem: Problem, decoder: Decoder) -> Ints:
+    positions = np.array([berth.position_m for berth in problem.scenario.berths])
+    fits = decoder.options != NOWHERE
     nearest = np.zeros(fits.shape, np.int64)
     for berth, position in enumerate(positions):
         distances = np.where(fits, abs(positions - position), np.inf)
@@ -41,13 +50,13 @@ def _nearest_fit(problem: Problem, port: Port) -> Ints:
 
 def _nearest_tides(problem: Problem) -> Records:
     scenario = problem.scenario
-    water = PortWindows(scenario.with_channel(mode="two_way", closures=()))
-    tides = np.array([(False, NEVER, NEVER)] * len(problem.ships), TIDE)
-    for ship, data in enumerate(problem.ships):
-        if scenario.needs_tide(data) and not problem.is_pinned_in_time(ship):
+    book, tides = RuleBook(scenario), np.array([(False, NEVER, NEVER)] * len(problem.ships), TIDE)
+    for ship, data in enumerate(scenario.ships):
+        if scenario.needs_tide(data) and not problem.ships[ship].pinned:
             soonest = min(problem.stays_alone[ship], key=lambda stay: stay.leave)
-            last_enter = water.of(data, inbound=True).last_start(soonest.enter, 1)
-            last_leave = water.of(data, inbound=False).last_start(soonest.leave, 1)
+            berth = scenario.berths[problem.berth(soonest)]
+            last_enter = book.last_on_this_tide(Route(data, berth, True), soonest.enter)
+            last_leave = book.last_on_this_tide(Route(data, berth, False), soonest.leave)
             tides[ship] = (True, last_enter, last_leave)
     return tides
 
@@ -114,13 +123,16 @@ def _try_freer_berth(
     for berth in range(len(queue_ends)):
         queue_ends[berth] = -NEVER
     for earlier in range(place):
-        queue_ends[solution[earlier].berth] = decoder.timings[solution[earlier].ship].leave
+        queue_ends[solution[earlier].berth] = free_after(decoder, solution[earlier].ship)
     best, least = NOWHERE, decoder.timings[ship].cost
     for berth in range(len(queue_ends)):
         if queue_ends[berth] < queue_ends[own]:
-            _, leave = first_stay(decoder, ship, berth, queue_ends[berth])
-            if leave < NEVER and stay_cost(decoder.port, ship, berth, leave) < least:
-                best, least = berth, stay_cost(decoder.port, ship, berth, leave)
+            option, _, leave = first_stay(decoder, ship, berth, queue_ends[berth])
+            if (
+                leave < NEVER
+                and stay_cost(decoder.port, decoder.port.options[option], leave) < least
+            ):
+                best, least = berth, stay_cost(decoder.port, decoder.port.options[option], leave)
     if best == NOWHERE:
         return cost
     row.berth = best
@@ -141,7 +153,7 @@ def _try_moving_ahead(
         other = solution[target].ship
         if repairs.tides[other].needed or not may_hinder(decoder, ship, other):
             continue
-        if decoder.timings[other].leave < decoder.port.ships[ship].eta - decoder.port.longest_sail:
+        if decoder.timings[other].leave < decoder.port.ships[ship].eta - repairs.longest_sail:
             break  # Ships this far ahead have gone before it arrives.
         shift(solution, place, target)
         place, new_cost = target, decode(decoder, solution)

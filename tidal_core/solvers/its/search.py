@@ -1,7 +1,7 @@
 """The improved tabu search as a solver: its clock, its progress and its stop."""
 
 from tidal_core.model.errors import NoPlanError
-from tidal_core.solvers.compiled.port import EMPTY_PORT
+from tidal_core.solvers.compiled.arrays import EMPTY_PORT
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.its.stepper import TabuSearch
 from tidal_core.solvers.problem import Problem

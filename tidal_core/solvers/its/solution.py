@@ -7,8 +7,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from tidal_core.solvers.compiled.arrays import (
+    Records,
+    record,
+)
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.compiled.port import Records, record
 
 PLACE = record(ship=int, berth=int)
 Solution = Records

@@ -2,11 +2,11 @@
 
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.plans.visits import metres_off
-from tidal_core.model.windows import NEVER
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.fcfs import arrival_rank as fcfs_turn
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem, Stay
-from tidal_core.solvers.timetable import Timetable
+from tidal_core.solvers.timing.timetable import Timetable
 
 Start = dict[int, Stay]  # Every ship's stay, in inbound order. A stranded one's times are `NEVER`.
 
@@ -20,7 +20,7 @@ def first_solution(problem: Problem) -> Start:
     try:
         schedule = first_come_first_served(problem)
     except NoPlanError:
-        if any(map(problem.is_pinned_in_time, stranded)):
+        if any(problem.ships[ship].pinned for ship in stranded):
             raise  # The search never moves a pinned ship, so it could not mend this.
         return start
     return {ship: schedule[ship] for ship in sorted(start, key=lambda s: fcfs_turn(problem, s))}
@@ -29,34 +29,35 @@ def first_solution(problem: Problem) -> Start:
 def _by_eta(problem: Problem) -> Start:
     """Steps 1 and 2. Ships pinned in time are booked first, and the others fit around them."""
     timetable = Timetable(problem)
-    queue_ends = [-NEVER] * len(problem.berths)
+    queue_ends = [-NEVER] * len(problem.scenario.berths)
 
     def turn(ship: int) -> tuple[int, int, int]:
-        return problem.inward[ship].last, problem.outward[ship].last, problem.ships[ship].eta
+        inward, outward = problem.primitives.legs[ship]
+        return inward.last, outward.last, problem.ships[ship].eta
 
     start = {}
     for ship in sorted(range(len(problem.ships)), key=turn):
         stay = _nearest_free_berth(timetable, ship, queue_ends)
-        start[ship] = stay or Stay(problem.stays_alone[ship][0].berth, NEVER, NEVER)
+        start[ship] = stay or Stay(problem.stays_alone[ship][0].option, NEVER, NEVER)
         if stay:
-            timetable.book(ship, stay)
-            if not problem.is_pinned_in_time(ship):
-                queue_ends[stay.berth] = stay.leave
+            timetable.book(stay)
+            if not problem.ships[ship].pinned:
+                queue_ends[problem.berth(stay)] = problem.free_after(stay)
     return start
 
 
 def _nearest_free_berth(timetable: Timetable, ship: int, queue_ends: list[int]) -> Stay | None:
     """The free berth nearest the preferred one; if none is free, the first that can be entered."""
-    problem = timetable.problem
+    problem, scenario = timetable.problem, timetable.problem.scenario
 
     def distance(stay: Stay) -> float:
-        return metres_off(problem.scenario, problem.ships[ship], problem.berths[stay.berth])
+        return metres_off(scenario, scenario.ships[ship], scenario.berths[problem.berth(stay)])
 
     waits = []
     for alone in sorted(problem.stays_alone[ship], key=distance):
-        if stay := timetable.earliest(ship, alone.berth, queue_ends[alone.berth]):
+        if stay := timetable.earliest(alone.option, free := queue_ends[problem.berth(alone)]):
             # Not free either if a pinned ship pushes the whole stay back.
-            if queue_ends[alone.berth] <= alone.enter and stay.enter < alone.leave:
+            if free <= alone.enter and stay.enter < alone.leave:
                 return stay
             waits.append(stay)
     return min(waits, key=lambda stay: stay.enter, default=None)
@@ -64,7 +65,7 @@ def _nearest_free_berth(timetable: Timetable, ship: int, queue_ends: list[int]) 
 
 def adjusted_order(problem: Problem, start: Start, order: list[int]) -> list[int]:
     """Step 4: where two stays overlap and one runs late, the more urgent ship goes first."""
-    ships = problem.ships
+    ships = problem.scenario.ships
 
     def urgency(ship: int) -> tuple[bool, float]:
         return problem.scenario.needs_tide(ships[ship]), ships[ship].demurrage_cost
@@ -74,7 +75,7 @@ def adjusted_order(problem: Problem, start: Start, order: list[int]) -> list[int
         return etd is not None and start[ship].leave > etd
 
     def overtakes(ship: int, ahead: int) -> bool:
-        done = ships[ahead].eta + problem.options[ahead][start[ahead].berth].minutes
+        done = ships[ahead].eta + problem.options[start[ahead].option].minutes
         clash = ships[ship].eta < done and (is_late(ship) or is_late(ahead))
         return clash and urgency(ship) > urgency(ahead)
 

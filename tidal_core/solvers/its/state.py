@@ -4,10 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tidal_core.solvers.compiled.arrays import (
+    Floats,
+    Ints,
+    Records,
+    record,
+)
 from tidal_core.solvers.compiled.dice import Dice, new_dice
-from tidal_core.solvers.compiled.port import NOWHERE, Floats, Ints, Records, record
 from tidal_core.solvers.its.params import Improvements, ItsParams
 from tidal_core.solvers.its.solution import PLACE, Solution
+from tidal_core.solvers.timing.port import NOWHERE
 
 NEIGHBOUR = record(
     move=int, place=int, ship=int, other_ship=int, earlier_moves=int,

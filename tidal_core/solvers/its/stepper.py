@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from tidal_core.model.windows import NEVER
-from tidal_core.solvers.its.decoder import book_pinned_transits, decode, new_decoder
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.solvers.its.decoder import decode, new_decoder
 from tidal_core.solvers.its.iteration import advance
 from tidal_core.solvers.its.params import Improvements, ItsParams
 from tidal_core.solvers.its.repairs import new_repairs
@@ -32,15 +32,14 @@ class TabuSearch:
             params = replace(params, long_tabu_length=0)
         self.params = params
         start = first_solution(problem)
-        pinned = {ship: stay for ship, stay in start.items() if problem.is_pinned_in_time(ship)}
+        pinned = {ship: stay for ship, stay in start.items() if problem.ships[ship].pinned}
         self._decoder = new_decoder(problem, pinned)
-        book_pinned_transits(self._decoder)
 
         order = [ship for ship in start if ship not in pinned]
-        solution = new_solution((ship, start[ship].berth) for ship in order)
+        solution = new_solution((ship, problem.berth(start[ship])) for ship in order)
         if improvements.adjusted_start:
             order = adjusted_order(problem, start, order)
-            adjusted = new_solution((ship, start[ship].berth) for ship in order)
+            adjusted = new_solution((ship, problem.berth(start[ship])) for ship in order)
             solution = adjusted if self._schedule(adjusted) else solution
         cost = decode(self._decoder, solution)
 

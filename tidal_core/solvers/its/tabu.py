@@ -4,8 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from tidal_core.solvers.compiled.arrays import (
+    Floats,
+    Ints,
+)
 from tidal_core.solvers.compiled.jit import inline, kernel, step
-from tidal_core.solvers.compiled.port import Floats, Ints
 from tidal_core.solvers.its.params import ItsParams
 
 

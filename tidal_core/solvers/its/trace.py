@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tidal_core.solvers.compiled.port import NOWHERE
 from tidal_core.solvers.its.moves import Move
 from tidal_core.solvers.its.state import State
 from tidal_core.solvers.its.tabu import Tabu, listed
+from tidal_core.solvers.timing.port import NOWHERE
 
 
 class Layers(NamedTuple):

@@ -2,19 +2,25 @@
 
 import math
 
+from tidal_core.solvers.compiled.arrays import (
+    Ints,
+    Records,
+)
 from tidal_core.solvers.compiled.dice import Dice, uniform
 from tidal_core.solvers.compiled.jit import kernel
-from tidal_core.solvers.compiled.port import NOWHERE, Ints, Port, Records
 from tidal_core.solvers.search.board import (
     UNPLACED_COST,
     Board,
     change,
-    free_channel,
     keep,
     undo,
 )
 from tidal_core.solvers.search.recreate import recreate
 from tidal_core.solvers.search.ruin import close_gaps, ruin
+from tidal_core.solvers.timing.bookings import (
+    free_channel,
+)
+from tidal_core.solvers.timing.port import NOWHERE, Port
 
 
 @kernel
@@ -32,7 +38,7 @@ def anneal(
     """Take steps, cooling with each, and copy the board into `best` whenever it is cheaper."""
     behind = 0.0
     for ship in range(len(best)):
-        behind += board.calls[ship].cost - best[ship].cost
+        behind += board.bookings.calls[ship].cost - best[ship].cost
     for _ in range(steps):
         allowed = -heat * math.log(1 - uniform(dice)) + 1e-7
         held = ruin(port, board, hand, dice, focus)
@@ -49,18 +55,20 @@ def anneal(
         if behind < -1e-7:
             behind = 0.0
             for ship in range(len(best)):
-                best[ship] = board.calls[ship]
+                best[ship] = board.bookings.calls[ship]
 
 
 @kernel
 def lay_out(port: Port, board: Board, calls: Records, order: Ints) -> None:
     """Make the board hold these calls; `order` lists the ships by time of entry."""
+    bookings = board.bookings
     for index in range(len(order) - 1, -1, -1):
         change(port, board, order[index], NOWHERE, 0, 0, 0)
-        free_channel(board, order[index])
-        board.calls[order[index]].cost = UNPLACED_COST
+        free_channel(bookings, order[index])
+        bookings.calls[order[index]].cost = UNPLACED_COST
     for ship in order:
         call = calls[ship]
-        if call.berth != NOWHERE:
-            change(port, board, ship, call.berth, board.lengths[call.berth], call.enter, call.leave)
+        if call.option != NOWHERE:
+            turn = bookings.lengths[port.options[call.option].place]
+            change(port, board, ship, call.option, turn, call.enter, call.leave)
     keep(board)

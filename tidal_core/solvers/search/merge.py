@@ -3,8 +3,11 @@
 Over a week, a search gains on Monday while it loses on Friday. Merging keeps the gain alone.
 """
 
+from tidal_core.solvers.compiled.arrays import Floats, Ints, Records
 from tidal_core.solvers.compiled.jit import inline, kernel
-from tidal_core.solvers.compiled.port import NOWHERE, Floats, Ints, Port, Records
+from tidal_core.solvers.timing.alone import passage_of
+from tidal_core.solvers.timing.port import INBOUND, NOWHERE, Port
+from tidal_core.solvers.timing.traffic import apart
 
 
 @kernel
@@ -15,7 +18,7 @@ def merge(port: Port, best: Records, other: Records, scratch: Ints, gains: Float
     for ship in range(len(best)):
         mine, theirs = best[ship], other[ship]
         group[ship], gains[ship] = ship, 0.0
-        if mine.berth != theirs.berth or mine.enter != theirs.enter or mine.leave != theirs.leave:
+        if (mine.option, mine.enter, mine.leave) != (theirs.option, theirs.enter, theirs.leave):
             differing[count] = ship
             count += 1
     for one in range(count):
@@ -41,18 +44,27 @@ def _root(group: Ints, ship: int) -> int:
 
 @inline
 def _clash(port: Port, one: Records, other: Records) -> bool:
-    reach = port.headway + port.longest_sail
-    if one.leave + reach < other.enter or other.leave + reach < one.enter:
+    if one.option == NOWHERE or other.option == NOWHERE:
         return False
-    if one.berth == NOWHERE or other.berth == NOWHERE:
-        return False
-    if one.berth == other.berth and one.enter < other.leave and other.enter < one.leave:
+    mine, theirs = port.options[one.option], port.options[other.option]
+    if (
+        mine.place == theirs.place
+        and one.enter + mine.held_from < other.leave + theirs.held_after
+        and other.enter + theirs.held_from < one.leave + mine.held_after
+    ):
         return True
-    one_sail, other_sail = port.berths[one.berth].sail, port.berths[other.berth].sail
-    apart = min(abs(one.enter - other.enter), abs(one.leave + one_sail - other.leave - other_sail))
-    passing = one_sail + other_sail if port.one_way else 0
-    return (
-        apart < port.headway
-        or 0 < one.leave + one_sail - other.enter < passing
-        or 0 < other.leave + other_sail - one.enter < passing
-    )
+    if one.leave + port.reach <= other.enter or other.leave + port.reach <= one.enter:
+        return False
+    for pair in range(4):
+        way, their_way = pair >> 1, pair & 1
+        start = one.enter if way == INBOUND else one.leave
+        their_start = other.enter if their_way == INBOUND else other.leave
+        claims = port.passages[passage_of(mine, way)].claims
+        their_claims = port.passages[passage_of(theirs, their_way)].claims
+        if apart(port, way == their_way, claims, start, their_claims, their_start) != start:
+            return True
+        for pool in range(len(port.rooms), len(port.rooms) + len(port.pools)):
+            a, b = port.claims[claims + pool], port.claims[their_claims + pool]
+            if start + a.begin < their_start + b.end and their_start + b.begin < start + a.end:
+                return True
+    return False

@@ -2,106 +2,104 @@
 
 import math
 
-from tidal_core.model.windows import NEVER
-from tidal_core.solvers.compiled.alone import next_start, reopening, stay_cost
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.compiled.port import INBOUND, OUTBOUND, Port
-from tidal_core.solvers.compiled.traffic import earliest_stay
 from tidal_core.solvers.search.board import Board, change
+from tidal_core.solvers.timing.alone import next_start, reopening, stay_cost
+from tidal_core.solvers.timing.bookings import Bookings, in_queue
+from tidal_core.solvers.timing.earliest import earliest_transits
+from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow, Port
 
 
 @inline
-def has_entered(port: Port, ship: int) -> bool:
-    return port.legs[ship, INBOUND].fact
-
-
-@inline
-def turnaround(port: Port, berth: int) -> int:
-    """From one ship casting off to the next setting out: one way, the first must be clear."""
-    return port.berths[berth].sail if port.one_way else 0
-
-
-@inline
-def free_from(port: Port, board: Board, ship: int, berth: int, place: int) -> int:
-    """When the ships before this place let `ship` set out. Facts may overlap, so each counts."""
+def free_from(port: Port, bookings: Bookings, option: OptionRow, turn: int) -> int:
+    """When the ships before this turn let a ship enter. Facts may overlap, so each counts."""
     minute = -NEVER
-    if not has_entered(port, ship):
-        for earlier in range(place - 1, -1, -1):
-            minute = max(minute, board.calls[board.queues[berth, earlier]].leave)
-            if not has_entered(port, board.queues[berth, earlier]):
+    if not port.ships[option.ship].entered:
+        for earlier in range(turn - 1, -1, -1):
+            ship = in_queue(bookings, option.place, earlier)
+            minute = max(minute, bookings.calls[ship].leave + option.turnaround)
+            if not port.ships[ship].entered:
                 break
     return minute
 
 
 @inline
-def yielding_from(port: Port, board: Board, berth: int, place: int) -> int:
-    """When the first ship enters, from this place on, that could be pushed back."""
-    for later in range(place, board.lengths[berth]):
-        if not has_entered(port, board.queues[berth, later]):
-            return board.calls[board.queues[berth, later]].enter
+def yielding_from(port: Port, bookings: Bookings, place: int, turn: int) -> int:
+    """When the first ship enters, from this turn on, that could be pushed back."""
+    for later in range(turn, bookings.lengths[place]):
+        if not port.ships[in_queue(bookings, place, later)].entered:
+            return bookings.calls[in_queue(bookings, place, later)].enter
     return NEVER
 
 
 @step
-def pull(port: Port, board: Board, berth: int, first: int) -> None:
-    """Move ships earlier, from this place on, for as long as one makes room for the next."""
-    for place in range(first, board.lengths[berth]):
-        ship = board.queues[berth, place]
-        call = board.calls[ship]
-        ready = free_from(port, board, ship, berth, place)
-        enter, leave = earliest_stay(port, board.traffic, ship, berth, ready, NEVER)
+def pull(port: Port, board: Board, place: int, first: int) -> None:
+    """Move ships earlier, from this turn on, for as long as one makes room for the next."""
+    bookings = board.bookings
+    for turn in range(first, bookings.lengths[place]):
+        call = bookings.calls[in_queue(bookings, place, turn)]
+        option = port.options[call.option]
+        ready = free_from(port, bookings, option, turn)
+        enter, leave = earliest_transits(
+            port, bookings, option, ready, -NEVER, call.leave + 1, 0, NEVER
+        )
         sooner = leave < call.leave
-        if sooner or (leave == call.leave and enter < call.enter):
-            change(port, board, ship, berth, place, enter, leave)
+        if sooner or enter < call.enter:
+            change(port, board, option.ship, call.option, turn, enter, leave)
         if not sooner:
             break
 
 
 @step
-def push(port: Port, board: Board, berth: int, newcomer: int) -> bool:
-    """Make way behind the ship just put at this place. False if a ship cannot yield."""
-    ahead = board.calls[board.queues[berth, newcomer]]
-    for place in range(newcomer + 1, board.lengths[berth]):
-        ship = board.queues[berth, place]
-        call = board.calls[ship]
-        if has_entered(port, ship):
+def push(port: Port, board: Board, place: int, newcomer: int) -> bool:
+    """Make way behind the ship just put at this turn. False if a ship cannot yield."""
+    bookings = board.bookings
+    ahead = bookings.calls[in_queue(bookings, place, newcomer)]
+    disturbed = ahead.leave  # The last transit that took no notice of those behind it.
+    for turn in range(newcomer + 1, bookings.lengths[place]):
+        ship = in_queue(bookings, place, turn)
+        call = bookings.calls[ship]
+        option = port.options[call.option]
+        if port.ships[ship].entered:
             continue
-        if (
-            call.enter >= max(ahead.leave + turnaround(port, berth), ahead.enter + port.headway)
-            and call.leave >= ahead.leave + port.headway
-        ):
+        if call.enter >= disturbed + max(option.turnaround, port.reach):
             break
-        yielding = max(yielding_from(port, board, berth, place + 1), ahead.enter + 1)
-        ready = free_from(port, board, ship, berth, place)
-        enter, leave = earliest_stay(port, board.traffic, ship, berth, ready, yielding)
+        yielding = max(yielding_from(port, bookings, place, turn + 1), ahead.enter + 1)
+        ready = free_from(port, bookings, option, turn)
+        enter, leave = earliest_transits(port, bookings, option, ready, -NEVER, NEVER, 0, yielding)
         if enter >= NEVER:
             return False
-        change(port, board, ship, berth, place, enter, leave)
+        if enter != call.enter or leave != call.leave:
+            change(port, board, ship, call.option, turn, enter, leave)
+            disturbed = leave
         ahead = call
     return True
 
 
 @inline
-def push_cost(port: Port, board: Board, berth: int, first: int, leave: int, most: float) -> float:
-    """About what the ships from this place on lose if the berth is held until `leave`.
+def push_cost(
+    port: Port, bookings: Bookings, place: int, first: int, leave: int, most: float
+) -> float:
+    """About what the ships from this turn on lose if the berth is held until `leave`.
 
     Other traffic is left out, for speed. Counting stops above `most`.
     """
     cost = 0.0
-    for place in range(first, board.lengths[berth]):
-        ship = board.queues[berth, place]
-        call, ready = board.calls[ship], leave + turnaround(port, berth)
-        if has_entered(port, ship):
+    for turn in range(first, bookings.lengths[place]):
+        call = bookings.calls[in_queue(bookings, place, turn)]
+        option = port.options[call.option]
+        ready = leave + option.turnaround
+        if port.ships[option.ship].entered:
             continue
         if call.enter >= ready or cost > most:
             break
         enter = NEVER
         while enter != ready:
-            enter = next_start(port, ship, berth, INBOUND, ready)
-            done = max(call.leave, enter + port.options[ship, berth].minutes)
-            leave = next_start(port, ship, berth, OUTBOUND, done)
+            enter = next_start(port, option, INBOUND, ready)
+            leave = next_start(port, option, OUTBOUND, max(call.leave, enter + option.minutes))
             if leave >= NEVER:
                 return math.inf
-            ready = reopening(port, berth, enter, leave)
-        cost += stay_cost(port, ship, berth, leave) - call.cost
+            ready = reopening(port, option, enter, leave)
+        cost += stay_cost(port, option, leave) - call.cost
     return cost

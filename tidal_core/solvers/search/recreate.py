@@ -2,27 +2,32 @@
 
 import math
 
-from tidal_core.model.windows import NEVER
-from tidal_core.solvers.compiled.alone import stay_cost
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.solvers.compiled.arrays import (
+    Records,
+)
 from tidal_core.solvers.compiled.dice import Dice, below, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.compiled.port import INBOUND, NOWHERE, Port, Records
-from tidal_core.solvers.compiled.traffic import earliest_stay
 from tidal_core.solvers.search.board import (
     UNPLACED_COST,
     Board,
     change,
-    first_leaving_after,
-    free_channel,
 )
 from tidal_core.solvers.search.queues import (
     free_from,
-    has_entered,
     push,
     push_cost,
-    turnaround,
     yielding_from,
 )
+from tidal_core.solvers.timing.alone import last_affordable, stay_cost
+from tidal_core.solvers.timing.bookings import (
+    Bookings,
+    first_holding,
+    free_channel,
+    in_queue,
+)
+from tidal_core.solvers.timing.earliest import earliest_transits
+from tidal_core.solvers.timing.port import NOWHERE, OptionRow, Port
 
 _BLINK = 0.15  # The share of places passed over, so that greed does not always choose alike.
 _SEED_FIRST = 0.3
@@ -69,57 +74,60 @@ def _rank(port: Port, hand: Records, held: int, dice: Dice) -> None:
 
 @inline
 def _insert(port: Port, board: Board, ship: int, dice: Dice, budget: float) -> bool:
-    berth, place, enter, leave = _cheapest_place(port, board, ship, dice, budget)
-    if berth == NOWHERE:
-        free_channel(board, ship)
-        board.calls[ship].cost = UNPLACED_COST
+    option, turn, enter, leave = _cheapest_place(port, board.bookings, ship, dice, budget)
+    if option == NOWHERE:
+        free_channel(board.bookings, ship)
+        board.bookings.calls[ship].cost = UNPLACED_COST
         board.tally[0].rise += UNPLACED_COST
         return budget > UNPLACED_COST / 2
-    change(port, board, ship, berth, place, enter, leave)
-    return push(port, board, berth, place)
+    change(port, board, ship, option, turn, enter, leave)
+    return push(port, board, port.options[option].place, turn)
 
 
 @inline
-def _places(port: Port, board: Board, ship: int, berth: int) -> tuple[int, int]:
-    """The first and last place in the queue that the ship could take."""
-    if has_entered(port, ship):
+def _turns(port: Port, bookings: Bookings, option: OptionRow) -> tuple[int, int]:
+    """The first and last turn in the queue that the ship could take."""
+    ship, length = port.ships[option.ship], bookings.lengths[option.place]
+    if ship.entered:
         return 0, 0
-    first = first_leaving_after(board, berth, port.legs[ship, INBOUND].first)
-    while first < board.lengths[berth] and has_entered(port, board.queues[berth, first]):
+    first = first_holding(bookings, option.place, ship.first + option.held_from)
+    while first < length and port.ships[in_queue(bookings, option.place, first)].entered:
         first += 1
-    return first, board.lengths[berth]
+    return first, length
 
 
 @inline
 def _cheapest_place(
-    port: Port, board: Board, ship: int, dice: Dice, budget: float
+    port: Port, bookings: Bookings, ship: int, dice: Dice, budget: float
 ) -> tuple[int, int, int, int]:
-    """(berth, place, enter, leave), or `NOWHERE` if every place costs more than `budget`."""
-    least, chosen = budget, (NOWHERE, 0, 0, 0)
-    berths, offset = len(board.lengths), below(dice, len(board.lengths))
-    for turn in range(offset, offset + berths):
-        berth = turn if turn < berths else turn - berths
-        option = port.options[ship, berth]
-        if option.minutes == 0 or option.least_cost >= least:
+    """(option, turn, enter, leave), or `NOWHERE` if every place costs more than `budget`."""
+    least, chosen, row = budget, (NOWHERE, 0, 0, 0), port.ships[ship]
+    count = row.options_to - row.options_from
+    offset = row.options_from + below(dice, count)
+    for each in range(offset, offset + count):
+        number = each if each < row.options_to else each - count
+        option = port.options[number]
+        if option.least_cost >= least:
             continue
-        first, last = _places(port, board, ship, berth)
-        for place in range(first, last + 1):
-            ready = free_from(port, board, ship, berth, place)
-            soonest = max(ready + turnaround(port, berth), port.legs[ship, INBOUND].first)
-            hope = stay_cost(port, ship, berth, soonest + option.minutes)
-            if hope >= least:
+        first, last = _turns(port, bookings, option)
+        for turn in range(first, last + 1):
+            ready = free_from(port, bookings, option, turn)
+            if stay_cost(port, option, max(ready, row.first) + option.minutes) >= least:
                 break
             if uniform(dice) < _BLINK:
                 continue
-            yielding = yielding_from(port, board, berth, place)
-            enter, leave = earliest_stay(port, board.traffic, ship, berth, ready, yielding)
+            yielding = yielding_from(port, bookings, option.place, turn)
+            leave_by = min(NEVER, last_affordable(port, option, least) + 1)
+            enter, leave = earliest_transits(
+                port, bookings, option, ready, -NEVER, leave_by, 0, yielding
+            )
             if enter >= NEVER:
                 break
-            cost = stay_cost(port, ship, berth, leave)
+            cost = stay_cost(port, option, leave)
             if cost < least:
-                cost += push_cost(port, board, berth, place, leave, least - cost)
+                cost += push_cost(port, bookings, option.place, turn, leave, least - cost)
             if cost < least:
-                least, chosen = cost, (berth, place, enter, leave)
-            if leave + turnaround(port, berth) <= yielding:
-                break  # It pushes nobody here, so no later place is cheaper.
+                least, chosen = cost, (number, turn, enter, leave)
+            if leave + option.turnaround <= yielding:
+                break  # It pushes nobody here, so no later turn is cheaper.
     return chosen

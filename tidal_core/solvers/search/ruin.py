@@ -4,19 +4,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidal_core.solvers.compiled.alone import next_start
+from tidal_core.solvers.compiled.arrays import (
+    Ints,
+    Records,
+    record,
+)
 from tidal_core.solvers.compiled.dice import Dice, below, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.compiled.port import INBOUND, NOWHERE, OUTBOUND, Ints, Port, Records, record
-from tidal_core.solvers.compiled.traffic import release
 from tidal_core.solvers.search.board import (
     MOST_LIFTED,
     Board,
     change,
-    first_leaving_after,
-    free_channel,
 )
 from tidal_core.solvers.search.queues import pull
+from tidal_core.solvers.timing.alone import next_start
+from tidal_core.solvers.timing.bookings import (
+    first_holding,
+    free_channel,
+    in_queue,
+    release,
+)
+from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, Port
 
 # Shares of all steps.
 _AIMED = 0.3  # Clear the way for a stay that the seed ship would like better.
@@ -27,13 +35,13 @@ _CLOSE_GAPS_FIRST = 0.85
 
 _MANY_BERTHS = 12
 
-LIFTED = record(ship=int, rank=float, berth=int, enter=int, leave=int)
+LIFTED = record(ship=int, rank=float, place=int, enter=int, leave=int, held_until=int)
 
 
 class Spot(NamedTuple):
     """Where and when ships are lifted."""
 
-    berth: int
+    place: int
     begin: int
     end: int
 
@@ -67,13 +75,14 @@ def ruin(port: Port, board: Board, hand: Records, dice: Dice, focus: Ints) -> in
     keep_far_transits = uniform(dice) < _KEEP_FAR_TRANSIT
     for index in range(held):
         lifted = hand[index]
-        call = board.calls[lifted.ship]
-        lifted.berth, lifted.enter, lifted.leave = call.berth, call.enter, call.leave
+        call = board.bookings.calls[lifted.ship]
+        lifted.place, lifted.enter, lifted.leave = call.place, call.enter, call.leave
+        lifted.held_until = call.held_until
         if keep_far_transits:
             near = INBOUND if 2 * spot.begin < call.enter + call.leave else OUTBOUND
-            release(board.traffic, 2 * lifted.ship + near)
+            release(board.bookings, 2 * lifted.ship + near)
         else:
-            free_channel(board, lifted.ship)
+            free_channel(board.bookings, lifted.ship)
         change(port, board, lifted.ship, NOWHERE, 0, 0, 0)
     if uniform(dice) < _CLOSE_GAPS_FIRST:
         close_gaps(port, board, hand, held)
@@ -85,7 +94,7 @@ def _seed(port: Port, board: Board, dice: Dice, focus: Ints) -> int:
     seed, dearest = 0, -1.0
     for _ in range(4 if uniform(dice) < _DEAR_SEED else 1):
         ship = focus[below(dice, len(focus))]
-        excess = board.calls[ship].cost - port.ships[ship].least_cost
+        excess = board.bookings.calls[ship].cost - port.ships[ship].least_cost
         if excess > dearest:
             seed, dearest = ship, excess
     return seed
@@ -94,40 +103,40 @@ def _seed(port: Port, board: Board, dice: Dice, focus: Ints) -> int:
 @inline
 def _moment(port: Port, board: Board, dice: Dice, seed: int) -> Spot:
     """When the seed ship enters, leaves or arrives."""
-    call, luck = board.calls[seed], uniform(dice)
+    call, luck = board.bookings.calls[seed], uniform(dice)
     moment = call.enter if luck < 0.4 else call.leave
-    if luck > 0.8 or call.berth == NOWHERE:
-        moment = port.legs[seed, INBOUND].first
-    return Spot(call.berth, moment, moment)
+    if luck > 0.8 or call.place == NOWHERE:
+        moment = port.ships[seed].first
+    return Spot(call.place, moment, moment)
 
 
 @inline
 def _better_stay(port: Port, board: Board, dice: Dice, seed: int) -> Spot:
     """A stay at any berth that fits, beginning no later than the one it has."""
-    berth = below(dice, len(board.lengths))
-    while port.options[seed, berth].minutes == 0:
-        berth = below(dice, len(board.lengths))
-    ready = port.legs[seed, INBOUND].first
-    ready += int(max(0.0, 2 * uniform(dice) - 1) * max(0, board.calls[seed].enter - ready))
-    enter = next_start(port, seed, berth, INBOUND, ready)
-    done = enter + port.options[seed, berth].minutes
-    return Spot(berth, enter, next_start(port, seed, berth, OUTBOUND, done))
+    ship = port.ships[seed]
+    option = port.options[ship.options_from + below(dice, ship.options_to - ship.options_from)]
+    ready = ship.first
+    ready += int(max(0.0, 2 * uniform(dice) - 1) * max(0, board.bookings.calls[seed].enter - ready))
+    enter = next_start(port, option, INBOUND, ready)
+    return Spot(option.place, enter, next_start(port, option, OUTBOUND, enter + option.minutes))
 
 
 @inline
 def _choose(port: Port, board: Board, hand: Records, dice: Dice, seed: int, spot: Spot) -> int:
     most = 2 + int(uniform(dice) ** 1.5 * (MOST_LIFTED - 1))
     held = _rank_in(hand, 0, most, seed, -1.0)
-    few, berths = uniform(dice) < _FEW_BERTHS, len(board.lengths)
+    few, bookings, mine = uniform(dice) < _FEW_BERTHS, board.bookings, port.ships[seed].options_from
     wanted, reach = (1.5 + 3 * uniform(dice), 1 + most // 2) if few else (float(_MANY_BERTHS), 2)
-    for berth in range(berths):
-        share = wanted / berths * (0.2 if few and port.options[seed, berth].minutes == 0 else 1.0)
-        if berth != board.calls[seed].berth and berth != spot.berth and uniform(dice) > share:
+    for place in range(port.places):
+        while mine + 1 < port.ships[seed].options_to and port.options[mine].place < place:
+            mine += 1
+        share = wanted / port.places * (0.2 if few and port.options[mine].place != place else 1.0)
+        if place != bookings.calls[seed].place and place != spot.place and uniform(dice) > share:
             continue
-        middle = first_leaving_after(board, berth, spot.begin)
-        for place in range(max(0, middle - reach), min(board.lengths[berth], middle + reach + 1)):
-            ship = board.queues[berth, place]
-            call = board.calls[ship]
+        middle = first_holding(bookings, place, spot.begin)
+        for turn in range(max(0, middle - reach), min(bookings.lengths[place], middle + reach + 1)):
+            ship = in_queue(bookings, place, turn)
+            call = bookings.calls[ship]
             blur = (call.leave - call.enter) * uniform(dice) / 2
             if ship != seed:
                 held = _rank_in(hand, held, most, ship, _distance(call, spot) + blur)
@@ -136,7 +145,7 @@ def _choose(port: Port, board: Board, hand: Records, dice: Dice, seed: int, spot
 
 @inline
 def _distance(call: Records, spot: Spot) -> int:
-    if call.berth == spot.berth and call.enter < spot.end and spot.begin < call.leave:
+    if call.place == spot.place and call.enter < spot.end and spot.begin < call.leave:
         return 0
     from_begin = min(abs(call.enter - spot.begin), abs(call.leave - spot.begin))
     return min(from_begin, abs(call.enter - spot.end), abs(call.leave - spot.end))
@@ -147,5 +156,6 @@ def close_gaps(port: Port, board: Board, hand: Records, held: int) -> None:
     """Let the ships behind each lifted one move up."""
     for index in range(held):
         lifted = hand[index]
-        if lifted.berth != NOWHERE:
-            pull(port, board, lifted.berth, first_leaving_after(board, lifted.berth, lifted.leave))
+        if lifted.place != NOWHERE:
+            behind = first_holding(board.bookings, lifted.place, lifted.held_until)
+            pull(port, board, lifted.place, behind)

@@ -2,26 +2,28 @@
 
 import math
 import time
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
-from tidal_core.solvers.compiled.dice import new_dice
-from tidal_core.solvers.compiled.port import (
+from tidal_core.solvers.compiled.arrays import (
     EMPTY_PORT,
-    INBOUND,
-    NOWHERE,
     Ints,
-    Port,
     Records,
-    port_arrays,
+    as_arrays,
+    records,
 )
+from tidal_core.solvers.compiled.dice import new_dice
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.run import Run
 from tidal_core.solvers.search.anneal import anneal, lay_out
 from tidal_core.solvers.search.board import empty_board, unplaced_calls
 from tidal_core.solvers.search.merge import merge
 from tidal_core.solvers.search.ruin import empty_hand
+from tidal_core.solvers.timing.bookings import (
+    CallRow,
+)
+from tidal_core.solvers.timing.port import NOWHERE, Port
 
 _SLICE_S = 0.02
 _SHARE_EVERY_S = 0.2
@@ -46,7 +48,8 @@ _STRETCH_SHIPS_PER_BERTH = (2, 25)
 
 
 def compile_search() -> None:
-    port, board, calls = port_arrays(Problem(EMPTY_PORT)), empty_board(0, 1), unplaced_calls(0)
+    port = as_arrays(Problem(EMPTY_PORT).port)
+    board, calls = empty_board(port), unplaced_calls(0)
     nobody = np.zeros(0, np.int64)
     lay_out(port, board, calls, nobody)
     anneal(port, board, calls, empty_hand(), new_dice(0), nobody, 0, 1.0, 1.0)
@@ -57,12 +60,13 @@ class Searcher:
     def __init__(self, run: Run, port: Port, *seed: int) -> None:
         self._run, self._port = run, port
         ships = len(port.ships)
-        self._board, self._best = empty_board(ships, len(port.berths)), unplaced_calls(ships)
+        self._ships = cast(Records, port.ships)
+        self._board, self._best = empty_board(port), unplaced_calls(ships)
         self._hand, self._dice = empty_hand(), new_dice(*seed)
         self._luck = np.random.default_rng(seed)
         self._scratch = np.zeros((2, ships), np.int64), np.zeros(ships)
-        self._by_arrival = np.argsort(port.legs["first"][:, INBOUND], kind="stable")
-        self._turn_cost = float(np.mean(port.ships["turn_cost"])) + 1e-9
+        self._by_arrival = np.argsort(self._ships["first"], kind="stable")
+        self._turn_cost = float(np.mean(self._ships["turn_cost"])) + 1e-9
         self._steps_per_second = 20_000.0
         self._shared_at = -math.inf
         self.steps = 0
@@ -81,16 +85,16 @@ class Searcher:
         ships, excess = len(self._best), self._excess()[self._by_arrival]
         weights = excess + 0.3 * excess.mean() + 1e-9
         centre = self._luck.choice(ships, p=weights / weights.sum())
-        size = max(10, int(self._draw(_STRETCH_SHIPS_PER_BERTH) * len(self._port.berths)))
+        size = max(10, int(self._draw(_STRETCH_SHIPS_PER_BERTH) * self._port.places))
         first = max(0, min(centre - size // 2, ships - size))
         focus = self._by_arrival[first : first + size]
         self._round(self._best.copy(), focus, _STRETCH)
 
     def _is_tangled(self) -> bool:
         """Whether queues are so long that no stretch of the plan can improve on its own."""
-        arrivals, leaves = self._port.ships["eta"], self._best["leave"]
+        arrivals, leaves = self._ships["eta"], self._best["leave"]
         in_port = (leaves - arrivals).sum() / max(1, leaves.max() - arrivals.min())
-        return bool(in_port > _TANGLED_SHIPS_PER_BERTH * len(self._port.berths))
+        return bool(in_port > _TANGLED_SHIPS_PER_BERTH * self._port.places)
 
     def _round(self, calls: Records, focus: Ints, plan: _Cooling) -> None:
         port, board, run = self._port, self._board, self._run
@@ -107,7 +111,7 @@ class Searcher:
             anneal(port, board, self._best, self._hand, self._dice, focus, batch, heat, cooling)
             speed = batch / max(1e-6, time.perf_counter() - started)
             self._steps_per_second += 0.3 * (speed - self._steps_per_second)
-            merge(port, self._best, board.calls, *self._scratch)
+            merge(port, self._best, board.bookings.calls, *self._scratch)
             taken, self.steps = taken + batch, self.steps + batch
             if run.seconds > self._shared_at + _SHARE_EVERY_S:
                 self._share()
@@ -118,18 +122,17 @@ class Searcher:
 
     def _excess(self) -> Records:
         """What each ship pays above its cost in an empty port."""
-        excess = np.maximum(0, self._best["cost"] - self._port.ships["least_cost"])
-        return np.where(self._best["berth"] == NOWHERE, 10 * self._turn_cost, excess)
+        excess = np.maximum(0, self._best["cost"] - self._ships["least_cost"])
+        return np.where(self._best["option"] == NOWHERE, 10 * self._turn_cost, excess)
 
     def _share(self) -> None:
         """Merge with what other workers have found, and hand in the result."""
         self._shared_at = self._run.seconds
         if (theirs := self._run.best) is not None:
             merge(self._port, self._best, self._calls(theirs), *self._scratch)
-        if self._best["cost"].sum() < self._run.cost and (self._best["berth"] != NOWHERE).all():
+        if self._best["cost"].sum() < self._run.cost and (self._best["option"] != NOWHERE).all():
             self._run.offer([Stay(*row) for row in self._best[list(Stay._fields)].tolist()])
 
     def _calls(self, schedule: Schedule) -> Records:
         cost = self._run.problem.cost
-        rows = [(*stay, 0, cost(ship, stay)) for ship, stay in enumerate(schedule)]
-        return np.array(rows, self._best.dtype)
+        return records([CallRow(*stay, cost=cost(stay)) for stay in schedule], CallRow)

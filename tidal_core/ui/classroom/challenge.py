@@ -5,6 +5,7 @@ import streamlit as st
 from tidal_core.charts.gantt import common_spans, gantt
 from tidal_core.lesson.challenge import challenge, first_attempt, timed
 from tidal_core.model.plans.visits import excess
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import duration, money, percent
 from tidal_core.ui.widgets.display import show_chart
 from tidal_core.ui.widgets.fields import bound
@@ -57,7 +58,9 @@ def _row(attempt: list[tuple[str, str]], place: int) -> None:
             icon=":material/arrow_upward:",
         )
         with st.container(width=105):
-            fitting = [berth.id for berth in scenario.berths if ship.misfit(berth) is None]
+            fitting = [
+                berth.id for berth in scenario.berths if RuleBook(scenario).offers(ship, berth)
+            ]
             label = f"Berth of ship {ship.id}"
             bound(
                 st.selectbox,

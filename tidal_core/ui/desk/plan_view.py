@@ -9,7 +9,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import sailing_order
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import saving
-from tidal_core.model.plans.waiting import CAUSE_NAMES, Waiting
+from tidal_core.model.plans.waiting import Waiting
 from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, unheld_caution
 from tidal_core.model.wording.words import duration, money, percent
 from tidal_core.ui.desk.ship_panel import pins_row
@@ -94,13 +94,14 @@ def movement_list(planned: Planned) -> None:
 
 
 def waiting_causes(planned: Planned) -> None:
-    totals = Waiting(planned).by_cause()
+    waiting = Waiting(planned)
+    totals = waiting.by_cause()
     if not totals:
         st.markdown("No ship waits.")
         return
     cause, minutes = next(iter(totals.items()))
     st.markdown(
-        f"The bottleneck: **{CAUSE_NAMES[cause].lower()}**, {duration(sum(minutes))} of "
+        f"The bottleneck: **{plain(waiting.titles[cause].lower())}**, {duration(sum(minutes))} of "
         f"{duration(planned.figures.total_wait)} waited in all."
     )
-    show_chart(waiting_by_cause(totals), "waiting_chart")
+    show_chart(waiting_by_cause(totals, waiting.titles), "waiting_chart")

@@ -8,6 +8,7 @@ from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import sentence
 
 
@@ -51,7 +52,7 @@ def pinned_alongside(entry: Entry, ship: Ship, port: Scenario, now: int | None) 
     if "berthed" not in entry.values or since == ship.eta:
         enter = since
     done = enter + berth.sail_min + ship.handling_at(berth)
-    reason = ship.misfit(berth)
+    reason = RuleBook(port).misfit(ship, berth)
     if any(enter + berth.sail_min < end and begin < done for begin, end in berth.closures):
         reason = "the berth is closed then"
     if now is not None and enter >= now:

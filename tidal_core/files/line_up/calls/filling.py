@@ -11,7 +11,7 @@ from tidal_core.model.inputs.port import SIZES, Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY, MAX_DAYS
-from tidal_core.model.windows import NEVER
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.wording.ship_text import nested_pin, parse_handling_by_berth
 from tidal_core.model.wording.words import duration
 

@@ -1,0 +1,1 @@
+"""All that a solver sees of a port: options, windows, separations, room and pools."""

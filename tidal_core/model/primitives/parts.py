@@ -1,0 +1,78 @@
+"""What the rules compile to. Ships and berths are known by their place in the scenario."""
+
+from typing import NamedTuple
+
+from tidal_core.model.primitives.windows import NEVER, Span, Windows
+
+
+class Claim(NamedTuple):
+    """What a transit takes of a separation or a pool, in minutes from its start."""
+
+    begin: int
+    end: int
+    amount: float = 1.0
+
+
+NO_CLAIM = Claim(NEVER, -NEVER, 0.0)
+
+
+class Separation(NamedTuple):
+    """Two transits' claims on it may overlap only if their amounts together fit its `room`."""
+
+    opposing: bool  # Whether it holds between transits of opposite ways, or of the same way.
+    room: float = 0.0
+    kept_by_windows: bool = False  # Then only a fact, which has no windows, can break it.
+
+
+class Pool(NamedTuple):
+    """In no minute in which a transit still to come uses it may the claims exceed its units."""
+
+    units: tuple[tuple[int, int], ...]  # (from this minute, so many). The first is at -NEVER.
+
+
+class Passage(NamedTuple):
+    """A way in or out. Ships and berths that the rules treat alike share one."""
+
+    windows: Windows  # Of its start.
+    separations: tuple[Claim, ...]
+    pools: tuple[Claim, ...]
+
+
+class Leg(NamedTuple):
+    """The range in which a ship's transit starts, whatever its berth."""
+
+    first: int
+    last: int
+    fact: bool  # It has happened, and is at fault with no other fact.
+
+    @property
+    def pinned(self) -> bool:
+        return self.last < NEVER
+
+
+class Room(NamedTuple):
+    """A stay holds its place from `enter + held_from` to `leave + held_after`."""
+
+    place: int
+    held_from: int
+    held_after: int
+
+
+class Option(NamedTuple):
+    """One way to serve a ship."""
+
+    berth: int
+    minutes: int  # The least time from entering to leaving.
+    fixed_cost: float
+    inward: Passage
+    outward: Passage
+    closures: tuple[Span, ...]  # A stay that leaves after one begins must not enter before it ends.
+
+
+class Primitives(NamedTuple):
+    options: list[list[Option]]  # By ship.
+    legs: list[tuple[Leg, Leg]]  # By ship: in and out.
+    rooms: list[Room]  # By berth.
+    separations: list[Separation]  # Those for the same way come first.
+    pools: list[Pool]
+    cycle: int  # Where the windows take turns, inbound then outbound, how long both last; else 0.

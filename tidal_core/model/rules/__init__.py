@@ -1,0 +1,1 @@
+"""One file for each rule: how it is judged, how it is told, and what it compiles to."""

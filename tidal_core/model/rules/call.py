@@ -1,0 +1,83 @@
+"""A ship's own times: its arrival and cargo work, its pins, and the present moment."""
+
+from collections.abc import Iterator, Sequence
+
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, fault, transits
+
+
+class CargoWork(Rule):
+    """A ship enters once it has arrived, and leaves once its work is done."""
+
+    def misfit(self, ship: Ship, berth: Berth) -> str | None:
+        if ship.handling_by_berth and berth.id not in ship.handling_by_berth:
+            return "it has no handling time for that berth"
+        return None
+
+    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+        at = self.scenario.clock.label
+        for stay in stays:
+            if self.is_ahead(stay.enter) and stay.enter < stay.ship.eta:
+                text = f"enters at {at(stay.enter)}, before it arrives at {at(stay.ship.eta)}"
+                yield fault("eta", text, stay)
+            if self.is_ahead(stay.leave) and stay.leave < stay.done:
+                text = f"leaves at {at(stay.leave)}, before cargo work ends at {at(stay.done)}"
+                yield fault("handling", text, stay)
+
+    def limits(self, ship: Ship, inbound: bool) -> tuple[int, int]:
+        return ship.eta if inbound else -NEVER, NEVER
+
+
+class Pins(Rule):
+    cause, title = "pin", "Pinned to a time"
+
+    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+        at = self.scenario.clock.label
+        for stay in stays:
+            if not self.offers(stay.ship, stay.berth):
+                text = f"is pinned to berth {stay.ship.pinned.berth} but lies at berth"
+                yield fault("pin", f"{text} {stay.berth.id}", stay)
+        for stay, route, start in transits(stays):
+            if (pin := stay.ship.pinned.time(route.inbound)) not in (None, start):
+                text = f"is pinned to {route.verb} at {at(pin or 0)} but {route.verb}s at"
+                yield fault("pin", f"{text} {at(start)}", stay)
+
+    def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
+        _, route, start = waiter.transit
+        pin = route.ship.pinned.time(route.inbound)
+        if pin is not None and not self.scenario.is_fact(pin):
+            yield Hindrance(waiter.begin, start)
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        return "its pin holds it"
+
+    def offers(self, ship: Ship, berth: Berth) -> bool:
+        return ship.pinned.berth in (None, berth.id)
+
+    def limits(self, ship: Ship, inbound: bool) -> tuple[int, int]:
+        pin = ship.pinned.time(inbound)
+        return (-NEVER, NEVER) if pin is None else (pin, pin)
+
+
+class Now(Rule):
+    """Nothing starts in the past, unless it is pinned there as a fact."""
+
+    cause, title = "now", "Had not moved by “now”"
+
+    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+        for stay, route, start in transits(stays):
+            if not self.is_ahead(start) and stay.ship.pinned.time(route.inbound) is None:
+                text = f"{route.verb}s at {self.scenario.clock.label(start)}, which is in the past"
+                yield fault("now", text, stay)
+
+    def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
+        yield Hindrance(waiter.begin, self.scenario.now or 0)
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        return "it had not moved"
+
+    def limits(self, ship: Ship, inbound: bool) -> tuple[int, int]:
+        return self.scenario.now or 0, NEVER

@@ -1,0 +1,56 @@
+"""Times at which the channel or a berth is closed."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.primitives.windows import Span, Windows
+from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, TransitRule, Waiter, fault
+
+
+class ChannelClosures(TransitRule):
+    cause, title = "closure", "Channel closed"
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario)
+        self._starts = cache(Windows.outside(scenario.channel.closures).starts)
+
+    def bars(self, route: Route, start: int) -> str | None:
+        channel = self.scenario.channel
+        end = start + channel.minutes_needed(route.berth.sail_min)
+        if any(closed < end and start < reopened for closed, reopened in channel.closures):
+            return "the channel is closed during its transit"
+        return None
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        return "a closure of the channel keeps it"
+
+    def starts(self, route: Route) -> Windows:
+        return self._starts(0, self.scenario.channel.minutes_needed(route.berth.sail_min))
+
+
+class BerthClosures(Rule):
+    cause, title = "berth closure", "Berth closed"
+
+    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+        at = self.scenario.clock.label
+        for stay in stays:
+            for closed, reopened in stay.berth.closures:
+                if stay.berthed < reopened and closed < stay.leave:
+                    span = f"{at(closed)} to {at(reopened, beside=closed)}"
+                    text = f"lies at berth {stay.berth.id} while it is closed, {span}"
+                    yield fault("berth closure", text, stay)
+
+    def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
+        stay, route, _ = waiter.transit
+        for closed, reopened in self.closures(stay.berth) if route.inbound else ():
+            if closed < stay.leave:
+                yield Hindrance(waiter.begin, reopened)
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        return f"a closure of berth {route.berth.id} keeps it out"
+
+    def closures(self, berth: Berth) -> list[Span]:
+        return [(closed, reopened - berth.sail_min) for closed, reopened in berth.closures]

@@ -1,0 +1,71 @@
+"""From a scenario's rules to the primitives that solvers see."""
+
+from collections.abc import Hashable
+
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.visits import metres_off
+from tidal_core.model.primitives.parts import Leg, Option, Passage, Primitives
+from tidal_core.model.primitives.windows import ALWAYS
+from tidal_core.model.rules.berths import rooms
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.rule import Route
+
+
+def compile_rules(scenario: Scenario) -> Primitives:
+    compiler = _Compiler(RuleBook(scenario))
+    return Primitives(
+        options=[compiler.options(ship) for ship in scenario.ships],
+        legs=[(compiler.leg(ship, True), compiler.leg(ship, False)) for ship in scenario.ships],
+        rooms=rooms(scenario),
+        separations=[separation for separation, _ in compiler.separations],
+        pools=[pool for pool, _ in compiler.pools],
+        cycle=sum(scenario.channel.periods or ()),
+    )
+
+
+class _Compiler:
+    def __init__(self, book: RuleBook) -> None:
+        self._book, self._scenario, rules = book, book.scenario, book.rules
+        separations = (each for rule in rules for each in rule.separations())
+        self.separations = sorted(separations, key=lambda each: each[0].opposing)
+        if not any(self._scenario.is_fact(ship.pinned.enter) for ship in self._scenario.ships):
+            self.separations = [each for each in self.separations if not each[0].kept_by_windows]
+        self.pools = [each for rule in rules for each in rule.pools()]
+        self._kinds: list[Hashable] = [
+            (berth.sail_min, *(rule.tells_apart(berth) for rule in rules))
+            for berth in self._scenario.berths
+        ]
+        self._closures = [
+            tuple(sorted(span for rule in rules for span in rule.closures(berth)))
+            for berth in self._scenario.berths
+        ]
+
+    def options(self, ship: Ship) -> list[Option]:
+        scenario, options = self._scenario, []
+        has_left = scenario.is_fact(ship.pinned.leave)
+        passages: dict[Hashable, list[Passage]] = {}
+        for index, berth in enumerate(scenario.berths):
+            if not self._book.offers(ship, berth):
+                continue
+            if (kind := self._kinds[index]) not in passages:
+                passages[kind] = [self._passage(Route(ship, berth, way)) for way in (True, False)]
+            minutes = 1 if has_left else berth.sail_min + ship.handling_at(berth)
+            cost = ship.deviation_cost * metres_off(scenario, ship, berth)
+            inward, outward = passages[kind]
+            options.append(Option(index, minutes, cost, inward, outward, self._closures[index]))
+        return options
+
+    def leg(self, ship: Ship, inbound: bool) -> Leg:
+        pin = ship.pinned.time(inbound)
+        if pin is not None and self._scenario.is_fact(pin):
+            return Leg(pin, pin, fact=True)
+        return Leg(*self._book.limits(ship, inbound), fact=False)
+
+    def _passage(self, route: Route) -> Passage:
+        pin = route.ship.pinned.time(route.inbound)
+        return Passage(
+            ALWAYS if self._scenario.is_fact(pin) else self._book.starts(route),
+            tuple(claim(route) for _, claim in self.separations),
+            tuple(claim(route) for _, claim in self.pools),
+        )

@@ -1,0 +1,40 @@
+"""The least gap between two ships of the same way, at the channel's seaward end."""
+
+from collections.abc import Iterator, Sequence
+
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.primitives.parts import Claim, Separation
+from tidal_core.model.rules.rule import Claiming, Fault, Route, SeparationRule, fault, overlapping
+
+
+class Headway(SeparationRule):
+    cause, title = "gap", "Gap behind another ship"
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario)
+        self.reach_min = self._gap = scenario.channel.headway_min
+
+    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+        inward = [(stay.enter, stay.enter, stay) for stay in stays]
+        outward = [(stay.clear, stay.leave, stay) for stay in stays]
+        for way, verb, passings in (("inbound", "enter", inward), ("outbound", "clear", outward)):
+            for one, other in overlapping(passings, lambda past: (past[0], past[0] + self._gap)):
+                if self.is_ahead(one[1], other[1]):
+                    text = (
+                        f"{verb} the channel {other[0] - one[0]} min apart at "
+                        f"{self.scenario.clock.label(other[0])}; the gap must be {self._gap} min"
+                    )
+                    both = one[2], other[2]
+                    yield fault(f"{way} headway", text, *both, leaving=both * (way == "outbound"))
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        assert other
+        return f"it keeps its gap behind {other.ship.label}"
+
+    def separations(self) -> Iterator[tuple[Separation, Claiming]]:
+        def at_the_entrance(route: Route) -> Claim:
+            begin = 0 if route.inbound else route.berth.sail_min - self._gap
+            return Claim(begin, begin + self._gap)
+
+        yield Separation(opposing=False), at_the_entrance

@@ -1,0 +1,220 @@
+"""What every rule can do. A rule overrides only what concerns it.
+
+Each has three faces, which share no timing: it judges a given plan, minute by minute; it tells why
+a ship waits; and it compiles to the primitives that the solvers see.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.limits import DAY
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.primitives.parts import Claim, Pool, Separation
+from tidal_core.model.primitives.windows import ALWAYS, NEVER, Span, Windows
+from tidal_core.model.wording.words import listing, sentence
+
+T = TypeVar("T")
+
+
+class Route(NamedTuple):
+    """A ship's way to or from a berth, at no time in particular."""
+
+    ship: Ship
+    berth: Berth
+    inbound: bool
+
+    @property
+    def minutes(self) -> int:
+        """A transit of no time is judged as one minute."""
+        return max(self.berth.sail_min, 1)
+
+    @property
+    def verb(self) -> str:
+        return "enter" if self.inbound else "leave"
+
+    @property
+    def way(self) -> str:
+        return "inbound" if self.inbound else "outbound"
+
+    @property
+    def other_way(self) -> str:
+        return "outbound" if self.inbound else "inbound"
+
+
+class Transit(NamedTuple):
+    stay: Visit
+    route: Route
+    start: int
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One broken rule."""
+
+    rule: str
+    ships: tuple[str, ...]
+    message: str
+    leaving: tuple[str, ...] = ()  # Those of the ships whose time of leaving is at fault.
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class Waiter(NamedTuple):
+    """A ship that is ready to sail from `begin`, and does at the start of its `transit`."""
+
+    transit: Transit
+    begin: int
+    near: Sequence[Visit]  # The other ships in port at about that time.
+
+
+class Hindrance(NamedTuple):
+    """Minutes in which a rule keeps a waiting ship from starting."""
+
+    begin: int
+    end: int
+    other: Visit | None = None  # The ship in the way.
+
+
+Claiming = Callable[[Route], Claim]
+
+
+class Rule:
+    cause = ""  # Its key among the causes of waiting,
+    title = ""  # and its name there.
+    reach_min = 0  # How far beyond their transits two ships can hinder one another by it.
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+
+    # Judging
+
+    def misfit(self, ship: Ship, berth: Berth) -> str | None:
+        """Why the ship cannot use this berth at any time."""
+        return None
+
+    def faults(self, stays: Sequence[Visit]) -> Iterable[Fault]:
+        return ()
+
+    # Telling
+
+    def hindrances(self, waiter: Waiter) -> Iterable[Hindrance]:
+        """Where they overlap, the first counts."""
+        _, route, start = waiter.transit
+        return (Hindrance(*gap) for gap in self.starts(route).gaps(waiter.begin, start))
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        """A clause that "until 14:20" can follow."""
+        raise NotImplementedError
+
+    def never(self, route: Route, ready: int) -> str | None:
+        """If this rule alone leaves the transit no start from `ready` on: why, and the cure."""
+        return None
+
+    def cautions(self) -> Iterable[str]:
+        """What the rule cannot know of these ships."""
+        return ()
+
+    def warnings(self, stays: Sequence[Visit]) -> Iterable[str]:
+        """What the rule lets pass in this plan, though a harbour master might not."""
+        return ()
+
+    # Compiling
+
+    def offers(self, ship: Ship, berth: Berth) -> bool:
+        return self.misfit(ship, berth) is None
+
+    def tells_apart(self, berth: Berth) -> Hashable:
+        """Whatever of a berth, beside its sailing time, decides `starts` or a claim."""
+        return None
+
+    def limits(self, ship: Ship, inbound: bool) -> tuple[int, int]:
+        """The first and the last minute at which the transit may start."""
+        return -NEVER, NEVER
+
+    def starts(self, route: Route) -> Windows:
+        """Return the same object for routes alike: each distinct one costs time and memory."""
+        return ALWAYS
+
+    def closures(self, berth: Berth) -> Iterable[Span]:
+        return ()
+
+    def separations(self) -> Iterable[tuple[Separation, Claiming]]:
+        return ()
+
+    def pools(self) -> Iterable[tuple[Pool, Claiming]]:
+        return ()
+
+    # For the rules' own use
+
+    def is_ahead(self, *starts: int) -> bool:
+        """Whether any of these movements is still to be decided."""
+        return self.scenario.now is None or max(starts) >= self.scenario.now
+
+    @cached_property
+    def since(self) -> int:
+        """Well before anything happens."""
+        ships = self.scenario.ships
+        times = [0, self.scenario.now, *(s.eta for s in ships), *(s.pinned.enter for s in ships)]
+        return min(time for time in times if time is not None) - 3 * DAY
+
+
+class TransitRule(Rule):
+    """A rule on when a transit may start, whatever other ships do."""
+
+    def bars(self, route: Route, start: int) -> str | None:
+        """The judgement: why the transit may not start at this minute."""
+        raise NotImplementedError
+
+
+class SeparationRule(Rule):
+    """A rule that keeps two transits apart."""
+
+    def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
+        route = waiter.transit.route
+        for separation, claim in self._separations:
+            mine = claim(route)
+            others = transits(waiter.near, route.inbound != separation.opposing)
+            for other in sorted(others, key=lambda other: other.start):
+                theirs = claim(other.route)
+                if mine.amount and theirs.amount and mine.amount + theirs.amount > separation.room:
+                    begin, end = theirs.begin - mine.end + 1, theirs.end - mine.begin
+                    yield Hindrance(other.start + begin, other.start + end, other.stay)
+
+    @cached_property
+    def _separations(self) -> list[tuple[Separation, Claiming]]:
+        return list(self.separations())
+
+
+def transits(stays: Iterable[Visit], *ways: bool) -> Iterator[Transit]:
+    """Inbound for `True` and outbound for `False`; both if no way is given."""
+    for stay in stays:
+        for inbound in ways or (True, False):
+            route = Route(stay.ship, stay.berth, inbound)
+            yield Transit(stay, route, stay.enter if inbound else stay.leave)
+
+
+def overlapping(items: Iterable[T], span: Callable[[T], Span]) -> Iterator[tuple[T, T]]:
+    """Each pair whose half-open spans overlap, the earlier first."""
+    active: list[tuple[int, int, T]] = []
+    for item in sorted(items, key=span):
+        begin, end = span(item)
+        active = [entry for entry in active if entry[1] > begin]
+        yield from ((other, item) for other_begin, _, other in active if other_begin < end)
+        active.append((begin, end, item))
+
+
+def in_rhythm(minutes: range, first: int, length: int, cycle: int) -> bool:
+    """Whether all these minutes lie in one of the spans that recur from `first`."""
+    return length == cycle or (minutes[0] - first) % cycle + len(minutes) <= length
+
+
+def fault(rule: str, text: str, *stays: Visit, leaving: Sequence[Visit] = ()) -> Fault:
+    names = listing([stay.ship.label for stay in stays])
+    ships, going = (tuple(stay.ship.id for stay in some) for some in (stays, leaving))
+    return Fault(rule, ships, sentence(f"{names} {text}."), going)

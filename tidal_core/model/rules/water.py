@@ -1,0 +1,116 @@
+"""A ship sails only while it has water: in the paper's windows, or by a table and its draft."""
+
+import math
+from bisect import bisect_right
+from functools import cache, cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.primitives.windows import ALWAYS, NEVER, REACH, Windows, true_spans
+from tidal_core.model.rules.rule import Route, TransitRule, in_rhythm
+from tidal_core.model.wording.words import duration
+
+_NO_WATER = "the tide does not allow its transit"
+
+
+def water_rule(scenario: Scenario) -> TransitRule | None:
+    if isinstance(scenario.tide, TideTable):
+        return UnderKeel(scenario, scenario.tide)
+    return TidalShips(scenario, scenario.tide) if scenario.tide else None
+
+
+class _Water(TransitRule):
+    cause, title = "tide", "Tide"
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        return "the tide is too low"
+
+    def _needed(self, route: Route) -> int:
+        return self.scenario.channel.minutes_needed(route.berth.sail_min)
+
+
+class TidalShips(_Water):
+    def __init__(self, scenario: Scenario, tide: TideWindows) -> None:
+        super().__init__(scenario)
+        self._rhythm = tide.rhythm
+        self._starts = cache(lambda minutes: self._open.starts(0, minutes))
+
+    @cached_property
+    def _open(self) -> Windows:
+        return Windows.rhythm(*self._rhythm, self.since)
+
+    def bars(self, route: Route, start: int) -> str | None:
+        minutes = range(start, start + self._needed(route))
+        return _NO_WATER if route.ship.tidal and not in_rhythm(minutes, *self._rhythm) else None
+
+    def never(self, route: Route, ready: int) -> str | None:
+        if self.starts(route).run_from(ready)[0] < NEVER:
+            return None
+        return (
+            f"fits no window to {route.verb}: the tide is never open for the "
+            f"{duration(self._needed(route))} it needs. Widen the tide window."
+        )
+
+    def starts(self, route: Route) -> Windows:
+        return self._starts(self._needed(route)) if route.ship.tidal else ALWAYS
+
+
+class UnderKeel(_Water):
+    def __init__(self, scenario: Scenario, table: TideTable) -> None:
+        super().__init__(scenario)
+        self._table = table
+        self._height, self._above = cache(self._height_at), cache(self._minutes_above)
+        self._starts = cache(lambda needed, minutes: self._above(needed).starts(0, minutes))
+
+    def bars(self, route: Route, start: int) -> str | None:
+        if (needed := self.scenario.height_needed(route.ship, route.inbound)) is None:
+            return None
+        lowest = min(map(self._height, range(start, start + self._needed(route) + 1)))
+        return None if lowest >= needed - HEIGHT_TOLERANCE_M else _NO_WATER
+
+    def _height_at(self, minute: int) -> float:
+        table = self._table
+        lost = any(begin < minute < end for begin, end in table.gaps or ())
+        if lost or not table.minutes[0] <= minute <= table.minutes[-1]:
+            return -math.inf
+        after = min(bisect_right(table.minutes, minute), len(table.minutes) - 1)
+        (earlier, was), (later, will_be) = table.points[after - 1], table.points[after]
+        share = (minute - earlier) / (later - earlier)
+        if table.interpolation == "cosine":
+            share = (1 - math.cos(math.pi * share)) / 2
+        return was + (will_be - was) * share
+
+    def never(self, route: Route, ready: int) -> str | None:
+        needed = self.scenario.height_needed(route.ship, route.inbound)
+        if needed is None or self.starts(route).run_from(ready)[0] < NEVER:
+            return None
+        if needed > (highest := max(self._table.heights)):
+            return (
+                f"needs {round(needed, 2):g} m of tide to {route.verb}; the highest in the table "
+                f"is {round(highest, 2):g} m. Check its draft and the channel's depth."
+            )
+        clock, last = self.scenario.clock, self._table.minutes[-1]
+        return (
+            f"needs {round(needed, 2):g} m of tide for {duration(self._needed(route))}, and the "
+            f"tide table ends before it can {route.verb} ({clock.label(last)}, "
+            f"{clock.local(last):%Y}). Extend the table."
+        )
+
+    def starts(self, route: Route) -> Windows:
+        needed = self.scenario.height_needed(route.ship, route.inbound)
+        return ALWAYS if needed is None else self._starts(needed, self._needed(route))
+
+    def _minutes_above(self, needed: float) -> Windows:
+        begin, levels = self._lowest_in_each_minute
+        return Windows(true_spans(levels >= needed - HEIGHT_TOLERANCE_M) + begin)
+
+    @cached_property
+    def _lowest_in_each_minute(self) -> tuple[int, NDArray[np.float64]]:
+        table = self._table
+        begin, end = max(self.since, table.minutes[0]), min(REACH, table.minutes[-1])
+        curve = table.curve(np.arange(begin, end + 1))
+        return begin, np.minimum(curve[:-1], curve[1:])

@@ -1,0 +1,78 @@
+"""Book ships one by one from Python, each as early as the ships already booked allow."""
+
+from tidal_core.model.primitives.windows import NEVER
+from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.timing.alone import passage_of
+from tidal_core.solvers.timing.bookings import (
+    book_transit,
+    empty_bookings,
+    first_holding,
+    free_channel,
+    put,
+)
+from tidal_core.solvers.timing.earliest import earliest_stay
+from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND
+
+
+class Timetable:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self._port = problem, problem.port
+        self.stays: dict[int, Stay] = {}
+        self.bookings = empty_bookings(problem.port)
+        for ship in range(len(problem.ships)):
+            self._reserve_pinned_transits(ship)
+
+    @classmethod
+    def of(cls, problem: Problem, schedule: Schedule) -> "Timetable":
+        timetable = cls(problem)
+        for stay in sorted(schedule, key=lambda stay: stay.leave):
+            timetable.book(stay)
+        return timetable
+
+    def schedule(self) -> Schedule | None:
+        """`None` while any ship is unbooked."""
+        ships = range(len(self.problem.ships))
+        return [self.stays[ship] for ship in ships] if len(self.stays) == len(ships) else None
+
+    def earliest(
+        self, option: int, not_before: int = -NEVER, leave_from: int = -NEVER, overrun: int = 0
+    ) -> Stay | None:
+        """The first such stay that disturbs nobody, with `overrun` more minutes of work."""
+        row = self._port.options[option]
+        times = earliest_stay(self._port, self.bookings, row, not_before, leave_from, overrun)
+        return Stay(option, *times) if times[1] < NEVER else None
+
+    def allows(self, stay: Stay) -> bool:
+        return self.earliest(*stay) == stay
+
+    def cheapest(self, ship: int) -> Stay | None:
+        best, least, cost = None, float("inf"), self.problem.cost
+        for alone in sorted(self.problem.stays_alone[ship], key=cost):
+            if cost(alone) >= least:
+                break
+            if (stay := self.earliest(alone.option)) and cost(stay) < least:
+                best, least = stay, cost(stay)
+        return best
+
+    def book(self, stay: Stay) -> None:
+        row = self._port.options[stay.option]
+        self.stays[row.ship] = stay
+        turn = first_holding(self.bookings, row.place, stay.leave + row.held_after)
+        put(self._port, self.bookings, row.ship, stay.option, turn, stay.enter, stay.leave)
+
+    def unbook(self, ship: int) -> Stay:
+        put(self._port, self.bookings, ship, NOWHERE, 0, 0, 0)
+        free_channel(self.bookings, ship)
+        self._reserve_pinned_transits(ship)
+        return self.stays.pop(ship)
+
+    def _reserve_pinned_transits(self, ship: int) -> None:
+        """Keep ships that are booked first out of a pinned ship's way."""
+        port, row = self._port, self._port.ships[ship]
+        for way in (INBOUND, OUTBOUND) if row.pinned else ():
+            options, leg = (
+                port.options[row.options_from : row.options_to],
+                port.legs[2 * ship + way],
+            )
+            if leg.pinned and len({passage_of(option, way) for option in options}) == 1:
+                book_transit(port, self.bookings, options[0], way, row.first, leg.last)
