@@ -4,7 +4,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from tests.support.ports import berth, periods, plan_of, port, ship, tiny_port
+from tests.support.ports import berth, periods, plan_of, port, ship, tiny_harbour
 from tidal_core import NoPlanError, Planned, solve
 from tidal_core.desk import Waiting, explain, why_not
 
@@ -17,7 +17,7 @@ def planned(scenario, solver="auto", **options):
 def test_the_causes_add_up_to_the_wait_exactly(seed, solver):
     result = None
     with suppress(NoPlanError):
-        result = planned(tiny_port(seed, ships=5), solver, time_limit=0.05)
+        result = planned(tiny_harbour(seed, ships=5), solver, time_limit=0.05)
     assume(result)
     waiting = Waiting(result)
     for stay in result.visits:

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.brute_force import cheapest
-from tests.support.ports import tiny_port
+from tests.support.ports import tiny_harbour, tiny_port
 from tidal_core import ItsParams, NoPlanError, check, solve
 from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent
 from tidal_core.solvers.compiled.arrays import as_arrays
@@ -16,6 +16,7 @@ from tidal_core.solvers.run import Run
 from tidal_core.solvers.search.searcher import Searcher
 
 SHORT_ITS = ItsParams(max_iterations=15)
+PORTS = [tiny_port, tiny_harbour]
 
 
 def solved(scenario, solver, **options):
@@ -37,9 +38,10 @@ def test_exact_equals_brute_force_under_the_papers_rules(seed):
     assert plan is None or plan.status == "optimal"
 
 
+@pytest.mark.parametrize("make", PORTS)
 @pytest.mark.parametrize("seed", range(60))
-def test_both_provers_equal_brute_force_under_every_rule(seed):
-    scenario = tiny_port(seed)
+def test_both_provers_equal_brute_force_under_every_rule(make, seed):
+    scenario = make(seed)
     plans = [solved(scenario, solver, time_limit=60) for solver in ("exact", "auto")]
     optimum = brute_force(scenario, plans[0])
     for plan in plans:
@@ -47,9 +49,11 @@ def test_both_provers_equal_brute_force_under_every_rule(seed):
         assert plan is None or plan.status == "optimal"
 
 
-@pytest.mark.parametrize("seed", [s for s in range(100, 160) if solved(tiny_port(s), "fcfs")])
-def test_the_bound_alone_and_the_search_alone_enclose_the_optimum(seed):
-    scenario = tiny_port(seed)
+@pytest.mark.parametrize(
+    ("make", "seed"), [(m, s) for m in PORTS for s in range(100, 160) if solved(m(s), "fcfs")]
+)
+def test_the_bound_alone_and_the_search_alone_enclose_the_optimum(make, seed):
+    scenario = make(seed)
     first_come = solve(scenario, "fcfs")
     problem = Problem(scenario)
     run, port = Run(problem, "auto", 60, time.monotonic()), as_arrays(problem.port)
@@ -61,8 +65,9 @@ def test_the_bound_alone_and_the_search_alone_enclose_the_optimum(seed):
 
 
 @pytest.mark.parametrize("solver", ["fcfs", "its", "exact", "auto"])
+@pytest.mark.parametrize("make", PORTS)
 @given(seed=st.integers(0, 10**6), ships=st.integers(0, 6))
-def test_every_plan_keeps_every_rule(solver, seed, ships):
-    scenario = tiny_port(seed, ships=ships)
+def test_every_plan_keeps_every_rule(solver, make, seed, ships):
+    scenario = make(seed, ships=ships)
     if plan := solved(scenario, solver, time_limit=0.1, params=SHORT_ITS):
         assert check(scenario, plan) == []

@@ -110,3 +110,47 @@ def _tiny_ship(dice, id, sometimes, now):
         key, value = dice.choice([("berth", "1"), ("enter", eta + 9), ("leave", eta + 28)])
         fields["pin"] = {key: value if key == "berth" else max(value, now or 0)}
     return ship(id, **fields)
+
+
+def tiny_harbour(seed, ships=3):
+    """A `tiny_port` with a real port's rules mixed in. Its clock runs into sunrise and 06:00."""
+    dice, base = random.Random(f"harbour {seed}"), tiny_port(seed, ships=ships).to_dict()
+
+    def some(**values):
+        return {key: value for key, value in values.items() if dice.random() < 0.4}
+
+    tabled = base["tide"]["kind"] == "table"
+    base |= {"start": "2026-03-02T05:40", "timezone": "UTC", "latitude": 30, "longitude": 8.2}
+    base |= some(changeover_min=dice.randint(0, 5))
+    base["tide"] |= some(surge_m=dice.choice([-0.3, 0.4])) if tabled else {}
+    stretches = [
+        {"from_min": minute, "meeting": dice.random() < 0.5}
+        | some(max_beams_m=50, depth_m=dice.choice([7.5, 9]), tide_lag_min=dice.randint(-2, 3))
+        for minute in [0, *sorted(dice.sample([1, 2, 3], dice.randint(0, 2)))]
+    ]
+    base["channel"] |= {"stretches": stretches} | some(meet_at_joins=False)
+    base["pools"] = [
+        {"id": name, "count": dice.randint(2, 3)}
+        | some(minutes=dice.randint(0, 3), rest_min=dice.randint(1, 9))
+        | some(counts=[[begin := dice.randint(0, 25), begin + 9, dice.randint(0, 4)], [20, 24, 1]])
+        for name in ["Pilots", "Tugs"][: dice.randint(0, 2)]
+    ]
+    times = [{}, {"daylight": True}, {"hours": ["05:58", "05:46"]}, {"hours": ["05:50", "07:00"]}]
+    times += [{"high_water": [-4, 30]}, {"high_water": [-3, 3], "low_water": [0, 60]}] * tabled
+    base["rules"] = [
+        {"name": f"rule {number}", "at": dice.choice(["whole", "sea", "berth"])}
+        | {"needs": {pool["id"]: dice.randint(0, 2) for pool in base["pools"]}}
+        | dice.choice([{}, {}, {"min_length_m": 150}, {"min_beam_m": 25}, {"min_draft_m": 7.9}])
+        | dice.choice(
+            [{}, {}, {"cargo": ["Oil "]}, {"berths": ["2"]}, {"way": "in"}, {"way": "out"}]
+        )
+        | dice.choice([{}, dice.choice(times)])
+        for number in range(dice.randint(1, 3))
+    ]
+    for row in base["berths"][1:]:
+        row |= some(cargo=["oil"], max_draft_m=7.9, size=None)
+    for row in base["ships"]:
+        row |= some(cargo=dice.choice(["OIL", "box"]), size=None)
+        row |= {"length_m": dice.choice([None, 100, 200]), "beam_m": dice.choice([None, 20, 30])}
+        row |= some(needs={pool["id"]: dice.randint(0, 2) for pool in base["pools"][:1]})
+    return Scenario.from_dict(base)

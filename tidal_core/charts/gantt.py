@@ -63,7 +63,10 @@ def gantt(
     if picked:
         traces += chosen_traces(picked, axis, lanes[picked.berth.id])
         traces += _own_windows(scenario, picked, axis)
-    names = {lanes[b.id]: f"{_berth_name(b.id)} · {b.size[0].upper()}" for b in scenario.berths}
+    names = {
+        lanes[b.id]: _berth_name(b.id) + (f" · {b.size[0].upper()}" if b.size else "")
+        for b in scenario.berths
+    }
     lane_px = 42 if len(lanes) <= 8 else 32 if len(lanes) <= 24 else 22
     layout = stacked_axes(
         scenario, {_CHANNEL: "Channel"} | names, _SEA - 0.2, bottom, lane_px * (bottom - _SEA)

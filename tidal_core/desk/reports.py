@@ -42,11 +42,12 @@ def record_actual(
         if enter is None and leave is None
         else {"berth": berth_id, "enter": enter, "leave": leave}
     )
+    recorded = scenario.with_ship(ship_id, pin=pin)
     if pin and (
-        reason := RuleBook(scenario).misfit(scenario.ship(ship_id), scenario.berth(berth_id))
+        reason := RuleBook(recorded).misfit(recorded.ship(ship_id), recorded.berth(berth_id))
     ):
         raise InputError(f"Berth {berth_id} cannot have taken it: {reason}. Correct that first.")
-    return _settled(scenario.with_ship(ship_id, pin=pin))
+    return _settled(recorded)
 
 
 def delay_ship(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:

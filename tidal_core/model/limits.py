@@ -9,6 +9,10 @@ MAX_SHIPS = 2000
 MAX_BERTHS = 100
 MAX_DAYS = 90
 MAX_CLOSURES = 1000
+MAX_RULES = 50
+MAX_POOLS = 8
+MAX_STRETCHES = 12
+MAX_CARGOES = 200  # Words, for one berth or rule.
 MAX_TIDE_POINTS = 600_000  # A year, minute by minute.
 MAX_FILE_BYTES = 20_000_000
 
@@ -63,3 +67,7 @@ Passage = Annotated[Whole, Field(ge=0, le=DAY)]
 Length = Annotated[Real, Field(gt=0, le=2000)]
 Draft = Annotated[Real, Field(gt=0, le=50)]
 Rate = Annotated[Real, Field(ge=0, le=1e7)]
+Beam = Annotated[Real, Field(gt=0, le=400)]
+Depth = Annotated[Real, Field(ge=-20, le=200)]
+Units = Annotated[Whole, Field(ge=0, le=1000)]
+Cargoes = Annotated[tuple[Id, ...], Field(max_length=MAX_CARGOES)]

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Mapping
 from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from tidal_core.model.errors import InputError
 from tidal_core.model.wording.complaints import complaints_from
@@ -45,6 +45,11 @@ class Record(BaseModel):
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         # Pydantic's own copy would skip the checks and carry cached properties along.
         return self.edit(**(update or {}))
+
+
+def unless_empty(default: Any) -> Any:
+    """A field that is left out of a file while it has its default, as most ports never set it."""
+    return Field(default, exclude_if=lambda value: value == default)
 
 
 def _known_keys() -> set[str]:

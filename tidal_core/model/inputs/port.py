@@ -1,16 +1,44 @@
 """The channel and the berths."""
 
+from functools import cached_property
+from itertools import pairwise
 from typing import Annotated, Literal, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from tidal_core.model import limits
-from tidal_core.model.limits import Closures, Draft, Id, Length, Minute, Real
-from tidal_core.model.record import Record
+from tidal_core.model.limits import (
+    DAY,
+    Cargoes,
+    Closures,
+    Depth,
+    Draft,
+    Id,
+    Length,
+    Minute,
+    Real,
+    Whole,
+)
+from tidal_core.model.record import Record, unless_empty
 
 Size = Literal["small", "medium", "large"]
 SIZES: tuple[Size, ...] = get_args(Size)
 PAPER_PERIOD = 150
+
+
+class Stretch(Record):
+    """A part of the channel. It ends where the next begins."""
+
+    name: limits.Name | None = None
+    from_min: limits.Passage  # Of sailing from the sea.
+    meeting: bool = False
+    max_beams_m: Annotated[Real, Field(gt=0, le=1000)] | None = None  # Of two that meet, together.
+    depth_m: Depth | None = None
+    tide_lag_min: Annotated[Whole, Field(ge=-DAY, le=DAY)] = 0
+
+    @property
+    def label(self) -> str:
+        return self.name or f"the stretch from {self.from_min} min"
 
 
 class Channel(Record):
@@ -20,14 +48,39 @@ class Channel(Record):
     first_inbound: Minute = 0
     transit: Literal["whole", "start"] = "whole"
     headway_min: limits.Passage = 0
-    depth_m: Annotated[Real, Field(ge=-20, le=200)] | None = None
+    depth_m: Depth | None = None
     closures: Closures = ()
+    stretches: Annotated[tuple[Stretch, ...], Field(max_length=limits.MAX_STRETCHES)] = (
+        unless_empty(())
+    )
+    # Whether ships may pass at the very point between two stretches in which they may not meet.
+    meet_at_joins: bool = unless_empty(True)
+
+    @field_validator("stretches")
+    @classmethod
+    def _from_the_sea_inward(cls, stretches: tuple[Stretch, ...]) -> tuple[Stretch, ...]:
+        if stretches and stretches[0].from_min:
+            raise ValueError(f"the first, {stretches[0].label}, must begin at the sea: from_min 0.")
+        for outer, inner in pairwise(stretches):
+            if inner.from_min <= outer.from_min:
+                raise ValueError(
+                    f"{inner.label} must begin further in than {outer.label}. "
+                    "List them from the sea inward."
+                )
+        return stretches
 
     @model_validator(mode="after")
     def _periods_have_lengths(self) -> Self:
         if self.mode == "periods" and None in (self.inbound_min, self.outbound_min):
             raise ValueError("fixed periods need both inbound_min and outbound_min. Set them.")
         return self
+
+    @cached_property
+    def reaches(self) -> list[tuple[Stretch, int]]:
+        """Each stretch, with the depth that holds there, and where it ends. At least one."""
+        stretches = self.stretches or (Stretch(name="the channel", from_min=0),)
+        deep = [s.edit(depth_m=self.depth_m) if s.depth_m is None else s for s in stretches]
+        return list(zip(deep, [*(s.from_min for s in stretches[1:]), 2 * DAY], strict=True))
 
     @property
     def periods(self) -> tuple[int, int] | None:
@@ -53,9 +106,10 @@ class Channel(Record):
 
 class Berth(Record):
     id: Id
-    size: Size
+    size: Size | None = None
     sail_min: limits.Passage
     position_m: Annotated[Real, Field(ge=-1e6, le=1e6)] = 0.0
     max_length_m: Length | None = None
     max_draft_m: Draft | None = None
+    cargo: Cargoes = unless_empty(())
     closures: Closures = ()

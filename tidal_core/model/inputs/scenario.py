@@ -1,8 +1,6 @@
 """A port, its tide and its ships. Times are whole minutes from `start`."""
 
 import hashlib
-from collections import Counter
-from collections.abc import Iterator
 from datetime import datetime
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
@@ -11,12 +9,14 @@ from pydantic import Field, field_serializer, field_validator, model_validator
 
 from tidal_core.model import limits
 from tidal_core.model.clock import Clock, parse_start, zone_named
-from tidal_core.model.errors import Complaint, InputError
+from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.agreement import disagreements
 from tidal_core.model.inputs.port import PAPER_PERIOD, Berth, Channel
+from tidal_core.model.inputs.regulations import Pool, PortRule
 from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
 from tidal_core.model.inputs.tide import Tide, TideTable
-from tidal_core.model.limits import Minute
-from tidal_core.model.record import Record, refuse_other_format
+from tidal_core.model.limits import Minute, Real
+from tidal_core.model.record import Record, refuse_other_format, unless_empty
 
 
 class Scenario(Record):
@@ -24,10 +24,15 @@ class Scenario(Record):
     name: limits.Name = "Untitled"
     start: datetime
     timezone: str | None = None
+    latitude: Annotated[Real, Field(ge=-90, le=90)] | None = None
+    longitude: Annotated[Real, Field(ge=-180, le=180)] | None = None
     currency: Annotated[str, Field(max_length=12)] = ""
     now: Minute | None = None
+    changeover_min: limits.Passage | None = None
     channel: Channel
     tide: Tide | None = None
+    pools: Annotated[tuple[Pool, ...], Field(max_length=limits.MAX_POOLS)] = unless_empty(())
+    rules: Annotated[tuple[PortRule, ...], Field(max_length=limits.MAX_RULES)] = unless_empty(())
     berths: tuple[Berth, ...]
     ships: tuple[Ship, ...]
 
@@ -59,32 +64,9 @@ class Scenario(Record):
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
-        if complaints := list(self._disagreements()):
+        if complaints := list(disagreements(self)):
             raise InputError(*complaints)
         return self
-
-    def _disagreements(self) -> Iterator[Complaint]:
-        yield from _duplicates("Berth", "berths", [berth.id for berth in self.berths])
-        yield from _duplicates("Ship", "ships", [ship.id for ship in self.ships])
-        has_drafts = any(ship.draft(inbound=False) for ship in self.ships)
-        if isinstance(self.tide, TideTable) and has_drafts and self.channel.depth_m is None:
-            message = "is missing. Drafts and a tide table need the channel's depth; set it first."
-            yield Complaint("channel, depth_m", message, ("channel", "depth_m"))
-        for index, ship in enumerate(self.ships):
-            for key, message in self._ship_disagreements(ship):
-                yield Complaint(f"Ship {ship.id}, {key}", message, ("ships", index, key))
-
-    def _ship_disagreements(self, ship: Ship) -> Iterator[tuple[str, str]]:
-        pin = ship.pinned
-        named = [("preferred_berth", ship.preferred_berth), ("pin", pin.berth)]
-        named += [("handling_by_berth", berth) for berth in ship.handling_by_berth or ()]
-        for key, berth in named:
-            if berth is not None and berth not in self.berth_by_id:
-                yield key, f"there is no berth {berth}. Choose one of the port's, or add it."
-        if pin.enter is not None and pin.leave is not None and pin.leave <= pin.enter:
-            yield "pin", "it must leave after it enters. Correct one of the two times."
-        if self.is_fact(pin.leave) and pin.enter is None:
-            yield "pin", "it has already left, so pin the time at which it entered too."
 
     def is_fact(self, pinned_minute: int | None) -> bool:
         return pinned_minute is not None and self.now is not None and pinned_minute < self.now
@@ -97,9 +79,10 @@ class Scenario(Record):
         return None if pin == NO_PIN else pin
 
     def height_needed(self, ship: Ship, inbound: bool) -> float | None:
-        """The height of tide this transit needs; `None` if no tide table holds it."""
+        """The height of tide it needs where it is shallowest; `None` if no tide table holds it."""
         if isinstance(self.tide, TideTable):
-            return self.tide.height_needed(ship.draft(inbound), self.channel.depth_m or 0.0)
+            depth = min(stretch.depth_m or 0.0 for stretch, _ in self.channel.reaches)
+            return self.tide.height_needed(ship.draft(inbound), depth)
         return None
 
     def needs_tide(self, ship: Ship) -> bool:
@@ -153,12 +136,3 @@ class Scenario(Record):
 
     def __hash__(self) -> int:
         return hash(self.fingerprint)
-
-
-def _duplicates(noun: str, table: str, ids: list[str]) -> Iterator[Complaint]:
-    seen: Counter[str] = Counter()
-    for index, name in enumerate(ids):
-        seen[name] += 1
-        if seen[name] == 2:
-            message = "is a duplicate. Give each its own id."
-            yield Complaint(f"{noun} {name}, id", message, (table, index, "id"))

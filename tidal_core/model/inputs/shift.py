@@ -26,6 +26,10 @@ def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenari
         "now": _add(scenario.now, shift),
         "channel": channel,
         "berths": [moved(berth, "closures") for berth in scenario.berths],
+        "pools": [
+            dict(pool) | {"counts": [(a + shift, b + shift, n) for a, b, n in pool.counts]}
+            for pool in scenario.pools
+        ],
         "ships": [
             moved(ship, "eta", "etd") | {"pin": ship.pin and moved(ship.pin, "enter", "leave")}
             for ship in scenario.ships

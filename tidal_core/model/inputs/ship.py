@@ -1,12 +1,13 @@
 """One ship's call, as it is announced."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from tidal_core.model import limits
 from tidal_core.model.inputs.port import Berth, Size
+from tidal_core.model.inputs.regulations import Needs
 from tidal_core.model.limits import Draft, Handling, Id, Length, Minute, Rate, Real
 from tidal_core.model.record import Record
 
@@ -28,8 +29,10 @@ NO_PIN = Pin()
 class Ship(Record):
     id: Id
     name: limits.Name | None = None
-    size: Size
+    size: Size | None = None
+    cargo: Id | None = None
     length_m: Length | None = None
+    beam_m: limits.Beam | None = None
     draft_m: Draft | None = None
     draft_out_m: Draft | None = None
     teu: Annotated[Real, Field(ge=0, le=1e6)] | None = None
@@ -42,6 +45,7 @@ class Ship(Record):
     time_cost: Rate = 0.0
     demurrage_cost: Rate = 0.0
     deviation_cost: Rate = 0.0
+    needs: Needs | None = None  # In place of what the port's rules ask, pool by pool.
     pin: Pin | None = None
 
     @field_validator("pin")
@@ -78,6 +82,11 @@ class Ship(Record):
 
     def draft(self, inbound: bool) -> float | None:
         return self.draft_m if inbound else self.draft_out_m or self.draft_m
+
+    def carries(self, cargoes: Iterable[str]) -> bool:
+        """Whether its cargo is among these, whatever the letter case and outer spaces."""
+        own = (self.cargo or "").strip().casefold()
+        return any(cargo.strip().casefold() == own for cargo in cargoes)
 
     def with_work(self, minutes: Callable[[int], int]) -> Self:
         """A copy with every time for its cargo work changed alike."""

@@ -1,5 +1,6 @@
 """The two ways to describe the tide."""
 
+from bisect import bisect_left, bisect_right
 from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Literal, Self
@@ -9,12 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 from pydantic import Field, model_validator
 
 from tidal_core.model.limits import MAX_TIDE_POINTS, Closures, Minute, Period, Real
-from tidal_core.model.record import Record
+from tidal_core.model.record import Record, unless_empty
 
 # Heights closer than this are equal, so that 0.1 + 0.2 m floats a ship that needs 0.3 m.
 HEIGHT_TOLERANCE_M = 1e-9
 TRUSTED_RISE_MIN = (300, 420)
 MAX_HEIGHT_M = 30
+_TURN_WITHIN_MIN = 180
 
 _TableMinute = Annotated[int, Field(ge=-(10**8), le=10**8)]
 _Height = Annotated[float, Field(ge=-MAX_HEIGHT_M, le=MAX_HEIGHT_M)]
@@ -49,6 +51,7 @@ class TideTable(Record):
     interpolation: Literal["cosine", "linear"] = "cosine"
     ukc_fraction: Annotated[Real, Field(ge=0, le=1)] = 0.1
     ukc_min_m: Annotated[Real, Field(ge=0, le=20)] = 0.0
+    surge_m: Annotated[Real, Field(ge=-10, le=10)] = unless_empty(0.0)  # Above the table.
     gaps: Closures | None = None
     points: Annotated[
         tuple[tuple[_TableMinute, _Height], ...], Field(min_length=2, max_length=MAX_TIDE_POINTS)
@@ -77,11 +80,29 @@ class TideTable(Record):
         """The height a ship can count on at any time, even outside the table."""
         return min(0.0, min(self.heights))
 
+    @cached_property
+    def high_waters(self) -> list[int]:
+        return self._peaks(np.array(self.heights))
+
+    @cached_property
+    def low_waters(self) -> list[int]:
+        return self._peaks(-np.array(self.heights))
+
+    def _peaks(self, levels: NDArray[np.float64]) -> list[int]:
+        """Above all in the three hours before, and below none in the three after."""
+        minutes, peaks = self.minutes, []
+        for at in np.flatnonzero((levels[1:-1] > levels[:-2]) & (levels[1:-1] >= levels[2:])) + 1:
+            first = bisect_left(minutes, minutes[at] - _TURN_WITHIN_MIN)
+            end = bisect_right(minutes, minutes[at] + _TURN_WITHIN_MIN)
+            if first + levels[first:end].argmax() == at:
+                peaks.append(minutes[at])
+        return peaks
+
     def height_needed(self, draft_m: float | None, depth_m: float) -> float | None:
         """The tide a draft needs over a channel this deep; `None` if it always floats."""
         if draft_m is None:
             return None
-        needed = draft_m + max(self.ukc_fraction * draft_m, self.ukc_min_m) - depth_m
+        needed = draft_m + max(self.ukc_fraction * draft_m, self.ukc_min_m) - depth_m - self.surge_m
         return None if needed <= self.always_there_m else needed
 
     def curve(self, minutes: ArrayLike) -> NDArray[np.float64]:

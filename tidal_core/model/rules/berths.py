@@ -13,6 +13,10 @@ from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, f
 class OneShipAtATime(Rule):
     cause, title = "berth", "Berth held by another ship"
 
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario)
+        self.reach_min = scenario.changeover_min or 0
+
     def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
         by_berth = defaultdict(list)
         for stay in stays:
@@ -24,7 +28,9 @@ class OneShipAtATime(Rule):
                     yield fault("berth", f"both hold berth {berth} at {at}", first, second)
 
     def _held(self, stay: Visit) -> Span:
-        return stay.enter, stay.leave
+        if self.scenario.changeover_min is None:
+            return stay.enter, stay.leave
+        return stay.berthed, stay.leave + self.scenario.changeover_min
 
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         stay, route, _ = waiter.transit
@@ -40,4 +46,9 @@ class OneShipAtATime(Rule):
 
 
 def rooms(scenario: Scenario) -> list[Room]:
-    return [Room(place, 0, 0) for place in range(len(scenario.berths))]
+    """With a changeover, the next ship may be under way before the berth is free."""
+    changeover = scenario.changeover_min
+    return [
+        Room(place, 0, 0) if changeover is None else Room(place, berth.sail_min, changeover)
+        for place, berth in enumerate(scenario.berths)
+    ]

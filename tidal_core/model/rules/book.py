@@ -13,6 +13,8 @@ from tidal_core.model.rules.call import CargoWork, Now, Pins
 from tidal_core.model.rules.closures import BerthClosures, ChannelClosures
 from tidal_core.model.rules.fit import Fit
 from tidal_core.model.rules.headway import Headway
+from tidal_core.model.rules.local.pools import EnoughOnDuty
+from tidal_core.model.rules.local.timing import AllowedTimes
 from tidal_core.model.rules.one_way import OneWay
 from tidal_core.model.rules.periods import Periods
 from tidal_core.model.rules.rule import Route, Rule, TransitRule
@@ -31,11 +33,15 @@ def _in_force(scenario: Scenario) -> Iterator[Rule]:
         yield water
     if channel.periods:
         yield Periods(scenario)
+    for rule in scenario.rules:
+        if rule.daylight or rule.hours or rule.high_water or rule.low_water:
+            yield AllowedTimes(scenario, rule)
     yield Pins(scenario)
     if channel.mode != "two_way":
         yield OneWay(scenario)
     if channel.headway_min:
         yield Headway(scenario)
+    yield from (EnoughOnDuty(scenario, pool) for pool in scenario.pools)
     if scenario.now is not None:
         yield Now(scenario)
 

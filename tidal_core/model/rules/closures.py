@@ -6,7 +6,7 @@ from functools import cache
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import Visit
-from tidal_core.model.primitives.windows import Span, Windows
+from tidal_core.model.primitives.windows import NEVER, Span, Windows
 from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, TransitRule, Waiter, fault
 
 
@@ -38,7 +38,7 @@ class BerthClosures(Rule):
         at = self.scenario.clock.label
         for stay in stays:
             for closed, reopened in stay.berth.closures:
-                if stay.berthed < reopened and closed < stay.leave:
+                if max(stay.berthed, closed, self._now) < min(stay.leave, reopened):
                     span = f"{at(closed)} to {at(reopened, beside=closed)}"
                     text = f"lies at berth {stay.berth.id} while it is closed, {span}"
                     yield fault("berth closure", text, stay)
@@ -53,4 +53,9 @@ class BerthClosures(Rule):
         return f"a closure of berth {route.berth.id} keeps it out"
 
     def closures(self, berth: Berth) -> list[Span]:
-        return [(closed, reopened - berth.sail_min) for closed, reopened in berth.closures]
+        ahead = [(max(begin, self._now), end) for begin, end in berth.closures if end > self._now]
+        return [(closed, reopened - berth.sail_min) for closed, reopened in ahead]
+
+    @property
+    def _now(self) -> int:
+        return -NEVER if self.scenario.now is None else self.scenario.now

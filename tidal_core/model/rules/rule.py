@@ -16,7 +16,7 @@ from tidal_core.model.limits import DAY
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.primitives.parts import Claim, Pool, Separation
 from tidal_core.model.primitives.windows import ALWAYS, NEVER, Span, Windows
-from tidal_core.model.wording.words import listing, sentence
+from tidal_core.model.wording.words import count, listing, sentence
 
 T = TypeVar("T")
 
@@ -218,3 +218,10 @@ def fault(rule: str, text: str, *stays: Visit, leaving: Sequence[Visit] = ()) ->
     names = listing([stay.ship.label for stay in stays])
     ships, going = (tuple(stay.ship.id for stay in some) for some in (stays, leaving))
     return Fault(rule, ships, sentence(f"{names} {text}."), going)
+
+
+def lacking(ships: Iterable[Ship], figure: str, consequence: str) -> Iterator[str]:
+    """A caution about the ships that do not give this figure, if there are any."""
+    if labels := [ship.label for ship in ships if getattr(ship, figure) is None]:
+        noun = figure.removesuffix("_m")
+        yield f"No {noun} for {count(len(labels), 'ship')}, {consequence}: {listing(labels, 4)}."

@@ -2,7 +2,9 @@
 
 import math
 from bisect import bisect_right
-from functools import cache, cached_property
+from collections.abc import Iterator
+from functools import cache, cached_property, reduce
+from operator import and_
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +17,9 @@ from tidal_core.model.rules.rule import Route, TransitRule, in_rhythm
 from tidal_core.model.wording.words import duration
 
 _NO_WATER = "the tide does not allow its transit"
+
+# The height of tide needed, from when after the start by the table's clock, and for how long.
+Shoal = tuple[float, int, int]
 
 
 def water_rule(scenario: Scenario) -> TransitRule | None:
@@ -64,13 +69,19 @@ class UnderKeel(_Water):
         super().__init__(scenario)
         self._table = table
         self._height, self._above = cache(self._height_at), cache(self._minutes_above)
-        self._starts = cache(lambda needed, minutes: self._above(needed).starts(0, minutes))
+        self._starts = cache(self._afloat)
 
     def bars(self, route: Route, start: int) -> str | None:
-        if (needed := self.scenario.height_needed(route.ship, route.inbound)) is None:
-            return None
-        lowest = min(map(self._height, range(start, start + self._needed(route) + 1)))
-        return None if lowest >= needed - HEIGHT_TOLERANCE_M else _NO_WATER
+        reaches, draft = self.scenario.channel.reaches, route.ship.draft(route.inbound)
+        needs = [self._table.height_needed(draft, each.depth_m or 0.0) for each, _ in reaches]
+        ends = [end for _, end in reaches]
+        for gone in range(self._needed(route) if needs.count(None) < len(needs) else 0):
+            at = bisect_right(ends, gone if route.inbound else route.minutes - 1 - gone)
+            needed, minute = needs[at], start + gone - reaches[at][0].tide_lag_min
+            lowest = min(self._height(minute), self._height(minute + 1))
+            if needed is not None and lowest < needed - HEIGHT_TOLERANCE_M:
+                return _NO_WATER + f" through {reaches[at][0].label}" * (len(reaches) > 1)
+        return None
 
     def _height_at(self, minute: int) -> float:
         table = self._table
@@ -85,9 +96,9 @@ class UnderKeel(_Water):
         return was + (will_be - was) * share
 
     def never(self, route: Route, ready: int) -> str | None:
-        needed = self.scenario.height_needed(route.ship, route.inbound)
-        if needed is None or self.starts(route).run_from(ready)[0] < NEVER:
+        if self.starts(route).run_from(ready)[0] < NEVER:
             return None
+        needed, _, minutes = max(self._shoals(route))
         if needed > (highest := max(self._table.heights)):
             return (
                 f"needs {round(needed, 2):g} m of tide to {route.verb}; the highest in the table "
@@ -95,14 +106,26 @@ class UnderKeel(_Water):
             )
         clock, last = self.scenario.clock, self._table.minutes[-1]
         return (
-            f"needs {round(needed, 2):g} m of tide for {duration(self._needed(route))}, and the "
+            f"needs {round(needed, 2):g} m of tide for {duration(minutes)}, and the "
             f"tide table ends before it can {route.verb} ({clock.label(last)}, "
             f"{clock.local(last):%Y}). Extend the table."
         )
 
     def starts(self, route: Route) -> Windows:
-        needed = self.scenario.height_needed(route.ship, route.inbound)
-        return ALWAYS if needed is None else self._starts(needed, self._needed(route))
+        return self._starts(tuple(self._shoals(route)))
+
+    def _shoals(self, route: Route) -> Iterator[Shoal]:
+        sail, judged, draft = route.minutes, self._needed(route), route.ship.draft(route.inbound)
+        for stretch, end in self.scenario.channel.reaches:
+            near, far = stretch.from_min, min(end, sail)
+            first, last = (near, far) if route.inbound else (sail - far, sail - near)
+            needed = self._table.height_needed(draft, stretch.depth_m or 0.0)
+            if needed is not None and first < min(last, judged):
+                yield needed, first - stretch.tide_lag_min, min(last, judged) - first
+
+    def _afloat(self, shoals: tuple[Shoal, ...]) -> Windows:
+        each = (self._above(needed).starts(offset, minutes) for needed, offset, minutes in shoals)
+        return reduce(and_, each, ALWAYS)
 
     def _minutes_above(self, needed: float) -> Windows:
         begin, levels = self._lowest_in_each_minute

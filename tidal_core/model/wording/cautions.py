@@ -8,6 +8,7 @@ from tidal_core.model.inputs.tide import TRUSTED_RISE_MIN, TideTable
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import visits
 from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.local.cover import uncovered_cautions
 from tidal_core.model.wording.words import count, listing
 
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
@@ -42,8 +43,17 @@ def _twice_at_once(scenario: Scenario, plan: Plan) -> str | None:
 
 def scenario_cautions(scenario: Scenario) -> list[str]:
     has_drafts = any(ship.draft_m or ship.draft_out_m for ship in scenario.ships)
-    unknown = [caution for rule in RuleBook(scenario).rules for caution in rule.cautions()]
-    return tide_table_cautions(scenario) + unknown + [NOT_FOR_NAVIGATION] * has_drafts
+    cautions = [*scenario_warnings(scenario), *tide_table_cautions(scenario)]
+    return list(dict.fromkeys(cautions)) + [NOT_FOR_NAVIGATION] * has_drafts
+
+
+def scenario_warnings(scenario: Scenario) -> list[str]:
+    """The ships that a rule cannot hold, as they lack the figure that it goes by."""
+    staying = scenario.edit(
+        ships=[s for s in scenario.ships if not scenario.is_fact(s.pinned.leave)]
+    )
+    unknown = [caution for rule in RuleBook(staying).rules for caution in rule.cautions()]
+    return [*filter(None, [unheld_caution(scenario)]), *unknown, *uncovered_cautions(staying)]
 
 
 def tide_table_cautions(scenario: Scenario) -> list[str]:

@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 
 from tidal_core.model.errors import MISSING, Complaint, InputError
 
-_ROW_NOUNS = {"ships": "Ship", "berths": "Berth", "calls": "Call"}
+_ROW_NOUNS = {"ships": "Ship", "berths": "Berth", "calls": "Call", "pools": "Pool", "rules": "Rule"}
 _MOST_FINDINGS = 50_000  # More than every cell of the largest fleet.
 _MOST_SUGGESTIONS = 100  # Finding the nearest key is slow.
 _TIDE_KINDS = ("windows", "table")
@@ -68,7 +68,7 @@ def _place(path: tuple[str | int, ...], data: Any) -> str:
 def _row_name(data: Any, table: str, index: int) -> str:
     rows = data[table]
     row = rows[index] if isinstance(rows, list | tuple) else None
-    name = row.get("id", row.get("ship")) if isinstance(row, dict) else None
+    name = row.get("id", row.get("ship", row.get("name"))) if isinstance(row, dict) else None
     if isinstance(name, str | int) and str(name).strip():
         return f"{_ROW_NOUNS[table]} {str(name)[:60]}"
     return f"{_ROW_NOUNS[table]} in row {index + 1}"

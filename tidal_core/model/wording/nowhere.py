@@ -4,6 +4,7 @@ from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import ALWAYS, NEVER
 from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.fit import Shortfall, shortfalls
 from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.words import listing, sentence
 
@@ -21,8 +22,22 @@ def _no_berth(book: RuleBook, ship: Ship) -> str:
         return f"is pinned to berth {pinned}, but {reason}. Release the pin."
     if not scenario.berths:
         return "fits no berth: the port has none yet. Add a berth."
-    reasons = [f"at berth {berth.id} {book.misfit(ship, berth)}" for berth in scenario.berths[-3:]]
-    return f"fits no berth: {'; '.join(reasons)}. Correct the ship or add a berth that takes it."
+    listed = [b for b in scenario.berths if b.id in (ship.handling_by_berth or [b.id])]
+    ranked = sorted(((list(shortfalls(ship, berth)), berth) for berth in listed), key=_distance)
+    if ship.cargo and all(berth.cargo and not ship.carries(berth.cargo) for berth in listed):
+        return f"fits no berth: none takes its cargo, {ship.cargo}. Add that to a berth's cargoes."
+    kinds = [[shortfall.weight for shortfall in found] for found, _ in ranked]
+    best = [berth for kind, (_, berth) in zip(kinds, ranked, strict=True) if kind == kinds[0]][:2]
+    reasons = "; ".join(f"at berth {berth.id} {_all_reasons(book, ship, berth)}" for berth in best)
+    return f"fits no berth. The nearest: {reasons}. Correct the ship, or add a berth that takes it."
+
+
+def _distance(entry: tuple[list[Shortfall], Berth]) -> tuple[list[int], list[float]]:
+    return [each.weight for each in entry[0]], [each.by for each in entry[0]]
+
+
+def _all_reasons(book: RuleBook, ship: Ship, berth: Berth) -> str | None:
+    return ", and ".join(each.text for each in shortfalls(ship, berth)) or book.misfit(ship, berth)
 
 
 def _no_stay(book: RuleBook, ship: Ship, berths: list[Berth]) -> str:

@@ -72,7 +72,7 @@ def _row(attempt: list[tuple[str, str]], place: int) -> None:
                 label_visibility="collapsed",
             )
         st.markdown(
-            f"**Ship {ship.id}**, {', '.join([ship.size, *wishes])}  \n"
+            f"**Ship {ship.id}**, {', '.join(filter(None, [ship.size, *wishes]))}  \n"
             f":small[Arrives {at(ship.eta, beside=0)}, works {duration(ship.handling_min or 0)}, "
             f"{due}, {rate}]",
             width="stretch",

@@ -10,7 +10,7 @@ from tidal_core.model.plans.movements import sailing_order
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.plans.waiting import Waiting
-from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, unheld_caution
+from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, scenario_warnings
 from tidal_core.model.wording.words import duration, money, percent
 from tidal_core.ui.desk.ship_panel import pins_row
 from tidal_core.ui.frame.navigation import link
@@ -76,13 +76,14 @@ def cautions(planned: Planned) -> None:
 
 def unheld_warning(scenario: Scenario) -> None:
     with st.container():
-        if unheld := unheld_caution(scenario):
-            st.warning(plain(unheld))
+        if warnings := scenario_warnings(scenario):
+            st.warning(plain("\n".join(warnings)))
 
 
 def footnotes(scenario: Scenario, *more: str) -> None:
     """The cautions that `unheld_warning` has not shown at the top."""
-    notes = [note for note in scenario_cautions(scenario) if note != unheld_caution(scenario)]
+    shown = scenario_warnings(scenario)
+    notes = [note for note in scenario_cautions(scenario) if note not in shown]
     if notes or more:
         st.caption(plain(" ".join([*notes, *more])))
 

@@ -1,0 +1,48 @@
+"""Which transits a port's rule covers, and how many of a pool they then need."""
+
+from collections.abc import Iterator
+
+from tidal_core.model.inputs.regulations import Pool, PortRule
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.rules.rule import Route, lacking
+from tidal_core.model.wording.words import listing
+
+_FIGURES = {"min_length_m": "length_m", "min_beam_m": "beam_m", "min_draft_m": "draft_m"}
+
+
+def covers(rule: PortRule, route: Route) -> bool:
+    ship = route.ship
+    return (
+        rule.way in (None, "in" if route.inbound else "out")
+        and (ship.length_m or 0) >= (rule.min_length_m or 0)
+        and (ship.beam_m or 0) >= (rule.min_beam_m or 0)
+        and (ship.draft(route.inbound) or 0) >= (rule.min_draft_m or 0)
+        and (not rule.cargo or ship.carries(rule.cargo))
+        and (not rule.berths or route.berth.id in rule.berths)
+    )
+
+
+def covered_ships(scenario: Scenario, rule: PortRule) -> list[Ship]:
+    """Those that it covers on some way to or from some berth."""
+    berths = [berth for berth in scenario.berths if not rule.berths or berth.id in rule.berths][:1]
+    return [
+        ship
+        for ship in scenario.ships
+        if any(covers(rule, Route(ship, b, way)) for b in berths for way in (True, False))
+    ]
+
+
+def need(scenario: Scenario, pool: Pool, route: Route) -> int:
+    if route.ship.needs and pool.id in route.ship.needs:
+        return route.ship.needs[pool.id]
+    asking = (rule for rule in scenario.rules if rule.needs and pool.id in rule.needs)
+    return max(((r.needs or {})[pool.id] for r in asking if covers(r, route)), default=0)
+
+
+def uncovered_cautions(scenario: Scenario) -> Iterator[str]:
+    for key, figure in (_FIGURES | {"cargo": "cargo"}).items():
+        if rules := [f"“{rule.name}”" for rule in scenario.rules if getattr(rule, key)]:
+            yield from lacking(
+                scenario.ships, figure, f"so they are not held to {listing(rules, 3)}"
+            )
