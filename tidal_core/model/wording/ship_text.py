@@ -1,4 +1,4 @@
-"""A ship as one flat row, for tables that people edit: its pin and its times by berth."""
+"""A ship as one flat row, for tables that people edit: its pin, times by berth and needs."""
 
 import re
 from collections.abc import Mapping
@@ -23,13 +23,30 @@ def nested_pin(row: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def format_handling_by_berth(minutes: Mapping[str, int]) -> str:
-    return ", ".join(f"{berth}: {time}" for berth, time in minutes.items())
+    return _format_pairs(minutes)
 
 
 def parse_handling_by_berth(text: str) -> dict[str, int]:
-    minutes, position, pair = {}, 0, re.compile(_PAIR)
-    while position < len(text):
+    return _parse_pairs(text, "minutes by berth, such as 3: 300, 4: 360")
+
+
+def format_needs(needs: Mapping[str, int]) -> str:
+    """Such as "Tugs: 2, Pilots: 1"."""
+    return _format_pairs(needs)
+
+
+def parse_needs(text: str) -> dict[str, int]:
+    return _parse_pairs(text, "numbers by pool, such as Tugs: 2, Pilots: 1")
+
+
+def _format_pairs(numbers: Mapping[str, int]) -> str:
+    return ", ".join(f"{name}: {number}" for name, number in numbers.items())
+
+
+def _parse_pairs(text: str, form: str) -> dict[str, int]:
+    numbers, position, pair = {}, 0, re.compile(_PAIR)
+    while position < len(text.rstrip()):
         if (found := pair.match(text, position)) is None:
-            raise InputError(f"{text[:60]!r} must be minutes by berth, such as 3: 300, 4: 360.")
-        minutes[found[1]], position = int(found[2]), found.end()
-    return minutes
+            raise InputError(f"{text[:60]!r} must be {form}.")
+        numbers[found[1]], position = int(found[2]), found.end()
+    return numbers
