@@ -5,7 +5,18 @@ from importlib import import_module
 
 from tidal_core.solvers.warm_up import compile_auto
 
-NAMES = ("quality", "fresh", "rival", "public", "scaling", "studies", "dashboard", "classroom")
+NAMES = (
+    "quality",
+    "proofs",
+    "fresh",
+    "rival",
+    "public",
+    "published",
+    "scaling",
+    "studies",
+    "dashboard",
+    "classroom",
+)
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

@@ -10,7 +10,7 @@ from tidal_core import Scenario, load
 T = TypeVar("T")
 
 HERE = Path(__file__).parent
-# The cheapest plans that other methods found in up to 150 s. Proven for `paper` and 16 ships.
+# The cheapest plans that other methods found in up to 150 s.
 BEST_KNOWN = {
     "paper-12": 77_616.25,
     "paper-16": 78_359.6,
@@ -28,6 +28,8 @@ BEST_KNOWN = {
     "demand-40-table": 65_705.35,
     "demand-80": 66_681.425,
     "demand-160": 148_374.925,
+    "jetties-10": 51_258,
+    "jetties-45": 387_246,
 }
 
 
