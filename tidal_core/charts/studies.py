@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from tidal_core.charts.style import AMBER, BLUE, SERIES, figure
+from tidal_core.charts.style import AMBER, BLUE, SERIES, figure, literal
 from tidal_core.studies.lab import Study
 from tidal_core.studies.timetable import FOUND
 from tidal_core.studies.traffic import MIX_NAMES
@@ -34,7 +34,7 @@ def study_chart(study: Study) -> go.Figure:
             ]
             return _bars(table, names, "cost", "Cost")
         case "capacity":
-            return _bars(table, table["option"].tolist(), "cost", "Cost")
+            return _bars(table, [literal(name) for name in table["option"]], "cost", "Cost")
     return _bars(table, table["variant"].tolist(), "gap_percent", "Above the best plan (%)")
 
 
@@ -71,6 +71,7 @@ def _lines(
 
 
 def _bars(table: pd.DataFrame, names: list[str], column: str, title: str) -> go.Figure:
+    """Hatched bars are not proven."""
     spread = _spread(table, column)
     bars = go.Bar(
         y=names,
@@ -78,6 +79,7 @@ def _bars(table: pd.DataFrame, names: list[str], column: str, title: str) -> go.
         error_x=spread,
         orientation="h",
         marker_color=[AMBER] + [BLUE] * (len(names) - 1),
+        marker_pattern={"shape": ["" if p else "/" for p in table["proven"]], "solidity": 0.1},
         texttemplate=None if spread else "%{x:,.0f}",
     )
     axes = {"xaxis": _COST | {"title": title}, "yaxis": {"autorange": "reversed"}}

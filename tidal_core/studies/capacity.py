@@ -1,67 +1,72 @@
-"""What it is worth to dredge, to add a berth, or to work cargo faster."""
+"""What it is worth to dredge, to add a berth, a tug or a passing place, or to work faster."""
 
-from itertools import count
 from typing import Any
 
 import pandas as pd
 
-from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.inputs.tide import TideTable
-from tidal_core.model.limits import MAX_BERTHS
+from tidal_core.model.plans.plan import Plan
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows
-
-_DREDGE_M, _FASTER = 0.5, 1.1
-_QUAY_M = {"small": 150, "medium": 220, "large": 400}
+from tidal_core.studies.options import Option, can_dredge, options
 
 
 def study_capacity(port: Scenario, lab: Lab) -> Study:
-    options = {"Work cargo 10 % faster": port.edit(ships=[_faster(ship) for ship in port.ships])}
-    can_dredge = isinstance(port.tide, TideTable) and port.channel.depth_m is not None
-    if can_dredge:
-        depth = (port.channel.depth_m or 0) + _DREDGE_M
-        options["Dredge half a metre"] = port.with_channel(depth_m=depth)
-    if len(port.berths) < MAX_BERTHS:
-        for size, model in {berth.size: berth for berth in port.berths}.items():
-            options[f"Add a {size} berth"] = _with_another(port, model)
-    lab.expect(len(options) + 1)
-    today = next(iter(lab.each(lab.solve, [port])), None)
+    lab.expect(len(options(port, None)) + 1)
+    first = today = next(iter(lab.each(lab.solve, [port])), None)
+    if first and first.status != "optimal":
+        # Each option searches on from the first plan. So must the port as it is, or the extra
+        # search would pass for a saving.
+        lab.expect(len(options(port, None)) + 2)
+        today = next(iter(lab.each(lambda one: lab.solve(one, start=first), [port])), None) or first
 
-    def price(name: str) -> dict[str, Any]:
-        return {"option": name, **priced_row(lab.solve(options[name], start=today))}
+    def price(option: Option) -> dict[str, Any]:
+        plan = lab.solve(option[1], start=today)
+        return {"option": option[0], **priced_row(plan), **_saving(today, plan)}
 
-    table = pd.DataFrame(
-        [{"option": "As it is", **priced_row(today)}, *lab.each(price, list(options))]
+    as_it_is = {"option": "As it is", **priced_row(today), "saving": 0.0 if today else None}
+    table = pd.DataFrame([as_it_is, *lab.each(price, options(port, today))])
+    best = solved_rows(table[1:]).sort_values("cost", kind="stable").iloc[0]
+    finding = _finding(today, best, table[1:].drop(index=best.name))
+    if table.dropna(subset="cost")["proven"].all():
+        table = table.drop(columns=["saving_at_least", "saving_at_most"], errors="ignore")
+    caveat = (
+        "" if can_dredge(port) else " Dredging can be priced only with a tide table and drafts."
     )
-    rows = solved_rows(table[1:]).sort_values("cost")
-    table["saving"] = (today.total - table["cost"]).round(3) if today else None
-    name, cost = rows.iloc[0][["option", "cost"]]
-    worth = (
-        f"saves {today.total - cost:,.0f} of {today.total:,.0f}"
-        if today
-        else f"makes a plan possible, at {cost:,.0f}"
+    return Study("capacity", table, finding + caveat)
+
+
+def _saving(today: Plan | None, plan: Plan | None) -> dict[str, float]:
+    """Between the plans found, and the range in which that between the best possible ones lies."""
+    if today is None or plan is None:
+        return {}
+    return {
+        "saving": round(today.total - plan.total, 3),
+        "saving_at_least": round(max(0.0, _floor(today) - plan.total), 3),
+        "saving_at_most": round(today.total - _floor(plan), 3),
+    }
+
+
+def _floor(plan: Plan) -> float:
+    return plan.total if plan.status == "optimal" else plan.lower_bound or 0.0
+
+
+def _finding(today: Plan | None, best: "pd.Series[Any]", others: pd.DataFrame) -> str:
+    name = f"“{best['option']}”"
+    if today is None:
+        return f"No plan was found for the port as it is. {name} has one, at {best['cost']:,.0f}."
+    saves = f"saves {best['saving']:,.0f} of {today.total:,.0f}"
+    if today.status == "optimal" and best["proven"] and others["proven"].all():
+        if best["saving"] <= 0:
+            return f"No option saves anything on these ships' {today.total:,.0f}."
+        return f"{name} is worth most to these ships: it {saves}."
+    longer = "Give each solve more time to narrow this."
+    if best["saving"] <= 0:
+        return f"No option saves anything in the plans found, but not all are proven. {longer}"
+    least, most = best["saving_at_least"], best["saving_at_most"]
+    rivals = ", and another option may be worth more" * bool(
+        (others["saving_at_most"] > least).any()
     )
-    caveat = "" if can_dredge else " (dredging can be priced only with a tide table and drafts)"
-    return Study("capacity", table, f"“{name}” is worth most to these ships: it {worth}{caveat}.")
-
-
-def _faster(ship: Ship) -> Ship:
-    return ship.with_work(lambda minutes: max(1, round(minutes / _FASTER)))
-
-
-def _with_another(port: Scenario, model: Berth) -> Scenario:
-    """A berth like `model`, at the end of the quay."""
-    name = next(name for n in count(1) if (name := f"new {n}") not in port.berth_by_id)
-    end = max(berth.position_m for berth in port.berths) + _QUAY_M[model.size]
-
-    def welcome(ship: Ship) -> Ship:
-        times = ship.handling_by_berth or {}
-        return (
-            ship.edit(handling_by_berth=times | {name: times[model.id]})
-            if model.id in times
-            else ship
-        )
-
-    berth = model.edit(id=name, position_m=end, closures=())
-    return port.edit(berths=[*port.berths, berth], ships=[welcome(ship) for ship in port.ships])
+    return (
+        f"{name} {saves} in the plans found. Not all are proven: its true saving lies between "
+        f"{least:,.0f} and {most:,.0f}{rivals}. {longer}"
+    )

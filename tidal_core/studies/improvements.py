@@ -32,14 +32,14 @@ def study_improvements(scenario: Scenario, lab: Lab) -> Study:
         tabu = TabuSearch(problem, ItsParams(max_iterations=ITERATIONS), case[1], variants[case[0]])
         while not (tabu.finished or lab.stop.is_set()):
             tabu.step()
-        return {
-            "variant": case[0],
-            "gap": 100 * excess(tabu.best_cost, best.total) if tabu.best else None,
-        }
+        return {"variant": case[0], "cost": tabu.best_cost if tabu.best else None}
 
     seeds = range(lab.settings.seed, lab.settings.seed + lab.settings.repeats)
     runs = pd.DataFrame(lab.each(search, [(name, seed) for seed in seeds for name in variants]))
-    groups = solved_rows(runs, "gap").groupby("variant", as_index=False, sort=False)
+    runs = solved_rows(runs)
+    least = min(best.total, runs["cost"].min())  # A variant may beat a plan that is not proven.
+    runs = runs.assign(gap=[100 * excess(cost, least) for cost in runs["cost"]])
+    groups = runs.groupby("variant", as_index=False, sort=False)
     table = groups.agg(
         gap_percent=("gap", "mean"),
         lowest=("gap", "min"),
@@ -50,10 +50,9 @@ def study_improvements(scenario: Scenario, lab: Lab) -> Study:
     gaps = table.set_index("variant")["gap_percent"]
     target = "the optimum" if best.status == "optimal" else "the best plan known"
     singles = gaps.drop([ALL, NONE], errors="ignore")
-    finding = (
-        f"After {ITERATIONS} iterations the whole search is {gaps.iloc[0]:.1f} % above {target}"
-    )
-    if len(singles):
+    whole = f"is {gaps[ALL]:.1f} % above {target}" if ALL in gaps else "has no plan"
+    finding = f"After {ITERATIONS} iterations the whole search {whole}"
+    if (singles > gaps.get(ALL, 0)).any():
         worst = str(singles.idxmax()).lower()
         finding += f"; with {worst}, the greatest loss, it is {singles.max():.1f} %"
     return Study("improvements", table, f"{finding}.")

@@ -121,5 +121,12 @@ def solved_rows(table: pd.DataFrame, column: str = "cost") -> pd.DataFrame:
     return rows
 
 
+def unproven_note(rows: pd.DataFrame) -> str:
+    """To follow a finding that compares costs."""
+    if rows["proven"].all():
+        return ""
+    return " Not every cost is proven the least, so more time may change the order and the savings."
+
+
 def verdict(claim: str, holds: bool, evidence: str) -> str:
     return f"That {claim} {'holds' if holds else 'does not hold'} here: {evidence}."

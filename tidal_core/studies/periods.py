@@ -10,7 +10,7 @@ from tidal_core.desk.moves import release_pins
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.wording.words import percent
-from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, verdict
+from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, unproven_note, verdict
 from tidal_core.studies.mix import over_seeds
 
 
@@ -37,25 +37,28 @@ def study_periods(port: Scenario, lab: Lab) -> Study:
         f"{' on average' * generated}, and those of {means.idxmax()} min most, {means.max():,.0f}"
     )
     if generated:
-        return Study("periods", table, f"{finding}.", _against_the_paper(rows))
-    if today := _cost_today(fleets[0], means, lab):
+        return Study("periods", table, f"{finding}.{unproven_note(rows)}", _against_the_paper(rows))
+    compared = pd.concat([rows, todays := _today(fleets[0], rows, lab)])
+    if len(todays) and (today := float(todays["cost"].iloc[0])):
         share = saving(means.min(), today)
         gain = f"the best saves {percent(share)}" if share > 0 else "none of these beats it"
         finding += f"; today's channel costs {today:,.0f}, so {gain}"
     best = _with_periods(fleets[0], int(means.sort_values(kind="stable").index[0]))
-    return Study("periods", table, f"{finding}.", _against_the_paper(rows), best)
+    finding += f".{unproven_note(compared)}"
+    return Study("periods", table, finding, _against_the_paper(rows), best)
 
 
 def _with_periods(scenario: Scenario, length: int) -> Scenario:
     return scenario.with_channel(mode="periods", inbound_min=length, outbound_min=length)
 
 
-def _cost_today(port: Scenario, costs: "pd.Series[float]", lab: Lab) -> float | None:
+def _today(port: Scenario, rows: pd.DataFrame, lab: Lab) -> pd.DataFrame:
+    """The row for the channel as it runs today; none if it has no plan."""
     inbound, outbound = port.channel.periods or (0, 0)
-    if inbound == outbound and inbound in costs:
-        return float(costs[inbound])
+    if inbound == outbound and len(same := rows[rows["period_min"] == inbound]):
+        return same
     plan = next(iter(lab.each(lab.solve, [port])), None)
-    return plan.total if plan else None
+    return pd.DataFrame([priced_row(plan)]) if plan else rows[:0]
 
 
 def _against_the_paper(rows: pd.DataFrame) -> list[str]:

@@ -28,21 +28,23 @@ def study_solvers(port: Scenario, lab: Lab) -> Study:
     table = pd.DataFrame(lab.each(compare, lab.fleets()))
     rows = solved_rows(table, "gap_percent")
     gaps, its, exact = rows["gap_percent"], rows["its_seconds"].mean(), rows["exact_seconds"].mean()
+    proven = rows[rows["proven"].astype(bool)]
     finding = (
-        f"On {len(rows)} instances ITS came within {gaps.mean():.2f} % of the integer program on "
-        f"average ({gaps.max():.2f} % at worst) in {its:.2f} s, and the integer program proved "
-        f"{rows['proven'].sum()} of them in {exact:.2f} s each."
+        f"On {len(rows)} instances ITS cost {abs(gaps.mean()):.2f} % "
+        f"{'more' if gaps.mean() >= 0 else 'less'} than the integer program on average "
+        f"({gaps.max():+.2f} % at worst) in {its:.2f} s. The integer program took {exact:.2f} s "
+        f"on average and proved {len(proven)} of them."
     )
-    paper = [
-        verdict(
-            "ITS is within 5 % of the exact cost",
-            gaps.max() <= 5,
-            f"its worst is {gaps.max():.2f} %",
-        ),
-        verdict(
-            "the exact method is far slower than ITS",
-            exact > 2 * its,
-            f"{exact:.2f} s against {its:.2f} s",
-        ),
-    ]
-    return Study("solvers", table, finding, paper)
+    if left_out := len(table) - len(rows):
+        finding += f" For {left_out} more, one of the two found no plan."
+    claim, worst = "ITS is within 5 % of the exact cost", gaps.max()
+    if worst <= 5 and len(proven) < len(rows):
+        near = f"That {claim} cannot be told here: only {len(proven)} of {len(rows)} are proven."
+    else:
+        near = verdict(claim, worst <= 5, f"its worst is {worst:.2f} %")
+    speed = verdict(
+        "the exact method is far slower than ITS",
+        exact > 2 * its,
+        f"{exact:.2f} s against {its:.2f} s",
+    )
+    return Study("solvers", table, finding, [near, speed])

@@ -13,13 +13,13 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.wording.words import percent
 from tidal_core.solvers.solve import solve
-from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows
+from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, unproven_note
 
 TODAY, ON_DEMAND, FOUND = "Today's channel", "On demand", "Found"
 _SHORTEST, _LONGEST, _STEP = 60, 240, 10
 _OFFSETS = 8
 _SHORTLIST, _REFINED, _REFINING_ROUNDS, _FINALISTS = 40, 3, 3, 4
-_ESTIMATE_S = 1.0
+_ESTIMATE_S, _SEARCH_S = 1.0, 0.3
 
 
 class Timetable(NamedTuple):
@@ -32,7 +32,7 @@ class Timetable(NamedTuple):
 
 
 def study_timetable(port: Scenario, lab: Lab) -> Study:
-    """Screen a grid by FCFS, refine the best with the headway left out, then solve a few."""
+    """Screen a grid by FCFS, refine the best by short solves, then solve a few."""
     port, grid = release_pins(port), _grid()
     lab.expect(len(grid) + _SHORTLIST + _REFINING_ROUNDS * _REFINED * 6 + _FINALISTS + 2)
 
@@ -66,7 +66,7 @@ def study_timetable(port: Scenario, lab: Lab) -> Study:
     return Study(
         "timetable",
         table.astype(dict.fromkeys(Timetable._fields, "Int64")),
-        finding,
+        finding + unproven_note(table.dropna(subset="cost")),
         best=best.applied_to(port),
     )
 
@@ -95,6 +95,10 @@ def _estimate(scenario: Scenario, lab: Lab, quick: bool) -> float:
     with suppress(NoPlanError):
         if quick:
             return solve(scenario, "fcfs").total
+        if scenario.pools:  # They decide too much to leave out, and make the integer program slow.
+            return solve(
+                scenario, time_limit=_SEARCH_S, stop=lab.stop, wait_for_compiler=True
+            ).total
         loose = scenario.with_channel(headway_min=0)
         return solve(loose, "exact", time_limit=_ESTIMATE_S, stop=lab.stop).total
     return inf

@@ -1,4 +1,4 @@
-"""Made-up traffic in the proportions of the paper's sixteen ships, for any port."""
+"""Made-up traffic for any port: like the paper's sixteen ships, or to suit its own rules."""
 
 import random
 from statistics import mean
@@ -13,6 +13,7 @@ from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.limits import DAY, MAX_DAYS, MAX_SHIPS
 from tidal_core.model.record import Record
 from tidal_core.solvers.solve import MAX_SEED
+from tidal_core.studies.fleet import SHIPS_PER_BERTH_AND_DAY, Arrival, with_fleet
 
 Mix = Literal["normal", "small", "medium", "large"]
 # Shares of small, medium and large ships.
@@ -48,7 +49,7 @@ _CLASSES = {
 
 class Traffic(Record):
     ships: Annotated[int, Field(ge=1, le=MAX_SHIPS)] = 16
-    days: Annotated[float, Field(gt=0, le=MAX_DAYS)] | None = None  # None: as busy as the paper's.
+    days: Annotated[float, Field(gt=0, le=MAX_DAYS)] | None = None  # None: to suit the berths.
     mix: Mix = "normal"
     tide_share: Annotated[float, Field(ge=0, le=1)] = 2 / 16
     seed: Annotated[int, Field(ge=0, le=MAX_SEED)] = 0
@@ -59,21 +60,34 @@ def generate(port: Scenario, traffic: Traffic) -> Scenario:
     if not port.berths:
         raise InputError("The port has no berth yet. Add one on the Port page first.")
     dice = random.Random(traffic.seed)
-    busy = traffic.ships / (_SHIPS_PER_BERTH_AND_DAY * len(port.berths))
+    rate = _SHIPS_PER_BERTH_AND_DAY if is_like_the_papers(port) else SHIPS_PER_BERTH_AND_DAY
+    busy = traffic.ships / (rate * len(port.berths))
     minutes = max(1, round(DAY * (traffic.days or min(busy, MAX_DAYS))))
     # Drawn first, so that over the same days a larger fleet only adds arrivals to a smaller one.
     arrivals = sorted(dice.randrange(minutes) for _ in range(traffic.ships))
-    largest = max(SIZES.index(berth.size) for berth in port.berths)
-    sizes = [SIZES[min(rank, largest)] for rank in _ranks(traffic)]
     needing_tide = round(traffic.ships * traffic.tide_share)
-    fleet = [(size, place >= traffic.ships - needing_tide) for place, size in enumerate(sizes)]
+    fleet = [(rank, at >= traffic.ships - needing_tide) for at, rank in enumerate(_ranks(traffic))]
     dice.shuffle(fleet)
-    ships = [
-        _ship(port, dice, size, tidal, eta) | {"id": str(number)}
-        for number, (eta, (size, tidal)) in enumerate(zip(arrivals, fleet, strict=True), start=1)
-    ]
+    calls = [Arrival(eta, *ship) for eta, ship in zip(arrivals, fleet, strict=True)]
     name = f"{traffic.ships} generated ships, {MIX_NAMES[traffic.mix].lower()}, seed {traffic.seed}"
+    if not is_like_the_papers(port):
+        return with_fleet(port.edit(name=name), dice, calls)
+    largest = max(map(_rank, port.berths))
+    ships = [
+        _ship(port, dice, SIZES[min(rank, largest)], tidal, eta) | {"id": str(number)}
+        for number, (eta, rank, tidal) in enumerate(calls, start=1)
+    ]
     return port.edit(name=name, ships=ships, now=None)
+
+
+def is_like_the_papers(port: Scenario) -> bool:
+    """Whether berths go by size, and nothing asks for a ship's cargo or beam."""
+    by_size = all(berth.size and not berth.cargo for berth in port.berths)
+    return by_size and not (port.rules or port.channel.stretches)
+
+
+def _rank(berth: Berth) -> int:
+    return SIZES.index(berth.size or "large")
 
 
 def _ranks(traffic: Traffic) -> list[int]:
@@ -85,7 +99,7 @@ def _ranks(traffic: Traffic) -> list[int]:
 
 def _ship(port: Scenario, dice: random.Random, size: Size, tidal: bool, eta: int) -> dict[str, Any]:
     kind = _CLASSES[size]
-    fitting = [berth for berth in port.berths if SIZES.index(berth.size) >= SIZES.index(size)]
+    fitting = [berth for berth in port.berths if _rank(berth) >= SIZES.index(size)]
     home = dice.choice([berth for berth in fitting if berth.size == size] or fitting)
     teu = dice.randrange(kind.teu[0], kind.teu[1] + 1, 10)
     handling = round(teu / (_TIDAL_TEU_PER_MINUTE if tidal else kind.teu_per_minute))
@@ -110,6 +124,6 @@ def _draft(port: Scenario, home: Berth, kind: _Class, tidal: bool) -> float | No
     tide, depth = port.tide, port.channel.depth_m
     if not isinstance(tide, TideTable) or depth is None:
         return None
-    water = depth + (mean(tide.heights) if tidal else tide.always_there_m) - 0.05
+    water = depth + tide.surge_m + (mean(tide.heights) if tidal else tide.always_there_m) - 0.05
     deepest = min(water / (1 + tide.ukc_fraction), water - tide.ukc_min_m, home.max_draft_m or 50)
     return max(0.1, round(deepest if tidal else min(deepest, kind.draft_m), 2))

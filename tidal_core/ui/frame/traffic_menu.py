@@ -3,7 +3,7 @@
 import streamlit as st
 
 from tidal_core.model.limits import MAX_DAYS, MAX_SHIPS
-from tidal_core.studies.traffic import MIX_NAMES, Traffic, generate
+from tidal_core.studies.traffic import MIX_NAMES, Traffic, generate, is_like_the_papers
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.fields import seed_input
@@ -11,7 +11,9 @@ from tidal_core.ui.widgets.fields import seed_input
 
 def traffic_menu(workspace: Workspace) -> None:
     with st.popover("Generate traffic"):
-        st.caption("Made-up ships in the paper's proportions, in place of these.")
+        papers = is_like_the_papers(workspace.scenario)
+        kind = "in the paper's proportions" if papers else "that suit this port's berths and rules"
+        st.caption(f"Made-up ships {kind}, in place of these.")
         with st.container(horizontal=True):
             ships = st.number_input("Ships", 1, MAX_SHIPS, 16)
             days = st.number_input(

@@ -20,7 +20,7 @@ TITLES = {
 QUESTIONS = {
     "periods": "What does each length of the channel's periods cost? The paper's Table 5.",
     "timetable": "Which inbound length, outbound length and offset suit these ships best?",
-    "capacity": "What is it worth to these ships to dredge, add a berth, or work cargo faster?",
+    "capacity": "What is it worth to these ships to dredge, work cargo faster, or add to the port?",
     "mix": "What do mostly small, medium or large ships cost in this port? The paper's Table 4.",
     "solvers": "How near, and how fast, is the tabu search in this port? The paper's Table 3.",
 }

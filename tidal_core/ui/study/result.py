@@ -20,6 +20,8 @@ _HEADERS = {
     "outbound_min": "Outbound (min)",
     "first_inbound": "Offset (min)",
     "lower_bound": "No plan costs less than",
+    "saving_at_least": "True saving, at least",
+    "saving_at_most": "True saving, at most",
     "gap_percent": "Gap (%)",
     "its_cost": "Tabu search: cost",
     "its_seconds": "Tabu search (s)",
@@ -39,6 +41,8 @@ def study_result(workspace: Workspace, run: StudyRun, study: Study) -> None:
         st.caption(
             "Each point is a mean over seeds; its whisker runs from the lowest to the highest."
         )
+    if study.name in ("capacity", "timetable") and not study.table["proven"].all():
+        st.caption("A hatched bar is the best plan found; a cheaper one may exist.")
     titled = study.table.replace({"mix": MIX_NAMES}).rename(
         columns=lambda key: _HEADERS.get(key, key.replace("_", " ").capitalize())
     )
