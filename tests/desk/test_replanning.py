@@ -109,3 +109,21 @@ def test_fog_releases_the_pinned_time_it_makes_impossible():
     scenario = port(ship("A", pin={"berth": "2", "enter": 30}), ship("B", pin={"enter": 300}))
     pins = [ship.pin.to_dict() for ship in desk.close_channel(scenario, 0, 100).ships]
     assert pins == [{"berth": "2"}, {"enter": 300}]
+
+
+def test_a_past_closure_stays_as_it_was_reported():
+    scenario = port(ship("A", pin={"berth": "1", "enter": 0}), now=50)
+    assert desk.close_berth(scenario, "1", 10, 40).berths[0].closures == ((10, 40),)
+    assert desk.close_berth(scenario, "1", 10, 200).berths[0].closures == ((10, 50), (80, 200))
+
+
+def test_a_ship_may_really_lie_where_it_does_not_fit():
+    scenario = port(ship("A", cargo="oil"), berths=[berth("1", cargo=["coal"]), berth("2")], now=9)
+    assert solve(desk.record_actual(scenario, "A", "1", 0), "fcfs").calls[0].berth == "1"
+
+
+def test_an_old_proof_lapses_when_a_fact_frees_a_ship_from_fit():
+    berths = [berth("1", cargo=["coal"], sail_min=5), berth("2")]
+    scenario = port(ship("A", cargo="oil", pin={"enter": 0}), berths=berths)
+    published = Planned(scenario, solve(scenario))
+    assert desk.replan(scenario.edit(now=1), published).total == 65 < published.plan.total

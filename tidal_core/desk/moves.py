@@ -6,8 +6,9 @@ from tidal_core.model.errors import InputError, NoPlanError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.primitives.windows import Span, Windows
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.rule import Route
+from tidal_core.model.rules.rule import Route, TransitRule
 from tidal_core.model.wording.words import duration, sentence
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.problem import Problem
@@ -46,15 +47,33 @@ def _nearest_starts(scenario: Scenario, ship: Ship, berth: Berth, minute: int) -
     if minute < first - _SNAP_TO_ARRIVAL_MIN:
         reason = f"it arrives at {at(first)}" if first == ship.eta else "that is in the past"
         raise InputError(sentence(f"{ship.label} cannot enter at {at(minute)}: {reason}."))
-    windows = RuleBook(scenario).starts(Route(ship, berth, inbound=True))
-    runs = windows.between(max(first, minute - _SNAP_MIN), minute + _SNAP_MIN)
+    book, route = RuleBook(scenario), Route(ship, berth, inbound=True)
+    near = max(first, minute - _SNAP_MIN), minute + _SNAP_MIN
+    runs = (book.starts(route) & _clear_of_closures(route)).between(*near)
     if not runs:
-        raise InputError(
-            f"Tide, periods and closures leave {ship.label} no way in within "
-            f"{duration(_SNAP_MIN)} of {at(minute)}."
-        )
+        text = f"{ship.label} cannot enter within {duration(_SNAP_MIN)} of {at(minute)}"
+        raise InputError(sentence(f"{text}: {_why_not(book, route, near)}."))
     starts = [min(max(minute, begin), end - 1) for begin, end in runs]
     return sorted(starts, key=lambda start: abs(start - minute))[:2]
+
+
+def _clear_of_closures(route: Route) -> Windows:
+    """When to enter so that the berth is open for all of the cargo work."""
+    ship, berth, _ = route
+    return Windows.outside(berth.closures).starts(berth.sail_min, ship.handling_at(berth))
+
+
+def _why_not(book: RuleBook, route: Route, near: Span) -> str:
+    """The rules that each bar all of these minutes, or else those that do so between them."""
+    closed = f"a closure of berth {route.berth.id} leaves no time for its cargo work"
+    barred = [(gap, closed) for gap in _clear_of_closures(route).gaps(*near)[:1]]
+    for rule in book.rules:
+        for gap in rule.starts(route).gaps(*near)[:1]:
+            reason = rule.bars(route, gap[0]) if isinstance(rule, TransitRule) else None
+            barred.append((gap, reason or rule.why(route, gap[0], None)))
+    if alone := [reason for gap, reason in barred if gap == near]:
+        return ", and ".join(alone)
+    return "at each minute, " + ", or ".join(reason for _, reason in barred)
 
 
 def release_pins(scenario: Scenario, ship_ids: Iterable[str] | None = None) -> Scenario:

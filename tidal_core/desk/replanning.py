@@ -43,6 +43,12 @@ def _only_tightened(scenario: Scenario, published: Planned) -> bool:
     if bare(old) != bare(scenario):
         return False
     time_ran_on = old.now is None or (scenario.now is not None and scenario.now >= old.now)
+    # Once it has entered, a ship is not judged for fit: with no berth pinned it could lie anywhere.
+    if any(
+        scenario.is_fact(new.pinned.enter) and not (new.pinned.berth or old.is_fact(s.pinned.enter))
+        for s, new in zip(old.ships, scenario.ships, strict=True)
+    ):
+        return False
     return time_ran_on and all(
         value in (None, getattr(new.pinned, key))
         for ship, new in zip(old.ships, scenario.ships, strict=True)

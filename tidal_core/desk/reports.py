@@ -98,8 +98,10 @@ def _settled(scenario: Scenario) -> Scenario:
 def _sparing_ships_alongside(scenario: Scenario) -> Scenario:
     """No ship may lie at a closed berth, and one that has entered cannot go elsewhere.
 
-    So each closure gives way to such a ship, until it can leave.
+    So each closure gives way to such a ship, from `now` until it can leave.
     """
+    if scenario.now is None or not any(berth.closures for berth in scenario.berths):
+        return scenario
     entered = [ship for ship in scenario.ships if scenario.is_fact(ship.pinned.enter)]
     alone = scenario.edit(ships=entered, berths=[b.edit(closures=()) for b in scenario.berths])
     stays: list[Visit] = []
@@ -110,13 +112,14 @@ def _sparing_ships_alongside(scenario: Scenario) -> Scenario:
         closures: Sequence[Span] = berth.closures
         for stay in stays:
             if stay.berth.id == berth.id:
-                closures = [part for span in closures for part in _around(span, stay)]
+                alongside = max(stay.berthed, scenario.now), stay.leave
+                closures = [part for span in closures for part in _around(span, alongside)]
         berths.append(berth.edit(closures=closures))
     return scenario.edit(berths=berths)
 
 
-def _around(closure: Span, stay: Visit) -> list[Span]:
-    begin, end = closure
-    if not (begin < stay.leave and stay.berthed < end):
+def _around(closure: Span, alongside: Span) -> list[Span]:
+    (begin, end), (since, until) = closure, alongside
+    if max(begin, since) >= min(end, until):
         return [closure]
-    return [(a, b) for a, b in ((begin, min(stay.berthed, stay.leave)), (stay.leave, end)) if a < b]
+    return [(a, b) for a, b in ((begin, since), (until, end)) if a < b]
