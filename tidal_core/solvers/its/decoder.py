@@ -14,7 +14,7 @@ from tidal_core.solvers.compiled.arrays import (
     as_arrays,
     record,
 )
-from tidal_core.solvers.compiled.jit import inline, kernel, step
+from tidal_core.solvers.compiled.jit import inline, kernel
 from tidal_core.solvers.its.solution import Solution
 from tidal_core.solvers.problem import Problem, Stay
 from tidal_core.solvers.timing.alone import stay_cost
@@ -115,7 +115,7 @@ def _clear_channel_from_first_change(decoder: Decoder, solution: Solution) -> in
     return first_change
 
 
-@step
+@inline
 def first_stay(decoder: Decoder, ship: int, berth: int, not_before: int) -> tuple[int, int, int]:
     """The first (option, enter, leave) that keeps clear of traffic and of pinned ships."""
     port, option = decoder.port, decoder.options[ship, berth]

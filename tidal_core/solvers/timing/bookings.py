@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from tidal_core.solvers.timing.alone import passage_of
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OptionRow, Port
-from tidal_core.solvers.timing.portable import portable, portable_inline
+from tidal_core.solvers.timing.portable import portable_inline
 
 BUCKETS = 2048
 
@@ -77,7 +77,7 @@ def first_holding(bookings: Bookings, place: int, minute: int) -> int:
     return low
 
 
-@portable
+@portable_inline
 def put(
     port: Port, bookings: Bookings, ship: int, option: int, turn: int, enter: int, leave: int
 ) -> None:
@@ -121,7 +121,7 @@ def _bucket(bookings: Bookings, minute: int) -> int:
     return (minute >> bookings.bucket_bits) & (BUCKETS - 1)
 
 
-@portable
+@portable_inline
 def book_transit(
     port: Port, bookings: Bookings, option: OptionRow, way: int, enter: int, start: int
 ) -> None:
@@ -137,7 +137,7 @@ def book_transit(
         transit.next, bookings.buckets[bucket] = bookings.buckets[bucket], index
 
 
-@portable
+@portable_inline
 def release(bookings: Bookings, index: int) -> None:
     """Take transit `2 * ship + way` out of the channel, if it is there."""
     transit = bookings.transits[index]

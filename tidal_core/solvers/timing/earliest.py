@@ -4,11 +4,11 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.timing.alone import next_start, reopening
 from tidal_core.solvers.timing.bookings import Bookings, first_holding, in_queue
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow, Port
-from tidal_core.solvers.timing.portable import portable, portable_inline
+from tidal_core.solvers.timing.portable import portable_inline
 from tidal_core.solvers.timing.traffic import after_traffic
 
 
-@portable
+@portable_inline
 def earliest_transits(
     port: Port,
     bookings: Bookings,
@@ -42,7 +42,7 @@ def earliest_transits(
             return enter, start
 
 
-@portable
+@portable_inline
 def earliest_stay(
     port: Port,
     bookings: Bookings,
