@@ -7,13 +7,14 @@ from tidal_core.files.exports.tables import ship_table
 from tidal_core.files.line_up.notes import Remark, by_harm
 from tidal_core.files.line_up.read import LineUp
 from tidal_core.model.wording.words import listing, ranges
+from tidal_core.ui.importing.source import bullets
 from tidal_core.ui.widgets.display import plain, show_table
 
 
 def show_findings(line_up: LineUp) -> None:
     """The most harmful first, as the command says them."""
     if warnings := [text for concern, text in line_up.findings if concern.is_warning]:
-        st.warning(f"{plain(line_up.headline)}\n\n{_bullets(warnings)}")
+        st.warning(f"{plain(line_up.headline)}\n\n{bullets(warnings)}")
     else:
         st.markdown(plain(line_up.headline))
 
@@ -41,17 +42,11 @@ def show_preview(line_up: LineUp) -> None:
             st.markdown(plain(f"By your filters: rows {ranges(line_up.filtered_out)}."))
         _notes(by_harm(line_up.left_out))
     with assumed:
-        st.markdown(
-            _bullets([text for concern, text in line_up.findings if not concern.is_warning])
-        )
+        st.markdown(bullets([text for concern, text in line_up.findings if not concern.is_warning]))
         _notes(line_up.assumed)
     for tab in changes:
         with tab:
             show_table(pd.DataFrame({"Change": line_up.changes}))
-
-
-def _bullets(lines: list[str]) -> str:
-    return "\n".join(f"- {plain(line)}" for line in lines)
 
 
 def _notes(notes: list[Remark]) -> None:

@@ -1,7 +1,7 @@
-"""What both importers share: getting a table, and asking what it leaves open."""
+"""What the importers share: getting a table, and asking what it leaves open."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -43,6 +43,10 @@ def table_source(what: str, about: str) -> tuple[list[Grid], str] | None:
             st.error(plain(error))
             return None
     return st.session_state[f"{what} grids"]
+
+
+def bullets(lines: Iterable[str]) -> str:
+    return "\n".join(f"- {plain(line)}" for line in lines)
 
 
 def read_asking(read: Callable[[dict[str, Any]], T], key: str) -> T | None:

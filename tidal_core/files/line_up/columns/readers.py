@@ -63,7 +63,7 @@ def reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reade
     if kind in ("text", "place", "status"):
         return Reader(plain_text, "text")
     if kind == "size":
-        return Reader(_size, "small, medium or large")
+        return Reader(read_size, "small, medium or large")
     if kind == "flag":
         return Reader(_flag, "yes or no")
     decimal, remark = _decimal(table, name, kind, options)
@@ -92,7 +92,7 @@ def plain_text(cell: str) -> str:
     return " ".join(filter(None, (line.strip(" ") for line in lines)))
 
 
-def _size(cell: str) -> str:
+def read_size(cell: str) -> str:
     if (size := _SIZES.get("".join(words(cell.removesuffix(".0"))))) is None:
         raise CellError(cell, "is not a size. Write small, medium or large.")
     return size
