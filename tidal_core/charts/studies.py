@@ -79,7 +79,11 @@ def _bars(table: pd.DataFrame, names: list[str], column: str, title: str) -> go.
         error_x=spread,
         orientation="h",
         marker_color=[AMBER] + [BLUE] * (len(names) - 1),
-        marker_pattern={"shape": ["" if p else "/" for p in table["proven"]], "solidity": 0.1},
+        marker_pattern={
+            "shape": ["" if p else "/" for p in table["proven"]],
+            "solidity": 0.1,
+            "fillmode": "overlay",
+        },
         texttemplate=None if spread else "%{x:,.0f}",
     )
     axes = {"xaxis": _COST | {"title": title}, "yaxis": {"autorange": "reversed"}}

@@ -55,18 +55,17 @@ def _finding(today: Plan | None, best: "pd.Series[Any]", others: pd.DataFrame) -
     if today is None:
         return f"No plan was found for the port as it is. {name} has one, at {best['cost']:,.0f}."
     saves = f"saves {best['saving']:,.0f} of {today.total:,.0f}"
-    if today.status == "optimal" and best["proven"] and others["proven"].all():
-        if best["saving"] <= 0:
+    least, most = best["saving_at_least"], best["saving_at_most"]
+    rivalled = (others["saving_at_most"] > least).any()
+    if least == most and not rivalled:
+        if most <= 0:
             return f"No option saves anything on these ships' {today.total:,.0f}."
         return f"{name} is worth most to these ships: it {saves}."
     longer = "Give each solve more time to narrow this."
     if best["saving"] <= 0:
         return f"No option saves anything in the plans found, but not all are proven. {longer}"
-    least, most = best["saving_at_least"], best["saving_at_most"]
-    rivals = ", and another option may be worth more" * bool(
-        (others["saving_at_most"] > least).any()
-    )
+    doubts = [f"its true saving lies between {least:,.0f} and {most:,.0f}"] if least < most else []
+    doubts += ["another option may be worth more"] if rivalled else []
     return (
-        f"{name} {saves} in the plans found. Not all are proven: its true saving lies between "
-        f"{least:,.0f} and {most:,.0f}{rivals}. {longer}"
+        f"{name} {saves} in the plans found. Not all are proven: {', and '.join(doubts)}. {longer}"
     )

@@ -128,5 +128,11 @@ def unproven_note(rows: pd.DataFrame) -> str:
     return " Not every cost is proven the least, so more time may change the order and the savings."
 
 
+def left_out_note(runs: pd.DataFrame) -> str:
+    """To follow a finding that compares means: one that lacks its hardest case looks cheap."""
+    missing = runs["cost"].isna().sum()
+    return f" The means leave out {missing} of {len(runs)} cases, with no plan." if missing else ""
+
+
 def verdict(claim: str, holds: bool, evidence: str) -> str:
     return f"That {claim} {'holds' if holds else 'does not hold'} here: {evidence}."

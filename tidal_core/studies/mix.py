@@ -5,7 +5,15 @@ from typing import Any
 import pandas as pd
 
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, unproven_note, verdict
+from tidal_core.studies.lab import (
+    Lab,
+    Study,
+    left_out_note,
+    priced_row,
+    solved_rows,
+    unproven_note,
+    verdict,
+)
 from tidal_core.studies.traffic import MIX_NAMES, MIXES, Mix
 
 
@@ -20,7 +28,7 @@ def study_mix(port: Scenario, lab: Lab) -> Study:
     cheapest, dearest = (MIX_NAMES[mix].lower() for mix in means.index[[0, -1]])
     finding = (
         f"Traffic that is {dearest} costs most, {means.iloc[-1]:,.0f} on average, against "
-        f"{means.iloc[0]:,.0f} when it is {cheapest}.{unproven_note(table)}"
+        f"{means.iloc[0]:,.0f} when it is {cheapest}.{left_out_note(runs)}{unproven_note(table)}"
     )
     costs = table.pivot_table(values="cost", index="ships", columns="mix").reindex(
         columns=list(MIXES)

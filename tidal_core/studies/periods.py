@@ -10,7 +10,15 @@ from tidal_core.desk.moves import release_pins
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.wording.words import percent
-from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows, unproven_note, verdict
+from tidal_core.studies.lab import (
+    Lab,
+    Study,
+    left_out_note,
+    priced_row,
+    solved_rows,
+    unproven_note,
+    verdict,
+)
 from tidal_core.studies.mix import over_seeds
 
 
@@ -29,6 +37,7 @@ def study_periods(port: Scenario, lab: Lab) -> Study:
         lab.each(price, [(s, length) for s in fleets for length in lab.settings.lengths])
     )
     rows = solved_rows(table)
+    notes = left_out_note(table) + unproven_note(rows)
     if generated:
         table = rows = over_seeds(rows, ["period_min", "ships"])
     means = rows.groupby("period_min")["cost"].mean().astype(float)
@@ -37,7 +46,7 @@ def study_periods(port: Scenario, lab: Lab) -> Study:
         f"{' on average' * generated}, and those of {means.idxmax()} min most, {means.max():,.0f}"
     )
     if generated:
-        return Study("periods", table, f"{finding}.{unproven_note(rows)}", _against_the_paper(rows))
+        return Study("periods", table, f"{finding}.{notes}", _against_the_paper(rows))
     compared = pd.concat([rows, todays := _today(fleets[0], rows, lab)])
     if len(todays) and (today := float(todays["cost"].iloc[0])):
         share = saving(means.min(), today)
