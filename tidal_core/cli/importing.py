@@ -1,23 +1,29 @@
 """`tidal-berth import`."""
 
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 from typer import Option
 
+from tidal_core.cli import import_choices as choices
 from tidal_core.cli.line_up_report import report_line_up
+from tidal_core.files.berths.options import BerthOptions
+from tidal_core.files.berths.read import read_berths
 from tidal_core.files.cells.dates import DateOrder
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
 from tidal_core.files.dbap import parse_dbap
+from tidal_core.files.examples import new_scenario
 from tidal_core.files.json_files import load, read_bytes, save
 from tidal_core.files.line_up.read import read_line_up
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.tides.options import TideOptions, TideUnit
 from tidal_core.files.tides.read import read_tide
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import count
 
 _DAY = ["%Y-%m-%d"]
@@ -31,6 +37,9 @@ def import_files(
         Path | None, Option(help="A line-up: text, a workbook, a web page, JSON or XML.")
     ] = None,
     tide: Annotated[Path | None, Option(help="A tide table.")] = None,
+    berths: Annotated[
+        Path | None, Option(help="A table of berths. Without --port, it starts a new port.")
+    ] = None,
     dbap: Annotated[
         Path | None, Option(help="Or an instance of the public DBAP benchmark.")
     ] = None,
@@ -52,6 +61,35 @@ def import_files(
     merge: Annotated[
         bool, Option("--merge", help="Update the port's ships, keeping pins and costs.")
     ] = False,
+    cargo: Annotated[
+        list[str] | None,
+        Option(metavar="WORD=BERTH,BERTH", help="The only berths that take this cargo."),
+    ] = None,
+    cargo_as_shown: Annotated[
+        bool, Option("--cargo-as-shown", help="Other cargoes get the berths that the file shows.")
+    ] = False,
+    rate: Annotated[
+        list[str] | None,
+        Option(metavar="WORD=TONNES", help="Tonnes of this cargo worked in a day."),
+    ] = None,
+    pool: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=NUMBER", help="Add tugs or pilots, with the number on duty."),
+    ] = None,
+    leave_out_unfit: Annotated[
+        bool, Option("--leave-out-unfit", help="Leave out ships that no berth can take.")
+    ] = False,
+    replace_berths: Annotated[
+        bool, Option("--replace-berths", help="Remove the berths that the table lacks.")
+    ] = False,
+    named_berths: Annotated[
+        Literal["keep", "drop"] | None, Option(help="Of those, the ones that ships or rules name.")
+    ] = None,
+    berth_map: Annotated[
+        list[str] | None, Option(metavar="FIELD=COLUMN", help="As --map, for the table of berths.")
+    ] = None,
+    sail_min: Annotated[int | None, Option(help="For berths with no sailing time.")] = None,
+    sail_unit: Annotated[Literal["min", "h"] | None, Option(help="Of sailing times.")] = None,
     date_order: Annotated[DateOrder | None, Option(help="Day, month or year first.")] = None,
     decimal: Annotated[Literal["point", "comma"] | None, Option(help="The decimal mark.")] = None,
     handling_unit: Annotated[Literal["min", "h"] | None, Option(help="Of cargo work.")] = None,
@@ -94,17 +132,34 @@ def import_files(
     timezone: Annotated[str | None, Option(help="Of the files' times, or `local`.")] = None,
     encoding: Annotated[str | None, Option(help="Of text files, if not detected.")] = None,
 ) -> None:
-    """Replace a port's ships, its tide or both from files as they are."""
-    if bool(dbap) == bool(port) or bool(port) != bool(ships or tide):
-        raise typer.BadParameter("Give --port with --ships, --tide or both; or --dbap alone.")
-    scenario = parse_dbap(read_bytes(dbap), dbap.stem) if dbap else load(port or "")
+    """Bring a port's berths, ships or tide in from files as they are."""
+    if bool(dbap) == bool(port or berths) or bool(dbap) == bool(ships or tide or berths):
+        raise typer.BadParameter(
+            "Give --port with --ships, --tide or --berths; or --berths alone; or --dbap alone."
+        )
+    if not ships and (cargo or cargo_as_shown or rate or pool or leave_out_unfit):
+        raise typer.BadParameter("--cargo, --rate, --pool and --leave-out-unfit go with --ships.")
+    if dbap:
+        scenario = parse_dbap(read_bytes(dbap), dbap.stem)
+    else:
+        scenario = load(port) if port else _new_port()
     if depth is not None:
         scenario = scenario.with_channel(depth_m=depth)
     try:
+        if berths:
+            how = BerthOptions(
+                columns=choices.pairs("--berth-map", berth_map),
+                replace=replace_berths,
+                sail_min=sail_min,
+                sail_unit=sail_unit,
+                decimal=decimal,
+                named_berths=named_berths,
+            )
+            scenario = _add_berths(scenario, read_grids(read_bytes(berths), encoding), how)
         if ships:
             options = LineUpOptions(
-                columns=_pairs("--map", mapping),
-                only=_pairs("--only", only),
+                columns=choices.pairs("--map", mapping),
+                only=choices.pairs("--only", only),
                 first_day=first_day and first_day.date(),
                 last_day=last_day and last_day.date(),
                 date_order=date_order,
@@ -116,11 +171,14 @@ def import_files(
                 departed=departed,
                 now=now,
                 tide_follows=bool(tide),
+                cargo_berths=choices.cargo_berths(cargo, scenario),
+                cargo_as_shown=cargo_as_shown,
+                tonnes_per_day=choices.daily_rates(rate),
+                pools=choices.pool_counts(pool),
+                leave_out_unfit=leave_out_unfit,
             )
             grids = read_grids(read_bytes(ships), encoding)
-            line_up = read_line_up(grids, scenario, options, merge=merge)
-            report_line_up(line_up, all_notes)
-            scenario = line_up.scenario
+            scenario = _add_ships(scenario, grids, options, merge, all_notes)
         if tide:
             settings = TideOptions(
                 tide_unit=tide_unit,
@@ -146,11 +204,28 @@ def import_files(
     print(f"Wrote {out}: {count(len(scenario.ships), 'ship')} from {scenario.start:%Y-%m-%d}")
 
 
-def _pairs(flag: str, given: list[str] | None) -> dict[str, list[str]]:
-    pairs: dict[str, list[str]] = {}
-    for text in given or ():
-        key, equals, value = text.partition("=")
-        if not equals:
-            raise InputError(f"{flag} {text} needs an equals sign, as in {flag} eta=Arrival.")
-        pairs.setdefault(key.strip(), []).extend([value.strip()] if value else [])
-    return pairs
+def _add_berths(port: Scenario, grids: list[Grid], options: BerthOptions) -> Scenario:
+    found = read_berths(grids, port, options)
+    print(found.headline, *(f"Warning: {text}" for text in found.warnings), sep="\n")
+    print(*found.reading, sep="\n  ")
+    return found.scenario
+
+
+def _add_ships(
+    port: Scenario, grids: list[Grid], options: LineUpOptions, merge: bool, all_notes: bool
+) -> Scenario:
+    line_up = read_line_up(grids, port, options, merge=merge)
+    choices.refuse_other_words([*options.cargo_berths, *options.tonnes_per_day], line_up.cargoes)
+    report_line_up(line_up, all_notes)
+    if line_up.unfit and not line_up.scenario.ships:
+        raise InputError("No ship fits any berth, so nothing is written.")
+    return line_up.scenario
+
+
+def _new_port() -> Scenario:
+    port = new_scenario(date.today())
+    print(
+        f"A new port. Its channel runs one way in fixed periods of {port.channel.inbound_min} min "
+        "and has no tide, until you change that."
+    )
+    return port

@@ -6,8 +6,8 @@ from typing import Literal
 from tidal_core.model.wording.labels import LABELS
 
 Kind = Literal[
-    "text", "place", "status", "size", "flag",
-    "length", "draft", "count", "time", "duration", "rate",
+    "text", "place", "status", "size", "flag", "word", "needs",
+    "length", "draft", "count", "time", "duration", "rate", "units",
 ]  # fmt: skip
 
 
@@ -16,20 +16,24 @@ class Field:
     kind: Kind
     label: str = ""  # Only for what is not a ship's own: such a cell never costs its row.
     most_columns: int = 1
+    dispensable: bool = False  # A ship's own, and yet a bad cell does not cost its row.
 
 
 FIELDS = {
     "id": Field("text"),
     "name": Field("text"),
     "size": Field("size"),
+    "cargo": Field("word"),
     "eta": Field("time", most_columns=2),
     "etd": Field("time", most_columns=2),
     "handling_min": Field("duration"),
     "length_m": Field("length"),
+    "beam_m": Field("length", dispensable=True),
     "draft_m": Field("draft", most_columns=3),
     "draft_out_m": Field("draft", most_columns=3),
     "teu": Field("count"),
     "tonnage": Field("count", "Tonnage"),
+    "tonnes": Field("count", "Cargo (tonnes)", 2),
     "berthed": Field("time", "ETB", 2),
     "preferred_berth": Field("place", most_columns=2),
     "tidal": Field("flag"),
@@ -37,6 +41,9 @@ FIELDS = {
     "demurrage_cost": Field("rate"),
     "deviation_cost": Field("rate"),
     "handling_by_berth": Field("text"),
+    "needs": Field("needs", dispensable=True),
+    "tugs": Field("units", "Tugs", 2),
+    "pilots": Field("units", "Pilots", 2),
     "pin_berth": Field("text"),
     "pin_enter": Field("time", most_columns=2),
     "pin_leave": Field("time", most_columns=2),

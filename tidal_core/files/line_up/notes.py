@@ -12,10 +12,16 @@ from tidal_core.model.wording.words import listing
 class Concern(Enum):
     """The most harmful first. Each value opens the one line for all its notes."""
 
+    UNTAKEN = "No berth takes their cargo"
+    UNFIT = "No berth can take them, so nothing can be planned until they are mended or left out"
     UNHELD = "No draft, so the tide table does not hold them"
     MISREAD = "The file may be misread"
     UNREAD = "Left out, as the row cannot be read"
     UNPLACED = "Alongside but left out, so the plan takes their berths as free"
+    UNFIT_LEFT = "No berth can take them, so left out"
+    ANY_BERTH = "No cargo, so they may be sent to a berth for any cargo"
+    NO_POOL = "The port has no such pool"
+    OVER_POOL = "Asking for more than the port has, so they take all of it"
     NOW = "The present time"
     ALONGSIDE = "Already alongside, so pinned at their berths"
     CONFLICT = "At odds with what is recorded"
@@ -32,6 +38,9 @@ class Concern(Enum):
     NO_TIME = "A date with no time; midnight is taken"
     BACKWARDS = "Departing no later than they arrive"
     NO_BERTH = "Their berth is not one of the port's, so any will do"
+    NO_NEED = "0 tugs or pilots is taken as unknown, so they need what the port's rules ask"
+    NO_RATE = "Their cargo has no daily rate, so their tonnes are not used and the work is a guess"
+    NARROWED = "Berths that took any cargo"
     # From here on they are routine.
     READING = "How the file was read"
     NO_DRAFT = "No draft"
@@ -58,6 +67,7 @@ class Concern(Enum):
 
 _WITH_EXAMPLE = {Concern.UNREAD, Concern.UNPLACED, Concern.CONFLICT, Concern.ODD, Concern.IGNORED}
 _WITH_EXAMPLE |= {Concern.UNKNOWN_STATUS, Concern.NO_BERTH, Concern.DAY, Concern.WORK, Concern.LEFT}
+_WITH_EXAMPLE |= {Concern.OVER_POOL}
 _MOST_NAMED = 4
 
 

@@ -7,11 +7,18 @@ from dataclasses import dataclass
 from tidal_core.files.cells.zones import PortTime
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
-from tidal_core.files.line_up.calls import doubts
+from tidal_core.files.line_up.calls import doubts, needs
+from tidal_core.files.line_up.calls.cargoes import (
+    CargoUse,
+    cargo_uses,
+    doubt_cargoes,
+    with_cargo_berths,
+)
 from tidal_core.files.line_up.calls.entries import EntryReader
 from tidal_core.files.line_up.calls.fleet import with_calls
 from tidal_core.files.line_up.calls.joining import joined_calls, name_calls
 from tidal_core.files.line_up.calls.rows import sort_rows
+from tidal_core.files.line_up.calls.unfit import unfit_ships
 from tidal_core.files.line_up.columns.choices import choose_columns
 from tidal_core.files.line_up.columns.time_columns import settle_order
 from tidal_core.files.line_up.fields import FIELDS, HEADERS
@@ -29,6 +36,7 @@ from tidal_core.model.wording.words import count, listing
 _COUNTED_AS = {
     Concern.UNREAD: "unreadable",
     Concern.UNPLACED: "alongside",
+    Concern.UNFIT_LEFT: "fitting no berth",
     Concern.CANCELLED: "cancelled",
     Concern.DEPARTED: "departed",
     Concern.MOVING: "leaving or shifting",
@@ -56,6 +64,9 @@ class LineUp:
     filtered_out: list[int]  # Rows that the user's filters passed over.
     assumed: list[Remark]  # The most harmful first.
     changes: list[str]  # When merged.
+    cargoes: list[CargoUse]
+    lacking_pools: dict[str, int]  # Before any were added, with the most that a ship asks.
+    unfit: list[Remark]  # Ships that no berth can take, whether kept or left out.
 
     @property
     def headline(self) -> str:
@@ -96,23 +107,35 @@ def read_line_up(
     doubts.keep_within_limits(rows)
     doubts.doubt_calls(rows.calls)
     name_calls(rows.calls)
+    lacking_pools = needs.lacking_pools(rows.calls, port)
+    port = needs.with_pools(port, options.pools)
+    of_pools = needs.settle_needs(rows.calls, port)
     fleet = with_calls(port, rows, options, merge, keep_absent)
     if not may_be_empty:
         doubts.refuse_if_empty(rows, readers[0], options)
+    scenario, narrowed = with_cargo_berths(fleet.scenario, cargo_uses(rows.calls, port), options)
+    cargoes = cargo_uses(rows.calls, scenario)
+    scenario, unfit = unfit_ships(scenario, rows.calls, options.leave_out_unfit)
+    dropped = {(r.table, r.row) for r in unfit if options.leave_out_unfit}
+    calls = [entry for entry in rows.calls if (entry.table, entry.row) not in dropped]
     assumed = [
+        *doubt_cargoes(calls, cargoes, scenario),
+        *narrowed,
+        *of_pools,
         *(Remark(text, concern=Concern.MISREAD) for text in [port_time.warning] if text),
         *(remark for reader in readers for remark in doubts.doubt_columns(reader, rows.calls)),
         *_about_tables(tables, passed_over),
-        *_without_drafts(fleet.scenario, options),
+        *_without_drafts(scenario, options),
         *fleet.remarks,
-        *(remark for entry in rows.calls for remark in entry.assumed),
+        *(remark for entry in calls for remark in entry.assumed),
     ]
+    (rows.left_out if options.leave_out_unfit else assumed).extend(unfit)
     used = {name for reader in readers for names in reader.mapping.values() for name in names}
     uses = [ColumnUse(f, names, r.how(f)) for r in readers for f, names in r.mapping.items()]
     columns = dict.fromkeys(name for table in tables for name in table.columns)
     return LineUp(
-        scenario=fleet.scenario,
-        calls=len(rows.calls),
+        scenario=scenario,
+        calls=len(calls),
         origin=listing(list(dict.fromkeys(table.grid.origin for table in tables))),
         columns=list({str(use): use for use in uses}.values()),
         ignored_columns=[name for name in columns if name not in used],
@@ -120,13 +143,16 @@ def read_line_up(
         filtered_out=rows.filtered_out,
         assumed=by_harm(assumed),
         changes=fleet.changes,
+        cargoes=cargoes,
+        lacking_pools=lacking_pools,
+        unfit=unfit,
     )
 
 
 def _readers(
     tables: Sequence[Table], port: Scenario, port_time: PortTime, options: LineUpOptions
 ) -> list[EntryReader]:
-    chosen = [(table, choose_columns(table, options.columns)) for table in tables]
+    chosen = [(table, choose_columns(table, options.columns, port.berths)) for table in tables]
     if not any("eta" in columns.mapping for _, columns in chosen):
         raise InputError(
             f"No column was recognised as the ETA. Map one of {listing(tables[0].columns, 45)} "

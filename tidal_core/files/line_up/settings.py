@@ -12,6 +12,8 @@ from tidal_core.model.inputs.port import Size
 from tidal_core.model.limits import Handling, Length, Rate
 from tidal_core.model.record import Record
 
+LEAST_TONNES_PER_DAY, MOST_TONNES_PER_DAY = 10, 1_000_000
+
 
 class SizeDefaults(Record):
     teu_per_hour: Annotated[float, Field(ge=1, le=10_000)]
@@ -38,6 +40,11 @@ class Defaults(Record):
     large: SizeDefaults = _by_size(90, 1.5, 35, 5)
 
 
+def cargo_key(word: str) -> str:
+    """The same for spellings that a berth takes as one."""
+    return word.strip().casefold()
+
+
 @dataclass(frozen=True)
 class LineUpOptions:
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # Field to column names.
@@ -47,6 +54,11 @@ class LineUpOptions:
     defaults: Defaults = field(default_factory=Defaults)
     now: datetime | None = None  # On the port's clock. Otherwise ships alongside tell it.
     tide_follows: bool = False  # Whether a tide table is about to be added.
+    cargo_berths: Mapping[str, Sequence[str]] = field(default_factory=dict)  # By cargo word.
+    cargo_as_shown: bool = False  # A word that no berth lists gets those that the file shows.
+    tonnes_per_day: Mapping[str, float] = field(default_factory=dict)  # By `cargo_key`.
+    pools: Mapping[str, int] = field(default_factory=dict)  # To add, with the number on duty.
+    leave_out_unfit: bool = False  # Ships that no berth can take.
     # Answers to the reader's questions.
     date_order: DateOrder | None = None
     decimal: Literal["point", "comma"] | None = None

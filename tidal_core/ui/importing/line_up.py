@@ -24,6 +24,7 @@ from tidal_core.ui.importing.line_up_forms import (
     table_form,
 )
 from tidal_core.ui.importing.line_up_preview import show_findings, show_preview
+from tidal_core.ui.importing.port_forms import PortForms
 from tidal_core.ui.importing.source import read_asking, table_source
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
@@ -44,12 +45,15 @@ def line_up_import(workspace: Workspace) -> None:
     table, answer = chosen
     filters: dict[str, Any] = filter_form(table, key) | {"table": answer}
     with st.container(horizontal=True, vertical_alignment="center"):
-        columns = column_form(workspace.database, table)
+        columns = column_form(workspace.database, table, port.berths)
         defaults = defaults_form(workspace.database)
         filters |= status_form(key)
         mode = st.radio(
             "Mode", _MODES, horizontal=True, label_visibility="collapsed", disabled=not port.ships
         )
+
+    forms = PortForms(workspace.database, port, key)
+    filters |= forms.options
 
     def read(answers: dict[str, Any]) -> LineUp:
         options = LineUpOptions(columns=columns, defaults=defaults, **filters | answers)
@@ -67,15 +71,17 @@ def line_up_import(workspace: Workspace) -> None:
         if unnamed and mode == _MODES[0]:
             scenario = scenario.edit(name=f"{_DEFAULT_NAME} {scenario.start:%d %b %Y}")
         workspace.change(scenario)
+        forms.forget()
         return f"The scenario now has {ships}."
 
     show_findings(line_up)
+    forms.show(line_up)
     action(
         f"Use these {ships}",
         apply,
         "line-up",
         type="primary",
-        disabled=line_up.scenario == port,
+        disabled=line_up.scenario == port or bool(line_up.unfit and not line_up.scenario.ships),
     )
     outcome("line-up", next_page="Plan")
     show_preview(line_up)

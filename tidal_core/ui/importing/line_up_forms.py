@@ -1,5 +1,6 @@
 """A line-up's filters, column mapping and defaults. The last two are remembered."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -10,7 +11,7 @@ from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.picking import ALL, table_names
 from tidal_core.files.line_up.settings import Defaults
 from tidal_core.files.line_up.tables.header import Table
-from tidal_core.model.inputs.port import SIZES
+from tidal_core.model.inputs.port import SIZES, Berth
 from tidal_core.store.database import Database
 from tidal_core.ui.widgets.fields import DATE_RANGE, bound
 
@@ -72,12 +73,12 @@ def status_form(key: str) -> dict[str, Any]:
     return {"now": now, "departed": "plan" if again else None}
 
 
-def column_form(database: Database, table: Table) -> dict[str, list[str]]:
+def column_form(database: Database, table: Table, berths: Sequence[Berth]) -> dict[str, list[str]]:
     """The user's own choices, kept for every file with these headers."""
     key = f"columns {table.signature}"
     chosen: dict[str, list[str]] = database.preference(key) or {}
     chosen = {field: list(filter(table.has, names)) for field, names in chosen.items()}
-    mapping = choose_columns(table, chosen).mapping
+    mapping = choose_columns(table, chosen, berths).mapping
 
     def choose(field: str, names: list[str]) -> None:
         database.remember(key, chosen | {field: names})
@@ -85,7 +86,7 @@ def column_form(database: Database, table: Table) -> dict[str, list[str]]:
     with st.popover("Map columns"), st.container(horizontal=True, width=680):
         st.caption(
             "A time may take a date column and a time column; a draft, fore and aft; "
-            "TEU, discharge and load."
+            "TEU and tonnes, discharge and load; tugs, in and out."
         )
         for field, label in HEADERS.items():
             if field in ("discharged", "loaded"):  # TEU takes both.

@@ -8,7 +8,6 @@ from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import sentence
 
 
@@ -37,25 +36,28 @@ def _since(entry: Entry) -> datetime:
     return entry.values.get("berthed", _arrival(entry))
 
 
-def pinned_alongside(entry: Entry, ship: Ship, port: Scenario, now: int | None) -> Ship:
-    """Raises `LeftOutError` where the port cannot hold it, as it must not be sailed in again."""
+def pinned_alongside(entry: Entry, ship: Ship, port: Scenario, now: int) -> Ship:
+    """Fit or not, it lies there. Raises `LeftOutError` where it cannot be planned on from there."""
     berth = port.berth_by_id.get(ship.pinned.berth or ship.preferred_berth or "")
     if berth is None:
         text = "has no berth. Fill it in."
         if entry.place:
             text = f"lies at {entry.place[:40]}, which is not one of the port's berths. Add it."
         raise LeftOutError(entry.remark(Concern.UNPLACED, text))
-    if "size" not in entry.values:  # Its size was a guess, and it does lie there.
+    if (
+        "size" not in entry.values and ship.size and berth.size
+    ):  # Its size was a guess, and it does lie there.
         ship = ship.edit(size=min(ship.size, berth.size, key=SIZES.index))
     since = port.clock.minute(_since(entry))
     enter = since - berth.sail_min
     if "berthed" not in entry.values or since == ship.eta:
         enter = since
     done = enter + berth.sail_min + ship.handling_at(berth)
-    reason = RuleBook(port).misfit(ship, berth)
-    if any(enter + berth.sail_min < end and begin < done for begin, end in berth.closures):
-        reason = "the berth is closed then"
-    if now is not None and enter >= now:
+    reason = None if ship.handling_at(berth) else "its cargo work is given only for other berths"
+    lies_from = max(enter + berth.sail_min, now)
+    if any(max(lies_from, begin) < min(done, end) for begin, end in berth.closures):
+        reason = "the berth is closed before its cargo work is done"
+    if enter >= now:
         reason = "its time there is later than the present time"
     if reason:
         raise LeftOutError(entry.remark(Concern.UNPLACED, f"lies at {berth.id}, but {reason}."))

@@ -24,7 +24,8 @@ from tidal_core.files.line_up.wording.status import state_of_cell
 from tidal_core.model.clock import Clock
 
 _ZERO_IS_UNKNOWN = ("length", "draft", "duration")
-_MEASURES = ("length", "draft", "count")
+_MEASURES = ("length", "draft", "count", "units")
+_ADDED_UP = ("teu", "tonnes")
 _DITTO = ('"', "''", "〃", "”")
 
 
@@ -60,7 +61,7 @@ class EntryReader:
                 return "clock time, the first after the ETA"
             return self._times[name].how
         first, *others = self._readers[name]
-        joined = {"count": ", added up", "draft": ", the greatest", "length": ", the greatest"}
+        joined = dict.fromkeys(_MEASURES, ", the greatest") | {"count": ", added up"}
         return first.how + joined.get(FIELDS[name].kind, "") * bool(others)
 
     @property
@@ -134,7 +135,7 @@ class EntryReader:
             if name == "etd" and not any(map(str.isdigit, "".join(cells))):  # "Overnight"
                 entry.assume(Concern.ODD, f"{cells[0][:40]!r} is taken as no ETD.", columns[0])
                 return
-            if not FIELDS[name].label:
+            if not (FIELDS[name].label or FIELDS[name].dispensable):
                 remark = entry.remark(Concern.UNREAD, str(error), " + ".join(columns))
                 raise LeftOutError(remark) from None
             entry.assume(Concern.IGNORED, str(error), " + ".join(columns))
@@ -168,7 +169,7 @@ class EntryReader:
         if kind in _ZERO_IS_UNKNOWN and max(values) == 0:
             entry.assume(Concern.IGNORED, "is 0, which is taken as unknown.", self.mapping[name][0])
             return None
-        return sum(values) if name == "teu" else max(values)
+        return sum(values) if name in _ADDED_UP else max(values)
 
     def _pieces(self, entry: Entry, name: str, column: str, cell: str) -> list[str]:
         pieces = figures(cell)
@@ -182,7 +183,7 @@ class EntryReader:
                 name, pieces, sharing, [*map(by_length, pieces)] if by_length else []
             )
         if len(pieces) > 1:
-            taken = "they are added up" if name == "teu" else "the greatest is taken"
+            taken = "they are added up" if name in _ADDED_UP else "the greatest is taken"
             entry.assume(Concern.FIGURES, f"{cell!r} has several figures; {taken}.", column)
         return pieces
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from tidal_core.files.line_up.calls.entry import Entry
 from tidal_core.files.line_up.notes import Concern
-from tidal_core.files.line_up.settings import Defaults
+from tidal_core.files.line_up.settings import Defaults, LineUpOptions, cargo_key
 from tidal_core.model.clock import Clock
-from tidal_core.model.inputs.port import SIZES, Berth
+from tidal_core.model.inputs.port import SIZES, Berth, Size
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY, MAX_DAYS
@@ -18,16 +18,20 @@ from tidal_core.model.wording.words import duration
 COSTS = ("time_cost", "demurrage_cost", "deviation_cost")
 
 
-def ship_fields(entry: Entry, port: Scenario, clock: Clock, defaults: Defaults) -> dict[str, Any]:
-    ship = dict(entry.values)
+def ship_fields(entry: Entry, port: Scenario, options: LineUpOptions) -> dict[str, Any]:
+    ship, clock, defaults = dict(entry.values), port.clock, options.defaults
     for name in ("eta", "etd", "berthed", "pin_enter", "pin_leave"):
         if name in ship:
             _note_clock_change(entry, name, clock)
             ship[name] = clock.minute(ship[name])
     if "handling_by_berth" in ship:
         ship["handling_by_berth"] = parse_handling_by_berth(ship["handling_by_berth"])
-    if "size" not in ship:
-        ship["size"] = _size(entry, port.berth_by_id.get(ship.get("preferred_berth", "")), defaults)
+    has_sizes = any(berth.size for berth in port.berths)
+    if "size" not in ship:  # It picks the defaults, even where no berth asks for it.
+        wanted = port.berth_by_id.get(ship.get("preferred_berth", ""))
+        ship["size"], reason = _size(entry, wanted, defaults)
+        if has_sizes:
+            entry.assume(Concern.SIZE, f"size {ship['size']}, {reason}.")
     needs_handling = "handling_min" not in ship and "handling_by_berth" not in ship
     if ship.get("etd", NEVER) <= ship["eta"]:
         effect = "its ETD is ignored" if needs_handling else "it is late from the start"
@@ -35,8 +39,10 @@ def ship_fields(entry: Entry, port: Scenario, clock: Clock, defaults: Defaults) 
         if needs_handling:
             del ship["etd"]
     if needs_handling:
-        ship["handling_min"] = _handling(entry, ship, defaults)
+        ship["handling_min"] = _handling(entry, ship, options)
     _fill_costs(entry, ship, defaults)
+    if not has_sizes and "size" not in entry.values:
+        del ship["size"]
     return {key: value for key, value in nested_pin(ship).items() if key in Ship.model_fields}
 
 
@@ -50,25 +56,24 @@ def _note_clock_change(entry: Entry, name: str, clock: Clock) -> None:
         )
 
 
-def _size(entry: Entry, wanted: Berth | None, defaults: Defaults) -> str:
-    length = entry.values.get("length_m")
+def _size(entry: Entry, wanted: Berth | None, defaults: Defaults) -> tuple[Size, str]:
+    """And the reason for it."""
+    length, usual = entry.values.get("length_m"), defaults.size_without_length
     if length is None:
-        usual = defaults.size_without_length
-        fitting = min(usual, wanted.size if wanted else usual, key=SIZES.index)
-        entry.assume(
-            Concern.SIZE,
-            f"size {fitting}, {'as it has no length' if fitting == usual else 'like its berth'}.",
-        )
-        return fitting
-    size = "medium" if length <= defaults.medium_up_to_m else "large"
-    size = "small" if length <= defaults.small_up_to_m else size
-    entry.assume(Concern.SIZE, f"size {size}, from its length.")
-    return size
+        if wanted and wanted.size and SIZES.index(wanted.size) < SIZES.index(usual):
+            return wanted.size, "like its berth"
+        return usual, "as it has no length"
+    size: Size = "medium" if length <= defaults.medium_up_to_m else "large"
+    return "small" if length <= defaults.small_up_to_m else size, "from its length"
 
 
-def _handling(entry: Entry, ship: dict[str, Any], defaults: Defaults) -> int:
+def _handling(entry: Entry, ship: dict[str, Any], options: LineUpOptions) -> int:
+    defaults, tonnes = options.defaults, ship.get("tonnes")
+    daily = options.tonnes_per_day.get(cargo_key(ship.get("cargo", "")))
     stay = ship.get("etd", ship["eta"]) - max(ship["eta"], ship.get("berthed", ship["eta"]))
-    if ship.get("teu"):
+    if tonnes and daily:
+        minutes, source = DAY * tonnes / daily, f"from its {tonnes:,.0f} t at {daily:,.0f} t a day"
+    elif ship.get("teu"):
         rate = getattr(defaults, ship["size"]).teu_per_hour
         minutes, source = 60 * ship["teu"] / rate, f"from its TEU at {rate:g} an hour"
     elif "etd" in ship and stay > 0:
@@ -76,6 +81,8 @@ def _handling(entry: Entry, ship: dict[str, Any], defaults: Defaults) -> int:
         minutes, source = share * stay, f"{share * 100:g} % of its scheduled stay"
     else:
         minutes, source = defaults.handling_min, "as it has neither TEU nor a scheduled stay"
+        if tonnes:
+            entry.assume(Concern.NO_RATE, f"has {tonnes:,.0f} t of cargo, and no daily rate.")
     minutes = min(minutes, MAX_DAYS * DAY)  # A ship may be laid up for longer than any plan.
     entry.assume(Concern.WORK, f"cargo work {duration(minutes)}, {source}.")
     return max(1, round(minutes))

@@ -74,12 +74,15 @@ def _held_by_now(port: Scenario, ships: list[Ship], now: int) -> list[Remark]:
 
 
 def _ships(
-    port: Scenario, rows: Rows, options: LineUpOptions, now: int | None
+    port: Scenario, rows: Rows, options: LineUpOptions, given: int | None
 ) -> tuple[dict[Entry, Ship], list[Entry]]:
     ships, unplaced = {}, []
+    floors = [alongside.earliest_now(e, port) for e in rows.calls if e.state == "alongside"]
+    floors += [] if port.now is None else [port.now]
+    now = max(floors, default=0) if given is None else given
     for entry in rows.calls:
         try:
-            ship = Ship.from_dict(ship_fields(entry, port, port.clock, options.defaults))
+            ship = Ship.from_dict(ship_fields(entry, port, options))
             if entry.state == "alongside":
                 ship = alongside.pinned_alongside(entry, ship, port, now)
             ships[entry] = ship

@@ -49,15 +49,16 @@ def _absorb(call: Entry, part: Entry) -> None:
     one, other = call.values, part.values
     moves_on = bool(call.place and part.place and call.place != part.place and not call.at_anchor)
     text = f"{call.label} is also in row {part.row}; the two are taken as one call"
-    if moves_on and "teu" in one and other.get("teu", one["teu"]) != one["teu"]:
-        one["teu"] += other["teu"]
+    for name in ("teu", "tonnes"):
+        if moves_on and name in one and other.get(name, one[name]) != one[name]:
+            one[name] += other[name]
     if moves_on and "handling_min" in one:
         one["handling_min"] += other.get("handling_min", 0)
     if call.at_anchor or (part.state == "alongside" and call.state != "alongside"):
         call.place, call.at_anchor, call.state = part.place, part.at_anchor, part.state
         one.pop("preferred_berth", None)
         one["berthed"] = other.get("berthed", other["eta"])
-    for name in ("etd", "draft_m", "draft_out_m"):
+    for name in ("etd", "draft_m", "draft_out_m", "tugs", "pilots"):
         if name in one and name in other:
             one[name] = max(one[name], other[name])
     call.values = other | one

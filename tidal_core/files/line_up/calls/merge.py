@@ -73,8 +73,11 @@ def _updated(port: Scenario, old: Ship, new: Ship, entry: Entry) -> Ship:
             return old
         fields -= {"eta", "preferred_berth", "size", "length_m", "draft_m"}
     elif entry.state == "alongside":
-        fields |= {"pin", "size", "eta"}
-    return old.edit(**{name: getattr(new, name) for name in fields})
+        fields |= {"pin", "eta"}
+    changes = {name: getattr(new, name) for name in fields}
+    if "needs" in changes:  # The file may tell of one pool only.
+        changes["needs"] = (old.needs or {}) | changes["needs"]
+    return old.edit(**changes)
 
 
 def _after_its_facts(port: Scenario, old: Ship, entry: Entry, merged: Merged) -> Ship:

@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 
 from tidal_core.files.cells.numbers import looks_numeric, read_number
 from tidal_core.files.cells.words import is_blank, words
-from tidal_core.files.line_up.columns import by_cells, evidence
+from tidal_core.files.line_up.columns import by_cells, evidence, particulars
 from tidal_core.files.line_up.fields import FIELDS, STAND_INS
+from tidal_core.files.line_up.settings import cargo_key
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import Match, guesses, is_bare, matches, time_key
 from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.spans import ends
 from tidal_core.files.line_up.wording.vocabulary import mentions
+from tidal_core.model.inputs.port import Berth
 
 ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or several drafts.
 _MOST_MOVES = 20_000  # More than any call has, so such a figure is tonnes.
@@ -25,7 +27,9 @@ class Columns:
     unfit: dict[str, str] = field(default_factory=dict)  # Field to a column of something else.
 
 
-def choose_columns(table: Table, choices: Mapping[str, Sequence[str]]) -> Columns:
+def choose_columns(
+    table: Table, choices: Mapping[str, Sequence[str]], berths: Sequence[Berth] = ()
+) -> Columns:
     """The user's choices hold wherever the table has those columns."""
     mapping = {
         name: list(dict.fromkeys(table.columns[table.index(column)] for column in columns))
@@ -39,6 +43,7 @@ def choose_columns(table: Table, choices: Mapping[str, Sequence[str]]) -> Column
             mapping[name] = _with_other_half(table, mapping, name, name in chosen)
     _find_other_eta(table, mapping)
     _join_moves(table, mapping)
+    _find_particulars(table, mapping, chosen, berths)
     for name, others in STAND_INS.items():
         if name not in mapping and (other := next(filter(mapping.get, others), None)):
             mapping[name], found.stand_ins[name] = mapping.pop(other), other
@@ -56,6 +61,17 @@ def choose_columns(table: Table, choices: Mapping[str, Sequence[str]]) -> Column
         del mapping["etd"]  # "ETA/ETD" over one time, which is that of the row's movement.
     found.mapping = {name: mapping[name] for name in FIELDS if mapping.get(name)}
     return found
+
+
+def _find_particulars(
+    table: Table, mapping: ColumnMap, chosen: set[str], berths: Sequence[Berth]
+) -> None:
+    if "cargo" in mapping and "cargo" not in chosen:
+        taken = {cargo_key(word) for berth in berths for word in berth.cargo}
+        rivals = [*mapping["cargo"], *_free(table, mapping)]
+        mapping["cargo"] = particulars.best_known_cargo(table, rivals, taken)
+    mapping.setdefault("tonnes", particulars.tonnes_columns(table, _free(table, mapping)))
+    mapping.setdefault("beam_m", [*filter(particulars.holds_beam_too, mapping.get("length_m", ()))])
 
 
 def _go_by_cells(table: Table, found: Columns) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
+from tidal_core.files.cells.numbers import looks_numeric
 from tidal_core.files.cells.words import is_blank, narrow
 from tidal_core.files.line_up.columns.readers import is_size
 from tidal_core.files.line_up.fields import FIELDS
@@ -70,6 +71,13 @@ def bears_out(table: Table, name: str, field: str) -> bool:
         return any(map(state_of_cell, cells))
     if about.kind == "size":
         return mostly(is_size, cells)
+    if about.kind == "word":  # Under "Type" there may also be sizes, or arrivals and departures.
+        other = (is_size, state_of_cell, looks_numeric, is_time)
+        return bool(cells) and not any(mostly(test, cells) for test in other)
+    if about.kind == "units":  # And not a pilot's time of boarding, or the tugs' names.
+        return mostly(lambda cell: re.fullmatch(r"\d([.,]0+)?( ?/ ?\d)?", narrow(cell)), cells)
+    if about.kind == "needs":
+        return mostly(lambda cell: re.search(r"[:=] *\d", cell), cells)
     if about.kind in ("text", "flag"):
         return bool(cells)
     if about.kind == "rate":

@@ -36,7 +36,10 @@ def own_figures(field: str, pieces: list[str], sharing: set[str], metres: list[f
     """Those that are this field's, in a column that other fields are `sharing`."""
     if "length_m" in sharing:  # The length is the greatest and the draft the least, beam or no.
         ranked = [piece for _, piece in sorted(zip(metres, pieces, strict=True))]
-        if len(pieces) == 1 and (metres[0] > DEEPEST_M) != (field == "length_m"):
+        if field == "beam_m":
+            return ranked[-2:-1] if len(pieces) == len(sharing) or len(pieces) > 2 else []
+        is_other = len(pieces) == 1 and (metres[0] > DEEPEST_M) != (field == "length_m")
+        if is_other and "draft_m" in sharing:
             return []
         return ranked[-1:] if field == "length_m" else ranked[:1]
     if {"draft_m", "draft_out_m"} <= sharing:

@@ -30,6 +30,8 @@ from tidal_core.files.line_up.fields import FIELDS
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.run_together import apart
+from tidal_core.model.errors import InputError
+from tidal_core.model.wording.ship_text import parse_needs
 
 _SIZES = {
     word: size
@@ -51,6 +53,7 @@ _LIKELY_HOURS = 48  # Cargo work of no more than this is hardly in minutes.
 _LIKELY_MARKS = {",": ".", "\t": ".", ";": ","}  # The decimal mark that goes with a separator.
 _MOST_WITNESSES = 50_000
 _LONGEST_M = 2000
+_LONGEST_WORD = 100
 
 
 class Reader(NamedTuple):
@@ -62,6 +65,12 @@ def reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reade
     kind = FIELDS[field].kind
     if kind in ("text", "place", "status"):
         return Reader(plain_text, "text")
+    if kind == "word":
+        return Reader(lambda cell: plain_text(cell)[:_LONGEST_WORD].strip() or None, "text")
+    if kind == "needs":
+        return Reader(_needs, "numbers by pool")
+    if kind == "units":
+        return Reader(_units, "a number")
     if kind == "size":
         return Reader(read_size, "small, medium or large")
     if kind == "flag":
@@ -96,6 +105,19 @@ def read_size(cell: str) -> str:
     if (size := _SIZES.get("".join(words(cell.removesuffix(".0"))))) is None:
         raise CellError(cell, "is not a size. Write small, medium or large.")
     return size
+
+
+def _needs(cell: str) -> dict[str, int]:
+    try:
+        return parse_needs(plain_text(cell))
+    except InputError:
+        raise CellError(cell, "is not numbers by pool. Write it like Tugs: 2, Pilots: 1.") from None
+
+
+def _units(cell: str) -> int:
+    if not (whole := re.fullmatch(r"(\d{1,3})([.,]0+)?", narrow(cell))):
+        raise CellError(cell, "is not a whole number. Correct it or leave it empty.")
+    return int(whole[1])
 
 
 def _flag(cell: str) -> bool:

@@ -119,7 +119,7 @@ def _ranks(part: str) -> dict[str, dict[str, list[Match]]]:
     """By the kind of words implied, then by spelling."""
     ranks: dict[str, dict[str, list[Match]]] = {}
     for field, about in FIELDS.items():
-        kind: str = about.kind if about.kind in ("time", "draft", "place") else "other"
+        kind: str = about.kind if about.kind in ("time", "draft", "place", "units") else "other"
         kind = "name" if field == "name" else kind
         listed, own = spellings(part, field), [HEADERS[field], field] * (part == "headers")
         # A helper's own name is no header, and a bare "Name" may be the agent's.
@@ -157,6 +157,7 @@ def _implied(kind: str) -> frozenset[str]:
         "time": known("implied", "ship", "date", "clock", "time"),
         "draft": known("implied", "ship", "draft"),  # Here "in" is a direction.
         "place": known("implied", "place"),
+        "units": known("implied", "units"),
         "name": frozenset({"s"}),
     }.get(kind, known("implied", "ship") | {"in"})
     return known("implied", "any") | {*METRES, *MINUTES, *COUNTS} | more

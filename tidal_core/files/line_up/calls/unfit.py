@@ -1,0 +1,26 @@
+"""Ships that no berth of the port can take. While one is there, nothing can be planned."""
+
+from collections.abc import Sequence
+
+from tidal_core.files.line_up.calls.entry import Entry
+from tidal_core.files.line_up.notes import Concern, Remark
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.wording.nowhere import why_nowhere
+
+
+def unfit_ships(
+    scenario: Scenario, entries: Sequence[Entry], leave_out: bool
+) -> tuple[Scenario, list[Remark]]:
+    """The scenario to go on with, and the reason for each such ship."""
+    book, rows = RuleBook(scenario), {(e.values["id"], e.values.get("name")): e for e in entries}
+    concern, remarks = Concern.UNFIT_LEFT if leave_out else Concern.UNFIT, {}
+    for ship in scenario.ships:
+        if not any(book.offers(ship, berth) for berth in scenario.berths):
+            entry = rows.get((ship.id, ship.name))
+            row, table = (entry.row, entry.table) if entry else (None, "")
+            reason = why_nowhere(book, ship)
+            remarks[ship.id] = Remark(reason, row, None, concern, ship.title, table)
+    if leave_out and remarks:
+        scenario = scenario.edit(ships=[s for s in scenario.ships if s.id not in remarks])
+    return scenario, list(remarks.values())
