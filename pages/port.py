@@ -1,34 +1,44 @@
-"""The channel, the tide and the berths."""
+"""The channel, the tide, the berths and the port's rules."""
+
+from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
 from tidal_core.ui.frame.shell import page
-from tidal_core.ui.port.channel import channel_form
+from tidal_core.ui.port.berths import berths_tab
+from tidal_core.ui.port.channel import channel_form, stretches_form
 from tidal_core.ui.port.details import details_form
 from tidal_core.ui.port.preview import windows_preview
+from tidal_core.ui.port.rules import rules_tab
 from tidal_core.ui.port.tide import tide_form, tide_readings
-from tidal_core.ui.sheets.berths import BerthSheet
 from tidal_core.ui.sheets.closures import ClosureSheet
 from tidal_core.ui.sheets.editor import edit_sheet
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.display import lazy_tabs
 
-_TABS = ["Channel and tide", "Berths", "Closures", "Tide table", "Name and clock"]
+
+def _waters(workspace: Workspace) -> None:
+    channel, tide = st.columns(2, border=True)
+    with channel:
+        channel_form(workspace.scenario)
+    with tide:
+        tide_form(workspace.scenario)
+    stretches_form(workspace)
+
+
+_TABS: dict[str, Callable[[Workspace], None]] = {
+    "Channel and tide": _waters,
+    "Berths": berths_tab,
+    "Rules": rules_tab,
+    "Closures": lambda workspace: edit_sheet(workspace, ClosureSheet()),
+    "Tide table": tide_readings,
+    "Name and clock": details_form,
+}
 
 with page("Port") as workspace:
     scenario = workspace.scenario
-    st.session_state.setdefault("port tab", _TABS[0] if scenario.berths else "Berths")
-    waters, berths, closures, readings, details = st.tabs(_TABS, key="port tab", on_change="rerun")
-    with waters:
-        channel, tide = st.columns(2, border=True)
-        with channel:
-            channel_form(scenario)
-        with tide:
-            tide_form(scenario)
-    with berths:
-        edit_sheet(workspace, BerthSheet())
-    with closures:
-        edit_sheet(workspace, ClosureSheet())
-    with readings:
-        tide_readings(workspace)
-    with details:
-        details_form(workspace)
-    windows_preview(scenario)
+    st.session_state.setdefault("port tab", "Channel and tide" if scenario.berths else "Berths")
+    lazy_tabs({title: partial(show, workspace) for title, show in _TABS.items()}, "port tab")
+    if st.session_state["port tab"] != "Rules":  # Which has its own, for the rule in hand.
+        windows_preview(workspace, scenario)

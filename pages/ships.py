@@ -10,7 +10,7 @@ from tidal_core.ui.desk.plan_view import footnotes, unheld_warning
 from tidal_core.ui.frame.shell import page
 from tidal_core.ui.frame.traffic_menu import traffic_menu
 from tidal_core.ui.sheets.editor import edit_sheet
-from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet
+from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet, columns_shown
 
 with page("Ships") as workspace:
     scenario = workspace.scenario
@@ -27,5 +27,5 @@ with page("Ships") as workspace:
             ("Blank template", blank_template, "line-up-template.xlsx"),
         ):
             st.download_button(label, partial(write, scenario), name, on_click="ignore")
-    edit_sheet(workspace, ShipSheet(), COLUMN_GROUPS.get(group))
+    edit_sheet(workspace, ShipSheet(), columns_shown(scenario, group))
     footnotes(workspace.scenario)

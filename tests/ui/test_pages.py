@@ -3,7 +3,7 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from tests.support.ports import ROOT
+from tests.support.ports import ROOT, tiny_harbour
 from tidal_core import example
 from tidal_core.store.database import Database
 from tidal_core.ui.state import session
@@ -45,3 +45,26 @@ def test_every_page_is_drawn(workspace, name):
 def test_a_long_list_of_reasons_is_folded(workspace):
     app = drawn(workspace, SCENARIOS["no plan"], "ships")
     assert len(app.error[0].value.splitlines()) == 2
+
+
+TIDAL = PAPER.with_channel(depth_m=10).edit(
+    ships=PAPER.ships[:1],
+    tide={"kind": "table", "points": [[372 * turn, 3 * (turn % 2)] for turn in range(20)]},
+    rules=[{"name": "Slack", "high_water": [-120, 120]}],
+)
+
+
+@pytest.mark.parametrize("scenario", [tiny_harbour(1), TIDAL, SCENARIOS["no berths"]])
+def test_every_tab_of_the_port_is_drawn(workspace, scenario):
+    app = drawn(workspace, scenario, "port")
+    for title in [tab.label for tab in app.tabs]:
+        app.session_state["port tab"] = title
+        assert not app.run().exception, title
+    assert workspace.scenario == scenario
+
+
+def test_the_tide_table_stays_while_a_rule_needs_it(workspace):
+    app = drawn(workspace, TIDAL, "port")
+    next(radio for radio in app.radio if radio.label == "The tide").set_value("Repeating windows")
+    assert "high and low water for “Slack”" in app.run().error[0].value
+    assert workspace.scenario == TIDAL

@@ -1,7 +1,7 @@
 """A ship as one flat row, for tables that people edit: its pin, times by berth and needs."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tidal_core.model.errors import InputError
@@ -37,6 +37,16 @@ def format_needs(needs: Mapping[str, int]) -> str:
 
 def parse_needs(text: str) -> dict[str, int]:
     return _parse_pairs(text, "numbers by pool, such as Tugs: 2, Pilots: 1")
+
+
+def format_cargoes(words: Sequence[str]) -> str:
+    """Such as "oil, gas". Semicolons end the words if one of them holds a comma."""
+    return "; ".join(words) + ";" if "," in "".join(words) else ", ".join(words)
+
+
+def parse_cargoes(text: str) -> list[str]:
+    words = (word.strip() for word in text.split(";" if ";" in text else ","))
+    return list(dict.fromkeys(filter(None, words)))
 
 
 def _format_pairs(numbers: Mapping[str, int]) -> str:

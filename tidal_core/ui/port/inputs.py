@@ -12,11 +12,12 @@ def minutes_field(label: str, value: int | None, edit: Edit, step: int = 10) -> 
     field(st.number_input, label, value, edit, step=step)
 
 
-def choice_field(key: str, value: Any, edit: Edit, **options: Any) -> None:
+def choice_field(key: str, value: Any, edit: Edit, **options: Any) -> Any:
+    """Returns the choice on screen, which may have been refused."""
     label, names = LABELS[key], CHOICES[key]
     keys = {name: choice for choice, name in names.items()}
     style = {"options": list(keys), "horizontal": True} | options
-    field(st.radio, label, names[value], lambda s, name: edit(s, keys[name]), **style)
+    return keys[field(st.radio, label, names[value], lambda s, name: edit(s, keys[name]), **style)]
 
 
 def channel_edit(key: str) -> Edit:

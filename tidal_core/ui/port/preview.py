@@ -3,21 +3,61 @@
 import streamlit as st
 
 from tidal_core.charts.sailing_windows import sailing_windows
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.ui.widgets.display import show_chart
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.local.cover import covered_ships
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.display import plain, show_chart
 
 
-def windows_preview(scenario: Scenario) -> None:
-    """It opens on a ship that needs the tide, if there is one."""
-    ships, shown = scenario.ship_by_id, None
+def windows_preview(workspace: Workspace, scenario: Scenario, rule: PortRule | None = None) -> None:
+    """It opens on a ship that `rule` covers, or that needs the tide, at its berth in the plan."""
+    covered = {ship.id for ship in ships_held(scenario, rule)} if rule else set()
+    ships = sorted(scenario.ships, key=lambda s: (s.id not in covered, not scenario.needs_tide(s)))
+    ship = berth = None
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**When a ship can move**", width="content")
         if ships:
-            shown = st.selectbox(
-                "Ship",
-                sorted(ships, key=lambda ship_id: not scenario.needs_tide(ships[ship_id])),
-                format_func=lambda ship_id: ships[ship_id].menu_label,
-                label_visibility="collapsed",
-                width=280,
-            )
-    show_chart(sailing_windows(scenario, ships.get(shown or "")), "windows_chart")
+            ship = scenario.ship(_pick("Ship", {ship.id: ship.menu_label for ship in ships}))
+            if berths := _berths(workspace, scenario, ship, rule):
+                berth = scenario.berth(_pick("Berth", {b.id: f"Berth {b.id}" for b in berths}))
+            else:
+                st.caption(plain(f"No berth takes {ship.label}. These hold at the entrance."))
+    show_chart(sailing_windows(scenario, ship, berth), "windows_chart")
+
+
+def ships_held(scenario: Scenario, rule: PortRule) -> list[Ship]:
+    """A rule for certain berths does not hold a ship that none of them takes."""
+    book, berths = RuleBook(scenario), [scenario.berth(name) for name in rule.berths]
+    return [
+        ship
+        for ship in covered_ships(scenario, rule)
+        if not berths or any(book.misfit(ship, berth) is None for berth in berths)
+    ]
+
+
+def _pick(label: str, names: dict[str, str]) -> str:
+    return st.selectbox(
+        label, list(names), format_func=names.__getitem__, label_visibility="collapsed", width=240
+    )
+
+
+def _berths(
+    workspace: Workspace, scenario: Scenario, ship: Ship, rule: PortRule | None
+) -> list[Berth]:
+    """Those that take the ship, the likeliest first."""
+    book, planned = RuleBook(scenario), workspace.solving.best()
+    booked = [call.berth for call in planned.plan.calls if call.ship == ship.id] if planned else []
+    return sorted(
+        (berth for berth in scenario.berths if book.misfit(ship, berth) is None),
+        key=lambda berth: (
+            bool(rule and berth.id not in rule.berths),
+            berth.id != ship.pinned.berth,
+            berth.id not in booked,
+            berth.id != ship.preferred_berth,
+            berth.sail_min,
+        ),
+    )

@@ -4,10 +4,12 @@ from typing import Any
 
 import streamlit as st
 
+from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable, TideWindows
 from tidal_core.model.wording.cautions import NOT_FOR_NAVIGATION
 from tidal_core.model.wording.labels import LABELS
+from tidal_core.model.wording.words import listing
 from tidal_core.ui.frame.navigation import link
 from tidal_core.ui.port.inputs import channel_edit, choice_field, minutes_field
 from tidal_core.ui.sheets.editor import edit_sheet
@@ -15,7 +17,6 @@ from tidal_core.ui.sheets.readings import ReadingSheet
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.fields import Edit, field, time_field
 
-_SAMPLE_DEPTH_M = 12.0
 _SAMPLE_TIDES = {
     None: None,
     "windows": TideWindows(first_start=540, first_end=900, cycle_min=745),
@@ -26,8 +27,12 @@ _MOST_EDITABLE_READINGS = 3000
 
 def tide_form(scenario: Scenario) -> None:
     tide = scenario.tide
-    choice_field("kind", tide and tide.kind, _change_tide_kind)
-    if isinstance(tide, TideWindows):
+    chosen = choice_field("kind", tide and tide.kind, _change_tide_kind)
+    if chosen == "table" and not isinstance(tide, TideTable):
+        _depth_field(
+            scenario, lambda s, depth: _change_tide_kind(s.with_channel(depth_m=depth), "table")
+        )
+    elif isinstance(tide, TideWindows):
         first, length, cycle = st.columns([4, 3, 3])
         with first:
             time_field(LABELS["first_start"], tide.first_start, _move_window)
@@ -40,17 +45,15 @@ def tide_form(scenario: Scenario) -> None:
         _clearance_form(scenario, tide)
 
 
+def _depth_field(scenario: Scenario, edit: Edit) -> None:
+    about = "Below chart datum, where it is shallowest."
+    field(st.number_input, LABELS["depth_m"], scenario.channel.depth_m, edit, step=0.1, help=about)
+
+
 def _clearance_form(scenario: Scenario, tide: TideTable) -> None:
     depth, share, least = st.columns(3)
     with depth:
-        field(
-            st.number_input,
-            LABELS["depth_m"],
-            scenario.channel.depth_m,
-            channel_edit("depth_m"),
-            step=0.1,
-            help="Below chart datum, where it is shallowest.",
-        )
+        _depth_field(scenario, channel_edit("depth_m"))
     with share:
         field(
             st.number_input,
@@ -67,7 +70,14 @@ def _clearance_form(scenario: Scenario, tide: TideTable) -> None:
             _tide("ukc_min_m"),
             step=0.1,
         )
-    choice_field("interpolation", tide.interpolation, _tide("interpolation"))
+    surge, readings = st.columns([1, 2])
+    with surge:
+        about = "How far wind and weather hold the water above the table. Below it is negative."
+        field(
+            st.number_input, LABELS["surge_m"], tide.surge_m, _tide("surge_m"), step=0.1, help=about
+        )
+    with readings:
+        choice_field("interpolation", tide.interpolation, _tide("interpolation"))
     st.caption(f"The heights are under “Tide table”. {NOT_FOR_NAVIGATION}")
 
 
@@ -93,10 +103,16 @@ def _with_tide(scenario: Scenario, **changes: Any) -> Scenario:
 
 def _change_tide_kind(scenario: Scenario, kind: str | None) -> Scenario:
     """Switching back brings back the tide that was set aside."""
+    by_tide = [f"“{rule.name}”" for rule in scenario.rules if rule.high_water or rule.low_water]
+    if kind != "table" and by_tide:
+        raise InputError(
+            f"the tide table gives high and low water for {listing(by_tide)}. "
+            "Change or remove that under “Rules” first."
+        )
+    if kind == "table" and any(part.depth_m is None for part, _ in scenario.channel.reaches):
+        raise InputError("a tide table needs the channel's depth. Give it below.")
     aside = st.session_state.setdefault(f"tides set aside at {scenario.start}", {})
     aside[scenario.tide and scenario.tide.kind] = scenario.tide
-    if kind == "table" and scenario.channel.depth_m is None:
-        scenario = scenario.with_channel(depth_m=_SAMPLE_DEPTH_M)
     return scenario.edit(tide=aside.get(kind, _SAMPLE_TIDES[kind]))
 
 

@@ -1,11 +1,11 @@
 """The table of berths."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.wording.ship_text import parse_cargoes
+from tidal_core.ui.sheets.references import with_berths
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 
@@ -16,7 +16,9 @@ class BerthSheet(Sheet):
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         return {
             "id": Column("text", "Its name or number."),
-            "size": Column("choice", "It takes ships up to this size.", options=SIZES),
+            "size": Column(
+                "choice", "It takes ships up to this size. If empty, any.", options=SIZES
+            ),
             "sail_min": Column("whole", "From the anchorage."),
             "position_m": Column(
                 "number",
@@ -25,29 +27,22 @@ class BerthSheet(Sheet):
             ),
             "max_length_m": Column("number", "If empty, no limit."),
             "max_draft_m": Column("number", "If empty, no limit."),
+            "cargo": Column("text", "What it takes, such as `oil, gas`. If empty, anything."),
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:
         return [berth.model_dump(exclude={"closures"}) for berth in scenario.berths]
 
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
-        """Ships follow a berth that is renamed and forget one that is deleted."""
         berths = []
-        renamed: dict[str | None, str] = {}
+        renamed: dict[str, str] = {}
         for row in rows:
             old = scenario.berth_by_id.get((row.saved or row.cells).get("id", ""))
-            berths.append(row.cells | {"closures": old.closures if old else ()})
+            berth: Cells = row.cells | {"closures": old.closures if old else ()}
+            if isinstance(berth.get("cargo"), str):
+                berth["cargo"] = parse_cargoes(berth["cargo"])
+            berths.append(berth)
             if old:
                 renamed.setdefault(old.id, row.cells.get("id", ""))
-        scenario.edit(berths=berths, ships=())  # A berth's own faults come first.
-        return scenario.edit(berths=berths, ships=[_follow(s, renamed) for s in scenario.ships])
-
-
-def _follow(ship: Ship, renamed: Mapping[str | None, str]) -> dict[str, Any]:
-    by_berth = ship.handling_by_berth or {}
-    pin = dict(ship.pinned) | {"berth": renamed.get(ship.pinned.berth)}
-    return dict(ship) | {
-        "preferred_berth": renamed.get(ship.preferred_berth),
-        "pin": pin,
-        "handling_by_berth": {renamed[b]: m for b, m in by_berth.items() if b in renamed} or None,
-    }
+        scenario.edit(berths=berths, rules=(), ships=())  # A berth's own faults come first.
+        return with_berths(scenario, berths, renamed)

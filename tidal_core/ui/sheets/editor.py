@@ -15,9 +15,11 @@ import streamlit as st
 
 from tidal_core.model.errors import TidalError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.wording.ship_text import format_handling_by_berth
+from tidal_core.model.wording.ship_text import format_cargoes, format_handling_by_berth
+from tidal_core.ui.sheets.references import rules_lost
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet, commit
 from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import attempt
 from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE
 
@@ -123,6 +125,8 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
     except TidalError as error:
         editing.error = str(error)
         return
+    if lost := rules_lost(scenario, workspace.scenario):
+        attempt(lambda: lost, f"{sheet.name} sheet")
     surviving = [row for i, row in enumerate(editing.base) if i not in edits["deleted_rows"]]
     for original, row in zip(surviving, rows, strict=False):
         original.saved = row.saved
@@ -160,6 +164,8 @@ def _to_cell(scenario: Scenario, column: Column, value: Any) -> Any:
         return scenario.clock.local(value)
     if isinstance(value, dict):
         return format_handling_by_berth(value)
+    if isinstance(value, tuple | list):
+        return format_cargoes(value)
     return value
 
 

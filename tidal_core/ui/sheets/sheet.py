@@ -3,14 +3,16 @@
 from abc import ABC, abstractmethod
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from tidal_core.model.errors import MISSING, Complaint, InputError
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.record import Record
 from tidal_core.model.wording.labels import LABELS
 from tidal_core.model.wording.words import listing
 
 Cells = dict[str, Any]  # By field, in the model's terms: times are minutes.
+R = TypeVar("R", bound=Record)
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,14 @@ class Sheet(ABC):
 
     def complaint(self, index: int, field: str, message: str) -> Complaint:
         return Complaint("", message, (self.name, index, field))
+
+    def record(self, index: int, kind: type[R], cells: Cells) -> R:
+        """For a row whose place in the scenario is not its place in the table."""
+        try:
+            return kind.from_dict(cells)
+        except InputError as error:
+            faults = (self.complaint(index, str(c.path[0]), c.message) for c in error.complaints)
+            raise InputError(*faults) from None
 
     def require(self, index: int, row: Row, *fields: str) -> None:
         if missing := [field for field in fields if row.cells.get(field) is None]:

@@ -1,21 +1,44 @@
 """The table of ships."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from itertools import product
 
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.wording.ship_text import flat_ship, nested_pin, parse_handling_by_berth
+from tidal_core.model.wording.ship_text import (
+    flat_ship,
+    nested_pin,
+    parse_handling_by_berth,
+    parse_needs,
+)
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 _ALWAYS = ["id", "name"]
+_CALL = ["size", "cargo", "eta", "etd", "handling_min", "preferred_berth", "tidal", "teu", "needs"]
+_HULL = ["length_m", "beam_m", "draft_m", "draft_out_m", "handling_by_berth"]
 COLUMN_GROUPS = {
-    "Call": [*_ALWAYS, "size", "eta", "etd", "handling_min", "preferred_berth", "tidal", "teu"],
+    "Call": [*_ALWAYS, *_CALL],
     "Costs": [*_ALWAYS, "time_cost", "demurrage_cost", "deviation_cost"],
-    "Draft and length": [*_ALWAYS, "length_m", "draft_m", "draft_out_m", "handling_by_berth"],
+    "Draft and length": [*_ALWAYS, *_HULL],
     "Pins": [*_ALWAYS, "pin_berth", "pin_enter", "pin_leave"],
 }
+
+
+def columns_shown(scenario: Scenario, group: str) -> list[str] | None:
+    """A group leaves out what the port does not use. `None` is all columns."""
+    if group not in COLUMN_GROUPS:
+        return None
+    ships, berths, rules = scenario.ships, scenario.berths, scenario.rules
+    used = {
+        "size": any(ship.size for ship in ships) or any(berth.size for berth in berths),
+        "cargo": any(part.cargo for parts in (ships, berths, rules) for part in parts),
+        "beam_m": any(ship.beam_m for ship in ships)
+        or any(rule.min_beam_m for rule in rules)
+        or any(stretch.max_beams_m for stretch in scenario.channel.stretches),
+        "needs": bool(scenario.pools),
+    }
+    return [name for name in COLUMN_GROUPS[group] if used.get(name, True)]
 
 
 class ShipSheet(Sheet):
@@ -28,16 +51,19 @@ class ShipSheet(Sheet):
             "id": Column("text", "Tells calls apart. A ship that calls twice has two."),
             "name": Column("text"),
             "size": Column("choice", options=SIZES),
+            "cargo": Column("text", "One word, as the berths and the rules have it."),
             "eta": Column("time", "When it reaches the anchorage."),
             "etd": Column("time", "When it should cast off. Later costs demurrage."),
             "handling_min": Column("whole"),
             "preferred_berth": Column("choice", options=berths),
             "tidal": Column("flag", "Sails only in a tide window.", default=False),
             "teu": Column("number"),
+            "needs": Column("text", "Such as `Tugs: 2`, in place of what the port's rules ask."),
             "time_cost": Column("number", default=1),
             "demurrage_cost": Column("number", default=0),
             "deviation_cost": Column("number", default=0),
             "length_m": Column("number"),
+            "beam_m": Column("number"),
             "draft_m": Column("number"),
             "draft_out_m": Column("number", "If empty, the same as in."),
             "handling_by_berth": Column(
@@ -53,13 +79,21 @@ class ShipSheet(Sheet):
         return [flat_ship(ship) for ship in scenario.ships]
 
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
-        return scenario.edit(ships=[self._ship(index, row) for index, row in enumerate(rows)])
+        pools = {pool.id.casefold(): pool.id for pool in scenario.pools}
+        exact = {pool.id for pool in scenario.pools}
 
-    def _ship(self, index: int, row: Row) -> dict[str, Any]:
-        ship = nested_pin(row.cells)
-        if isinstance(text := ship.get("handling_by_berth"), str):
-            try:
-                ship["handling_by_berth"] = parse_handling_by_berth(text)
-            except InputError as error:
-                raise InputError(self.complaint(index, "handling_by_berth", str(error))) from None
-        return ship
+        def needs(text: str) -> dict[str, int]:
+            return {
+                name if name in exact else pools.get(name.casefold(), name): units
+                for name, units in parse_needs(text).items()
+            }
+
+        parsers = {"handling_by_berth": parse_handling_by_berth, "needs": needs}
+        ships = [nested_pin(row.cells) for row in rows]
+        for (index, ship), (key, parse) in product(enumerate(ships), parsers.items()):
+            if isinstance(ship.get(key), str):
+                try:
+                    ship[key] = parse(ship[key]) or None
+                except InputError as error:
+                    raise InputError(self.complaint(index, key, str(error))) from None
+        return scenario.edit(ships=ships)

@@ -28,8 +28,11 @@ class _Binding:
 
 def bound(
     widget: Callable[..., Any], label: str, value: Any, write: Callable[[Any], None], **options: Any
-) -> None:
-    """Show `value` and pass changes to `write`. A refused value stays, with the reason."""
+) -> Any:
+    """Show `value` and pass changes to `write`. A refused value stays, with the reason.
+
+    Returns what the widget holds. With `optional=True` a number can be cleared.
+    """
     name = options.pop("key", label)
     state = st.session_state.setdefault(f"bound {name}", _Binding())
     if state.refused_at != value or state.key(name) not in st.session_state:
@@ -45,26 +48,30 @@ def bound(
         except TidalError as error:
             state.refused_at, state.reason = value, _reason(error)
 
-    if "options" not in options:
+    if options.pop("optional", False):
+        st.session_state.setdefault(state.key(name), value)
+        options["value"] = None  # Only a number that has no default may be emptied.
+    elif "options" not in options:
         options["value"] = value
     elif isinstance(value, list):
         options["default"] = value
     else:
         options["index"] = list(options["options"]).index(value)
     with st.container(gap="xsmall"):
-        widget(label, key=state.key(name), on_change=changed, **options)
+        held = widget(label, key=state.key(name), on_change=changed, **options)
         if state.reason:
             st.error(plain(f"Not applied: {state.reason}"))
+    return held
 
 
-def field(widget: Callable[..., Any], label: str, value: Any, edit: Edit, **options: Any) -> None:
+def field(widget: Callable[..., Any], label: str, value: Any, edit: Edit, **options: Any) -> Any:
     """A widget for one value of the scenario."""
 
     def write(new: Any) -> None:
         workspace = current_workspace()
         workspace.change(edit(workspace.scenario, new))
 
-    bound(widget, label, value, write, **options)
+    return bound(widget, label, value, write, **options)
 
 
 def time_field(label: str, minute: int, edit: Edit) -> None:
@@ -90,6 +97,6 @@ def seed_input(purpose: str, **options: Any) -> int:
 def _reason(error: TidalError) -> str:
     if isinstance(error, InputError) and len(error.complaints) == 1:
         complaint = error.complaints[0]
-        if complaint.path[:1] not in (("ships",), ("berths",)):
+        if complaint.path[:1] not in (("ships",), ("berths",), ("rules",)):
             return complaint.message  # It stands beside its cause, so needs no place.
     return str(error)

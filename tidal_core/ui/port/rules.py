@@ -1,0 +1,135 @@
+"""The port's rules as sentences, and the pools that they call for."""
+
+from functools import partial
+
+import streamlit as st
+
+from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.regulations import PortRule
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.rules.local.cover import uncovered_cautions
+from tidal_core.model.wording.rule_text import rule_sentence
+from tidal_core.model.wording.words import count, listing
+from tidal_core.ui.port.preview import ships_held, windows_preview
+from tidal_core.ui.port.rule_draft import USUAL_RULES, RuleDraft, UnansweredError
+from tidal_core.ui.port.rule_form import RuleForm
+from tidal_core.ui.sheets.editor import edit_sheet
+from tidal_core.ui.sheets.pools import PoolSheet, ShortageSheet
+from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import outcome
+from tidal_core.ui.widgets.display import plain
+
+_DRAFT, _SHOWN, _MENU, _PRESSED = "rule draft", "rule shown", "rule menu", "rule save pressed"
+
+
+def rules_tab(workspace: Workspace) -> None:
+    scenario = workspace.scenario
+    draft: RuleDraft | None = st.session_state.get(_DRAFT)
+    shown = next((rule for rule in scenario.rules if rule == st.session_state.get(_SHOWN)), None)
+    rules = list(enumerate(scenario.rules))
+    edited = next((at for at, rule in rules if draft and rule == draft.replaces), len(rules))
+    above, editor, below = (st.container(gap="xsmall") for _ in range(3))
+    for index, rule in rules:
+        if index != edited:
+            with above if index < edited else below:
+                _rule_row(workspace, index, rule, busy=draft is not None)
+    if cautions := list(uncovered_cautions(scenario)):
+        below.warning(plain("\n".join(cautions)))
+    with editor:
+        if draft is None:
+            _menu(scenario)
+        else:
+            scenario, shown = _editor(workspace, draft) or (scenario, None)
+    windows_preview(workspace, scenario, shown)
+    if workspace.scenario.pools:
+        _pools(workspace)
+    outcome("pools sheet")
+
+
+def _rule_row(workspace: Workspace, index: int, rule: PortRule, busy: bool) -> None:
+    with st.container(
+        horizontal=True, vertical_alignment="center", border=True, key=f"port_rule_{index}"
+    ):
+        st.markdown(_described(workspace.scenario, rule), width="stretch")
+        for label, act in (
+            ("Windows", partial(st.session_state.update, {_SHOWN: rule})),
+            ("Edit", lambda: st.session_state.update({_DRAFT: RuleDraft.of(rule)})),
+            ("Remove", partial(_remove, workspace, rule)),
+        ):
+            st.button(label, key=f"{label} rule {index}", on_click=act, disabled=busy)
+
+
+def _described(scenario: Scenario, rule: PortRule) -> str:
+    ships, everyone = ships_held(scenario, rule), len(scenario.ships)
+    if not everyone:
+        cover = "There are no ships yet."
+    elif len(ships) == everyone:
+        cover = "It covers every ship."
+    else:
+        names = f": {listing([ship.title for ship in ships])}" if ships else ""
+        cover = f"It covers {len(ships) or 'none'} of {count(everyone, 'ship')}{names}."
+    words = plain(rule_sentence(rule, scenario.pools))
+    return f"**{words}**  \n:small[{plain(f'{rule.name}. {cover}')}]"
+
+
+def _menu(scenario: Scenario) -> None:
+    def begin() -> None:
+        if title := st.session_state[_MENU]:
+            st.session_state.update({_DRAFT: RuleDraft.usual(scenario, title), _MENU: None})
+
+    if not scenario.rules:
+        st.caption("A port's written rules say when certain ships may sail, and with what help.")
+    st.selectbox(
+        "Add a rule",
+        list(USUAL_RULES),
+        index=None,
+        placeholder="Choose a kind",
+        key=_MENU,
+        on_change=begin,
+        width=280,
+    )
+
+
+def _editor(workspace: Workspace, draft: RuleDraft) -> tuple[Scenario, PortRule] | None:
+    """The port as it would be with the rule, once the rule is sound."""
+    applied = None
+    with st.container(border=True):
+        RuleForm(workspace.scenario, draft).show()
+        pressed = st.session_state.pop(_PRESSED, False)
+        try:
+            applied = draft.applied(workspace.scenario)
+            st.markdown(_described(*applied))
+        except InputError as error:
+            is_calm = isinstance(error, UnansweredError) and not pressed
+            (st.info if is_calm else st.error)(plain(error))
+        with st.container(horizontal=True):
+            st.button("Save rule", type="primary", on_click=_save, args=(workspace, draft))
+            st.button("Cancel", on_click=lambda: st.session_state.update({_DRAFT: None}))
+    return applied
+
+
+def _save(workspace: Workspace, draft: RuleDraft) -> None:
+    try:
+        scenario, rule = draft.applied(workspace.scenario)
+    except InputError:
+        st.session_state[_PRESSED] = True  # The editor gives the reason.
+        return
+    workspace.change(scenario)
+    st.session_state.update({_DRAFT: None, _SHOWN: rule})
+
+
+def _remove(workspace: Workspace, rule: PortRule) -> None:
+    rules = list(workspace.scenario.rules)
+    if rule in rules:
+        rules.remove(rule)
+        workspace.change(workspace.scenario.edit(rules=rules))
+
+
+def _pools(workspace: Workspace) -> None:
+    usual, other = st.columns(2)
+    with usual:
+        st.markdown("**Pools**")
+        edit_sheet(workspace, PoolSheet())
+    with other:
+        st.markdown("**Shortages**")
+        edit_sheet(workspace, ShortageSheet())

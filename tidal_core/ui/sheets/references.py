@@ -1,0 +1,59 @@
+"""Ships and rules follow a berth or a pool that is renamed, and forget one that is deleted."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from tidal_core.model.inputs.regulations import PortRule
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.wording.words import listing
+
+Renamed = Mapping[Any, str]  # From the old id to the new, for each that remains.
+
+
+def with_berths(scenario: Scenario, berths: Sequence[Any], renamed: Renamed) -> Scenario:
+    """A rule goes with the last of its berths, as one that names none would cover them all."""
+    rules = [
+        dict(rule) | {"berths": left}
+        for rule in scenario.rules
+        if (left := [renamed[name] for name in rule.berths if name in renamed]) or not rule.berths
+    ]
+    ships = [_at_berths(ship, renamed) for ship in scenario.ships]
+    return scenario.edit(berths=berths, rules=rules, ships=ships)
+
+
+def with_pools(scenario: Scenario, pools: Sequence[Any], renamed: Renamed) -> Scenario:
+    """A rule goes with its pools if it asked for nothing else."""
+    followed = [(rule, rule.edit(needs=_by_new_id(rule.needs, renamed))) for rule in scenario.rules]
+    rules = [new for old, new in followed if new.needs or not old.needs or limits_time(new)]
+    ships = [dict(ship) | {"needs": _by_new_id(ship.needs, renamed)} for ship in scenario.ships]
+    return scenario.edit(pools=pools, rules=rules, ships=ships)
+
+
+def limits_time(rule: PortRule) -> bool:
+    return bool(rule.daylight or rule.hours or rule.high_water or rule.low_water)
+
+
+def rules_lost(before: Scenario, after: Scenario) -> str | None:
+    gone = Counter(rule.name for rule in before.rules) - Counter(rule.name for rule in after.rules)
+    if not gone:
+        return None
+    names = listing([f"“{name}”" for name in gone])
+    return (
+        f"Removed with it, as nothing else was left to them: the rules {names}. Undo restores all."
+        if len(gone) > 1
+        else f"The rule {names} applied to nothing else, so it is removed too. Undo restores both."
+    )
+
+
+def _at_berths(ship: Ship, renamed: Renamed) -> dict[str, Any]:
+    return dict(ship) | {
+        "preferred_berth": renamed.get(ship.preferred_berth),
+        "pin": dict(ship.pinned) | {"berth": renamed.get(ship.pinned.berth)},
+        "handling_by_berth": _by_new_id(ship.handling_by_berth, renamed),
+    }
+
+
+def _by_new_id(numbers: dict[str, int] | None, renamed: Renamed) -> dict[str, int] | None:
+    return numbers and ({renamed[old]: n for old, n in numbers.items() if old in renamed} or None)
