@@ -42,7 +42,7 @@ def test_a_deep_link_a_half_typed_row_and_a_bad_upload(visit, url, paper, tmp_pa
     app = visit(f"{url}/port")
     app.click("Berths", role="tab")
     app.type_cell("berths", 6, 0, "North")
-    app.sees("Row 7 (North) is not in the plan yet. Size and Sailing time (min) are missing")
+    app.sees("Row 7 (North) is not in the plan yet. Sailing time (min) is missing")
     app.go("Plan")
     app.go("Port")
     app.click("Berths", role="tab")

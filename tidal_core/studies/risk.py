@@ -16,8 +16,7 @@ from tidal_core.model.plans.visits import Visit
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.record import Record
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.local.timing import AllowedTimes
-from tidal_core.model.rules.rule import Route, transits
+from tidal_core.model.rules.rule import transits
 from tidal_core.solvers.problem import Problem, Stay
 from tidal_core.solvers.solve import MAX_SEED, solve
 from tidal_core.solvers.timing.timetable import Timetable
@@ -101,18 +100,8 @@ def _replay(
 def _tide_ends(scenario: Scenario, stays: list[Visit], inbound: bool) -> list[int]:
     """The last minute at which each transit could start on its planned tide or slack water."""
     book = RuleBook(scenario)
-    slack_waters = [
-        AllowedTimes(scenario, rule.edit(daylight=False, hours=None))
-        for rule in scenario.rules
-        if rule.high_water or rule.low_water
-    ]
-
-    def last(route: Route, start: int) -> int:
-        ends = (rule.starts(route).run_from(start)[1] - 1 for rule in slack_waters)
-        return min([book.last_on_this_tide(route, start), *ends])
-
     return [
-        NEVER if scenario.is_fact(start) else last(route, start)
+        NEVER if scenario.is_fact(start) else book.last_on_this_tide(route, start)
         for _, route, start in transits(stays, inbound)
     ]
 

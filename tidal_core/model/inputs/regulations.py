@@ -47,6 +47,10 @@ class PortRule(Record):
     # and asks for these.
     needs: Needs | None = None
 
+    @property
+    def limits_time(self) -> bool:
+        return bool(self.daylight or self.hours or self.high_water or self.low_water)
+
 
 class Pool(Record):
     """Pilots, tugs, mooring gangs or whatever else a transit takes and gives back."""

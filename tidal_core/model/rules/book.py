@@ -33,9 +33,7 @@ def _in_force(scenario: Scenario) -> Iterator[Rule]:
         yield water
     if channel.periods:
         yield Periods(scenario)
-    for rule in scenario.rules:
-        if rule.daylight or rule.hours or rule.high_water or rule.low_water:
-            yield AllowedTimes(scenario, rule)
+    yield from (AllowedTimes(scenario, rule) for rule in scenario.rules if rule.limits_time)
     yield Pins(scenario)
     if channel.mode != "two_way":
         yield OneWay(scenario)
@@ -72,10 +70,11 @@ class RuleBook:
         return self._common[each]
 
     def last_on_this_tide(self, route: Route, start: int) -> int:
-        """How late the transit could start on the same tide; before `start` if it has no water."""
-        water = next((rule.starts(route) for rule in self.rules if rule.cause == "tide"), ALWAYS)
-        first, end = water.run_from(start)
-        return start - 1 if first > start else NEVER if end >= NEVER else end - 1
+        """How late the transit could start on the same tide; before `start` if it is on none."""
+        runs = [rule.on_the_tide(route).run_from(start) for rule in self._for("on_the_tide")]
+        if any(first > start for first, _ in runs):
+            return start - 1
+        return min((end - 1 for _, end in runs if end < NEVER), default=NEVER)
 
     def limits(self, ship: Ship, inbound: bool) -> tuple[int, int]:
         firsts, lasts = zip(*(r.limits(ship, inbound) for r in self._for("limits")), strict=True)

@@ -116,6 +116,10 @@ class Rule:
         """If this rule alone leaves the transit no start from `ready` on: why, and the cure."""
         return None
 
+    def on_the_tide(self, route: Route) -> Windows:
+        """As `starts`, but only as far as the tide decides it."""
+        return ALWAYS
+
     def cautions(self) -> Iterable[str]:
         """What the rule cannot know of these ships."""
         return ()

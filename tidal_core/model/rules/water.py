@@ -34,6 +34,9 @@ class _Water(TransitRule):
     def why(self, route: Route, minute: int, other: Visit | None) -> str:
         return "the tide is too low"
 
+    def on_the_tide(self, route: Route) -> Windows:
+        return self.starts(route)
+
     def _needed(self, route: Route) -> int:
         return self.scenario.channel.minutes_needed(route.berth.sail_min)
 

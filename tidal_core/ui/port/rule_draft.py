@@ -12,7 +12,6 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.wording.labels import LABELS
 from tidal_core.model.wording.words import listing
-from tidal_core.ui.sheets.references import limits_time
 
 # They give a rule's shape. Its figures differ from port to port, so each is asked for.
 USUAL_RULES: dict[str, dict[str, Any]] = {
@@ -84,7 +83,7 @@ class RuleDraft:
             raise UnansweredError(f"Still to give: {listing(missing, 10)}.")
         try:
             rule = self._rule(scenario)
-            if not (limits_time(rule) or rule.needs):
+            if not (rule.limits_time or rule.needs):
                 raise UnansweredError("Say when these ships may sail, or what they need.")
             pools = [{"id": n, "count": answers[f"count {n}"]} for n in self.new_pools(scenario)]
             lacking = [key for key in POSITION if rule.daylight and getattr(scenario, key) is None]

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.wording.words import listing
@@ -26,13 +25,9 @@ def with_berths(scenario: Scenario, berths: Sequence[Any], renamed: Renamed) -> 
 def with_pools(scenario: Scenario, pools: Sequence[Any], renamed: Renamed) -> Scenario:
     """A rule goes with its pools if it asked for nothing else."""
     followed = [(rule, rule.edit(needs=_by_new_id(rule.needs, renamed))) for rule in scenario.rules]
-    rules = [new for old, new in followed if new.needs or not old.needs or limits_time(new)]
+    rules = [new for old, new in followed if new.needs or not old.needs or new.limits_time]
     ships = [dict(ship) | {"needs": _by_new_id(ship.needs, renamed)} for ship in scenario.ships]
     return scenario.edit(pools=pools, rules=rules, ships=ships)
-
-
-def limits_time(rule: PortRule) -> bool:
-    return bool(rule.daylight or rule.hours or rule.high_water or rule.low_water)
 
 
 def rules_lost(before: Scenario, after: Scenario) -> str | None:

@@ -71,11 +71,18 @@ class AllowedTimes(TransitRule):
             f"“{self._rule.name}”{' or extend the tide table' if by_tide else ''}."
         )
 
+    def on_the_tide(self, route: Route) -> Windows:
+        return self._by_tide_alone.starts(route)
+
+    @cached_property
+    def _by_tide_alone(self) -> "AllowedTimes":
+        return AllowedTimes(self.scenario, self._rule.edit(daylight=False, hours=None))
+
     def tells_apart(self, berth: Berth) -> Hashable:
         return berth.id in self._rule.berths
 
     def starts(self, route: Route) -> Windows:
-        if not covers(self._rule, route):
+        if self.allowed is ALWAYS or not covers(self._rule, route):
             return ALWAYS
         if self._rule.at == "whole":
             return self._starts(0, route.minutes)
