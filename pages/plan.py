@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from tidal_core.ui.desk.chart import move_outcome, plan_chart
+from tidal_core.ui.desk.chart import is_tall, move_outcome, plan_chart
 from tidal_core.ui.desk.plan_view import (
     cautions,
     figures_row,
     movement_list,
     plan_or_stop,
-    unheld_warning,
+    top_warnings,
     waiting_causes,
 )
 from tidal_core.ui.desk.replan_tab import replan_tab
@@ -19,11 +19,11 @@ from tidal_core.ui.widgets.display import lazy_tabs
 
 with page("Plan") as workspace:
     planned = plan_or_stop(workspace)
-    unheld_warning(planned.scenario)
+    top_warnings(planned)
     figures_row(planned)
     plan_chart(workspace, planned)
-    move_outcome(workspace, planned)
-    with st.container():
+    with st.container(key="docked_panel" if is_tall(planned) else "panel"):
+        move_outcome(workspace, planned)
         ship_panel(workspace, planned)
     pins_row(workspace)
     with st.container():

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from tests.support.ports import berth, periods, plan_of, port, ship, tiny_harbour
 from tidal_core import NoPlanError, Planned, solve
 from tidal_core.desk import Waiting, explain, why_not
+from tidal_core.desk.alternatives import likeliest_berths, misfit_lines
 
 
 def planned(scenario, solver="auto", **options):
@@ -71,3 +72,15 @@ def test_why_not_prices_each_other_berth_by_replanning(paper):
     assert answers["5"].extra_cost == pytest.approx(forced - best.plan.total)
     assert answers["5"].proven
     assert "more: ship 12 lies 530 m from its preferred berth" in answers["5"].text
+
+
+def test_many_misfits_are_grouped_and_the_likeliest_berth_comes_first():
+    berths = [berth("home"), berth("busy"), berth("free"), berth("shoal", max_draft_m=5)]
+    berths += [berth(f"T{number}", cargo=["oil"]) for number in range(6)]
+    scenario = port(ship("A", cargo="coal", draft_m=8), ship("B"), berths=berths)
+    result = Planned(scenario, plan_of(("A", "home", 0, 80), ("B", "busy", 0, 80)))
+    assert likeliest_berths(result, "A") == ["free", "busy"]
+    assert misfit_lines(result, "A") == [
+        "7 berths cannot take it. Too shallow: shoal. For other cargo: T0, T1, T2, T3 and 2 more."
+    ]
+    assert [answer.berth for answer in why_not(result, "A", berths=["free"])] == ["free"]

@@ -6,8 +6,10 @@ from datetime import datetime
 import pytest
 from python_calamine import CalamineWorkbook
 
+from tests.support.big_port import big_port
 from tests.support.command import PAPER_FILE, tidal_berth
 from tidal_core import solve
+from tidal_core.files.exports.documents import ships_csv
 from tidal_core.files.exports.formats import render
 from tidal_core.files.line_up.read import read_line_up
 from tidal_core.files.names import file_name
@@ -61,3 +63,32 @@ def test_solve_writes_by_the_ending(tmp_path):
 
 def test_a_file_name_holds_nothing_that_a_file_system_reads():
     assert file_name("../上海: week 3?", "csv") == "上海-week-3.csv"
+
+
+@pytest.fixture(scope="module")
+def ruled():
+    scenario = big_port(8).with_ship("S1", needs={"Tugs": 3})
+    return Planned(scenario, solve(scenario, "fcfs"))
+
+
+def test_movements_give_cargo_and_needs_only_where_the_port_has_them(ruled, planned):
+    rows = csv.DictReader(io.StringIO(render(ruled, "csv").decode("utf-8-sig")))
+    row = next(row for row in rows if row["Id"] == "S1")
+    assert (row["Cargo"], row["Pilots needed"], row["Tugs needed"]) == ("general", "1", "3")
+    assert b"Cargo" not in render(planned, "csv")
+
+
+def test_the_port_sheet_lists_the_rules(ruled):
+    book = CalamineWorkbook.from_filelike(io.BytesIO(render(ruled, "xlsx")))
+    assert {
+        ("Rule", "Two tugs", "From 200 m: 2 tugs."),
+        ("Pool Tugs", "On duty", "4"),
+        ("Stretch Roads", "Ships may meet", "yes"),
+        ("Port", "Changeover (min)", "20"),
+        ("Tide", "Surge above the table (m)", "0.2"),
+    } <= set(map(tuple, book.get_sheet_by_name("Port").to_python()))
+
+
+def test_cargo_beam_and_needs_import_back(ruled):
+    for content in (render(ruled, "xlsx"), ships_csv(ruled.scenario)):
+        assert read_line_up(content, ruled.scenario.edit(ships=())).scenario == ruled.scenario

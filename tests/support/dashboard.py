@@ -153,7 +153,9 @@ class Dashboard:
 
     def drag(self, ship, to_berth):
         x, y = self.bar(ship)
-        lane = _centre(self.page.locator(".ytick", has_text=f"Berth {to_berth} ").first)
+        lane = _centre(
+            self.page.locator(".ytick", has_text=re.compile(rf"^Berth {to_berth}( |$)")).first
+        )
         self.page.mouse.move(x, y)
         self.page.mouse.down()
         self.page.mouse.move(x, lane[1], steps=5)

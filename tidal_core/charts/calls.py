@@ -1,13 +1,17 @@
-"""Ships in their berth lanes and in the channel."""
+"""Ships in their berth lanes."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 import plotly.graph_objects as go
 
+from tidal_core.charts.hovers import call_hover
+from tidal_core.charts.lanes import LONGEST_NAME, NAME_ROW_PX, Lanes
 from tidal_core.charts.style import (
     AMBER,
     BLUE,
+    CLEAR,
     GREY,
     PALE_BLUE,
     RED,
@@ -19,72 +23,67 @@ from tidal_core.charts.style import (
 )
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.movements import Movement
 from tidal_core.model.plans.visits import Visit
-from tidal_core.model.wording.words import duration, money, sentence
+from tidal_core.model.wording.words import duration
 
-BAR_HEIGHT = 0.58
-_BELOW_BAR = 0.38
+# A page that runs this keeps each name in sight and clear of its neighbours.
+NAMES_SCRIPT = Path(__file__).with_name("names.js").read_text("utf-8")
+_BESIDE_BAR_PX = 3
 
 
 def call_traces(
-    scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: Mapping[str, float]
+    scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: Lanes
 ) -> list[Any]:
-    hovers = {stay.ship.id: _hover(scenario, stay) for stay in stays}
+    hovers = {stay.ship.id: call_hover(scenario, stay) for stay in stays}
+
+    def below(stay: Visit) -> float:
+        box = lanes.box(stay)
+        return box.middle + box.height / 2 + _BESIDE_BAR_PX
 
     def part(
-        span: Callable[[Visit], tuple[int, int]], height: float, drop: float = 0, **style: Any
+        span: Callable[[Visit], tuple[int, int]], underline_px: float = 0, **style: Any
     ) -> go.Bar:
         shown = [stay for stay in stays if span(stay)[0] < span(stay)[1]]
-        if style.pop("labelled", False):
-            style["text"] = [_label(scenario, stay) for stay in shown]
         return axis.bars(
             map(span, shown),
-            [lanes[stay.berth.id] + drop for stay in shown],
-            height,
+            [below(stay) if underline_px else lanes.box(stay).middle for stay in shown],
+            underline_px or [lanes.box(stay).height for stay in shown],
             hovertext=[hovers[stay.ship.id] for stay in shown],
             hoverinfo="text",
             **style,
         )
 
     due = [stay for stay in stays if stay.ship.etd is not None]
+    changeover = scenario.changeover_min or 0
     return [
-        part(lambda v: (v.enter, v.berthed), BAR_HEIGHT, name="Sailing in", marker_color=PALE_BLUE),
+        part(lambda v: (v.enter, v.berthed), name="Sailing in", marker_color=PALE_BLUE),
         part(
             lambda v: (v.berthed, min(v.done, v.leave)),
-            BAR_HEIGHT,
             name="Cargo work",
             marker_color=BLUE,
             marker_line={"color": PALE_BLUE, "width": 1},  # Parts calls that lie end to end.
-            labelled=True,
-            textposition="inside",
-            insidetextanchor="start",
-            textangle=0,
-            textfont={"color": "white", "size": 13},
         ),
         part(
             lambda v: (v.done, v.leave),
-            BAR_HEIGHT,
             name="Waiting to leave",
             marker=hatched(AMBER, ".", background=tint(AMBER, 0.45)),
         ),
+        part(lambda v: (v.leave, v.leave + changeover), name="Changeover", marker_color=GREY),
         part(
             lambda v: (v.leave - v.late, v.leave),
-            0.17,
-            _BELOW_BAR,
+            lanes.bar_px / 4,
             name="Late",
             marker=hatched("#ffffff", "/", background=RED),
         ),
         part(
             lambda v: (v.leave, v.ship.etd or v.leave),
-            0.03,
-            _BELOW_BAR,
+            1,
             marker_color=tint(GREY, 0.7),
             showlegend=False,
         ),
         go.Scatter(
             x=axis.xs(stay.ship.etd for stay in due),
-            y=[lanes[stay.berth.id] + _BELOW_BAR for stay in due],
+            y=[below(stay) for stay in due],
             hovertext=[f"ETD of {literal(stay.ship.label)}" for stay in due],
             hoverinfo="text",
             mode="markers",
@@ -95,52 +94,20 @@ def call_traces(
             },
             name="ETD",
         ),
+        _names(scenario, stays, axis, lanes),
     ]
 
 
-def transit_traces(
-    scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, sea: float, harbour: float
-) -> list[go.Scatter]:
-    """Each transit as a line between sea and harbour: where two cross, ships meet."""
-    traces, at = [], scenario.clock.label
-    for inbound, colour, head in ((True, BLUE, "triangle-down"), (False, AMBER, "triangle-up")):
-        moves = [Movement(stay, inbound) for stay in stays]
-        course = [sea, harbour] if inbound else [harbour, sea]
-        lines = go.Scatter(
-            x=axis.xs(minute for move in moves for minute in (move.start, move.end, None)),
-            y=[*course, None] * len(moves),
-            mode="lines",
-            line={"color": colour, "width": 1.5},
-            hoverinfo="skip",
-            showlegend=False,
-        )
-        heads = go.Scatter(
-            x=axis.xs(move.end for move in moves),
-            y=[course[1]] * len(moves),
-            mode="markers",
-            marker={"symbol": head, "size": 7, "color": colour},
-            hovertext=[
-                f"{literal(sentence(move.visit.ship.label))} {'in' if inbound else 'out'} "
-                f"{at(move.start)} to {at(move.end, beside=move.start)}"
-                for move in moves
-            ],
-            hoverinfo="text",
-            showlegend=False,
-        )
-        traces += [lines, heads]
-    return traces
-
-
-def chosen_traces(stay: Visit, axis: TimeAxis, lane: float) -> list[Any]:
+def chosen_traces(stay: Visit, axis: TimeAxis, lanes: Lanes) -> list[Any]:
     """A frame around the chosen ship, and its wait at anchor."""
-    frame = {"color": tint(VIOLET, 0), "line": {"color": VIOLET, "width": 3}}
-    traces = [axis.bars([(stay.enter, stay.leave)], lane, BAR_HEIGHT + 0.08, showlegend=False)]
+    box, frame = lanes.box(stay), {"color": CLEAR, "line": {"color": VIOLET, "width": 3}}
+    traces = [axis.bars([(stay.enter, stay.leave)], box.middle, box.height + 3, showlegend=False)]
     traces[0].marker = frame
     if stay.anchor_wait:
         traces.append(
             go.Scatter(
                 x=axis.xs([stay.ship.eta, stay.enter]),
-                y=[lane - _BELOW_BAR] * 2,
+                y=[box.middle - box.height / 2 - _BESIDE_BAR_PX] * 2,
                 mode="lines",
                 line={"color": VIOLET, "dash": "dot", "width": 2},
                 name="At anchor",
@@ -150,25 +117,36 @@ def chosen_traces(stay: Visit, axis: TimeAxis, lane: float) -> list[Any]:
     return traces
 
 
+def _names(scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: Lanes) -> go.Bar:
+    """Unseen bars that carry the names, never shrunk, and what names.js needs to place them."""
+    changeover = scenario.changeover_min or 0
+    return axis.bars(
+        [(stay.berthed, stay.leave) for stay in stays],
+        [lanes.box(stay).middle for stay in stays],
+        lanes.bar_px,
+        text=[_label(scenario, stay) for stay in stays],
+        customdata=[
+            {
+                "ship": stay.ship.id,
+                "times": axis.xs(
+                    [stay.berthed, min(stay.done, stay.leave), stay.leave + changeover]
+                ),
+                "rows": int(lanes.by_berth[stay.berth.id].height // NAME_ROW_PX),
+            }
+            for stay in stays
+        ],
+        meta="names",
+        marker_color=CLEAR,
+        showlegend=False,
+        textposition="inside",
+        insidetextanchor="start",
+        constraintext="none",
+        textangle=0,
+        textfont={"color": "white", "size": 13 if lanes.bar_px > 20 else 12},
+    )
+
+
 def _label(scenario: Scenario, stay: Visit) -> str:
     pin = "◆ " if scenario.open_pin(stay.ship) else ""
     late = f" <b>(+{duration(stay.late)})</b>" if stay.late and not stay.ship.name else ""
-    return f"{pin}{shortened(stay.ship.title)}{late or ' <b>!</b>' * bool(stay.late)}"
-
-
-def _hover(scenario: Scenario, stay: Visit) -> str:
-    ship, at, currency = stay.ship, scenario.clock.label, literal(scenario.currency)
-    parts = {"time": stay.cost.time, "demurrage": stay.cost.demurrage, "berth": stay.cost.deviation}
-    costs = ", ".join(f"{name} {amount:,.0f}" for name, amount in parts.items() if amount)
-    lines = [
-        f"<b>{literal(sentence(ship.label))}</b>, berth {literal(stay.berth.id)}",
-        f"ETA {at(ship.eta)}, waits {duration(stay.anchor_wait)} at anchor",
-        f"Enters {at(stay.enter)}, alongside {at(stay.berthed, beside=stay.enter)}",
-        f"Cargo done {at(stay.done)}, leaves {at(stay.leave, beside=stay.done)}",
-    ]
-    if ship.etd is not None:
-        lines.append(
-            f"ETD {at(ship.etd)}, {f'{duration(stay.late)} late' if stay.late else 'on time'}"
-        )
-    lines.append(f"Cost {money(stay.cost.total, currency)}" + (f" ({costs})" if costs else ""))
-    return "<br>".join(lines)
+    return f"{pin}{shortened(stay.ship.title, LONGEST_NAME)}{late or ' <b>!</b>' * bool(stay.late)}"

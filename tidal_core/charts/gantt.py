@@ -1,13 +1,18 @@
-"""The plan on one time axis: the tide, the channel, then a lane per berth."""
+"""The plan on one time axis: the tide, the channel, the pools, then a lane per berth."""
 
+from collections.abc import Collection
 from typing import Any
 
 import plotly.graph_objects as go
 
-from tidal_core.charts.calls import call_traces, chosen_traces, transit_traces
-from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, literal, shortened, tint
+from tidal_core.charts.backdrop import backdrop
+from tidal_core.charts.calls import call_traces, chosen_traces
+from tidal_core.charts.channel import meeting_marks, passing_places, transit_traces
+from tidal_core.charts.lanes import FEW_BERTHS, Lanes, berths_to_show, lay_out
+from tidal_core.charts.pools import pool_traces
+from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, tint
 from tidal_core.charts.time_axis import TimeAxis
-from tidal_core.charts.waters import CLOSED, channel_bands, faint_bands, stacked_axes, tide_panel
+from tidal_core.charts.waters import CLOSED, channel_bands, stacked_axes, tide_panel
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
@@ -15,10 +20,8 @@ from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Route
 
-# Berth lanes are centred on 0, 1, 2 and so on, running down; the channel lies above them.
-_SEA, _HARBOUR = -1.75, -0.65
-_CHANNEL = (_SEA + _HARBOUR) / 2
 _MARGIN_MIN = 30
+_WINDOW_PX, _SLIDER_PX, _SCALE_PX = 6, 40, 45
 
 
 def time_span(planned: Planned) -> tuple[int, int]:
@@ -37,55 +40,75 @@ def common_spans(one: Planned, other: Planned) -> tuple[tuple[int, int], tuple[i
     return (begin, begin + length), (other_begin, other_begin + length)
 
 
+def plan_lanes(planned: Planned, berths: Collection[str] | None = None) -> Lanes:
+    axis = TimeAxis(planned.scenario.clock, *time_span(planned))
+    return lay_out(planned, berths_to_show(planned) if berths is None else berths, axis.opening_min)
+
+
 def gantt(
     planned: Planned,
     *,
     chosen: str | None = None,
     span: tuple[int, int] | None = None,
     view: tuple[int, int] | None = None,
+    lanes: Lanes | None = None,
 ) -> go.Figure:
     """`chosen` is a ship to frame, with its own windows. `view` is the part to open on."""
-    scenario, stays = planned.scenario, planned.visits
+    scenario, stays, lanes = planned.scenario, planned.visits, lanes or plan_lanes(planned)
     picked = planned.visit_by_ship.get(chosen or "")
-    ship = picked.ship if picked else None
+    ship, berth = (picked.ship, picked.berth) if picked else (None, None)
     focus = picked.enter if picked else scenario.now
     axis = TimeAxis(scenario.clock, *(span or time_span(planned)), focus, view)
-    lanes = {berth.id: float(index) for index, berth in enumerate(scenario.berths)}
-    bottom = len(lanes) - 0.45
     traces = [
-        *tide_panel(scenario, axis, ship),
-        *channel_bands(scenario, axis, _CHANNEL, _HARBOUR - _SEA),
-        *faint_bands(scenario, axis, _HARBOUR, bottom, ship),
-        *_berth_closures(scenario, axis),
-        *transit_traces(scenario, stays, axis, _SEA, _HARBOUR),
-        *call_traces(scenario, stays, axis, lanes),
+        *tide_panel(scenario, axis, ship, berth),
+        *channel_bands(scenario, axis, lanes.waterway.middle, lanes.waterway.height),
+        *passing_places(scenario, axis, lanes),
+        *backdrop(scenario, axis, lanes, ship, berth),
+        *_berth_closures(scenario, axis, lanes),
+        *transit_traces(scenario, stays, axis, lanes),
+        *meeting_marks(scenario, stays, axis, lanes),
+        *call_traces(scenario, lanes.shown(stays), axis, lanes),
     ]
-    if picked:
-        traces += chosen_traces(picked, axis, lanes[picked.berth.id])
-        traces += _own_windows(scenario, picked, axis)
-    names = {
-        lanes[b.id]: _berth_name(b.id) + (f" · {b.size[0].upper()}" if b.size else "")
-        for b in scenario.berths
-    }
-    lane_px = 42 if len(lanes) <= 8 else 32 if len(lanes) <= 24 else 22
-    layout = stacked_axes(
-        scenario, {_CHANNEL: "Channel"} | names, _SEA - 0.2, bottom, lane_px * (bottom - _SEA)
-    )
-    if axis.is_long:
+    for pool, lane in zip(scenario.pools, lanes.pools, strict=True):
+        traces += pool_traces(scenario, pool, stays, axis, lane)
+    if picked and lanes.shown([picked]):
+        traces += chosen_traces(picked, axis, lanes)
+        traces += _own_windows(scenario, picked, axis, lanes)
+    bottom = lanes.every[-1].bottom + 2
+    names = {lane.middle: lane.label for lane in lanes.every}
+    layout = stacked_axes(scenario, names, 0, bottom, bottom)
+    layout["xaxis"] = axis.layout()
+    is_tall = len(scenario.berths) > FEW_BERTHS
+    if axis.is_long or is_tall:
         # The range slider redraws all that is on its axis, so that axis gets only an outline.
-        traces = [_outline(stays, axis, lanes), *(trace.update(xaxis="x2") for trace in traces)]
-        layout["xaxis2"] = {"type": "date", "overlaying": "x", "matches": "x", "visible": False}
-        layout["xaxis2"]["range"] = axis.layout()["range"]
-        layout["height"] += 40
-    return figure(traces, xaxis=axis.layout(), shapes=_lines(scenario, axis), **layout)
+        outline = _outline(lanes.shown(stays), axis, lanes)
+        traces = [outline, *(trace.update(xaxis="x2") for trace in traces)]
+        _add_second_scale(layout, is_tall)
+    chart = figure(traces, shapes=_lines(scenario, axis, lanes), **layout)
+    if is_tall:
+        chart.update_layout(legend={"yref": "container", "y": 1, "yanchor": "top"})
+    return chart
 
 
-def _outline(stays: list[Visit], axis: TimeAxis, lanes: dict[str, float]) -> go.Scatter:
+def _add_second_scale(layout: dict[str, Any], is_tall: bool) -> None:
+    """It shows above a tall chart, whose foot is off the screen."""
+    scale = {k: v for k, v in layout["xaxis"].items() if k not in ("rangeslider", "title")}
+    above = {"side": "top", "anchor": "free", "position": 1, "automargin": True}
+    # Left alone, Plotly copies the ticks by their pixels, and 18:00 becomes 17:59.
+    scale["tickmode"] = "array" if "tickvals" in scale else "auto"
+    layout["xaxis2"] = scale | above | {"overlaying": "x", "matches": "x", "visible": is_tall}
+    layout["height"] += _SCALE_PX * is_tall
+    if slider := layout["xaxis"].get("rangeslider"):
+        layout["height"] += _SLIDER_PX
+        slider["thickness"] = min(slider["thickness"], _SLIDER_PX / layout["height"])
+
+
+def _outline(stays: list[Visit], axis: TimeAxis, lanes: Lanes) -> go.Scatter:
     return go.Scatter(
         x=axis.xs(
             minute for stay in stays for minute in (stay.enter, min(stay.done, stay.leave), None)
         ),
-        y=[lanes[stay.berth.id] for stay in stays for _ in range(3)],
+        y=[lanes.box(stay).middle for stay in stays for _ in range(3)],
         mode="lines",
         line={"color": BLUE, "width": 1.5},
         hoverinfo="skip",
@@ -93,43 +116,44 @@ def _outline(stays: list[Visit], axis: TimeAxis, lanes: dict[str, float]) -> go.
     )
 
 
-def _berth_name(berth_id: str) -> str:
-    return f"Berth {literal(berth_id)}" if len(berth_id) <= 4 else shortened(berth_id, 20)
-
-
-def _berth_closures(scenario: Scenario, axis: TimeAxis) -> list[go.Bar]:
-    closed = [(lane, span) for lane, berth in enumerate(scenario.berths) for span in berth.closures]
+def _berth_closures(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[go.Bar]:
+    closed = [
+        (span, lane.middle, 0.9 * lane.height)
+        for berth, lane in lanes.by_berth.items()
+        for span in scenario.berth(berth).closures
+    ]
     if not closed:
         return []
-    lanes, spans = zip(*closed, strict=True)
+    spans, middles, heights = map(list, zip(*closed, strict=True))
     legend = {
         "name": "Closed",
         "legendgroup": "closed",
         "showlegend": not scenario.channel.closures,
     }
-    return [axis.bars(spans, list(lanes), 0.9, marker=CLOSED, **legend)]
+    return [axis.bars(spans, middles, heights, marker=CLOSED, **legend)]
 
 
-def _own_windows(scenario: Scenario, stay: Visit, axis: TimeAxis) -> list[go.Bar]:
+def _own_windows(scenario: Scenario, stay: Visit, axis: TimeAxis, lanes: Lanes) -> list[go.Bar]:
     """When the ship may start in (at the sea's edge) and out (at the harbour's)."""
-    book = RuleBook(scenario)
+    book, channel = RuleBook(scenario), lanes.waterway
+    edges = {True: channel.top - _WINDOW_PX / 2, False: channel.bottom + _WINDOW_PX / 2}
     return [
         axis.bars(
             book.starts(Route(stay.ship, stay.berth, inbound)).between(axis.begin, axis.end),
             edge,
-            0.14,
+            _WINDOW_PX,
             marker_color=GREEN,
             name="Its windows",
             showlegend=inbound,
         )
-        for inbound, edge in ((True, _SEA - 0.08), (False, _HARBOUR + 0.08))
+        for inbound, edge in edges.items()
     ]
 
 
-def _lines(scenario: Scenario, axis: TimeAxis) -> list[dict[str, Any]]:
+def _lines(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[dict[str, Any]]:
     rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
     rule["line"] = {"color": tint(GREY, 0.25), "width": 1}
-    lines = [rule | {"y0": lane + 0.5, "y1": lane + 0.5} for lane in range(len(scenario.berths))]
+    lines = [rule | {"y0": lane.bottom, "y1": lane.bottom} for lane in lanes.every]
     if scenario.now is not None:
         now = {"type": "line", "x0": axis.x(scenario.now), "x1": axis.x(scenario.now)}
         style = {"line": {"color": RED, "width": 2}, "name": "Now", "showlegend": True}

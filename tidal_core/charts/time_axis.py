@@ -46,6 +46,11 @@ class TimeAxis:
     def is_long(self) -> bool:
         return self.end - self.begin > _LONGEST_WHOLE_VIEW
 
+    @property
+    def opening_min(self) -> int:
+        """How many minutes are in view at first."""
+        return _OPENING_VIEW if self.is_long else self.end - self.begin
+
     def layout(self) -> dict[str, Any]:
         whole = self.xs([self.begin, self.end])
         layout: dict[str, Any] = {"type": "date", "range": whole, "showgrid": False}

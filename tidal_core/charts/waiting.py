@@ -21,5 +21,8 @@ def waiting_by_cause(totals: Mapping[str, tuple[int, int]], titles: Mapping[str,
         )
         for place, (name, colour) in enumerate((("At anchor", BLUE), ("Alongside", AMBER)))
     ]
-    axes = {"xaxis": {"title": "Hours, over all ships"}, "yaxis": {"autorange": "reversed"}}
+    axes = {
+        "xaxis": {"title": "Hours, over all ships"},
+        "yaxis": {"autorange": "reversed", "type": "category"},
+    }
     return figure(bars, 120 + 34 * len(totals), barmode="stack", **axes)

@@ -1,22 +1,29 @@
 """The tide, the periods and the closures, as traces behind and above the lanes."""
 
-from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
 
 from tidal_core.charts.style import AMBER, BLUE, GREY, TEAL, hatched, shortened, tint
 from tidal_core.charts.time_axis import TimeAxis
+from tidal_core.model.inputs.port import Berth, Stretch
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable, TideWindows
-from tidal_core.model.primitives.windows import Windows, true_spans
+from tidal_core.model.primitives.windows import Span, Windows
 from tidal_core.model.rules.periods import period_spans
 
-_MOST_BANDS = 1500  # More would be a grey blur, and slow.
+MOST_BANDS = 1500  # More would be a grey blur, and slow.
 _MOST_CURVE_POINTS = 3000
 CLOSED = hatched(GREY, "x", background=tint(GREY, 0.3))
+
+
+class Need(NamedTuple):
+    height_m: float  # By the table, so less any surge.
+    ship: Ship
+    draft_m: float
+    stretch: Stretch
 
 
 def channel_bands(scenario: Scenario, axis: TimeAxis, lane: float, height: float) -> list[go.Bar]:
@@ -24,7 +31,7 @@ def channel_bands(scenario: Scenario, axis: TimeAxis, lane: float, height: float
     bands = []
     for inbound, name, colour in ((True, "Inbound", BLUE), (False, "Outbound", AMBER)):
         spans = period_spans(scenario.channel, inbound, axis.begin, axis.end)
-        if 0 < len(spans) <= _MOST_BANDS:
+        if 0 < len(spans) <= MOST_BANDS:
             style = {"name": f"{name} period", "marker_color": tint(colour, 0.22)}
             bands.append(axis.bars(spans, lane, height, **style))
     if scenario.channel.closures:
@@ -33,48 +40,40 @@ def channel_bands(scenario: Scenario, axis: TimeAxis, lane: float, height: float
     return bands
 
 
-def faint_bands(
-    scenario: Scenario, axis: TimeAxis, top: float, bottom: float, ship: Ship | None
-) -> list[go.Bar]:
-    """Inbound periods as a tint and the tide as a hatch, so that both show where they overlap."""
-    periods = period_spans(scenario.channel, True, axis.begin, axis.end)
-    markers = ({"color": tint(BLUE, 0.09)}, hatched(TEAL, "/", opacity=0.16))
-    return [
-        axis.bars(spans, (top + bottom) / 2, bottom - top, marker=marker, showlegend=False)
-        for spans, marker in zip((periods, _high_water(scenario, axis, ship)), markers, strict=True)
-        if 0 < len(spans) <= _MOST_BANDS
-    ]
-
-
-def tide_panel(scenario: Scenario, axis: TimeAxis, ship: Ship | None) -> list[Any]:
+def tide_panel(
+    scenario: Scenario, axis: TimeAxis, ship: Ship | None, berth: Berth | None = None
+) -> list[Any]:
     """Drawn on the second y axis."""
     tide = scenario.tide
     if isinstance(tide, TideWindows):
         marker = hatched(TEAL, "/", background=tint(TEAL, 0.25))
-        spans = _high_water(scenario, axis, ship)[:_MOST_BANDS]
+        spans = tide_windows(tide, axis)[:MOST_BANDS]
         return [axis.bars(spans, 0, 1, marker=marker, name="Tide window", yaxis="y2")]
     if tide is None:
         return []
     minutes = np.arange(axis.begin, axis.end, max(5, (axis.end - axis.begin) // _MOST_CURVE_POINTS))
+    surge = f"{tide.surge_m:+g} m of surge" if tide.surge_m else ""
     curve = go.Scatter(
         x=axis.xs(minutes),
         y=tide.curve(minutes).round(2).tolist(),
         text=[scenario.clock.label(minute) for minute in minutes.tolist()],
-        hovertemplate="%{text}<br>%{y:.2f} m<extra></extra>",
+        hovertemplate="%{text}<br>%{y:.2f} m" + (surge and f", and {surge}") + "<extra></extra>",
         line={"color": TEAL, "width": 2},
         mode="lines",
         showlegend=False,
         yaxis="y2",
     )
-    if (deepest := _deepest(scenario, [ship] if ship else scenario.ships)) is None:
+    if (need := greatest_need(scenario, ship, berth)) is None:
         return [curve]
-    needed, who = deepest
+    name = f"{need.height_m:.1f} m of tide for {shortened(need.ship.label)}"
+    name += "" if ship else " (deepest)"
+    name += f" at {shortened(need.stretch.label, 30)}" if scenario.channel.stretches else ""
     level = go.Scatter(
         x=axis.xs([axis.begin, axis.end]),
-        y=[needed, needed],
+        y=[need.height_m] * 2,
         line={"color": TEAL, "width": 1, "dash": "dash"},
         mode="lines",
-        name=f"{needed:.1f} m of tide for {shortened(who.label)}" + ("" if ship else " (deepest)"),
+        name=name + (surge and f", given {surge}"),
         hoverinfo="skip",
         yaxis="y2",
     )
@@ -104,21 +103,25 @@ def stacked_axes(
     return layout
 
 
-def _deepest(scenario: Scenario, ships: Sequence[Ship]) -> tuple[float, Ship] | None:
-    needs = [(scenario.height_needed(ship, way), ship) for ship in ships for way in (True, False)]
-    known = [(height, ship) for height, ship in needs if height is not None]
-    return max(known, key=lambda need: need[0], default=None)
-
-
-def _high_water(scenario: Scenario, axis: TimeAxis, ship: Ship | None) -> list[list[int]]:
-    """When the chosen ship, or else the deepest, has water."""
+def greatest_need(scenario: Scenario, ship: Ship | None, berth: Berth | None) -> Need | None:
+    """The most tide that this ship, or else any, needs in the stretches that lead to the berth."""
     tide = scenario.tide
-    if isinstance(tide, TideWindows):
-        return list(
-            map(list, Windows.rhythm(*tide.rhythm, axis.begin).between(axis.begin, axis.end))
-        )
-    deepest = _deepest(scenario, [ship] if ship else scenario.ships)
-    if tide is None or deepest is None:
-        return []
-    afloat = tide.curve(np.arange(axis.begin, axis.end)) >= deepest[0]
-    return (true_spans(afloat) + axis.begin).tolist()
+    if not isinstance(tide, TideTable):
+        return None
+    passed = [
+        stretch
+        for stretch, _ in scenario.channel.reaches
+        if berth is None or stretch.from_min < max(berth.sail_min, 1)
+    ]
+    shoal = min(passed, key=lambda stretch: stretch.depth_m or 0.0)
+    needs = [
+        Need(height, each, draft, shoal)
+        for each in ([ship] if ship else scenario.ships)
+        for draft in filter(None, (each.draft_m, each.draft_out_m))
+        if (height := tide.height_needed(draft, shoal.depth_m or 0.0)) is not None
+    ]
+    return max(needs, key=lambda need: need.height_m, default=None)
+
+
+def tide_windows(tide: TideWindows, axis: TimeAxis) -> list[Span]:
+    return Windows.rhythm(*tide.rhythm, axis.begin).between(axis.begin, axis.end)

@@ -1,7 +1,8 @@
 """What each other berth would cost, found by replanning around it."""
 
 import threading
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from tidal_core.desk.story import chosen_visit
@@ -9,9 +10,15 @@ from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.planned import Planned, ShipOutcome, ship_outcomes
+from tidal_core.model.plans.visits import Visit, metres_off
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.wording.words import duration, listing, money
+from tidal_core.model.rules.fit import shortfalls
+from tidal_core.model.wording.words import count, duration, listing, money
 from tidal_core.solvers.solve import solve
+
+_MOST_MISFITS_TOLD = 4
+# By the weight of a shortfall.
+_MISFITS = {4: "For other cargo", 3: "Too small", 2: "Too short", 1: "Too shallow"}
 
 
 @dataclass(frozen=True)
@@ -23,22 +30,76 @@ class Alternative:
 
 
 def why_not(
-    planned: Planned, ship_id: str, *, seconds: float = 1.0, stop: threading.Event | None = None
+    planned: Planned,
+    ship_id: str,
+    *,
+    berths: Sequence[str] | None = None,
+    seconds: float = 1.0,
+    stop: threading.Event | None = None,
 ) -> Iterator[Alternative]:
-    """One answer per other berth, each within `seconds`. None for a ship that has entered."""
-    stay = chosen_visit(planned, ship_id)
-    if planned.scenario.is_fact(stay.ship.pinned.enter):
+    """One answer for each of `berths`, within `seconds` each. None for a ship that has entered.
+
+    By default, for every other berth: the likeliest first, and those that cannot take it last.
+    """
+    stay, scenario = chosen_visit(planned, ship_id), planned.scenario
+    if scenario.is_fact(stay.ship.pinned.enter):
         return
-    for berth in planned.scenario.berths:
-        if berth.id != stay.berth.id and not (stop and stop.is_set()):
-            yield _at_berth(planned, stay.ship, berth, seconds, stop)
+    if berths is None:
+        berths = [*likeliest_berths(planned, ship_id), *_misfits(planned, stay)]
+    for berth in berths:
+        if not (stop and stop.is_set()):
+            yield _at_berth(planned, stay.ship, scenario.berth(berth), seconds, stop)
+
+
+def likeliest_berths(planned: Planned, ship_id: str) -> list[str]:
+    """The other berths that can take it, by what it would pay if no other ship made way."""
+    stay = chosen_visit(planned, ship_id)
+    ship, barred = stay.ship, {stay.berth.id, *_misfits(planned, stay)}
+    taken = {berth.id: list(berth.closures) for berth in planned.scenario.berths}
+    for other in planned.visits:
+        taken[other.berth.id].append((other.enter, other.leave))
+
+    def guess(berth: Berth) -> tuple[float, int]:
+        enter, minutes = ship.eta, berth.sail_min + ship.handling_at(berth)
+        for begin, end in sorted(taken[berth.id]):
+            if begin < enter + minutes:
+                enter = max(enter, end)
+        away = metres_off(planned.scenario, ship, berth)
+        return Visit(ship, berth, enter, enter + minutes, away).cost.total, enter
+
+    fitting = [berth for berth in planned.scenario.berths if berth.id not in barred]
+    return [berth.id for berth in sorted(fitting, key=guess)]
+
+
+def misfit_lines(planned: Planned, ship_id: str) -> list[str]:
+    """The other berths that cannot take it: a few one by one, many by their reason."""
+    stay = chosen_visit(planned, ship_id)
+    misfits = _misfits(planned, stay)
+    if len(misfits) <= _MOST_MISFITS_TOLD:
+        return [_refusal(berth, reason) for berth, reason in misfits.items()]
+    groups = defaultdict(list)
+    for berth in misfits:
+        shortfall = next(shortfalls(stay.ship, planned.scenario.berth(berth)), None)
+        groups[_MISFITS[shortfall.weight] if shortfall else "Not open to it"].append(berth)
+    reasons = " ".join(f"{reason}: {listing(berths, 4)}." for reason, berths in groups.items())
+    return [f"{count(len(misfits), 'berth')} cannot take it. {reasons}"]
+
+
+def _misfits(planned: Planned, stay: Visit) -> dict[str, str]:
+    book = RuleBook(planned.scenario)
+    others = (berth for berth in planned.scenario.berths if berth.id != stay.berth.id)
+    return {berth.id: reason for berth in others if (reason := book.misfit(stay.ship, berth))}
+
+
+def _refusal(berth_id: str, reason: str) -> str:
+    return f"Berth {berth_id} cannot take it: {reason}."
 
 
 def _at_berth(
     planned: Planned, ship: Ship, berth: Berth, seconds: float, stop: threading.Event | None
 ) -> Alternative:
     if reason := RuleBook(planned.scenario).misfit(ship, berth):
-        return Alternative(berth.id, None, True, f"Berth {berth.id} cannot take it: {reason}.")
+        return Alternative(berth.id, None, True, _refusal(berth.id, reason))
     scenario = planned.scenario.with_ship(ship.id, pin={"berth": berth.id})
     try:
         plan = solve(

@@ -7,12 +7,14 @@ import numpy as np
 
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable, TideWindows
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.periods import period_spans
 
 _MOST_TIDE_SAMPLES = 3000
+_LONGER_HULLS_FROM_M = (150, 250)
 
 
 def scene(plans: Mapping[str, Planned]) -> dict[str, Any]:
@@ -64,7 +66,7 @@ def _ships(planned: Planned) -> list[dict[str, Any]]:
     return [
         {
             "name": stay.ship.title,
-            "size": SIZES.index(stay.ship.size),
+            "size": _hull(stay.ship),
             "tidal": planned.scenario.needs_tide(stay.ship),
             "berth": berths.index(stay.berth.id),
             "anchorage": anchorages[stay.ship.id],
@@ -75,6 +77,13 @@ def _ships(planned: Planned) -> list[dict[str, Any]]:
         }
         for stay in planned.visits
     ]
+
+
+def _hull(ship: Ship) -> int:
+    """Which of three hulls to draw: by its size, else by its length, else the middle one."""
+    if ship.size:
+        return SIZES.index(ship.size)
+    return sum(ship.length_m >= least for least in _LONGER_HULLS_FROM_M) if ship.length_m else 1
 
 
 def running_cost(stay: Visit) -> list[tuple[int, float]]:

@@ -4,8 +4,15 @@ from html import escape
 
 import pandas as pd
 
+from tidal_core.charts.calls import NAMES_SCRIPT
 from tidal_core.charts.gantt import gantt
-from tidal_core.files.exports.tables import berth_table, cost_table, movement_table, summary_lines
+from tidal_core.files.exports.tables import (
+    berth_table,
+    cost_table,
+    movement_table,
+    rule_table,
+    summary_lines,
+)
 from tidal_core.model.plans.planned import Planned
 
 _STYLE = """
@@ -20,7 +27,8 @@ tr { break-inside: avoid; }
 
 def report_bytes(planned: Planned) -> bytes:
     figure = gantt(planned).update_layout(template="plotly_white")
-    chart = figure.to_html(full_html=False, include_plotlyjs=True, config={"displaylogo": False})
+    config = {"displaylogo": False, "showSendToCloud": False}
+    chart = figure.to_html(full_html=False, include_plotlyjs=True, config=config)
     tables = {"Movements": movement_table, "Berth plan": berth_table, "Costs": cost_table}
     title = escape(planned.scenario.name)
     parts = [
@@ -28,8 +36,11 @@ def report_bytes(planned: Planned) -> bytes:
         f"<style>{_STYLE}</style><h1>{title}</h1>",
         *(f"<p>{escape(line)}</p>" for line in summary_lines(planned)),
         chart,
+        f"<script>{NAMES_SCRIPT}keepNamesReadable()</script>",
         *(f"<h2>{name}</h2>{_html(table(planned))}" for name, table in tables.items()),
     ]
+    if planned.scenario.rules or planned.scenario.pools:
+        parts.append(f"<h2>Rules</h2>{_html(rule_table(planned.scenario))}")
     return "\n".join([*parts, "</html>"]).encode()
 
 

@@ -47,7 +47,8 @@ def _write_sheet(book: Any, name: str, table: pd.DataFrame, titles: Sequence[str
     sheet, (header, *rows) = book.add_worksheet(name), _rows(table)
     top = _write_titles(book, sheet, titles, len(header))
     heading = book.add_format({"bold": True, "bottom": 1, "bg_color": "#DCE8F5", "text_wrap": True})
-    text, number = book.add_format({"num_format": "@"}), book.add_format({"num_format": "General"})
+    text = book.add_format({"num_format": "@", "text_wrap": name == "Port"})
+    number = book.add_format({"num_format": "General"})
     amount = book.add_format({"num_format": "#,##0.00"})
     moment = book.add_format({"num_format": "ddd yyyy-mm-dd hh:mm", "align": "left"})
     for column, title in enumerate(header):

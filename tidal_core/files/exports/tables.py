@@ -9,16 +9,23 @@ from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import movements
 from tidal_core.model.plans.planned import Planned, ship_outcomes
+from tidal_core.model.rules.local.cover import need
+from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.cautions import plan_cautions
 from tidal_core.model.wording.differences import spell
 from tidal_core.model.wording.labels import LABELS, TIMES
+from tidal_core.model.wording.rule_text import rule_sentence
 from tidal_core.model.wording.ship_text import flat_ship
 from tidal_core.model.wording.words import count, duration, money
 
+_OF_THE_PORT = ("latitude", "longitude", "changeover_min")
+_PORT_COLUMNS = ["Part", "Setting", "Value"]
+
 
 def movement_table(planned: Planned) -> pd.DataFrame:
-    local = planned.scenario.clock.local
-    columns = ["Starts", "Movement", "Ship", "Id", "Berth", "Ends", "Draft (m)"]
+    scenario, local = planned.scenario, planned.scenario.clock.local
+    columns = ["Starts", "Movement", "Ship", "Id", "Cargo", "Berth", "Ends", "Draft (m)"]
+    columns += [f"{pool.id} needed" for pool in scenario.pools]
     columns += ["Waited (min)", "Late (min)"]
     rows = [
         (
@@ -26,9 +33,14 @@ def movement_table(planned: Planned) -> pd.DataFrame:
             "In" if move.inbound else "Out",
             move.visit.ship.title,
             move.visit.ship.id,
+            move.visit.ship.cargo,
             move.visit.berth.id,
             local(move.end),
             move.visit.ship.draft(move.inbound),
+            *(
+                need(scenario, pool, Route(move.visit.ship, move.visit.berth, move.inbound))
+                for pool in scenario.pools
+            ),
             move.wait,
             0 if move.inbound else move.visit.late,
         )
@@ -72,23 +84,53 @@ def ship_table(scenario: Scenario) -> pd.DataFrame:
             # Only an offset tells the second pass of a repeated hour from the first.
             zoned = moment.replace(tzinfo=scenario.clock.zone).isoformat(" ", "minutes")
             return zoned if moment.fold else moment
+        if isinstance(value, dict) and not value:
+            return None
         return spell(scenario, key, value) if isinstance(value, bool | dict) else value
 
-    keys = [key for key in HEADERS if key in LABELS]
+    keys = [key for key in HEADERS if key in LABELS and (key != "needs" or scenario.pools)]
     rows = [[cell(key, ship[key]) for key in keys] for ship in map(flat_ship, scenario.ships)]
     return pd.DataFrame(rows, columns=[HEADERS[key] for key in keys], dtype=object)
 
 
 def port_table(scenario: Scenario) -> pd.DataFrame:
-    parts: list[tuple[str, Any]] = [("Channel", scenario.channel), ("Tide", scenario.tide or ())]
-    parts += [(f"Berth {berth.id}", berth) for berth in scenario.berths]
+    """What the port does not use is left out."""
+    channel = dict(scenario.channel) | {"stretches": None}
+    if not scenario.channel.stretches:
+        del channel["meet_at_joins"]
+    tide = {key: value for key, value in scenario.tide or () if value or key != "surge_m"}
     rows = [
-        (part, LABELS[key], spell(scenario, key, value))
-        for part, record in [*parts, ("Plan", [("now", scenario.now)])]
-        for key, value in record
-        if key != "id" and value not in (None, ())
+        *_settings(scenario, "Port", {key: getattr(scenario, key) for key in _OF_THE_PORT}),
+        *_settings(scenario, "Channel", channel),
     ]
-    return pd.DataFrame(rows, columns=["Part", "Setting", "Value"])
+    for number, stretch in enumerate(scenario.channel.stretches, start=1):
+        rows += _settings(scenario, f"Stretch {stretch.name or number}", dict(stretch))
+    rows += _settings(scenario, "Tide", tide) + _regulations(scenario)
+    for berth in scenario.berths:
+        rows += _settings(scenario, f"Berth {berth.id}", dict(berth))
+    rows += _settings(scenario, "Plan", {"now": scenario.now})
+    return pd.DataFrame(rows, columns=_PORT_COLUMNS)
+
+
+def rule_table(scenario: Scenario) -> pd.DataFrame:
+    return pd.DataFrame(_regulations(scenario), columns=_PORT_COLUMNS)
+
+
+def _regulations(scenario: Scenario) -> list[tuple[str, str, str]]:
+    rows = [("Rule", rule.name, rule_sentence(rule, scenario.pools)) for rule in scenario.rules]
+    for pool in scenario.pools:
+        rows += _settings(scenario, f"Pool {pool.id}", dict(pool))
+    return rows
+
+
+def _settings(
+    scenario: Scenario, part: str, values: Mapping[str, Any]
+) -> list[tuple[str, str, str]]:
+    return [
+        (part, LABELS[key], spell(scenario, key, value))
+        for key, value in values.items()
+        if key not in ("id", "name") and value not in (None, ())
+    ]
 
 
 def summary_lines(planned: Planned) -> list[str]:

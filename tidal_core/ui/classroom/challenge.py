@@ -7,7 +7,7 @@ from tidal_core.lesson.challenge import challenge, first_attempt, timed
 from tidal_core.model.plans.visits import excess
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import duration, money, percent
-from tidal_core.ui.widgets.display import show_chart
+from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.widgets.fields import bound
 
 
@@ -27,11 +27,11 @@ def beat_the_solver() -> None:
         optimum.metric("The proven optimum", money(best.plan.total, currency))
         distance.metric("You are above it by", percent(above))
         span = common_spans(mine, best)[0]
-        show_chart(gantt(mine, span=span), "attempt_chart")
+        show_plan(gantt(mine, span=span), "attempt_chart")
         if above <= 0:
             st.success("You have matched the optimum. No plan is cheaper.")
         elif st.toggle("Show the optimum"):
-            show_chart(gantt(best, span=span), "optimum_chart")
+            show_plan(gantt(best, span=span), "optimum_chart")
 
 
 def _row(attempt: list[tuple[str, str]], place: int) -> None:

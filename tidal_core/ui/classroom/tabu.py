@@ -11,6 +11,7 @@ from tidal_core.files.examples import example
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.solvers.its.params import IMPROVEMENT_NAMES, Improvements
 from tidal_core.studies import StudySettings
+from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.frame.status import result_of
 from tidal_core.ui.state.jobs import Job
 from tidal_core.ui.state.workspace import Workspace
@@ -95,7 +96,7 @@ def _state(workspace: Workspace, scenario: Scenario, walk: "Walkthrough") -> Non
             convergence(walk.curve, optimum.plan if optimum else None, height=290), "walk_curve"
         )
     if current := walk.current:
-        show_chart(gantt(current), "walk_chart")
+        show_plan(gantt(current), "walk_chart")
 
 
 def _layers_table(walk: "Walkthrough") -> str:

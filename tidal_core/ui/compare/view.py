@@ -4,13 +4,15 @@ import pandas as pd
 import streamlit as st
 
 from tidal_core.charts.comparison import berth_use, cost_components, gains_by_ship
-from tidal_core.charts.gantt import common_spans, gantt
+from tidal_core.charts.gantt import common_spans, gantt, plan_lanes
+from tidal_core.charts.lanes import berths_to_show
 from tidal_core.files.exports.tables import figures_table, outcome_table
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned, ship_outcomes
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.wording.differences import differences
 from tidal_core.model.wording.words import money, percent
+from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.widgets.display import plain, show_chart, show_table
 
 
@@ -30,13 +32,15 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
     # At half the width, names on more than a day and a half cannot be read.
     fits_half = spans[0][1] - spans[0][0] <= 1.5 * DAY
     places = st.columns(2) if fits_half else [st.container(), st.container()]
+    berths = berths_to_show(before) | berths_to_show(after)
     sides = zip(places, plans.items(), spans, strict=True)
     for side, (column, (name, planned), span) in enumerate(sides):
         with column:
             st.metric(
                 plain(name), plain(money(planned.figures.cost.total, planned.scenario.currency))
             )
-            show_chart(gantt(planned, span=span).update_layout(showlegend=False), f"side_{side}")
+            chart = gantt(planned, span=span, lanes=plan_lanes(planned, berths))
+            show_plan(chart.update_layout(showlegend=False), f"side_{side}")
     show_table(figures_table(plans))
     _inputs(before_name, before, after_name, after)
     components, ships = st.columns(2)

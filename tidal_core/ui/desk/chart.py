@@ -1,20 +1,22 @@
 """The plan's chart, on which a click chooses a ship and a drag moves it."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import UTC
 from functools import partial
 from pathlib import Path
 
 import streamlit as st
 
-from tidal_core.charts.gantt import gantt
+from tidal_core.charts.gantt import gantt, plan_lanes
+from tidal_core.charts.lanes import FEW_BERTHS, berths_to_show, cargo_kinds
 from tidal_core.desk.moves import describe_pin, move_ship
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.wording.words import money, sentence
+from tidal_core.model.wording.words import count, money, sentence
+from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import attempt, outcome
-from tidal_core.ui.widgets.display import show_chart
+from tidal_core.ui.widgets.fields import bound
 
 MOVE = "move"
 _CSS = """
@@ -22,6 +24,10 @@ _CSS = """
   align-items: center; padding-left: 6px; box-sizing: border-box; white-space: nowrap;
   font-size: 13px; color: white; background: #9166dcd0; border-radius: 3px; }
 .over-ship .nsewdrag { cursor: grab !important; }
+/* Under a tall chart, what a click or a drag has to say would be off the screen. */
+div:has(> .st-key-docked_panel) { position: sticky; bottom: 0; z-index: 99; }
+.st-key-docked_panel { max-height: 36vh; overflow-y: auto; padding: .5rem; background: Canvas;
+  border-top: 1px solid #868e99; }
 """
 _gestures = st.components.v2.component(
     "ship_gestures",
@@ -37,6 +43,8 @@ class Focus:
 
     ship: str | None = None
     view: tuple[int, int] | None = None
+    cargo: str | None = None
+    unused_berths: bool = False
     cost_before_move: float = 0.0
 
 
@@ -45,27 +53,69 @@ def focus(workspace: Workspace) -> Focus:
     current = st.session_state.setdefault(f"focus {scenario.name} {scenario.start}", Focus())
     if current.ship not in scenario.ship_by_id:
         current.ship = None
+    if current.cargo not in cargo_kinds(scenario):
+        current.cargo = None
     return current
 
 
 def plan_chart(workspace: Workspace, planned: Planned) -> None:
     scenario, looking = planned.scenario, focus(workspace)
-    lanes = list(scenario.berth_by_id)
-    show_chart(gantt(planned, chosen=looking.ship, view=looking.view), "plan_chart")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        berths = _pick_berths(planned, looking)
+    lanes = plan_lanes(planned, berths)
+    show_plan(gantt(planned, chosen=looking.ship, view=looking.view, lanes=lanes), "plan_chart")
     ships = [
-        {"id": v.ship.id, "lane": lanes.index(v.berth.id), "enter": v.enter, "leave": v.leave}
-        for v in planned.visits
+        {
+            "id": v.ship.id,
+            "berth": v.berth.id,
+            "enter": v.enter,
+            "berthed": v.berthed,
+            "leave": v.leave,
+        }
+        for v in lanes.shown(planned.visits)
     ]
     data = {
         "chart": ".st-key-plan_chart",
         "origin": scenario.start.replace(tzinfo=UTC).timestamp() * 1000,  # On the chart's axis.
         "epoch": scenario.clock.epoch_ms,
         "zone": scenario.timezone or "UTC",
-        "berths": lanes,
+        "lanes": [asdict(lane) for lane in lanes.places],
         "ships": ships,
     }
     with st.container(key="unseen_gestures"):
         _gestures(key="gestures", data=data, on_gesture_change=partial(_on_gesture, workspace))
+
+
+def _pick_berths(planned: Planned, looking: Focus) -> set[str]:
+    """The chosen ship's berth shows whatever is picked."""
+    if len(kinds := cargo_kinds(planned.scenario)) > 1:
+        bound(
+            st.selectbox,
+            "Show cargo",
+            looking.cargo,
+            partial(setattr, looking, "cargo"),
+            options=[None, *kinds],
+            format_func=lambda cargo: "All cargo" if cargo is None else f"Berths for {cargo}",
+            label_visibility="collapsed",
+            placeholder="All cargo",
+            width=240,
+        )
+    used, every = (berths_to_show(planned, looking.cargo, unused) for unused in (False, True))
+    if folded := len(every - used):
+        with st.container(width="content"):
+            bound(
+                st.toggle,
+                f"Show {count(folded, 'unused berth')}",
+                looking.unused_berths,
+                partial(setattr, looking, "unused_berths"),
+                key="unused berths",
+            )
+    chosen = planned.visit_by_ship.get(looking.ship or "")
+    return (every if looking.unused_berths else used) | ({chosen.berth.id} if chosen else set())
+
+
+def is_tall(planned: Planned) -> bool:
+    return len(planned.scenario.berths) > FEW_BERTHS
 
 
 def _on_gesture(workspace: Workspace) -> None:

@@ -2,7 +2,9 @@
 // it, finds the ship from the chart's own axes, and leaves every other gesture to Plotly.
 
 const CLICK_PX = 5
+const GHOST_PX = 24
 const MS_PER_MINUTE = 60000
+const REACH_PX = 3 // So that a stay of a few pixels can be picked up.
 const STEP_MINUTES = 5
 
 export default function ({ data, setTriggerValue }) {
@@ -22,24 +24,37 @@ export default function ({ data, setTriggerValue }) {
     const top = box.top + yaxis._offset
     const minuteAt = (x) => (xaxis.p2l(x) - data.origin) / MS_PER_MINUTE
     const [x, y] = [event.clientX - left, event.clientY - top]
+    const height = yaxis.p2l(y)
     return {
       chart,
+      pointer: [event.clientX, event.clientY],
       inside: chart.contains(event.target) && x >= 0 && x <= xaxis._length && y <= yaxis._length,
       minute: minuteAt(x),
-      lane: Math.round(yaxis.p2l(y)),
+      lane: data.lanes.find((lane) => lane.top <= height && height < lane.top + lane.height),
       view: [minuteAt(0), minuteAt(xaxis._length)].map(Math.round),
       x: (minute) => left + xaxis.l2p(data.origin + minute * MS_PER_MINUTE),
-      y: (lane) => top + yaxis.l2p(lane),
+      y: (level) => top + yaxis.l2p(level),
     }
   }
 
-  const shipAt = (spot) =>
-    spot?.inside &&
-    data.ships.find((s) => s.lane === spot.lane && s.enter <= spot.minute && spot.minute <= s.leave)
+  // A name may overhang a neighbour, and a ship may sail in while the last is still alongside.
+  function shipAt(spot) {
+    if (!spot?.inside || !spot.lane) return undefined
+    const [x, y] = spot.pointer
+    const here = data.ships.filter((ship) => spot.lane.berths.includes(ship.berth))
+    const isNamed = (ship) => {
+      const name = spot.chart.querySelector(`.bartext[data-ship="${CSS.escape(ship.id)}"]`)
+      const box = name?.style.visibility === "visible" && name.getBoundingClientRect()
+      return box && box.left <= x && x <= box.right && box.top <= y && y <= box.bottom
+    }
+    const within = (from, reach) => (ship) =>
+      spot.x(ship[from]) - reach <= x && x <= spot.x(ship.leave) + reach
+    return here.find(isNamed) ?? here.find(within("berthed", 0)) ?? here.find(within("enter", REACH_PX))
+  }
 
   function target(drag, spot) {
     const shift = Math.round((spot.minute - drag.grabbed) / STEP_MINUTES) * STEP_MINUTES
-    return { enter: drag.ship.enter + shift, berth: data.berths[spot.lane] }
+    return { enter: drag.ship.enter + shift, berth: spot.lane?.berths[0] }
   }
 
   function drawGhost(drag, spot) {
@@ -49,9 +64,9 @@ export default function ({ data, setTriggerValue }) {
     drag.ghost.textContent = berth === undefined ? "Let go to cancel" : `${clock}, berth ${berth}`
     Object.assign(drag.ghost.style, {
       left: `${spot.x(enter)}px`,
-      width: `${spot.x(drag.ship.leave) - spot.x(drag.ship.enter)}px`,
-      top: `${spot.y(spot.lane - 0.35)}px`,
-      height: `${spot.y(0.7) - spot.y(0)}px`,
+      minWidth: `${spot.x(drag.ship.leave) - spot.x(drag.ship.enter)}px`,
+      top: `${(spot.lane ? spot.y(spot.lane.top + spot.lane.height / 2) : spot.pointer[1]) - GHOST_PX / 2}px`,
+      height: `${GHOST_PX}px`,
     })
     if (!drag.ghost.isConnected) document.body.append(drag.ghost)
   }

@@ -1,5 +1,8 @@
 """The parts of the Plan page that every visitor sees first."""
 
+import re
+from textwrap import shorten
+
 import streamlit as st
 
 from tidal_core.charts.waiting import waiting_by_cause
@@ -12,11 +15,14 @@ from tidal_core.model.plans.visits import saving
 from tidal_core.model.plans.waiting import Waiting
 from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, scenario_warnings
 from tidal_core.model.wording.words import duration, money, percent
+from tidal_core.ui.desk.chart import is_tall
 from tidal_core.ui.desk.ship_panel import pins_row
 from tidal_core.ui.frame.navigation import link
 from tidal_core.ui.state.solving import PLAN_NAMES, first_come
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain, show_chart, show_table
+
+_MOST_GIST_LETTERS = 260
 
 
 def ships_or_stop(scenario: Scenario) -> None:
@@ -69,15 +75,38 @@ def figures_row(planned: Planned) -> None:
 
 
 def cautions(planned: Planned) -> None:
-    for warning in plan_warnings(planned.scenario, planned.plan):
-        st.warning(plain(warning))
+    if not is_tall(planned):
+        for warning in plan_warnings(planned.scenario, planned.plan):
+            st.warning(plain(warning))
     footnotes(planned.scenario, *[PAPER_NOTE] * is_paper_case(planned.scenario))
 
 
-def unheld_warning(scenario: Scenario) -> None:
+def top_warnings(planned: Planned) -> None:
+    """With the plan's own, where the chart is too tall for them to be seen below it."""
+    own = plan_warnings(planned.scenario, planned.plan) if is_tall(planned) else []
+    unheld_warning(planned.scenario, *own)
+
+
+def unheld_warning(scenario: Scenario, *more: str) -> None:
+    """Several fold into one line, which leaves the first screen to the chart."""
+    warnings = [*scenario_warnings(scenario), *more]
     with st.container():
-        if warnings := scenario_warnings(scenario):
-            st.warning(plain("\n".join(warnings)))
+        if len(warnings) == 1:
+            st.warning(plain(warnings[0]))
+        elif warnings:
+            gist = shorten(
+                " · ".join(dict.fromkeys(map(_gist, warnings))),
+                _MOST_GIST_LETTERS,
+                placeholder=" …",
+            )
+            with st.expander(
+                f":orange[**{len(warnings)} warnings:**] {plain(gist)}", icon=":material/warning:"
+            ):
+                st.warning(plain("\n".join(warnings)))
+
+
+def _gist(warning: str) -> str:
+    return re.split(r", so |, though |: |\. ", warning)[0]
 
 
 def footnotes(scenario: Scenario, *more: str) -> None:
@@ -102,7 +131,7 @@ def waiting_causes(planned: Planned) -> None:
         return
     cause, minutes = next(iter(totals.items()))
     st.markdown(
-        f"The bottleneck: **{plain(waiting.titles[cause].lower())}**, {duration(sum(minutes))} of "
+        f"The bottleneck: **{plain(waiting.titles[cause])}**, {duration(sum(minutes))} of "
         f"{duration(planned.figures.total_wait)} waited in all."
     )
     show_chart(waiting_by_cause(totals, waiting.titles), "waiting_chart")

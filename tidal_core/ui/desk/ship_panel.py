@@ -4,23 +4,21 @@ from functools import partial
 
 import streamlit as st
 
-from tidal_core.desk.alternatives import Alternative, why_not
 from tidal_core.desk.moves import describe_pin, release_pins
 from tidal_core.desk.reports import record_actual
 from tidal_core.desk.story import explain
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import count, sentence
 from tidal_core.ui.desk.chart import MOVE, focus, move, overrule
-from tidal_core.ui.frame.status import queue_note, watch
-from tidal_core.ui.state.jobs import Job
+from tidal_core.ui.desk.why_not import other_berths
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, attempt
 from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE, bound
 
 _MOST_PINS_SHOWN = 6
-_DRAWING_S = 0.7  # On one machine, solving would slow the browser as it draws the chart.
 
 
 def ship_panel(workspace: Workspace, planned: Planned) -> None:
@@ -38,6 +36,7 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
             looking.ship,
             choose,
             options=[None, *ships],
+            placeholder="No ship chosen",
             format_func=lambda ship_id: (
                 ships[ship_id].menu_label if ship_id in ships else "No ship chosen"
             ),
@@ -59,12 +58,15 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
     with form:
         _move_form(workspace, stay)
     with alternatives:
-        _alternatives(workspace, planned, stay)
+        other_berths(workspace, planned, stay)
 
 
 def _move_form(workspace: Workspace, stay: Visit) -> None:
     scenario, key = workspace.scenario, f"move {stay.ship.id} {stay.berth.id} {stay.enter}"
-    berths = list(scenario.berth_by_id)
+    book = RuleBook(scenario)
+    berths = [
+        b.id for b in scenario.berths if b.id == stay.berth.id or not book.misfit(stay.ship, b)
+    ]
 
     def pin(with_time: bool) -> str:
         berth, moment = (st.session_state[f"{key} {part}"] for part in ("berth", "time"))
@@ -110,31 +112,6 @@ def _actual_times_form(workspace: Workspace, stay: Visit) -> None:
                 )
         st.selectbox("Berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=200)
         st.form_submit_button("Record", on_click=attempt, args=(record, MOVE))
-
-
-def _alternatives(workspace: Workspace, planned: Planned, stay: Visit) -> None:
-    if not workspace.is_final(planned):
-        st.caption("Other berths are priced once the plan is final.")
-        return
-
-    def price(job: Job[list[Alternative]]) -> list[Alternative]:
-        job.news = []
-        job.stop.wait(_DRAWING_S)
-        for alternative in why_not(planned, stay.ship.id, stop=job.stop):
-            job.news.append(alternative)
-        return job.news
-
-    job = workspace.errand("why not", (planned, stay.ship.id), price)
-
-    def draw() -> None:
-        lines = [alternative.text for alternative in job.news or ()] or [
-            "There is no other berth."
-        ] * job.done
-        st.markdown(plain("\n".join(lines)))
-        if not job.done or job.error:
-            st.caption(plain(job.error or queue_note(job) or "Replanning around each other berth…"))
-
-    watch(job, draw)
 
 
 def pins_row(workspace: Workspace) -> None:

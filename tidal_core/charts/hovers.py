@@ -1,0 +1,41 @@
+"""What the pointer tells of a call and of a transit."""
+
+from tidal_core.charts.style import literal
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.movements import Movement
+from tidal_core.model.plans.visits import Visit
+from tidal_core.model.rules.local.cover import need
+from tidal_core.model.rules.rule import Route
+from tidal_core.model.wording.words import duration, listing, money, sentence
+
+
+def call_hover(scenario: Scenario, stay: Visit) -> str:
+    ship, at, currency = stay.ship, scenario.clock.label, literal(scenario.currency)
+    parts = {"time": stay.cost.time, "demurrage": stay.cost.demurrage, "berth": stay.cost.deviation}
+    costs = ", ".join(f"{name} {amount:,.0f}" for name, amount in parts.items() if amount)
+    coming, going = (_needs(scenario, Movement(stay, inbound)) for inbound in (True, False))
+    lateness = f"{duration(stay.late)} late" if stay.late else "on time"
+    lines = [
+        f"<b>{literal(sentence(ship.label))}</b>, berth {literal(stay.berth.id)}",
+        f"Cargo: {literal(ship.cargo)}" if ship.cargo else "",
+        f"ETA {at(ship.eta)}, waits {duration(stay.anchor_wait)} at anchor",
+        f"Enters {at(stay.enter)}, alongside {at(stay.berthed, beside=stay.enter)}{coming}",
+        f"Cargo done {at(stay.done)}, leaves {at(stay.leave, beside=stay.done)}{going}",
+        "" if ship.etd is None else f"ETD {at(ship.etd)}, {lateness}",
+        f"Cost {money(stay.cost.total, currency)}" + (f" ({costs})" if costs else ""),
+    ]
+    return "<br>".join(filter(None, lines))
+
+
+def movement_hover(scenario: Scenario, move: Movement) -> str:
+    at = scenario.clock.label
+    return (
+        f"{literal(sentence(move.visit.ship.label))} {'in' if move.inbound else 'out'} "
+        f"{at(move.start)} to {at(move.end, beside=move.start)}{_needs(scenario, move)}"
+    )
+
+
+def _needs(scenario: Scenario, move: Movement) -> str:
+    route = Route(move.visit.ship, move.visit.berth, move.inbound)
+    needs = [pool.number(n) for pool in scenario.pools if (n := need(scenario, pool, route))]
+    return f", with {literal(listing(needs))}" if needs else ""

@@ -1,0 +1,138 @@
+"""Where everything lies on the plan's chart, in pixels down from the sea."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from tidal_core.charts.style import literal, shortened
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit
+
+FEW_BERTHS = 12  # So many are all shown, used or not.
+NAME_ROW_PX = 14
+LONGEST_NAME = 28
+_MOST_NAME_ROWS = 5
+_LETTER_PX, _CHART_PX = 8, 1000  # Cautious guesses: only the browser knows.
+_CHANNEL_PX, _STRETCH_PX, _POOL_PX, _EDGE_PX = 46, 22, 26, 8
+
+
+@dataclass(frozen=True)
+class Lane:
+    label: str
+    top: float
+    height: float
+    berths: tuple[str, ...] = ()
+
+    @property
+    def middle(self) -> float:
+        return self.top + self.height / 2
+
+    @property
+    def bottom(self) -> float:
+        return self.top + self.height
+
+
+@dataclass(frozen=True)
+class Box:
+    """The part of a lane's height that one ship takes."""
+
+    middle: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Lanes:
+    channel: list[Lane]  # One for each stretch that leads to a berth.
+    pools: list[Lane]
+    places: list[Lane]
+    bar_px: float
+
+    @cached_property
+    def by_berth(self) -> dict[str, Lane]:
+        return {berth: lane for lane in self.places for berth in lane.berths}
+
+    @property
+    def every(self) -> list[Lane]:
+        return [*self.channel, *self.pools, *self.places]
+
+    @property
+    def waterway(self) -> Lane:
+        return Lane("Channel", self.channel[0].top, self.channel[-1].bottom - self.channel[0].top)
+
+    def box(self, stay: Visit) -> Box:
+        return Box(self.by_berth[stay.berth.id].middle, self.bar_px)
+
+    def shown(self, stays: Sequence[Visit]) -> list[Visit]:
+        return [stay for stay in stays if stay.berth.id in self.by_berth]
+
+
+def lay_out(planned: Planned, berths: Collection[str], minutes_in_view: int) -> Lanes:
+    """A berth's lane grows where short stays follow so closely that their names need rows."""
+    scenario, top = planned.scenario, float(_EDGE_PX)
+
+    def lane(label: str, height: float, *held: str) -> Lane:
+        nonlocal top
+        top += height
+        return Lane(label, top - height, height, held)
+
+    labels = _channel_labels(scenario)
+    channel = [lane(label, max(_STRETCH_PX, _CHANNEL_PX / len(labels))) for label in labels]
+    top += _EDGE_PX
+    pools = [lane(f"{shortened(pool.id, 16)} ({pool.count})", _POOL_PX) for pool in scenario.pools]
+    usual = 42 if len(berths) <= 8 else 32 if len(berths) <= 24 else 28
+    stays = defaultdict(list)
+    for stay in planned.visits:
+        stays[stay.berth.id].append(stay)
+    places = [
+        lane(_name(b), max(usual, NAME_ROW_PX * _name_rows(stays[b.id], minutes_in_view)), b.id)
+        for b in scenario.berths
+        if b.id in berths
+    ]
+    return Lanes(channel, pools, places, 0.58 * usual)
+
+
+def berths_to_show(planned: Planned, cargo: str | None = None, unused: bool = False) -> set[str]:
+    """Of many berths, those in use. With `cargo`, those that hold it or are meant for it."""
+    berths = planned.scenario.berths
+    shown = {s.berth.id for s in planned.visits if cargo is None or s.ship.carries([cargo])}
+    if unused or len(berths) <= FEW_BERTHS:
+        shown |= {berth.id for berth in berths if cargo is None or _takes(berth, cargo)}
+    return shown
+
+
+def cargo_kinds(scenario: Scenario) -> list[str]:
+    """What the ships carry, each kind in one spelling."""
+    words = [ship.cargo.strip() for ship in reversed(scenario.ships) if ship.cargo]
+    return sorted({word.casefold(): word for word in words}.values(), key=str.casefold)
+
+
+def _takes(berth: Berth, cargo: str) -> bool:
+    return not berth.cargo or cargo.casefold() in {word.strip().casefold() for word in berth.cargo}
+
+
+def _channel_labels(scenario: Scenario) -> list[str]:
+    if not scenario.channel.stretches:
+        return ["Channel"]
+    furthest = max([1, *(berth.sail_min for berth in scenario.berths)])
+    return [
+        shortened(stretch.name or f"From {stretch.from_min} min", 20)
+        for stretch in scenario.channel.stretches
+        if stretch.from_min < furthest
+    ]
+
+
+def _name(berth: Berth) -> str:
+    name = f"Berth {literal(berth.id)}" if len(berth.id) <= 4 else shortened(berth.id, 20)
+    return name + (f" · {berth.size[0].upper()}" if berth.size else "")
+
+
+def _name_rows(stays: Sequence[Visit], minutes_in_view: int) -> int:
+    ends: list[float] = []
+    for stay in sorted(stays, key=lambda stay: stay.berthed):
+        letters = min(len(stay.ship.title), LONGEST_NAME) + 2
+        row = next((row for row, end in enumerate(ends) if end <= stay.berthed), len(ends))
+        ends[row : row + 1] = [stay.berthed + letters * _LETTER_PX * minutes_in_view / _CHART_PX]
+    return min(len(ends), _MOST_NAME_ROWS)
