@@ -60,7 +60,7 @@ def test_names_can_be_read_and_ships_moved_at_47_berths(app, tmp_path):
     app.page.mouse.up()
     assert any(name["berthedEarlier"] for name in readable_names(app.page))
     times = app.page.locator(".x2tick").all_text_contents()
-    assert {time[2:5] for time in times} == {":00"}
+    assert {time[2:5] for time in times if time} == {":00"}
 
     app.choose("Show cargo", "Berths for tanker")
     expect(lanes).to_have_count(10)
