@@ -12,7 +12,7 @@ from tidal_core.files.cells.numbers import ambiguous_mark, decimal_marks, read_m
 from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import METRES, MINUTES, narrow, unit_in
 from tidal_core.files.line_up.columns.figures import DEEPEST_M, FEET_AND_INCHES
-from tidal_core.files.line_up.columns.readers import plain_text, read_size
+from tidal_core.files.line_up.columns.readers import cargo_word, plain_text, read_size
 from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.limits import MAX_BERTHS
 
@@ -50,7 +50,7 @@ def cargo_words(cell: str) -> list[str]:
     if folded(cell) in map(folded, spellings("any")):
         return []
     pieces = re.split(r"(?:[,;|、，；\n]| / )(?![^(]*\))", cell)
-    return [word for piece in pieces if (word := plain_text(piece))]
+    return [word for piece in pieces if (word := cargo_word(piece))]
 
 
 @dataclass

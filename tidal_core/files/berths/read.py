@@ -67,7 +67,7 @@ def read_berths(
         warnings.append(f"Other tables, with other headers, are not read: {listing(others)}.")
     if options.replace and (closed := [name for name, berth in read.items() if berth.closures]):
         warnings.append(f"The closures of berth {listing(closed)} are kept.")
-    reading = list(_reading(tables))
+    reading = list(_reading(tables, {name for row in stated.berths.values() for name in row}))
     if unsailed:
         reading.append(f"Sailing time {options.sail_min} min, as you gave it: {listing(unsailed)}.")
     headline = _headline(port, list(read), gone)
@@ -115,17 +115,17 @@ def _doubts(table: BerthTable, berths: list[Berth]) -> Iterator[str]:
     for name, text in _UNLIMITED.items():
         if open_ended := [b.id for b in berths if getattr(b, name) is None and not b.size]:
             yield f"{text} berth {listing(open_ended)}."
-    if 0 < len(for_any := [berth.id for berth in berths if not berth.cargo]) < len(berths):
+    if for_any := [berth.id for berth in berths if not berth.cargo]:
         yield f"No cargo, so any cargo may go to berth {listing(for_any)}."
     if len(berths) > 1 and not any(berth.position_m for berth in berths):
         yield "No positions, so it costs a ship nothing to lie away from its preferred berth."
 
 
-def _reading(tables: list[BerthTable]) -> Iterator[str]:
+def _reading(tables: list[BerthTable], fields: set[str]) -> Iterator[str]:
     table = tables[0]
+    used = {at: name for name, at in table.columns.items() if name in fields}
     yield f"Read as {listing([each.grid.origin for each in tables])}."
-    yield from (f"{LABELS[name]} from “{table.header(name)}”" for name in table.columns)
-    used = table.columns.values()
+    yield from (f"{LABELS[name]} from “{table.header(name)}”" for name in used.values())
     if unused := [name for at, name in enumerate(table.headers) if name and at not in used]:
         yield f"Columns not used: {listing(unused, 30)}."
     if not table.grid.separator and sum(row.number == 0 for row in table.grid.rows) > 2:

@@ -37,7 +37,7 @@ class Concern(Enum):
     RANGE = "A range or a list of times; an arrival takes its start, a departure its end"
     NO_TIME = "A date with no time; midnight is taken"
     BACKWARDS = "Departing no later than they arrive"
-    NO_BERTH = "Their berth is not one of the port's, so any will do"
+    NO_BERTH = "Their berth is not one of the port's, so none is preferred"
     NO_NEED = "0 tugs or pilots is taken as unknown, so they need what the port's rules ask"
     NO_RATE = "Their cargo has no daily rate, so their tonnes are not used and the work is a guess"
     NARROWED = "Berths that took any cargo"

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable
 from itertools import islice
 from statistics import median
@@ -66,7 +67,7 @@ def reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reade
     if kind in ("text", "place", "status"):
         return Reader(plain_text, "text")
     if kind == "word":
-        return Reader(lambda cell: plain_text(cell)[:_LONGEST_WORD].strip() or None, "text")
+        return Reader(lambda cell: cargo_word(cell) or None, "text")
     if kind == "needs":
         return Reader(_needs, "numbers by pool")
     if kind == "units":
@@ -99,6 +100,11 @@ def plain_text(cell: str) -> str:
     # A CSV export guards text that a spreadsheet would run, with an apostrophe.
     lines = re.split(r"[\x00-\x1f\xa0]+", re.sub(r"^'(?='*[-=+@])", "", cell))
     return " ".join(filter(None, (line.strip(" ") for line in lines)))
+
+
+def cargo_word(cell: str) -> str:
+    """An accent may be stored apart from its letter, and the word must still match."""
+    return unicodedata.normalize("NFC", plain_text(cell))[:_LONGEST_WORD].strip()
 
 
 def read_size(cell: str) -> str:
