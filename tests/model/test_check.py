@@ -108,3 +108,10 @@ def test_two_calls_of_one_ship_may_not_overlap_unremarked():
     assert plan_warnings(scenario, plan_of(("A", "1", 0, 80), ("B", "2", 100, 180))) == []
     [twice] = plan_warnings(scenario, plan_of(("A", "1", 0, 80), ("B", "2", 10, 90)))
     assert "twice at once: Alder" in twice
+
+
+def test_a_ship_at_a_berth_of_unknown_depth_is_a_warning():
+    scenario = port(ship("A", draft_m=9), berths=[berth("1", max_draft_m=10), berth("2")])
+    assert plan_warnings(scenario, plan_of(("A", "1", 0, 80))) == []
+    [unknown] = plan_warnings(scenario, plan_of(("A", "2", 0, 80)))
+    assert "berth 2, where the plan has 1 ship; ship A draws 9 m" in unknown

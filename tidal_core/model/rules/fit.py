@@ -7,7 +7,7 @@ from tidal_core.model.inputs.port import SIZES, Berth
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.rule import Rule, lacking
-from tidal_core.model.wording.words import listing, sentence
+from tidal_core.model.wording.words import count, listing, sentence
 
 
 class Shortfall(NamedTuple):
@@ -44,6 +44,20 @@ class Fit(Rule):
         ]
         if misfits:
             yield sentence(f"Already in, at a berth that it does not fit: {listing(misfits, 3)}.")
+        if any(berth.max_draft_m for berth in scenario.berths):
+            yield from _of_unknown_depth([s for s in stays if not scenario.is_fact(s.enter)])
+
+
+def _of_unknown_depth(stays: Sequence[Visit]) -> Iterator[str]:
+    unheld = [stay for stay in stays if stay.ship.draft_m and not stay.berth.max_draft_m]
+    if unheld:
+        deepest = max(unheld, key=lambda stay: stay.ship.draft_m or 0)
+        berths = listing(list(dict.fromkeys(stay.berth.id for stay in unheld)))
+        yield (
+            f"No draft limit is known for berth {berths}, where the plan has "
+            f"{count(len(unheld), 'ship')}; {deepest.ship.label} draws {deepest.ship.draft_m:g} m. "
+            "Give each berth its deepest draft."
+        )
 
 
 def shortfalls(ship: Ship, berth: Berth) -> Iterator[Shortfall]:
