@@ -76,7 +76,7 @@ def test_water_follows_each_stretch_its_lag_and_the_surge():
     )
     chart = gantt(Planned(scenario, plan_of(("A", "outer", 0, 610))), chosen="A")
     assert [spans(bars) for bars in named(chart, "Has water")] == [[(64, 449)], [(158, 415)]]
-    assert named(chart, "1.0 m of tide for ship A at Bar, given +0.5 m of surge")
+    assert named(chart, "1.0 m of tide for ship A<br>at Bar, given +0.5 m of surge")
 
 
 def test_night_is_shaded_and_a_tanker_has_no_window_in_it(big):

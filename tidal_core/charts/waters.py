@@ -67,13 +67,16 @@ def tide_panel(
         return [curve]
     name = f"{need.height_m:.1f} m of tide for {shortened(need.ship.label)}"
     name += "" if ship else " (deepest)"
-    name += f" at {shortened(need.stretch.label, 30)}" if scenario.channel.stretches else ""
+    where = f"at {shortened(need.stretch.label, 30)}" if scenario.channel.stretches else ""
+    # On a second line, as a legend that wraps makes every entry as wide as its widest.
+    if terms := ", ".join(filter(None, [where, surge and f"given {surge}"])):
+        name += f"<br>{terms}"
     level = go.Scatter(
         x=axis.xs([axis.begin, axis.end]),
         y=[need.height_m] * 2,
         line={"color": TEAL, "width": 1, "dash": "dash"},
         mode="lines",
-        name=name + (surge and f", given {surge}"),
+        name=name,
         hoverinfo="skip",
         yaxis="y2",
     )

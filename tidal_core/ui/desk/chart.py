@@ -26,7 +26,7 @@ _CSS = """
 .over-ship .nsewdrag { cursor: grab !important; }
 /* Under a tall chart, what a click or a drag has to say would be off the screen. */
 div:has(> .st-key-docked_panel) { position: sticky; bottom: 0; z-index: 99; }
-.st-key-docked_panel { max-height: 36vh; overflow-y: auto; padding: .5rem; background: Canvas;
+.st-key-docked_panel { max-height: 26vh; overflow-y: auto; padding: .5rem; background: Canvas;
   border-top: 1px solid #868e99; }
 """
 _gestures = st.components.v2.component(
@@ -76,6 +76,7 @@ def plan_chart(workspace: Workspace, planned: Planned) -> None:
     ]
     data = {
         "chart": ".st-key-plan_chart",
+        "panel": ".st-key-docked_panel",
         "origin": scenario.start.replace(tzinfo=UTC).timestamp() * 1000,  # On the chart's axis.
         "epoch": scenario.clock.epoch_ms,
         "zone": scenario.timezone or "UTC",

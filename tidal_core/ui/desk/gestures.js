@@ -24,7 +24,8 @@ export default function ({ data, setTriggerValue }) {
     const top = box.top + yaxis._offset
     const minuteAt = (x) => (xaxis.p2l(x) - data.origin) / MS_PER_MINUTE
     const [x, y] = [event.clientX - left, event.clientY - top]
-    const height = yaxis.p2l(y)
+    const covered = document.elementFromPoint(event.clientX, event.clientY)?.closest(data.panel)
+    const height = covered ? NaN : yaxis.p2l(y) // No ship is dropped on a lane that is hidden.
     return {
       chart,
       pointer: [event.clientX, event.clientY],
