@@ -16,7 +16,7 @@ def test_the_papers_table_2(paper):
     cost = priced(paper, plan).cost
     assert (cost.total, cost.demurrage) == (19845.3, 7702)
     meetings = OneWay(paper).meetings(visits(paper, plan))
-    assert {(going.ship.id, coming.ship.id) for coming, going in meetings} == {
+    assert {(going.ship.id, coming.ship.id) for coming, going, _ in meetings} == {
         ("3", "6"),
         ("3", "7"),
         ("3", "8"),
