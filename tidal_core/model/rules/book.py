@@ -31,9 +31,9 @@ def _in_force(scenario: Scenario) -> Iterator[Rule]:
         yield ChannelClosures(scenario)
     if water := water_rule(scenario):
         yield water
+    yield from (AllowedTimes(scenario, rule) for rule in scenario.rules if rule.limits_time)
     if channel.periods:
         yield Periods(scenario)
-    yield from (AllowedTimes(scenario, rule) for rule in scenario.rules if rule.limits_time)
     yield Pins(scenario)
     if channel.mode != "two_way":
         yield OneWay(scenario)

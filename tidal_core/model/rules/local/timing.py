@@ -58,7 +58,7 @@ class AllowedTimes(TransitRule):
         return restriction(self._rule, route.verb)
 
     def why(self, route: Route, minute: int, other: Visit | None) -> str:
-        return f"{restriction(self._rule, route.verb)}, so not"
+        return f"{restriction(self._rule, route.verb)}, which holds it"
 
     def never(self, route: Route, ready: int) -> str | None:
         if self.starts(route).run_from(ready)[0] < NEVER:
