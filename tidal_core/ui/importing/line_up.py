@@ -75,7 +75,7 @@ def line_up_import(workspace: Workspace) -> None:
         return f"The scenario now has {ships}."
 
     show_findings(line_up)
-    forms.show(line_up)
+    forms.show(line_up, table)
     action(
         f"Use these {ships}",
         apply,

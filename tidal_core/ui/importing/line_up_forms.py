@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from tidal_core.files.line_up.columns.choices import choose_columns
+from tidal_core.files.line_up.columns.particulars import cargo_sources
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.picking import ALL, table_names
 from tidal_core.files.line_up.settings import Defaults
@@ -76,8 +77,7 @@ def status_form(key: str) -> dict[str, Any]:
 def column_form(database: Database, table: Table, berths: Sequence[Berth]) -> dict[str, list[str]]:
     """The user's own choices, kept for every file with these headers."""
     key = f"columns {table.signature}"
-    chosen: dict[str, list[str]] = database.preference(key) or {}
-    chosen = {field: list(filter(table.has, names)) for field, names in chosen.items()}
+    chosen = _chosen_columns(database, key, table)
     mapping = choose_columns(table, chosen, berths).mapping
 
     def choose(field: str, names: list[str]) -> None:
@@ -97,6 +97,31 @@ def column_form(database: Database, table: Table, berths: Sequence[Berth]) -> di
                     st.multiselect, label, mapping.get(field, []), partial(choose, field), **options
                 )
     return chosen
+
+
+def cargo_column_form(database: Database, table: Table, berths: Sequence[Berth]) -> None:
+    """The same choice as Cargo under Map columns, where the file has more than one to offer."""
+    key = f"columns {table.signature}"
+    chosen = _chosen_columns(database, key, table)
+    current = choose_columns(table, chosen, berths).mapping.get("cargo", [])
+    sources = {" or ".join(names): names for names in [*cargo_sources(table), current] if names}
+    if len(sources) > 1:
+        bound(
+            st.selectbox,
+            "Take the cargo from",
+            " or ".join(current) or None,
+            lambda source: database.remember(key, chosen | {"cargo": sources[source]}),
+            key=f"{key} cargo source",
+            options=list(sources),
+            help="Ships of one type may carry goods for different berths. "
+            "Of two columns, the first that is filled counts.",
+            width=500,
+        )
+
+
+def _chosen_columns(database: Database, key: str, table: Table) -> dict[str, list[str]]:
+    chosen: dict[str, list[str]] = database.preference(key) or {}
+    return {field: list(filter(table.has, names)) for field, names in chosen.items()}
 
 
 def defaults_form(database: Database) -> Defaults:

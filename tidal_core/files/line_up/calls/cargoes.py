@@ -42,7 +42,7 @@ def cargo_uses(entries: Sequence[Entry], port: Scenario) -> list[CargoUse]:
     taken = {berth.id: set(map(cargo_key, berth.cargo)) for berth in port.berths}
     uses = []
     for key, group in groups.items():
-        shown = Counter(e.values["preferred_berth"] for e in group if "preferred_berth" in e.values)
+        shown = Counter(berth for entry in group for berth in entry.shown_at)
         uses.append(
             CargoUse(
                 word=group[0].values["cargo"],

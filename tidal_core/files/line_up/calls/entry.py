@@ -17,6 +17,7 @@ class Entry:
     columns: dict[str, list[str]] = field(default_factory=dict)  # Where each field was read.
     state: State | None = None
     place: str = ""  # Its berth as written, whether or not the port has it.
+    shown_at: list[str] = field(default_factory=list)  # Each of the port's berths that it names.
     at_anchor: bool = False
     has_own_id: bool = False  # As in our own export, where two calls may share a name or lack one.
     assumed: list[Remark] = field(default_factory=list)

@@ -62,6 +62,7 @@ def _absorb(call: Entry, part: Entry) -> None:
         if name in one and name in other:
             one[name] = max(one[name], other[name])
     call.values = other | one
+    call.shown_at = list(dict.fromkeys([*call.shown_at, *part.shown_at]))
     call.assume(Concern.ONE_CALL, f"{text}, at {call.place[:40]}." if moves_on else f"{text}.")
 
 

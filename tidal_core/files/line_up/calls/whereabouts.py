@@ -9,6 +9,7 @@ from tidal_core.files.line_up.wording.mapping import fields_named, is_bare
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.files.line_up.wording.status import STATES, State, state_of_cell
 from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions
+from tidal_core.model.wording.words import listing
 
 
 class Whereabouts:
@@ -48,7 +49,18 @@ class Whereabouts:
         """By the port's ids, once the row's other cells are read."""
         pinned = entry.values.pop("pin_berth", "")
         entry.values.pop("preferred_berth", None)
-        for name, text in (("preferred_berth", entry.place), ("pin_berth", pinned)):
+        names = self._berths.each(entry.place)
+        entry.shown_at = list(dict.fromkeys(filter(None, map(self._berths.named, names))))
+        place = entry.place
+        if names and not self._berths.named(place) and not entry.at_anchor:
+            # Where a ship lies is a fact, for which another of the berths cannot stand in.
+            if entry.shown_at and entry.state not in ("alongside", "arrived"):
+                text = f"{place[:40]!r} has several berths; {entry.shown_at[0]} is preferred."
+                entry.assume(Concern.ODD, text)
+                place = entry.shown_at[0]
+            elif not entry.shown_at and not is_blank(place):
+                place = listing(names, 4)
+        for name, text in (("preferred_berth", place), ("pin_berth", pinned)):
             if berth := self._berths.named(text):
                 entry.values[name] = berth
             elif not is_blank(text) and not mentions(text, "anchorage"):

@@ -17,6 +17,19 @@ def best_known_cargo(table: Table, columns: Sequence[str], cargoes: Set[str]) ->
     )[:1]
 
 
+def cargo_sources(table: Table) -> list[list[str]]:
+    """Each column that could give the cargo, and the goods discharged and loaded as one."""
+    found = [
+        column
+        for column in table.columns
+        if any(match.field == "cargo" for match in matches(table.header_of(column)))
+        or mentions(column, "cargo")
+        if (cells := evidence.sample(table, column)) and not evidence.mostly(looks_numeric, cells)
+    ]
+    ways = [column for column in found if mentions(column, "discharge_or_load")]
+    return [[column] for column in found] + [ways] * (len(ways) > 1)
+
+
 def tonnes_columns(table: Table, free: Sequence[str]) -> list[str]:
     """Those discharged and those loaded, to be added up; or else the one of them all."""
     found = [

@@ -25,6 +25,19 @@ class Berths:
                 return alike[0]
         return None
 
+    def each(self, text: str) -> list[str]:
+        """The names in a cell such as "4, 7, 4" or "Q1Q2", whether or not the port has them."""
+        if text in self._ids or _key(text) in self._alike:
+            return [text]
+        bare, names = re.sub(r"\([^)]*\)", "", narrow(text[:200])), list[str]()
+        for piece in map(str.strip, re.split(r"[|/;,>→\n]", bare)):
+            glued = re.findall(r"[A-Za-z]+\d+", piece)
+            apart = (
+                "".join(glued) == piece and not self.named(piece) and all(map(self.named, glued))
+            )
+            names += glued if apart else [piece]
+        return list(dict.fromkeys(names))
+
 
 def _key(name: str) -> tuple[str, ...]:
     bare = finder("berth").sub(" ", folded(name.removesuffix(".0")))
