@@ -82,6 +82,7 @@ def plan_chart(workspace: Workspace, planned: Planned) -> None:
         "zone": scenario.timezone or "UTC",
         "lanes": [asdict(lane) for lane in lanes.places],
         "ships": ships,
+        "chosen": looking.ship,
     }
     with st.container(key="unseen_gestures"):
         _gestures(key="gestures", data=data, on_gesture_change=partial(_on_gesture, workspace))

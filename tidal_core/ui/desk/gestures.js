@@ -3,8 +3,10 @@
 
 const CLICK_PX = 5
 const GHOST_PX = 24
+const HEADER_PX = 60 // Streamlit's bar lies over the top of the page.
 const MS_PER_MINUTE = 60000
 const REACH_PX = 3 // So that a stay of a few pixels can be picked up.
+const REDRAW_MS = 400 // For the chart and the panel to take their new sizes.
 const STEP_MINUTES = 5
 
 export default function ({ data, setTriggerValue }) {
@@ -72,6 +74,23 @@ export default function ({ data, setTriggerValue }) {
     if (!drag.ghost.isConnected) document.body.append(drag.ghost)
   }
 
+  // Once for each choice, so that the user can scroll away again.
+  function revealChosen() {
+    const berth = data.ships.find((ship) => ship.id === data.chosen)?.berth
+    const choice = JSON.stringify([data.chosen, berth])
+    const chart = document.querySelector(`${data.chart} .js-plotly-plot`)
+    const [yaxis, panel] = [chart?._fullLayout?.yaxis, document.querySelector(data.panel)]
+    if (choice === state.revealed || state.drag || !yaxis || !panel) return
+    state.revealed = choice
+    const lane = data.lanes.find((lane) => lane.berths.includes(berth))
+    if (!lane) return
+    const y = (level) => chart.getBoundingClientRect().top + yaxis._offset + yaxis.l2p(level)
+    const [top, bottom] = [y(lane.top), y(lane.top + lane.height)]
+    const floor = window.innerHeight - panel.offsetHeight
+    if (HEADER_PX <= top && bottom <= floor) return
+    chart.closest('[data-testid="stMain"]')?.scrollBy(0, (top + bottom - HEADER_PX - floor) / 2)
+  }
+
   function endDrag() {
     state.drag?.ghost.remove()
     state.drag = null
@@ -109,6 +128,9 @@ export default function ({ data, setTriggerValue }) {
   })
   listen("pointercancel", endDrag)
   listen("keydown", (event) => event.key === "Escape" && endDrag())
+
+  clearTimeout(state.revealing)
+  state.revealing = setTimeout(revealChosen, REDRAW_MS)
 
   return () => listening.abort()
 }
