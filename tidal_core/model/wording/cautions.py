@@ -2,13 +2,14 @@
 
 from itertools import pairwise
 
+from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TRUSTED_RISE_MIN, TideTable
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import visits
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.local.cover import uncovered_cautions
+from tidal_core.model.rules.local.cover import covered_ships, short_of, uncovered_cautions
 from tidal_core.model.wording.words import count, listing
 
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
@@ -48,12 +49,39 @@ def scenario_cautions(scenario: Scenario) -> list[str]:
 
 
 def scenario_warnings(scenario: Scenario) -> list[str]:
-    """The ships that a rule cannot hold, as they lack the figure that it goes by."""
+    """The ships that a rule cannot hold, as they lack its figure or have a need of their own."""
     staying = scenario.edit(
         ships=[s for s in scenario.ships if not scenario.is_fact(s.pinned.leave)]
     )
     unknown = [caution for rule in RuleBook(staying).rules for caution in rule.cautions()]
-    return [*filter(None, [unheld_caution(scenario)]), *unknown, *uncovered_cautions(staying)]
+    short = [
+        f"{shortfall(rule, pool, ships)} To hold them to the rule, clear their own figure under "
+        "Port → Rules, or their Needs on the Ships page."
+        for rule in scenario.rules
+        for pool, ships in overriding_ships(scenario, rule).items()
+    ]
+    unheld = filter(None, [unheld_caution(scenario)])
+    return [*unheld, *short, *unknown, *uncovered_cautions(staying)]
+
+
+def overriding_ships(scenario: Scenario, rule: PortRule) -> dict[str, list[Ship]]:
+    """By pool, the ships still to move that get less than the rule would ask for them."""
+    book, berths = RuleBook(scenario), [scenario.berth(name) for name in rule.berths]
+    held = [
+        ship
+        for ship in covered_ships(scenario, rule)
+        if ship.needs and not scenario.is_fact(ship.pinned.leave)
+        if not berths or any(book.misfit(ship, berth) is None for berth in berths)
+    ]
+    return short_of(rule, held)
+
+
+def shortfall(rule: PortRule, pool: str, ships: list[Ship]) -> str:
+    return (
+        f"Fewer {pool} than the {(rule.needs or {})[pool]} of “{rule.name}” for "
+        f"{count(len(ships), 'ship')}: {listing([ship.label for ship in ships], 4)}. "
+        "A ship's own need replaces the rule's."
+    )
 
 
 def tide_table_cautions(scenario: Scenario) -> list[str]:

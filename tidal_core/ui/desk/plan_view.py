@@ -22,7 +22,7 @@ from tidal_core.ui.state.solving import PLAN_NAMES, first_come
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain, show_chart, show_table
 
-_MOST_GIST_LETTERS = 260
+_MOST_GISTS, _MOST_GIST_LETTERS = 4, 340
 
 
 def ships_or_stop(scenario: Scenario) -> None:
@@ -94,19 +94,25 @@ def unheld_warning(scenario: Scenario, *more: str) -> None:
         if len(warnings) == 1:
             st.warning(plain(warnings[0]))
         elif warnings:
-            gist = shorten(
-                " · ".join(dict.fromkeys(map(_gist, warnings))),
-                _MOST_GIST_LETTERS,
-                placeholder=" …",
-            )
             with st.expander(
-                f":orange[**{len(warnings)} warnings:**] {plain(gist)}", icon=":material/warning:"
+                f":orange[**{len(warnings)} warnings:**] {plain(folded_line(warnings))}",
+                icon=":material/warning:",
             ):
                 st.warning(plain("\n".join(warnings)))
 
 
+def folded_line(warnings: list[str]) -> str:
+    """What each is about and whom. Each gets a share of the line, so the last is not lost."""
+    gists = list(dict.fromkeys(map(_gist, warnings)))
+    shown = gists[:_MOST_GISTS]
+    cut = [shorten(gist, _MOST_GIST_LETTERS // len(shown), placeholder=" …") for gist in shown]
+    return " · ".join(cut + [f"{len(gists) - len(shown)} more"] * (gists != shown))
+
+
 def _gist(warning: str) -> str:
-    return re.split(r", so |, though |: |\. ", warning)[0]
+    """Its first sentence, without the consequence. A full stop after "St" or "M" ends none."""
+    first = re.split(r"(?<!\b[A-Z])(?<!\b[A-Z][a-z])\. (?=[A-Z])", warning)[0].removesuffix(".")
+    return re.sub(r", (so|though) [^:]*", "", first)
 
 
 def footnotes(scenario: Scenario, *more: str) -> None:

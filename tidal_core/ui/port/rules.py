@@ -8,6 +8,7 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.rules.local.cover import uncovered_cautions
+from tidal_core.model.wording.cautions import overriding_ships, shortfall
 from tidal_core.model.wording.rule_text import rule_sentence
 from tidal_core.model.wording.words import count, listing
 from tidal_core.ui.port.preview import ships_held, windows_preview
@@ -47,9 +48,8 @@ def rules_tab(workspace: Workspace) -> None:
 
 
 def _rule_row(workspace: Workspace, index: int, rule: PortRule, busy: bool) -> None:
-    with st.container(
-        horizontal=True, vertical_alignment="center", border=True, key=f"port_rule_{index}"
-    ):
+    card = st.container(border=True, key=f"port_rule_{index}")
+    with card.container(horizontal=True, vertical_alignment="center"):
         st.markdown(_described(workspace.scenario, rule), width="stretch")
         for label, act in (
             ("Windows", partial(st.session_state.update, {_SHOWN: rule})),
@@ -57,6 +57,24 @@ def _rule_row(workspace: Workspace, index: int, rule: PortRule, busy: bool) -> N
             ("Remove", partial(_remove, workspace, rule)),
         ):
             st.button(label, key=f"{label} rule {index}", on_click=act, disabled=busy)
+    for pool, ships in overriding_ships(workspace.scenario, rule).items():
+        with card.container(horizontal=True, vertical_alignment="center"):
+            st.warning(plain(shortfall(rule, pool, ships)))
+            st.button(
+                "Clear their own figure",
+                key=f"clear rule {index} {pool}",
+                on_click=_clear_own_need,
+                args=(workspace, pool, {ship.id for ship in ships}),
+                disabled=busy,
+            )
+
+
+def _clear_own_need(workspace: Workspace, pool: str, ship_ids: set[str]) -> None:
+    ships = []
+    for ship in workspace.scenario.ships:
+        others = {name: number for name, number in (ship.needs or {}).items() if name != pool}
+        ships.append(ship.edit(needs=others or None) if ship.id in ship_ids else ship)
+    workspace.change(workspace.scenario.edit(ships=ships))
 
 
 def _described(scenario: Scenario, rule: PortRule) -> str:

@@ -1,6 +1,6 @@
 """Which transits a port's rule covers, and how many of a pool they then need."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tidal_core.model.inputs.regulations import Pool, PortRule
 from tidal_core.model.inputs.scenario import Scenario
@@ -38,6 +38,15 @@ def need(scenario: Scenario, pool: Pool, route: Route) -> int:
         return route.ship.needs[pool.id]
     asking = (rule for rule in scenario.rules if rule.needs and pool.id in rule.needs)
     return max(((r.needs or {})[pool.id] for r in asking if covers(r, route)), default=0)
+
+
+def short_of(rule: PortRule, ships: Sequence[Ship]) -> dict[str, list[Ship]]:
+    """By pool, those whose own need is below the rule's, and so replaces it."""
+    short = {
+        pool: [ship for ship in ships if (ship.needs or {}).get(pool, asked) < asked]
+        for pool, asked in (rule.needs or {}).items()
+    }
+    return {pool: some for pool, some in short.items() if some}
 
 
 def uncovered_cautions(scenario: Scenario) -> Iterator[str]:
