@@ -4,7 +4,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from tests.support.ports import berth, periods, plan_of, port, ship, tiny_harbour
+from tests.support.ports import berth, periods, plan_of, port, ship, tiny_quay
 from tidal_core import NoPlanError, Planned, solve
 from tidal_core.desk import Waiting, explain, why_not
 from tidal_core.desk.alternatives import likeliest_berths, misfit_lines
@@ -18,7 +18,7 @@ def planned(scenario, solver="auto", **options):
 def test_the_causes_add_up_to_the_wait_exactly(seed, solver):
     result = None
     with suppress(NoPlanError):
-        result = planned(tiny_harbour(seed, ships=5), solver, time_limit=0.05)
+        result = planned(tiny_quay(seed, ships=5), solver, time_limit=0.05)
     assume(result)
     waiting = Waiting(result)
     for stay in result.visits:

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.brute_force import cheapest
-from tests.support.ports import tiny_harbour, tiny_port
+from tests.support.ports import tiny_harbour, tiny_port, tiny_quay
 from tidal_core import ItsParams, NoPlanError, check, solve
 from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent
 from tidal_core.solvers.compiled.arrays import as_arrays
@@ -16,7 +16,7 @@ from tidal_core.solvers.run import Run
 from tidal_core.solvers.search.searcher import Searcher
 
 SHORT_ITS = ItsParams(max_iterations=15)
-PORTS = [tiny_port, tiny_harbour]
+PORTS = [tiny_port, tiny_harbour, tiny_quay]
 
 
 def solved(scenario, solver, **options):
@@ -27,7 +27,9 @@ def solved(scenario, solver, **options):
 
 
 def brute_force(scenario, plan):
-    return cheapest(scenario, max(110, *(call.leave for call in plan.calls)) if plan else 110)
+    if plan is None:
+        return cheapest(scenario, 110)
+    return cheapest(scenario, max(110, *(call.leave for call in plan.calls)), plan.total)
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -207,10 +207,10 @@ def test_retiming_only_what_changed_agrees_with_the_plain_timetable(name):
         decode(decoder, new_solution(rows))
         timetable, queue_ends = Timetable(problem), {}
         for index, quay in rows:
-            option = problem.option_at(index, problem.scenario.berths[quay].id)
+            [option] = problem.options_at(index, problem.scenario.berths[quay].id)
             stay = timetable.earliest(option, queue_ends.get(quay, -NEVER))
             times = decoder.timings[index][["enter", "leave"]].item()
-            assert times == (stay[1:] if stay else (NEVER, NEVER))
+            assert times == (stay[1:3] if stay else (NEVER, NEVER))
             if stay:
                 timetable.book(stay)
                 queue_ends[quay] = stay.leave

@@ -1,20 +1,25 @@
-"""The cheapest plan by trying every berth and minute. Shares nothing with the solvers."""
+"""The cheapest plan by trying every berth, mark, crane and minute. Shares nothing with the solvers."""
 
 import math
+from itertools import combinations_with_replacement
 
 import numpy as np
 
-from tidal_core.model.plans.visits import metres_off
+from tidal_core import Call
+from tidal_core.model.plans.visits import visit
+from tidal_core.model.rules.cranes import Cranes
+from tidal_core.model.rules.quays import AlongTheQuay
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.rule import Route
 
-BERTH, ENTER, LEAVE, SAIL, BEAM, COST, NEEDS = range(7)  # Then two needs for each pool.
+SHIP, PLACE, ENTER, LEAVE, SAIL, DONE, BEAM, LOW, HIGH, FIRST, LAST, COST = range(12)
+NEEDS = 12  # From here on, two for each pool.
 
 
-def cheapest(scenario, horizon=130):
-    """Infinite if no plan ends by minute `horizon`."""
-    best = math.inf
+def cheapest(scenario, horizon=130, at_most=math.inf):
+    """Infinite if no plan ends by minute `horizon` and costs `at_most`."""
+    best = beyond = at_most + 1e-6
 
     def search(taken, choices):
         nonlocal best
@@ -32,8 +37,11 @@ def cheapest(scenario, horizon=130):
             rest = [calls[~_clash(scenario, call, calls.T)] for calls in others]
             search([*taken, call], [_staffed(scenario, [*taken, call], calls) for calls in rest])
 
-    search([], [_staffed(scenario, [], _calls(scenario, s, horizon)) for s in scenario.ships])
-    return best
+    every = [_calls(scenario, ship, horizon) for ship in scenario.ships]
+    if all(map(len, every)):
+        spare = beyond - sum(calls[0, COST] for calls in every)
+        search([], [_staffed(scenario, [], c[c[:, COST] <= c[0, COST] + spare]) for c in every])
+    return math.inf if best == beyond else best
 
 
 def _now(scenario):
@@ -41,27 +49,45 @@ def _now(scenario):
 
 
 def _calls(scenario, ship, horizon):
-    book, now, calls = RuleBook(scenario), _now(scenario), []
+    book, now = RuleBook(scenario), _now(scenario)
+    calls = [np.empty((0, NEEDS + 2 * len(scenario.pools)))]
     for index, berth in enumerate(scenario.berths):
-        if book.misfit(ship, berth) or ship.pinned.berth not in (None, berth.id):
-            continue
         routes = [Route(ship, berth, inbound) for inbound in (True, False)]
         needs = [need(scenario, pool, route) for pool in scenario.pools for route in routes]
-        deviation = ship.deviation_cost * metres_off(scenario, ship, berth)
-        enters, leaves = (_starts(book, route, horizon) for route in routes)
-        for enter in enters:
-            berthed = enter + berth.sail_min
-            for leave in leaves:
-                worked = leave < now or leave >= berthed + ship.handling_at(berth)
-                if worked and not any(
-                    max(berthed, a, now) < min(leave, b) for a, b in berth.closures
-                ):
-                    late = 0 if ship.etd is None else max(0, leave - ship.etd)
-                    cost = ship.time_cost * (leave - ship.eta) + ship.demurrage_cost * late
-                    sizes = berth.sail_min, ship.beam_m or math.inf
-                    calls.append((index, enter, leave, *sizes, cost + deviation, *needs))
-    calls.sort(key=lambda call: (call[COST], -call[ENTER]))
-    return np.array(calls).reshape(-1, NEEDS + 2 * len(scenario.pools))
+        enter, leave = np.meshgrid(*(_starts(book, route, horizon) for route in routes))
+        for stay in _ways_to_lie(scenario, ship, berth):
+            berthed, done = enter + stay.berthed, enter + stay.done
+            works = (leave < now) | (leave >= done)
+            for begin, end in (span for each in stay.touched for span in each.closures):
+                works &= np.maximum(berthed, max(begin, now)) >= np.minimum(leave, end)
+            late = 0 if ship.etd is None else np.maximum(0, leave - ship.etd)
+            cost = ship.time_cost * (leave - ship.eta) + ship.demurrage_cost * late
+            spacing = scenario.quays[0].spacing_m if berth.quay else 0
+            low, length = (stay.at_m, ship.metres + spacing) if berth.quay else (0, 1)
+            columns = np.broadcast_arrays(
+                *(scenario.ships.index(ship), -1 if berth.quay else index, enter, leave),
+                *(berth.sail_min, done, ship.beam_m or math.inf, low, low + length),
+                *(stay.cranes or (0, 0)),
+                cost + stay.cost.deviation + stay.cost.cranes,
+                *needs,
+            )
+            calls.append(np.stack(columns, axis=-1)[works])
+    calls = np.concatenate(calls)
+    return calls[np.lexsort((-calls[:, ENTER], calls[:, COST]))]
+
+
+def _ways_to_lie(scenario, ship, berth):
+    """Each mark and gang of cranes to which `check` does not object, whatever the time."""
+    cranes = range(1, scenario.cranes_at(berth) + 1)
+    rules = [kind(scenario) for kind in (AlongTheQuay, Cranes)]
+    if RuleBook(scenario).misfit(ship, berth) or ship.pinned.berth not in (None, berth.id):
+        return
+    for at_m in range(-1, berth.marks[1]) if berth.quay else [None]:
+        for gang in [None, *combinations_with_replacement(cranes, 2)]:
+            call = Call(ship=ship.id, berth=berth.id, enter=0, leave=0, at_m=at_m, cranes=gang)
+            stay = visit(scenario, call)
+            if not any(any(rule.faults([stay])) for rule in rules):
+                yield stay
 
 
 def _starts(book, route, horizon):
@@ -75,9 +101,13 @@ def _starts(book, route, horizon):
 
 def _clash(scenario, a, b):
     now, channel, changeover = _now(scenario), scenario.channel, scenario.changeover_min
-    lead, lag = (0, 0) if changeover is None else (a[SAIL], changeover)
-    shared = (a[BERTH] == b[BERTH]) & (a[ENTER] + lead < b[LEAVE] + lag)
-    shared &= b[ENTER] + lead < a[LEAVE] + lag
+    lead, lag = (0, 0) if changeover is None else (1, changeover)
+    shared = (a[LOW] < b[HIGH]) & (b[LOW] < a[HIGH]) & (a[ENTER] + lead * a[SAIL] < b[LEAVE] + lag)
+    shared &= b[ENTER] + lead * b[SAIL] < a[LEAVE] + lag
+    worked = (a[FIRST] * b[FIRST] > 0) & (a[ENTER] + a[SAIL] < b[DONE]) & (b[ENTER] + b[SAIL] < a[DONE])
+    is_lower = (a[LOW] < b[LOW]) | (a[LOW] == b[LOW]) & (a[SHIP] < b[SHIP])
+    shared |= worked & np.where(is_lower, a[LAST] >= b[FIRST], b[LAST] >= a[FIRST])
+    shared &= a[PLACE] == b[PLACE]
     close_in = abs(a[ENTER] - b[ENTER]) < channel.headway_min
     close_out = abs(a[LEAVE] + a[SAIL] - b[LEAVE] - b[SAIL]) < channel.headway_min
     clash = (shared | close_in) & (np.maximum(a[ENTER], b[ENTER]) >= now)

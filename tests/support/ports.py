@@ -38,7 +38,7 @@ def port(*ships, berths=None, channel=None, **fields):
 
 
 def plan_of(*calls):
-    return Plan(calls=[Call(**dict(zip(Call.model_fields, call, strict=True))) for call in calls])
+    return Plan(calls=[Call(**dict(zip(Call.model_fields, call, strict=False))) for call in calls])
 
 
 def tiny_port(seed, *, paper_rules=False, ships=3):
@@ -153,4 +153,28 @@ def tiny_harbour(seed, ships=3):
         row |= some(cargo=dice.choice(["OIL", "box"]), size=None)
         row |= {"length_m": dice.choice([None, 100, 200]), "beam_m": dice.choice([None, 20, 30])}
         row |= some(needs={pool["id"]: dice.randint(0, 2) for pool in base["pools"][:1]})
+    return Scenario.from_dict(base)
+
+
+def tiny_quay(seed, ships=3):
+    """A `tiny_harbour` whose first two berths are a quay of a few metres, mostly with cranes."""
+    dice, base = random.Random(f"quay {seed}"), tiny_harbour(seed, ships).to_dict()
+    cranes, join = dice.choice([None, 2, 3, 3, 4]), dice.randint(3, 5)
+    base["quays"] = [{"id": "Q", "spacing_m": dice.randint(0, 1), "cranes": cranes}]
+    marks = (0, join), (join + (dice.random() < 0.15), dice.randint(7, 9))
+    for row, (begin, end) in zip(base["berths"], marks, strict=False):
+        row |= {"quay": "Q", "from_m": begin, "to_m": end}
+    for row in base["rules"]:
+        row |= {"min_length_m": 3} if "min_length_m" in row else {}
+    for row in base["ships"]:
+        row |= {"length_m": dice.choice([1.5, 2, 3, 3, 4]), "time_cost": dice.choice([0.5, 1, 2])}
+        row |= {"preferred_at_m": dice.choice([None, dice.randint(0, 8)])}
+        numbers = dice.sample([1, 2, 3], dice.randint(0, 2))
+        row["crane_options"] = [
+            {"cranes": n, "minutes": dice.randint(6, 14) // n, "cost": dice.randint(0, 3)}
+            for n in numbers
+        ]
+        if "pin" in row and dice.random() < 0.5:
+            row["pin"] |= {"at_m": dice.randint(0, 1), "berth": "1"}
+            row["pin"] |= {"cranes": [1, min(numbers)]} if numbers and cranes else {}
     return Scenario.from_dict(base)

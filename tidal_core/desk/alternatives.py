@@ -9,8 +9,9 @@ from tidal_core.desk.story import chosen_visit
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.plan import Call
 from tidal_core.model.plans.planned import Planned, ShipOutcome, ship_outcomes
-from tidal_core.model.plans.visits import Visit, metres_off
+from tidal_core.model.plans.visits import Visit, visit
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.fit import shortfalls
 from tidal_core.model.wording.words import count, duration, listing, money
@@ -64,8 +65,8 @@ def likeliest_berths(planned: Planned, ship_id: str) -> list[str]:
         for begin, end in sorted(taken[berth.id]):
             if begin < enter + minutes:
                 enter = max(enter, end)
-        away = metres_off(planned.scenario, ship, berth)
-        return Visit(ship, berth, enter, enter + minutes, away).cost.total, enter
+        call = Call(ship=ship.id, berth=berth.id, enter=enter, leave=enter + minutes)
+        return visit(planned.scenario, call).cost.total, enter
 
     fitting = [berth for berth in planned.scenario.berths if berth.id not in barred]
     return [berth.id for berth in sorted(fitting, key=guess)]

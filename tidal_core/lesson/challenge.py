@@ -42,8 +42,8 @@ def timed(attempt: Attempt) -> Planned:
         ship = scenario.ship(ship_id)
         if reason := RuleBook(scenario).misfit(ship, scenario.berth(berth_id)):
             raise InputError(sentence(f"{ship.label} does not fit berth {berth_id}: {reason}."))
-        option = problem.option_at(ships.index(ship_id), berth_id)
-        stay = None if option is None else timetable.earliest(option, previous)
+        [option] = problem.options_at(ships.index(ship_id), berth_id)
+        stay = timetable.earliest(option, previous)
         assert stay, "the lesson's windows repeat for ever"
         timetable.book(stay)
         previous = stay.enter

@@ -11,6 +11,8 @@ MAX_DAYS = 90
 MAX_CLOSURES = 1000
 MAX_RULES = 50
 MAX_POOLS = 8
+MAX_QUAYS = 50
+MAX_CRANES = 50  # On one quay.
 MAX_STRETCHES = 12
 MAX_CARGOES = 200  # Words, for one berth or rule.
 MAX_TIDE_POINTS = 600_000  # A year, minute by minute.
@@ -71,3 +73,4 @@ Beam = Annotated[Real, Field(gt=0, le=400)]
 Depth = Annotated[Real, Field(ge=-20, le=200)]
 Units = Annotated[Whole, Field(ge=0, le=1000)]
 Cargoes = Annotated[tuple[Id, ...], Field(max_length=MAX_CARGOES)]
+Mark = Annotated[Whole, Field(ge=0, le=100_000)]  # In metres along a quay.

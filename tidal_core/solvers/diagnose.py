@@ -24,11 +24,14 @@ def refuse_if_impossible(problem: Problem) -> None:
 
 def _clashing_pins(problem: Problem) -> Iterator[str]:
     """Pinned ships that break a rule whatever else is decided."""
-    shortest_stays = [
-        visit(problem.scenario, problem.call(stays[0]))
-        for stays, (inward, _) in zip(problem.stays_alone, problem.primitives.legs, strict=True)
-        if len(stays) == 1 and inward.pinned
-    ]
+    shortest_stays = []
+    for (stay, *others), (inward, _) in zip(
+        problem.stays_alone, problem.primitives.legs, strict=True
+    ):
+        row = problem.options[stay.option]
+        settled = row.first_mark == row.last_mark and row.lowest_crane == row.highest_crane
+        if inward.pinned and settled and not others:
+            shortest_stays.append(visit(problem.scenario, problem.call(stay, row.lowest_crane)))
     ships = problem.scenario.ship_by_id
     for fault in visit_faults(problem.scenario, shortest_stays):
         # A ship that is free to leave later can wait for the channel, but cannot make room.

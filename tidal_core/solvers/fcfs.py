@@ -3,6 +3,7 @@
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.timing.alone import mark_cost
 from tidal_core.solvers.timing.timetable import Timetable
 
 
@@ -39,20 +40,29 @@ def _best_queue(timetable: Timetable, ship: int, queue_ends: list[int]) -> Stay 
     problem = timetable.problem
     data = problem.ships[ship]
 
-    def rank(option: int, leave: int) -> tuple[float, int, int]:
-        late = data.demurrage_cost * max(0, leave - data.etd)
-        return round(problem.options[option].fixed_cost + late, 6), leave, option
+    def rank(stay: Stay) -> tuple[float, int, int]:
+        option, late = (
+            problem.options[stay.option],
+            data.demurrage_cost * max(0, stay.leave - data.etd),
+        )
+        return (
+            round(option.fixed_cost + mark_cost(option, stay.mark) + late, 6),
+            stay.leave,
+            stay.option,
+        )
 
     def at_best(alone: Stay) -> tuple[float, int, int]:
         option = problem.options[alone.option]
-        return rank(alone.option, max(alone.leave, queue_ends[option.berth] + option.minutes))
+        return rank(
+            alone._replace(leave=max(alone.leave, queue_ends[option.berth] + option.minutes))
+        )
 
     best = None
     for hope in sorted(map(at_best, problem.stays_alone[ship])):
-        if best and hope > rank(best.option, best.leave):
+        if best and hope > rank(best):
             break
         option = hope[2]
-        stay = timetable.earliest(option, queue_ends[problem.options[option].berth])
-        if stay and (best is None or rank(option, stay.leave) < rank(best.option, best.leave)):
+        stay = timetable.earliest(option, queue_ends[problem.options[option].berth], queueing=True)
+        if stay and (best is None or rank(stay) < rank(best)):
             best = stay
     return best

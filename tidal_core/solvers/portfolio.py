@@ -9,7 +9,7 @@ from contextlib import nullcontext
 from tidal_core.solvers.compiled.arrays import as_arrays
 from tidal_core.solvers.compiled.cache import is_compiled
 from tidal_core.solvers.exact import ordering
-from tidal_core.solvers.exact.packing import packing_is_exact, solve_packing
+from tidal_core.solvers.exact.packing import packing_applies, packing_is_exact, solve_packing
 from tidal_core.solvers.problem import Schedule
 from tidal_core.solvers.repair import retime
 from tidal_core.solvers.run import Run
@@ -25,7 +25,7 @@ class Portfolio:
     def __init__(self, run: Run, seed: int, wait_for_compiler: bool) -> None:
         self._run, self._seed, self._wait_for_compiler = run, seed, wait_for_compiler
         self._problem = run.problem
-        self._has_periods = bool(run.problem.primitives.cycle)
+        self._packs = packing_applies(run.problem)
         self._packing_is_exact = packing_is_exact(run.problem)
         self._hints: deque[Schedule] = deque(maxlen=2)
         self._loading = threading.Lock()
@@ -42,7 +42,7 @@ class Portfolio:
 
     def _integer_programs(self) -> None:
         run = self._run
-        if self._has_periods:
+        if self._packs:
             solve_packing(run, run.remaining / 2, self._hint)
         if len(self._problem.ships) <= ordering.MOST_SHIPS:
             self._pause_until(run.seconds + min(run.remaining / 10, len(self._problem.ships) / 30))
@@ -51,7 +51,7 @@ class Portfolio:
 
     def _prove_then_search(self) -> None:
         run = self._run
-        if self._has_periods:
+        if self._packs:
             solve_packing(run, run.remaining * (1 if self._packing_is_exact else 0.5), self._hint)
         few = len(self._problem.ships) <= _FEW_SHIPS
         if not run.over and run.best is None and few:

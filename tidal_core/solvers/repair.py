@@ -34,7 +34,8 @@ def retime(
         return not problem.ships[ship].pinned, ship not in wanted, enter
 
     for ship in sorted(range(len(problem.ships)), key=turn):
-        stay = timetable.earliest(wanted[ship].option) if ship in wanted else None
+        old = wanted.get(ship)
+        stay = old and timetable.earliest(old.option, mark=old.mark)
         if (stay := stay or timetable.cheapest(ship)) is None or over():
             return None
         timetable.book(stay)
@@ -52,7 +53,7 @@ def without_idling(problem: Problem, schedule: Schedule) -> Schedule:
             if time.thread_time() > deadline:
                 break
             old = timetable.unbook(ship)
-            new = timetable.earliest(old.option) or old
+            new = timetable.earliest(old.option, mark=old.mark) or old
             timetable.book(new)
             moved |= new != old
     return [timetable.stays[ship] for ship in range(len(schedule))]

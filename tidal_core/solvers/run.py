@@ -37,7 +37,8 @@ class Run:
         self.problem, self.solver = problem, solver
         self.best: Schedule | None = None
         self.cost = math.inf
-        self.familiar: dict[int, Stay] = {}  # Of an earlier plan: kept wherever they cost no more.
+        self.earlier: Plan | None = None
+        self.familiar: dict[int, Stay] = {}  # Its stays: kept wherever they cost no more.
         self.bound = -math.inf  # Infinite once it is proven that no plan exists.
         self._started = started
         self._held_at: float | None = None
@@ -105,7 +106,7 @@ class Run:
     def _plan(self, schedule: Schedule, bound: float) -> Plan:
         # ITS and FCFS are reported as they are: tidying would flatter the paper's methods.
         tidy = without_idling(self.problem, schedule) if bound > -math.inf else schedule
-        plan = self.problem.plan(steadied(self.problem, tidy, self.familiar))
+        plan = self.problem.plan(steadied(self.problem, tidy, self.familiar), self.earlier)
         optimal = abs(plan.total - bound) <= 2 * tolerance(bound) < math.inf
         # A bound above a real plan could only be a numerical accident, and proves nothing.
         proven = round(bound, 6) if -math.inf < bound < plan.total else None

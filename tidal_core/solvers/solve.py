@@ -59,7 +59,7 @@ def solve(
         run.work(lambda: solve_its(run, params or ItsParams(), seed))
     else:
         if start is not None:
-            run.familiar = problem.stays_in(start)
+            run.earlier, run.familiar = start, problem.stays_in(start)
             run.offer(if_valid(problem, run.familiar))
             run.offer(retime(problem, run.familiar, lambda: run.over))
         with suppress(NoPlanError):

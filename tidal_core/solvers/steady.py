@@ -30,20 +30,23 @@ def _groups(timetable: Timetable, familiar: Mapping[int, Stay]) -> Iterator[list
     """Changed ships that might go back together: all, each with those in its way, each alone."""
     stays = timetable.stays
     changed = [ship for ship, old in familiar.items() if stays[ship] != old]
-    berth, shared = timetable.problem.berth, timetable.problem.port.reach
+    options, shared = timetable.problem.options, timetable.problem.port.reach
     reach = shared + 2 * max(each.sail_min for each in timetable.problem.scenario.berths)
 
+    def place(stay: Stay) -> int:
+        return options[stay.option].place
+
     def traded_berths(ship: int, other: int) -> bool:
-        moved = berth(familiar[other]) != berth(stays[other]) == berth(familiar[ship])
+        moved = place(familiar[other]) != place(stays[other]) == place(familiar[ship])
         return moved and _overlap(stays[ship], stays[other], reach)
 
     def holds_old_place(ship: int, other: int) -> bool:
-        return berth(stays[other]) == berth(familiar[ship]) and _overlap(
+        return place(stays[other]) == place(familiar[ship]) and _overlap(
             familiar[ship], stays[other], reach
         )
 
     def holds_old_time(ship: int, other: int) -> bool:
-        near = any(abs(a - b) < reach for a in familiar[ship][1:] for b in stays[other][1:])
+        near = any(abs(a - b) < reach for a in familiar[ship][1:3] for b in stays[other][1:3])
         return holds_old_place(ship, other) or (near and shared > 0)
 
     yield changed
@@ -71,9 +74,9 @@ def _put_back(
     wanted = {ship: (familiar if old_times else before)[ship] for ship in group}
     after: dict[int, Stay] = {}
     for ship in sorted(group, key=lambda ship: wanted[ship].enter):
-        _, enter, leave = wanted[ship]
+        (_, enter, leave, _), old = wanted[ship], familiar[ship]
         leave = min(leave, before[ship].leave) if len(group) == 1 else leave
-        if (stay := timetable.earliest(familiar[ship].option, enter, leave)) is None:
+        if (stay := timetable.earliest(old.option, enter, leave, old.mark)) is None:
             break
         after[ship] = stay
         timetable.book(stay)

@@ -83,18 +83,25 @@ def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
 def _replay(
     problem: Problem, plan: dict[int, Stay], arrival: list[int], overrun: list[int]
 ) -> tuple[dict[int, Stay], bool]:
+    problem = problem.with_overruns({stay.option: overrun[ship] for ship, stay in plan.items()})
     timetable, stays = Timetable(problem), {}
     queue_ends = [-NEVER] * len(problem.scenario.berths)
-    for ship in sorted(plan, key=lambda ship: plan[ship].enter):
-        (option, enter, leave), berth = plan[ship], problem.berth(plan[ship])
+    for ship in sorted(
+        plan, key=lambda ship: (not problem.ships[ship].entered, _held_from(problem, plan[ship]))
+    ):
+        (option, enter, leave, mark), berth = plan[ship], problem.berth(plan[ship])
         if not problem.ships[ship].entered:
             enter = max(enter, problem.ships[ship].eta + arrival[ship], queue_ends[berth])
-        if stay := timetable.earliest(option, enter, leave, overrun[ship]):
+        if stay := timetable.earliest(option, enter, leave, mark, queueing=True):
             timetable.book(stay)
             queue_ends[berth] = max(queue_ends[berth], problem.free_after(stay))
         slip = enter - plan[ship].enter + overrun[ship]
-        stays[ship] = stay or Stay(option, enter, leave + slip + DAY)
+        stays[ship] = stay or Stay(option, enter, leave + slip + DAY, mark)
     return stays, len(timetable.stays) < len(plan)
+
+
+def _held_from(problem: Problem, stay: Stay) -> int:
+    return stay.enter + problem.options[stay.option].held_from
 
 
 def _tide_ends(scenario: Scenario, stays: list[Visit], inbound: bool) -> list[int]:
@@ -123,5 +130,5 @@ def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
         old = timetable.unbook(ship)
         windows = problem.passages[problem.options[old.option].outward].windows
         window_opens, _ = windows.between(old.enter, old.leave + 1)[-1]
-        timetable.book(timetable.earliest(old.option, old.enter, window_opens) or old)
+        timetable.book(timetable.earliest(old.option, old.enter, window_opens, old.mark) or old)
     return problem.plan([timetable.stays[ship] for ship in stays]).edit(solver="margin")

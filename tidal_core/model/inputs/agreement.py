@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
-from tidal_core.model.errors import Complaint
+from tidal_core.model.errors import MISSING, Complaint
+from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable
@@ -20,6 +21,7 @@ def disagreements(scenario: "Scenario") -> Iterator[Complaint]:
         ("Berth", scenario.berths),
         ("Ship", scenario.ships),
         ("Pool", scenario.pools),
+        ("Quay", scenario.quays),
     ):
         yield from _duplicates(noun, [row.id for row in rows])
     has_drafts = any(ship.draft(inbound=False) for ship in scenario.ships)
@@ -27,6 +29,9 @@ def disagreements(scenario: "Scenario") -> Iterator[Complaint]:
     if isinstance(scenario.tide, TideTable) and has_drafts and lacks_depth:
         message = "is missing. Drafts and a tide table need the channel's depth; set it first."
         yield Complaint("channel, depth_m", message, ("channel", "depth_m"))
+    for index, berth in enumerate(scenario.berths):
+        for key, message in _of_berth(scenario, berth):
+            yield Complaint(f"Berth {berth.id}, {key}", message, ("berths", index, key))
     for index, ship in enumerate(scenario.ships):
         for key, message in _of_ship(scenario, ship):
             yield Complaint(f"Ship {ship.id}, {key}", message, ("ships", index, key))
@@ -42,6 +47,24 @@ def _duplicates(noun: str, ids: list[str]) -> Iterator[Complaint]:
         if seen[name] == 2:
             message = "is a duplicate. Give each its own id."
             yield Complaint(f"{noun} {name}, id", message, (f"{noun.lower()}s", index, "id"))
+
+
+def _of_berth(scenario: "Scenario", berth: Berth) -> Iterator[Finding]:
+    if berth.quay is None:
+        return
+    begin, end = berth.marks
+    if berth.quay not in scenario.quay_by_id:
+        yield "quay", f"there is no quay {berth.quay}. Choose one of the port's, or add it."
+    elif berth.from_m is None or berth.to_m is None:
+        yield from ((key, MISSING) for key in ("from_m", "to_m") if getattr(berth, key) is None)
+    elif end <= begin:
+        yield "to_m", f"must lie beyond its first mark, {begin} m."
+    else:
+        along = scenario.berths_along(berth.quay)
+        for other in along[: along.index(berth)]:
+            if begin < other.marks[1]:
+                span = f"berth {other.id}, which runs from {other.from_m} to {other.to_m} m"
+                yield "from_m", f"lies within {span}. The berths of a quay must not overlap."
 
 
 def _of_ship(scenario: "Scenario", ship: Ship) -> Iterator[Finding]:

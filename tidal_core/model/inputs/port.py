@@ -112,4 +112,12 @@ class Berth(Record):
     max_length_m: Length | None = None
     max_draft_m: Draft | None = None
     cargo: Cargoes = unless_empty(())
+    quay: Id | None = None
+    from_m: limits.Mark | None = None
+    to_m: limits.Mark | None = None
     closures: Closures = ()
+
+    @property
+    def marks(self) -> tuple[int, int]:
+        """Where it begins and ends, if it is part of a quay."""
+        return self.from_m or 0, self.to_m or 0

@@ -12,6 +12,7 @@ from tidal_core.model.clock import Clock, parse_start, zone_named
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.agreement import disagreements
 from tidal_core.model.inputs.port import PAPER_PERIOD, Berth, Channel
+from tidal_core.model.inputs.quay import Quay
 from tidal_core.model.inputs.regulations import Pool, PortRule
 from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
 from tidal_core.model.inputs.tide import Tide, TideTable
@@ -33,6 +34,7 @@ class Scenario(Record):
     tide: Tide | None = None
     pools: Annotated[tuple[Pool, ...], Field(max_length=limits.MAX_POOLS)] = unless_empty(())
     rules: Annotated[tuple[PortRule, ...], Field(max_length=limits.MAX_RULES)] = unless_empty(())
+    quays: Annotated[tuple[Quay, ...], Field(max_length=limits.MAX_QUAYS)] = unless_empty(())
     berths: tuple[Berth, ...]
     ships: tuple[Ship, ...]
 
@@ -100,6 +102,13 @@ class Scenario(Record):
             raise InputError(f"There is no berth {berth_id} in this port.")
         return self.berth_by_id[berth_id]
 
+    def berths_along(self, quay_id: str | None) -> list[Berth]:
+        """In the order of their marks."""
+        return self._along.get(quay_id or "", [])
+
+    def cranes_at(self, berth: Berth) -> int:
+        return (self.quay_by_id[berth.quay].cranes or 0) if berth.quay else 0
+
     def with_ship(self, ship_id: str, **changes: Any) -> Self:
         """A checked copy in which one ship is edited."""
         edited = self.ship(ship_id)
@@ -124,6 +133,15 @@ class Scenario(Record):
     @cached_property
     def berth_by_id(self) -> dict[str, Berth]:
         return {berth.id: berth for berth in self.berths}
+
+    @cached_property
+    def quay_by_id(self) -> dict[str, Quay]:
+        return {quay.id: quay for quay in self.quays}
+
+    @cached_property
+    def _along(self) -> dict[str, list[Berth]]:
+        berths = sorted(self.berths, key=lambda berth: berth.marks)
+        return {quay.id: [b for b in berths if b.quay == quay.id] for quay in self.quays}
 
     @cached_property
     def clock(self) -> Clock:

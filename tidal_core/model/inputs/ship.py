@@ -1,5 +1,6 @@
 """One ship's call, as it is announced."""
 
+import math
 from collections.abc import Callable, Iterable
 from typing import Annotated, Self
 
@@ -7,9 +8,10 @@ from pydantic import Field, field_validator, model_validator
 
 from tidal_core.model import limits
 from tidal_core.model.inputs.port import Berth, Size
+from tidal_core.model.inputs.quay import CraneOption, Cranes
 from tidal_core.model.inputs.regulations import Needs
 from tidal_core.model.limits import Draft, Handling, Id, Length, Minute, Rate, Real
-from tidal_core.model.record import Record
+from tidal_core.model.record import Record, unless_empty
 
 
 class Pin(Record):
@@ -18,6 +20,8 @@ class Pin(Record):
     berth: Id | None = None
     enter: Minute | None = None
     leave: Minute | None = None
+    at_m: limits.Mark | None = None
+    cranes: Cranes | None = None
 
     def time(self, inbound: bool) -> int | None:
         return self.enter if inbound else self.leave
@@ -40,7 +44,9 @@ class Ship(Record):
     etd: Minute | None = None
     handling_min: Handling | None = None
     handling_by_berth: dict[Id, Handling] | None = None
+    crane_options: Annotated[tuple[CraneOption, ...], Field(max_length=12)] = unless_empty(())
     preferred_berth: Id | None = None
+    preferred_at_m: limits.Mark | None = None
     tidal: bool = False
     time_cost: Rate = 0.0
     demurrage_cost: Rate = 0.0
@@ -53,9 +59,16 @@ class Ship(Record):
     def _empty_pin_is_none(cls, pin: Pin) -> Pin | None:
         return None if pin == NO_PIN else pin
 
+    @field_validator("crane_options")
+    @classmethod
+    def _one_for_each_number(cls, options: tuple[CraneOption, ...]) -> tuple[CraneOption, ...]:
+        if len({option.cranes for option in options}) < len(options):
+            raise ValueError("has two options for the same number of cranes. Keep one.")
+        return options
+
     @model_validator(mode="after")
     def _has_cargo_work(self) -> Self:
-        if self.handling_min is None and not self.handling_by_berth:
+        if self.handling_min is None and not (self.handling_by_berth or self.crane_options):
             raise ValueError("has no handling time. Give handling_min or handling_by_berth.")
         return self
 
@@ -80,6 +93,11 @@ class Ship(Record):
     def pinned(self) -> Pin:
         return self.pin or NO_PIN
 
+    @property
+    def metres(self) -> int:
+        """What it takes of a quay."""
+        return math.ceil(self.length_m or 0)
+
     def draft(self, inbound: bool) -> float | None:
         return self.draft_m if inbound else self.draft_out_m or self.draft_m
 
@@ -92,10 +110,13 @@ class Ship(Record):
         """A copy with every time for its cargo work changed alike."""
         by_berth = {berth: minutes(time) for berth, time in (self.handling_by_berth or {}).items()}
         usual = self.handling_min and minutes(self.handling_min)
-        return self.edit(handling_min=usual, handling_by_berth=by_berth or None)
+        options = [option.edit(minutes=minutes(option.minutes)) for option in self.crane_options]
+        return self.edit(
+            handling_min=usual, handling_by_berth=by_berth or None, crane_options=options
+        )
 
     def handling_at(self, berth: Berth) -> int:
-        """Minutes of cargo work; 0 at a berth for which none is given."""
+        """Minutes of cargo work where no cranes are planned; 0 at a berth for which none is given."""
         if self.handling_by_berth:
             return self.handling_by_berth.get(berth.id, 0)
         return self.handling_min or 0

@@ -48,6 +48,8 @@ def _roll_call(scenario: Scenario, plan: Plan) -> Iterator[Fault]:
         elif call.berth not in scenario.berth_by_id:
             text = f"Ship {call.ship} is sent to berth {call.berth}, which the port does not have."
             yield Fault("calls", (call.ship,), text)
+        elif call.cranes and not scenario.quays:
+            yield Fault("cranes", (call.ship,), f"Ship {call.ship} has cranes, and the port none.")
 
 
 def _false_claims(plan: Plan, stays: Sequence[Visit]) -> Iterator[Fault]:

@@ -6,17 +6,20 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, model_validator
 
+from tidal_core.model.inputs.quay import Cranes
 from tidal_core.model.limits import Id, Name, Whole
-from tidal_core.model.record import Record, refuse_other_format
+from tidal_core.model.record import Record, refuse_other_format, unless_empty
 
-_PlanMinute = Annotated[Whole, Field(ge=-(10**9), le=10**9)]
+_Number = Annotated[Whole, Field(ge=-(10**9), le=10**9)]
 
 
 class Call(Record):
     ship: Id
     berth: Id
-    enter: _PlanMinute
-    leave: _PlanMinute
+    enter: _Number
+    leave: _Number
+    at_m: _Number | None = unless_empty(None)  # On a quay: the mark of its lower end.
+    cranes: Cranes | None = unless_empty(None)  # The first and the last.
 
 
 class Cost(Record):
@@ -24,6 +27,7 @@ class Cost(Record):
     time: float = 0.0
     demurrage: float = 0.0
     deviation: float = 0.0
+    cranes: float = unless_empty(0.0)
 
 
 class Plan(Record):

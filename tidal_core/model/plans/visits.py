@@ -4,11 +4,20 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import fsum
+from typing import NamedTuple
 
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Call, Cost, Plan
+
+
+class Work(NamedTuple):
+    """One way to work a ship at a berth."""
+
+    cranes: int  # 0 where they are not planned.
+    minutes: int
+    cost: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -17,7 +26,11 @@ class Visit:
     berth: Berth
     enter: int
     leave: int
-    metres_off: float  # From the preferred berth.
+    metres_off: float  # From the preferred berth or mark.
+    work: Work | None  # `None` if the call names cranes for which the ship has no option.
+    touched: tuple[Berth, ...]  # Every berth that it lies on.
+    at_m: int | None = None
+    cranes: tuple[int, int] | None = None
 
     @property
     def berthed(self) -> int:
@@ -25,7 +38,7 @@ class Visit:
 
     @property
     def done(self) -> int:
-        return self.berthed + self.ship.handling_at(self.berth)
+        return self.berthed + (self.work.minutes if self.work else 0)
 
     @property
     def clear(self) -> int:
@@ -53,6 +66,7 @@ class Visit:
             self.ship.time_cost * (self.leave - self.ship.eta),
             self.ship.demurrage_cost * self.late,
             self.ship.deviation_cost * self.metres_off,
+            self.work.cost if self.work else 0.0,
         )
 
 
@@ -71,15 +85,44 @@ class Figures:
         return self.total_wait / self.ships if self.ships else 0.0
 
 
-def metres_off(scenario: Scenario, ship: Ship, berth: Berth) -> float:
+def ways_to_work(scenario: Scenario, ship: Ship, berth: Berth) -> list[Work]:
+    if ship.handling_by_berth and berth.id not in ship.handling_by_berth:
+        return []
+    if ship.crane_options and (there := scenario.cranes_at(berth)):
+        return [Work(o.cranes, o.minutes, o.cost) for o in ship.crane_options if o.cranes <= there]
+    return [Work(0, minutes)] if (minutes := ship.handling_at(berth)) else []
+
+
+def preferred_mark(scenario: Scenario, ship: Ship, berth: Berth) -> int | None:
+    """It counts only on the preferred berth's quay."""
+    if (
+        berth.quay
+        and ship.preferred_berth
+        and scenario.berth(ship.preferred_berth).quay == berth.quay
+    ):
+        return ship.preferred_at_m
+    return None
+
+
+def metres_off(scenario: Scenario, ship: Ship, berth: Berth, at_m: int | None = None) -> float:
     if ship.preferred_berth is None:
         return 0.0
+    if at_m is not None and (mark := preferred_mark(scenario, ship, berth)) is not None:
+        return float(abs(at_m - mark))
     return abs(berth.position_m - scenario.berth_by_id[ship.preferred_berth].position_m)
 
 
 def visit(scenario: Scenario, call: Call) -> Visit:
     ship, berth = scenario.ship(call.ship), scenario.berth(call.berth)
-    return Visit(ship, berth, call.enter, call.leave, metres_off(scenario, ship, berth))
+    at_m, cranes = call.at_m if berth.quay else None, call.cranes
+    number = cranes[1] - cranes[0] + 1 if cranes else 0
+    work = next((way for way in ways_to_work(scenario, ship, berth) if way.cranes == number), None)
+    touched: tuple[Berth, ...] = (berth,)
+    if at_m is not None:
+        along = scenario.berths_along(berth.quay)
+        touched = tuple(b for b in along if b.marks[0] < at_m + ship.metres and at_m < b.marks[1])
+    away = metres_off(scenario, ship, berth, at_m)
+    return Visit(ship, berth, call.enter, call.leave, away, work, touched, at_m, cranes)
 
 
 def visits(scenario: Scenario, plan: Plan) -> list[Visit]:
@@ -93,6 +136,7 @@ def total_cost(stays: Iterable[Visit]) -> Cost:
         fsum(cost.time for cost in costs),
         fsum(cost.demurrage for cost in costs),
         fsum(cost.deviation for cost in costs),
+        fsum(cost.cranes for cost in costs),
     )
 
 
@@ -121,10 +165,11 @@ def excess(cost: float, best: float) -> float:
     return (cost - best) / best if best > 0 else 0.0
 
 
-def _cost(time: float, demurrage: float, deviation: float) -> Cost:
+def _cost(time: float, demurrage: float, deviation: float, cranes: float) -> Cost:
     return Cost(
-        total=round(time + demurrage + deviation, 6),
+        total=round(time + demurrage + deviation + cranes, 6),
         time=round(time, 6),
         demurrage=round(demurrage, 6),
         deviation=round(deviation, 6),
+        cranes=round(cranes, 6),
     )

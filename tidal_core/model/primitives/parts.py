@@ -58,6 +58,21 @@ class Room(NamedTuple):
     held_after: int
 
 
+class Spot(NamedTuple):
+    """What an option takes of a quay. At a single berth it is all zeros."""
+
+    first_mark: int = 0
+    last_mark: int = 0
+    length: int = 0  # With the spacing to the next ship.
+    best_mark: int = 0  # The option's fixed cost is for this one,
+    metre_cost: float = 0.0  # and each metre away costs this much more.
+    cranes: int = 0
+    lowest_crane: int = 0  # For the first of them.
+    highest_crane: int = 0
+    work_from: int = 0  # It has its cranes between these minutes after it enters.
+    work_until: int = 0
+
+
 class Option(NamedTuple):
     """One way to serve a ship."""
 
@@ -67,6 +82,7 @@ class Option(NamedTuple):
     inward: Passage
     outward: Passage
     closures: tuple[Span, ...]  # A stay that leaves after one begins must not enter before it ends.
+    spot: Spot
 
 
 class Primitives(NamedTuple):

@@ -1,8 +1,9 @@
-"""One ship at a berth at a time."""
+"""One ship at a time at a berth, or on any metre of a quay."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.primitives.parts import Room
@@ -18,37 +19,59 @@ class OneShipAtATime(Rule):
         self.reach_min = scenario.changeover_min or 0
 
     def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
-        by_berth = defaultdict(list)
+        by_place = defaultdict(list)
         for stay in stays:
-            by_berth[stay.berth.id].append(stay)
-        for berth, here in by_berth.items():
+            by_place[_place(stay.berth)].append(stay)
+        for place, here in by_place.items():
             for first, second in overlapping(here, self._held):
-                if self.is_ahead(first.enter, second.enter):
+                if self.is_ahead(first.enter, second.enter) and self._too_close(first, second):
                     at = self.scenario.clock.label(self._held(second)[0])
-                    yield fault("berth", f"both hold berth {berth} at {at}", first, second)
+                    how = "lie too close on" if first.berth.quay else "both hold"
+                    yield fault("berth", f"{how} {place} at {at}", first, second)
 
     def _held(self, stay: Visit) -> Span:
         if self.scenario.changeover_min is None:
             return stay.enter, stay.leave
         return stay.berthed, stay.leave + self.scenario.changeover_min
 
+    def _too_close(self, one: Visit, other: Visit) -> bool:
+        if one.berth.quay is None or one.berth.quay != other.berth.quay:
+            return one.berth.id == other.berth.id
+        if one.at_m is None or other.at_m is None:
+            return False
+        between = max(
+            other.at_m - one.at_m - one.ship.metres, one.at_m - other.at_m - other.ship.metres
+        )
+        return between < self.scenario.quay_by_id[one.berth.quay].spacing_m
+
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         stay, route, _ = waiter.transit
-        ahead = [o for o in waiter.near if o.berth.id == stay.berth.id and o.enter < stay.enter]
-        lead = self._held(stay)[0] - stay.enter
+        held_from = self._held(stay)[0]
+        ahead = [
+            o for o in waiter.near if self._held(o)[0] < held_from and self._too_close(o, stay)
+        ]
         for other in sorted(ahead, key=lambda other: other.leave) if route.inbound else ():
-            yield Hindrance(waiter.begin, self._held(other)[1] - lead, other)
+            yield Hindrance(waiter.begin, self._held(other)[1] - (held_from - stay.enter), other)
 
     def why(self, route: Route, minute: int, other: Visit | None) -> str:
         assert other
         how = "kept for" if other.enter > minute else "held by"
-        return f"berth {route.berth.id} is {how} {other.ship.label}"
+        place = "its place on the quay" if route.berth.quay else f"berth {route.berth.id}"
+        return f"{place} is {how} {other.ship.label}"
 
 
 def rooms(scenario: Scenario) -> list[Room]:
-    """With a changeover, the next ship may be under way before the berth is free."""
+    """With a changeover, the next ship may be under way before the place is free."""
+    numbers = {place: n for n, place in enumerate(dict.fromkeys(map(_place, scenario.berths)))}
     changeover = scenario.changeover_min
     return [
-        Room(place, 0, 0) if changeover is None else Room(place, berth.sail_min, changeover)
-        for place, berth in enumerate(scenario.berths)
+        Room(
+            numbers[_place(berth)],
+            *((0, 0) if changeover is None else (berth.sail_min, changeover)),
+        )
+        for berth in scenario.berths
     ]
+
+
+def _place(berth: Berth) -> str:
+    return f"quay {berth.quay}" if berth.quay else f"berth {berth.id}"

@@ -11,12 +11,14 @@ from tidal_core.model.primitives.windows import ALWAYS, NEVER, Windows
 from tidal_core.model.rules.berths import OneShipAtATime
 from tidal_core.model.rules.call import CargoWork, Now, Pins
 from tidal_core.model.rules.closures import BerthClosures, ChannelClosures
+from tidal_core.model.rules.cranes import Cranes
 from tidal_core.model.rules.fit import Fit
 from tidal_core.model.rules.headway import Headway
 from tidal_core.model.rules.local.pools import EnoughOnDuty
 from tidal_core.model.rules.local.timing import AllowedTimes
 from tidal_core.model.rules.one_way import OneWay
 from tidal_core.model.rules.periods import Periods
+from tidal_core.model.rules.quays import AlongTheQuay
 from tidal_core.model.rules.rule import Route, Rule, TransitRule
 from tidal_core.model.rules.water import water_rule
 
@@ -25,6 +27,9 @@ def _in_force(scenario: Scenario) -> Iterator[Rule]:
     """Of several that hold a ship in the same minute, the first is given as the cause."""
     channel = scenario.channel
     yield from (Fit(scenario), CargoWork(scenario), OneShipAtATime(scenario))
+    if scenario.quays or any(s.pinned.at_m is not None or s.pinned.cranes for s in scenario.ships):
+        yield AlongTheQuay(scenario)
+        yield Cranes(scenario)
     if any(berth.closures for berth in scenario.berths):
         yield BerthClosures(scenario)
     if channel.closures:

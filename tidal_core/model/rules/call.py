@@ -13,7 +13,8 @@ class CargoWork(Rule):
     """A ship enters once it has arrived, and leaves once its work is done."""
 
     def misfit(self, ship: Ship, berth: Berth) -> str | None:
-        if ship.handling_by_berth and berth.id not in ship.handling_by_berth:
+        by_cranes = ship.crane_options and self.scenario.cranes_at(berth)
+        if not (ship.handling_at(berth) or (by_cranes and not ship.handling_by_berth)):
             return "it has no handling time for that berth"
         return None
 

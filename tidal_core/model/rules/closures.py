@@ -37,24 +37,26 @@ class BerthClosures(Rule):
     def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
         at = self.scenario.clock.label
         for stay in stays:
-            for closed, reopened in stay.berth.closures:
-                if max(stay.berthed, closed, self._now) < min(stay.leave, reopened):
-                    span = f"{at(closed)} to {at(reopened, beside=closed)}"
-                    text = f"lies at berth {stay.berth.id} while it is closed, {span}"
-                    yield fault("berth closure", text, stay)
+            for berth in stay.touched:
+                for closed, reopened in berth.closures:
+                    if max(stay.berthed, closed, self._now) < min(stay.leave, reopened):
+                        span = f"{at(closed)} to {at(reopened, beside=closed)}"
+                        text = f"lies at berth {berth.id} while it is closed, {span}"
+                        yield fault("berth closure", text, stay)
 
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         stay, route, _ = waiter.transit
-        for closed, reopened in self.closures(stay.berth) if route.inbound else ():
-            if closed < stay.leave:
-                yield Hindrance(waiter.begin, reopened)
+        for berth in stay.touched if route.inbound else ():
+            for closed, reopened in self.closures(berth):
+                if closed < stay.leave:
+                    yield Hindrance(waiter.begin, reopened - stay.berth.sail_min)
 
     def why(self, route: Route, minute: int, other: Visit | None) -> str:
-        return f"a closure of berth {route.berth.id} keeps it out"
+        place = "its place on the quay" if route.berth.quay else f"berth {route.berth.id}"
+        return f"a closure of {place} keeps it out"
 
     def closures(self, berth: Berth) -> list[Span]:
-        ahead = [(max(begin, self._now), end) for begin, end in berth.closures if end > self._now]
-        return [(closed, reopened - berth.sail_min) for closed, reopened in ahead]
+        return [(max(begin, self._now), end) for begin, end in berth.closures if end > self._now]
 
     @property
     def _now(self) -> int:

@@ -1,15 +1,21 @@
 """From a scenario's rules to the primitives that solvers see."""
 
-from collections.abc import Hashable
+import math
+from collections.abc import Hashable, Iterator
 
+from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import metres_off
-from tidal_core.model.primitives.parts import Leg, Option, Passage, Primitives
+from tidal_core.model.plans.visits import Work, metres_off, preferred_mark
+from tidal_core.model.primitives.parts import Leg, Option, Passage, Primitives, Spot
 from tidal_core.model.primitives.windows import ALWAYS
 from tidal_core.model.rules.berths import rooms
 from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.cranes import crane_choices
+from tidal_core.model.rules.quays import open_marks
 from tidal_core.model.rules.rule import Route
+
+_NO_SPOT = Spot()
 
 
 def compile_rules(scenario: Scenario) -> Primitives:
@@ -36,10 +42,10 @@ class _Compiler:
             (berth.sail_min, *(rule.tells_apart(berth) for rule in rules))
             for berth in self._scenario.berths
         ]
-        self._closures = [
-            tuple(sorted(span for rule in rules for span in rule.closures(berth)))
+        self._closures = {
+            berth.id: [span for rule in rules for span in rule.closures(berth)]
             for berth in self._scenario.berths
-        ]
+        }
 
     def options(self, ship: Ship) -> list[Option]:
         scenario, options = self._scenario, []
@@ -50,11 +56,28 @@ class _Compiler:
                 continue
             if (kind := self._kinds[index]) not in passages:
                 passages[kind] = [self._passage(Route(ship, berth, way)) for way in (True, False)]
-            minutes = 1 if has_left else berth.sail_min + ship.handling_at(berth)
-            cost = ship.deviation_cost * metres_off(scenario, ship, berth)
-            inward, outward = passages[kind]
-            options.append(Option(index, minutes, cost, inward, outward, self._closures[index]))
+            (inward, outward), sail = passages[kind], berth.sail_min
+            for work, spot, closed_by in self._spots(ship, berth):
+                minutes = 1 if has_left else sail + work.minutes
+                away = metres_off(scenario, ship, berth, spot.best_mark)
+                spans = [(a, b - sail) for each in closed_by for a, b in self._closures[each.id]]
+                cost, closures = work.cost + ship.deviation_cost * away, tuple(sorted(spans))
+                options.append(Option(index, minutes, cost, inward, outward, closures, spot))
         return options
+
+    def _spots(self, ship: Ship, berth: Berth) -> Iterator[tuple[Work, Spot, tuple[Berth, ...]]]:
+        scenario, sail = self._scenario, berth.sail_min
+        if berth.quay is None:
+            yield Work(0, ship.handling_at(berth)), _NO_SPOT, (berth,)
+            return
+        length = ship.metres + math.ceil(scenario.quay_by_id[berth.quay].spacing_m)
+        wanted = preferred_mark(scenario, ship, berth)
+        rate = 0.0 if wanted is None else ship.deviation_cost
+        for first, last, closed_by in open_marks(scenario, ship, berth):
+            metres = first, last, length, min(max(wanted or 0, first), last), rate
+            for work, lowest, highest in crane_choices(scenario, ship, berth):
+                spot = Spot(*metres, work.cranes, lowest, highest, sail, sail + work.minutes)
+                yield work, spot, closed_by
 
     def leg(self, ship: Ship, inbound: bool) -> Leg:
         pin = ship.pinned.time(inbound)

@@ -146,6 +146,7 @@ class Rule:
         return ALWAYS
 
     def closures(self, berth: Berth) -> Iterable[Span]:
+        """When no ship may lie at it."""
         return ()
 
     def separations(self) -> Iterable[tuple[Separation, Claiming]]:

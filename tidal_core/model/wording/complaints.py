@@ -10,7 +10,14 @@ from pydantic_core import ErrorDetails
 
 from tidal_core.model.errors import MISSING, Complaint, InputError
 
-_ROW_NOUNS = {"ships": "Ship", "berths": "Berth", "calls": "Call", "pools": "Pool", "rules": "Rule"}
+_ROW_NOUNS = {
+    "ships": "Ship",
+    "berths": "Berth",
+    "calls": "Call",
+    "pools": "Pool",
+    "quays": "Quay",
+    "rules": "Rule",
+}
 _MOST_FINDINGS = 50_000  # More than every cell of the largest fleet.
 _MOST_SUGGESTIONS = 100  # Finding the nearest key is slow.
 _TIDE_KINDS = ("windows", "table")

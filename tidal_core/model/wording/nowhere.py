@@ -2,8 +2,10 @@
 
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.visits import ways_to_work
 from tidal_core.model.primitives.windows import ALWAYS, NEVER
 from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.rules.fit import Shortfall, shortfalls
 from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.words import listing, sentence
@@ -17,7 +19,12 @@ def why_nowhere(book: RuleBook, ship: Ship) -> str:
 
 def _no_berth(book: RuleBook, ship: Ship) -> str:
     scenario = book.scenario
-    if (pinned := ship.pinned.berth) is not None:
+    pin = ship.pinned
+    if any(pin.berth in (None, b.id) and not book.misfit(ship, b) for b in scenario.berths):
+        mark = [f"the {pin.at_m} m mark"] * (pin.at_m is not None)
+        where = listing(mark + [name_cranes(pin.cranes)] * bool(pin.cranes))
+        return f"is pinned to {where}, which it cannot have at its berth. Move or release the pin."
+    if (pinned := pin.berth) is not None:
         reason = book.misfit(ship, scenario.berth(pinned))
         return f"is pinned to berth {pinned}, but {reason}. Release the pin."
     if not scenario.berths:
@@ -52,7 +59,11 @@ def _no_stay(book: RuleBook, ship: Ship, berths: list[Berth]) -> str:
             return _bad_pin(book, route, pin, ready)
         elif start >= NEVER:
             return _no_window(book, route, max(first, ready))
-        ready = start + berth.sail_min + ship.handling_at(berth)
+        ready = (
+            start
+            + berth.sail_min
+            + min(w.minutes for w in ways_to_work(book.scenario, ship, berth))
+        )
     pinned = ship.pinned.enter is not None or ship.pinned.leave is not None
     cure = "Release its pin" if pinned else "Extend the tide table"
     closed = listing([berth.id for berth in berths])

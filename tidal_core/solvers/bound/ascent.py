@@ -36,8 +36,8 @@ class Ascent:
         Returns where and when the later paths most often served each ship: no plan, but near one.
         """
         run, market = self._run, self._market
-        # By option: how often it was taken, and the sum of its times of entry.
-        served, entries = np.zeros((2, len(run.problem.options)))
+        # By option: how often it was taken, and the sums of its times of entry and its marks.
+        served, entries, marks = np.zeros((3, len(run.problem.options)))
         started = reported = run.seconds
         best, share, step = -math.inf, 0.0, 0
         while share < 1 and not run.over:
@@ -48,6 +48,7 @@ class Ascent:
                 visits = market.visits[:count]
                 np.add.at(served, visits["option"], 1)
                 np.add.at(entries, visits["option"], visits["enter"])
+                np.add.at(marks, visits["option"], visits["mark"])
             share = max(step / steps, (run.seconds - started) / max(seconds, 1e-3))
             if share >= 1 or run.seconds > reported + _REPORT_EVERY_S or run.over:
                 reported = run.seconds
@@ -55,7 +56,9 @@ class Ascent:
         hint = {}
         for option in np.argsort(served, kind="stable")[np.count_nonzero(served == 0) :].tolist():
             enter = market.origin + round(entries[option] / served[option])
-            hint[run.problem.options[option].ship] = Stay(option, enter, enter)
+            hint[run.problem.options[option].ship] = Stay(
+                option, enter, enter, round(marks[option] / served[option])
+            )
         return hint
 
     def _rounded_up(self, bound: float) -> float:
@@ -67,7 +70,12 @@ class Ascent:
 def _cost_grain(problem: Problem) -> float:
     """An amount of which every plan's cost is a multiple; 0 if the rates are not round."""
     rates = {rate for ship in problem.ships for rate in (ship.time_cost, ship.demurrage_cost)}
-    units = np.array([*rates, *{option.fixed_cost for option in problem.options}]) * 10_000
+    units = (
+        np.array(
+            [*rates, *{cost for o in problem.options for cost in (o.fixed_cost, o.metre_cost)}]
+        )
+        * 10_000
+    )
     if units.max(initial=0) > 1e15 or not np.allclose(units, units.round(), rtol=0, atol=1e-7):
         return 0.0
     return math.gcd(*units.round().astype(np.int64).tolist()) / 10_000

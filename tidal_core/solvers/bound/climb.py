@@ -2,6 +2,7 @@
 
 from tidal_core.solvers.bound.paths import plan_berth
 from tidal_core.solvers.bound.prices import Market
+from tidal_core.solvers.bound.quays import move_quay_prices, plan_quays
 from tidal_core.solvers.bound.tolls import FRESH, count_use
 from tidal_core.solvers.compiled.arrays import Records
 from tidal_core.solvers.compiled.jit import inline, kernel, step
@@ -15,6 +16,9 @@ def climb(port: Port, market: Market, stride: float, toll_stride: float) -> tupl
     bound, visits = -_income(market), 0
     for berth in range(len(market.options)):
         value, visits = plan_berth(port, market, berth, visits)
+        bound += value
+    if len(market.quays.cells):
+        value, visits = plan_quays(port, market, visits)
         bound += value
     for client in market.clients:
         bound += client.reward
@@ -32,6 +36,7 @@ def climb(port: Port, market: Market, stride: float, toll_stride: float) -> tupl
     for zone in range(len(market.zones)):
         _settle_direction(market, zone, toll_stride)
     _move_tolls(market, toll_stride)
+    move_quay_prices(market.quays, toll_stride)
     return bound, visits
 
 

@@ -35,7 +35,7 @@ def plan_berth(port: Port, market: Market, berth: int, visits: int) -> tuple[flo
         if moment.client != NOWHERE and visits < len(market.visits):
             visit = market.visits[visits]
             visit.client, visit.option = moment.client, market.options[berth, moment.client]
-            visit.enter, visit.leave = moment.enter, minute - turnaround
+            visit.enter, visit.leave, visit.mark = moment.enter, minute - turnaround, 0
             visits += 1
         minute = minute - 1 if moment.client == NOWHERE else moment.enter
     return moments[end - 1].value, visits

@@ -1,12 +1,13 @@
 """The relaxation's prices, minute by minute. Minutes here count from `Market.origin`.
 
-Three kinds of rule are priced instead of enforced:
+Four kinds of rule are priced instead of enforced:
 
 - each ship is served once (its `reward`);
 - a `lane` holds only so much at a time: a pool, or one way of a separation between ships that
   follow each other;
 - a ship is in a `zone`, a separation between opposing ships, only while that runs its way. Each
-  ship has its own `tolls` for it.
+  ship has its own `tolls` for it;
+- a quay has only so many metres and cranes: see `quay_prices`.
 
 Any prices give a valid bound; `ascent` looks for good ones.
 """
@@ -19,6 +20,7 @@ from numpy.typing import NDArray
 
 from tidal_core.model.limits import DAY
 from tidal_core.model.primitives.windows import NEVER
+from tidal_core.solvers.bound.quay_prices import Quays, lay_out_quays
 from tidal_core.solvers.compiled.arrays import Floats, Ints, Records, record
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.timing.alone import passage_of
@@ -49,14 +51,14 @@ LANE = record(
 TOLL = record(price=np.float32, use=np.float32, paid_before=float)
 TOLLED = record(begin=int, end=int)
 MOMENT = record(value=float, client=int, enter=int, floor=int)
-VISIT = record(client=int, option=int, enter=int, leave=int)
+VISIT = record(client=int, option=int, enter=int, leave=int, mark=int)
 TURN = record(inbound=float, balance=float, slope=float)
 
 
 class Market(NamedTuple):
     origin: int
     clients: Records  # By first minute.
-    options: Ints  # [berth, client]
+    options: Ints  # [berth, client], for single berths.
     lanes: Records
     lane_tolls: Records  # [lane, minute]
     lane_room: NDArray[np.float32]  # [lane, minute]
@@ -67,7 +69,8 @@ class Market(NamedTuple):
     turns: Records  # [zone, minute]: the share of the minute for which it runs inbound.
     free_from: Ints  # [berth]: when the ships already there can be gone.
     moments: Records  # [minute]: scratch for one berth's path.
-    visits: Records  # The berths' latest paths.
+    visits: Records  # The latest stays chosen.
+    quays: Quays
 
 
 def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
@@ -90,8 +93,9 @@ def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
         clients[index] = _client(problem, schedule[ship], longest, origin, offset + margin)
         offset += clients[index]["end"] - clients[index]["first"] + 2 * margin + 2
         for stay in problem.stays_alone[ship]:
-            options[problem.berth(stay), index] = stay.option
-    turnaround = max((option.turnaround for option in problem.options), default=0)
+            if not problem.options[stay.option].length:
+                options[problem.berth(stay), index] = stay.option
+    turnaround = max((max(o.turnaround, o.held_after) for o in problem.options), default=0)
     horizon = int(clients["end"].max(initial=0)) + margin + max(0, turnaround) + 2
     lanes, lane_room = _lanes(problem, zones, origin, horizon)
     market = Market(
@@ -109,6 +113,7 @@ def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
         free_from=_free_from(problem) - origin,
         moments=np.zeros(horizon, MOMENT),
         visits=np.zeros(8 * len(ships) + 64, VISIT),
+        quays=lay_out_quays(problem, origin, horizon),
     )
     left_out = set(range(len(rows))) - set(ships)
     return market, sum(rows[ship].least_cost for ship in left_out)
@@ -164,7 +169,7 @@ def _lies_in(problem: Problem, claim: int, way: int, zone: int) -> bool:
 def _free_from(problem: Problem) -> Ints:
     free = np.full(len(problem.scenario.berths), -(10**9))
     for row, stays in zip(problem.ships, problem.stays_alone, strict=True):
-        if row.entered and len(stays) == 1:
+        if row.entered and len(stays) == 1 and not problem.options[stays[0].option].length:
             option = problem.options[stays[0].option]
             free[option.berth] = max(free[option.berth], stays[0].leave + option.turnaround)
     return free

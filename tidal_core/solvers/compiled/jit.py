@@ -8,7 +8,7 @@ import numba
 from numba.extending import overload, register_jitable
 
 from tidal_core.solvers.compiled.cache import cache_folder
-from tidal_core.solvers.timing import earliest  # noqa: F401 (loads all of the timing)
+from tidal_core.solvers.timing import bookings, quay  # noqa: F401 (loads all of the timing)
 from tidal_core.solvers.timing.portable import PORTABLE
 
 F = TypeVar("F", bound=Callable[..., Any])

@@ -1,24 +1,21 @@
 """The paper's order-variable model, with rows for each primitive. Proves small cases."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations, product
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from tidal_core.model.primitives.parts import Claim, Passage, Separation
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.exact.horizon import latest_leaves
-from tidal_core.solvers.exact.orders import Either, Moment, Orders, negated
+from tidal_core.solvers.exact.orders import Either, Moment, Orders, grouped, negated
 from tidal_core.solvers.exact.pools import Use, keep_within
 from tidal_core.solvers.exact.program import Budget
+from tidal_core.solvers.exact.quays import QuayCall, keep_cranes_in_order, quay_call, side_by_side
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.run import Run
 from tidal_core.solvers.timing.alone import passage_of
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow
-
-T = TypeVar("T")
-K = TypeVar("K", bound=Hashable)
 
 MOST_SHIPS = 60  # Beyond this the rows for pairs of ships take longer to build than to help.
 _MOST_WINDOWS = 50_000
@@ -30,6 +27,7 @@ class Call(NamedTuple):
     enter: Moment
     leave: Moment
     entered: bool
+    spot: QuayCall | None
 
 
 class Transit(NamedTuple):
@@ -88,7 +86,8 @@ class OrderingModel:
         leave = self._transit(ship, OUTBOUND, options, leaves)
         work = [(flag, -option.minutes) for flag, option in options.items()]
         program.at_least([*leave.terms, *negated(enter.terms), *work], 0)
-        return Call(options, numbers, enter, leave, problem.ships[ship].entered)
+        spot = quay_call(program, options, enter)
+        return Call(options, numbers, enter, leave, problem.ships[ship].entered, spot)
 
     def _transit(
         self, ship: int, way: int, options: dict[int, OptionRow], ranges: dict[int, tuple[int, int]]
@@ -97,7 +96,7 @@ class OrderingModel:
         leg = problem.port.legs[2 * ship + way]
         passages = {flag: problem.passages[passage_of(o, way)] for flag, o in options.items()}
         opens, closes = [], []
-        for windows, flags in _grouped(passages, lambda passage: passage.windows).items():
+        for windows, flags in grouped(passages, lambda passage: passage.windows).items():
             first, last = min(ranges[f][0] for f in flags), max(ranges[f][1] for f in flags)
             runs = windows.between(first, min(last, leg.last) + 1, _MOST_WINDOWS)
             self._windows_left -= len(runs)
@@ -130,7 +129,7 @@ class OrderingModel:
 
     def _closures(self, call: Call) -> None:
         port = self._problem.port
-        ranges = _grouped(call.options, lambda row: range(row.closures_from, row.closures_to))
+        ranges = grouped(call.options, lambda row: range(row.closures_from, row.closures_to))
         for closures, flags in ranges.items():
             for at in closures:
                 closed, over = (Moment.at(m[at] - self._origin) for m in (port.opens, port.closes))
@@ -139,10 +138,14 @@ class OrderingModel:
     def _room(self, one: Call, other: Call) -> None:
         if one.entered and other.entered:
             return
-        mine, theirs = (_grouped(call.options, lambda row: row.place) for call in (one, other))
-        if both := [[mine[place], theirs[place]] for place in mine if place in theirs]:
-            (a_from, a_until), (b_from, b_until) = _held(one), _held(other)
-            self._program.either((a_until, b_from), (b_until, a_from), whenever=both)
+        mine, theirs = (grouped(call.options, lambda row: row.place) for call in (one, other))
+        shared = {place: [mine[place], theirs[place]] for place in mine if place in theirs}
+        (a_from, a_until), (b_from, b_until) = _held(one), _held(other)
+        orders = [(a_until, b_from), (b_until, a_from)]
+        if one.spot and other.spot:
+            orders += side_by_side(one.spot, other.spot)
+            keep_cranes_in_order(self._program, one.spot, other.spot)
+        self._program.either(*orders, whenever=list(shared.values()))
 
     def _separation(self, index: int, separation: Separation, one: Transit, other: Transit) -> None:
         facts = one.fact + other.fact
@@ -175,7 +178,10 @@ class OrderingModel:
 
         return [
             Stay(
-                c.numbers[max(c.numbers, key=values.__getitem__)], minute(c.enter), minute(c.leave)
+                c.numbers[max(c.numbers, key=values.__getitem__)],
+                minute(c.enter),
+                minute(c.leave),
+                math.floor(values[c.spot.mark.terms[0][0]] + 0.01) if c.spot else 0,
             )
             for c in self._calls
         ]
@@ -191,16 +197,9 @@ def _held(call: Call) -> tuple[Moment, Moment]:
 def _claimed(transit: Transit, pick: Callable[[Passage], Claim]) -> Iterable[Use]:
     """One use for each amount that the transit claims under any of its options."""
     claims = {flag: pick(passage) for flag, passage in transit.passages.items()}
-    for amount, flags in _grouped(claims, lambda claim: claim.amount).items():
+    for amount, flags in grouped(claims, lambda claim: claim.amount).items():
         if amount:
             begin = transit.start.shifted({flag: claims[flag].begin for flag in flags})
             end = transit.start.shifted({flag: claims[flag].end for flag in flags})
             given: list[Either] = [] if len(flags) == len(claims) else [flags]
             yield Use(begin, end, amount, given, transit.fact)
-
-
-def _grouped(by_flag: dict[int, T], key: Callable[[T], K]) -> dict[K, list[int]]:
-    groups = defaultdict(list)
-    for flag, value in by_flag.items():
-        groups[key(value)].append(flag)
-    return groups

@@ -1,10 +1,13 @@
 """Times in an integer program, and rows that put one before another."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
 
 from tidal_core.solvers.exact.program import Program
+
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
 
 Terms = list[tuple[int, float]]
 Either = Sequence[int]  # Binaries of which at most one is set. It holds if one is.
@@ -70,3 +73,10 @@ def summed(terms: Terms) -> Terms:
     for variable, factor in terms:
         sums[variable] += factor
     return list(sums.items())
+
+
+def grouped(by_flag: dict[int, T], key: Callable[[T], K]) -> dict[K, list[int]]:
+    groups = defaultdict(list)
+    for flag, value in by_flag.items():
+        groups[key(value)].append(flag)
+    return groups

@@ -21,11 +21,13 @@ _FIRST_ALLOWANCE = 0.3  # Of the mean cost of a ship.
 OnSchedule = Callable[[Schedule | None], None]
 
 
+def packing_applies(problem: Problem) -> bool:
+    return bool(problem.primitives.cycle) and not any(option.length for option in problem.options)
+
+
 def packing_is_exact(problem: Problem) -> bool:
-    rooms, cycle = problem.primitives.rooms, problem.primitives.cycle
-    return (
-        bool(cycle) and not problem.port.reach and all(r.held_from == r.held_after for r in rooms)
-    )
+    plain = all(room.held_from == room.held_after for room in problem.primitives.rooms)
+    return packing_applies(problem) and plain and not problem.port.reach
 
 
 def solve_packing(run: Run, seconds: float, on_schedule: OnSchedule) -> None:

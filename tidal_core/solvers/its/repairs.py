@@ -113,6 +113,13 @@ def _misses_tide(repairs: Repairs, decoder: Decoder, ship: int) -> bool:
     return timing.enter > tide.last_enter or timing.leave > tide.last_leave
 
 
+@inline
+def _is_on_a_quay(decoder: Decoder, ship: int, berth: int) -> bool:
+    """A quay has no queue to compare: its ships are placed among all that come before them."""
+    option = decoder.options[ship, berth]
+    return option != NOWHERE and decoder.port.options[option].length > 0
+
+
 @step
 def _try_freer_berth(
     repairs: Repairs, decoder: Decoder, solution: Solution, place: int, cost: float
@@ -126,8 +133,8 @@ def _try_freer_berth(
         queue_ends[solution[earlier].berth] = free_after(decoder, solution[earlier].ship)
     best, least = NOWHERE, decoder.timings[ship].cost
     for berth in range(len(queue_ends)):
-        if queue_ends[berth] < queue_ends[own]:
-            option, _, leave = first_stay(decoder, ship, berth, queue_ends[berth])
+        if queue_ends[berth] < queue_ends[own] and not _is_on_a_quay(decoder, ship, berth):
+            option, _, leave, _ = first_stay(decoder, ship, berth, queue_ends[berth])
             if (
                 leave < NEVER
                 and stay_cost(decoder.port, decoder.port.options[option], leave) < least

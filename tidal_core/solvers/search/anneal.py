@@ -17,9 +17,7 @@ from tidal_core.solvers.search.board import (
 )
 from tidal_core.solvers.search.recreate import recreate
 from tidal_core.solvers.search.ruin import close_gaps, ruin
-from tidal_core.solvers.timing.bookings import (
-    free_channel,
-)
+from tidal_core.solvers.timing.bookings import free_channel
 from tidal_core.solvers.timing.port import NOWHERE, Port
 
 
@@ -46,7 +44,7 @@ def anneal(
         if not recreate(port, board, hand, held, dice, allowed):
             undo(port, board)
             continue
-        close_gaps(port, board, hand, held)
+        close_gaps(port, board, hand, held, dice, board.knobs[7])
         if board.tally[0].rise > allowed:
             undo(port, board)
             continue
@@ -60,15 +58,17 @@ def anneal(
 
 @kernel
 def lay_out(port: Port, board: Board, calls: Records, order: Ints) -> None:
-    """Make the board hold these calls; `order` lists the ships by time of entry."""
+    """Make the board hold these calls; `order` lists the ships by time of leaving."""
     bookings = board.bookings
     for index in range(len(order) - 1, -1, -1):
-        change(port, board, order[index], NOWHERE, 0, 0, 0)
+        change(port, board, order[index], NOWHERE, 0, 0, 0, 0)
         free_channel(bookings, order[index])
         bookings.calls[order[index]].cost = UNPLACED_COST
+    for place in range(port.places):
+        bookings.longest[place] = 0
     for ship in order:
         call = calls[ship]
         if call.option != NOWHERE:
             turn = bookings.lengths[port.options[call.option].place]
-            change(port, board, ship, call.option, turn, call.enter, call.leave)
+            change(port, board, ship, call.option, turn, call.enter, call.leave, call.mark)
     keep(board)

@@ -6,14 +6,16 @@ import numpy as np
 
 from tidal_core.solvers.compiled.arrays import Records, as_arrays, record, records
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.timing.alone import stay_cost
-from tidal_core.solvers.timing.bookings import Bookings, CallRow, empty_bookings, free_channel, put
+from tidal_core.solvers.timing.alone import mark_cost, stay_cost
+from tidal_core.solvers.timing.bookings import free_channel, put
 from tidal_core.solvers.timing.port import NOWHERE, Port
+from tidal_core.solvers.timing.rows import Bookings, CallRow, empty_bookings
 
 MOST_LIFTED = 12
 UNPLACED_COST = 1e15  # Any plan beats one that leaves a ship out.
 
-CHANGE = record(ship=int, option=int, turn=int, enter=int, leave=int, cost=float)
+KNOBS = [0.3, 0.3, 0.3, 0.3, 1, 4, 0, 0, 0, 0, 0.5, 1, 0.1, 0]
+CHANGE = record(ship=int, option=int, turn=int, enter=int, leave=int, mark=int, cost=float)
 TALLY = record(changes=int, rise=float)
 
 
@@ -21,14 +23,16 @@ class Board(NamedTuple):
     bookings: Bookings  # In each queue, the ships that have entered come first, in any order.
     log: Records  # What each call was before each change of this step.
     tally: Records  # One row: the log's length, and what this step has added to the cost.
+    knobs: Records
 
 
 def empty_board(port: Port) -> Board:
     return Board(
         bookings=as_arrays(empty_bookings(port)),
         # Each lifted ship may pull one whole queue, push another, and then pull both.
-        log=np.zeros((4 * MOST_LIFTED + 2) * (len(port.ships) + 1), CHANGE),
+        log=np.zeros((4 * MOST_LIFTED + 2) * (len(port.ships) + 50), CHANGE),
         tally=np.zeros(1, TALLY),
+        knobs=np.array(KNOBS, float),
     )
 
 
@@ -38,15 +42,18 @@ def unplaced_calls(ships: int) -> Records:
 
 @step
 def change(
-    port: Port, board: Board, ship: int, option: int, turn: int, enter: int, leave: int
+    port: Port, board: Board, ship: int, option: int, turn: int, enter: int, leave: int, mark: int
 ) -> None:
     """As `put`, but priced and logged."""
     call, tally = board.bookings.calls[ship], board.tally[0]
     was = board.log[tally.changes]
     was.ship, was.option, was.turn = ship, call.option, call.turn
-    was.enter, was.leave, was.cost = call.enter, call.leave, call.cost
-    put(port, board.bookings, ship, option, turn, enter, leave)
-    call.cost = 0.0 if option == NOWHERE else stay_cost(port, port.options[option], leave)
+    was.enter, was.leave, was.mark, was.cost = call.enter, call.leave, call.mark, call.cost
+    put(port, board.bookings, ship, option, turn, enter, leave, mark)
+    call.cost = 0.0
+    if option != NOWHERE:
+        row = port.options[option]
+        call.cost = stay_cost(port, row, leave) + mark_cost(row, mark)
     tally.changes += 1
     tally.rise += call.cost - was.cost
 
@@ -60,7 +67,7 @@ def keep(board: Board) -> None:
 def undo(port: Port, board: Board) -> None:
     for index in range(board.tally[0].changes - 1, -1, -1):
         was = board.log[index]
-        put(port, board.bookings, was.ship, was.option, was.turn, was.enter, was.leave)
+        put(port, board.bookings, was.ship, was.option, was.turn, was.enter, was.leave, was.mark)
         board.bookings.calls[was.ship].cost = was.cost
         if was.option == NOWHERE:
             free_channel(board.bookings, was.ship)

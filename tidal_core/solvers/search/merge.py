@@ -18,7 +18,10 @@ def merge(port: Port, best: Records, other: Records, scratch: Ints, gains: Float
     for ship in range(len(best)):
         mine, theirs = best[ship], other[ship]
         group[ship], gains[ship] = ship, 0.0
-        if (mine.option, mine.enter, mine.leave) != (theirs.option, theirs.enter, theirs.leave):
+        moved = (mine.option, mine.mark) != (theirs.option, theirs.mark)
+        # Cranes tie ships together through others that are the same in both plans.
+        has_cranes = mine.option != NOWHERE and port.options[mine.option].cranes > 0
+        if moved or has_cranes or (mine.enter, mine.leave) != (theirs.enter, theirs.leave):
             differing[count] = ship
             count += 1
     for one in range(count):
@@ -47,12 +50,20 @@ def _clash(port: Port, one: Records, other: Records) -> bool:
     if one.option == NOWHERE or other.option == NOWHERE:
         return False
     mine, theirs = port.options[one.option], port.options[other.option]
-    if (
-        mine.place == theirs.place
-        and one.enter + mine.held_from < other.leave + theirs.held_after
-        and other.enter + theirs.held_from < one.leave + mine.held_after
-    ):
-        return True
+    if mine.place == theirs.place:
+        at_once = (
+            one.enter + mine.held_from < other.leave + theirs.held_after
+            and other.enter + theirs.held_from < one.leave + mine.held_after
+        )
+        clear = one.mark + mine.length <= other.mark or other.mark + theirs.length <= one.mark
+        worked_at_once = (
+            one.enter + mine.work_from < other.enter + theirs.work_until
+            and other.enter + theirs.work_from < one.enter + mine.work_until
+        )
+        if (at_once and not (mine.length and clear)) or (
+            worked_at_once and mine.cranes * theirs.cranes > 0
+        ):
+            return True
     if one.leave + port.reach <= other.enter or other.leave + port.reach <= one.enter:
         return False
     for pair in range(4):

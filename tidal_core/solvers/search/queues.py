@@ -6,9 +6,10 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.search.board import Board, change
 from tidal_core.solvers.timing.alone import next_start, reopening, stay_cost
-from tidal_core.solvers.timing.bookings import Bookings, in_queue
 from tidal_core.solvers.timing.earliest import earliest_transits
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow, Port
+from tidal_core.solvers.timing.queues import in_queue
+from tidal_core.solvers.timing.rows import Bookings
 
 
 @inline
@@ -42,11 +43,11 @@ def pull(port: Port, board: Board, place: int, first: int) -> None:
         option = port.options[call.option]
         ready = free_from(port, bookings, option, turn)
         enter, leave = earliest_transits(
-            port, bookings, option, ready, -NEVER, call.leave + 1, 0, NEVER
+            port, bookings, option, ready, -NEVER, call.leave + 1, NEVER
         )
         sooner = leave < call.leave
         if sooner or enter < call.enter:
-            change(port, board, option.ship, call.option, turn, enter, leave)
+            change(port, board, option.ship, call.option, turn, enter, leave, 0)
         if not sooner:
             break
 
@@ -67,11 +68,11 @@ def push(port: Port, board: Board, place: int, newcomer: int) -> bool:
             break
         yielding = max(yielding_from(port, bookings, place, turn + 1), ahead.enter + 1)
         ready = free_from(port, bookings, option, turn)
-        enter, leave = earliest_transits(port, bookings, option, ready, -NEVER, NEVER, 0, yielding)
+        enter, leave = earliest_transits(port, bookings, option, ready, -NEVER, NEVER, yielding)
         if enter >= NEVER:
             return False
         if enter != call.enter or leave != call.leave:
-            change(port, board, ship, call.option, turn, enter, leave)
+            change(port, board, ship, call.option, turn, enter, leave, 0)
             disturbed = leave
         ahead = call
     return True

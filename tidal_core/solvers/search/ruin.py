@@ -16,15 +16,12 @@ from tidal_core.solvers.search.board import (
     Board,
     change,
 )
+from tidal_core.solvers.search.quays import settle_after
 from tidal_core.solvers.search.queues import pull
 from tidal_core.solvers.timing.alone import next_start
-from tidal_core.solvers.timing.bookings import (
-    first_holding,
-    free_channel,
-    in_queue,
-    release,
-)
+from tidal_core.solvers.timing.bookings import free_channel, release
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, Port
+from tidal_core.solvers.timing.queues import first_holding, in_queue
 
 # Shares of all steps.
 _AIMED = 0.3  # Clear the way for a stay that the seed ship would like better.
@@ -35,15 +32,19 @@ _CLOSE_GAPS_FIRST = 0.85
 
 _MANY_BERTHS = 12
 
-LIFTED = record(ship=int, rank=float, place=int, enter=int, leave=int, held_until=int)
+LIFTED = record(
+    ship=int, rank=float, place=int, enter=int, leave=int, held_until=int, mark=int, length=int
+)
 
 
-class Spot(NamedTuple):
+class Site(NamedTuple):
     """Where and when ships are lifted."""
 
     place: int
     begin: int
     end: int
+    mark: int
+    length: int  # 0 at a single berth.
 
 
 def empty_hand() -> Records:
@@ -65,27 +66,27 @@ def _rank_in(hand: Records, held: int, most: int, ship: int, rank: float) -> int
 def ruin(port: Port, board: Board, hand: Records, dice: Dice, focus: Ints) -> int:
     """Lift a ship of `focus`, and others near it, into `hand`. Returns how many."""
     seed = _seed(port, board, dice, focus)
-    spot = (
+    site = (
         _better_stay(port, board, dice, seed)
         if uniform(dice) < _AIMED
         else _moment(port, board, dice, seed)
     )
-    held = _choose(port, board, hand, dice, seed, spot)
+    held = _choose(port, board, hand, dice, seed, site)
     # A ship that keeps its far transit can yield to another on the way in, and lead it out.
     keep_far_transits = uniform(dice) < _KEEP_FAR_TRANSIT
     for index in range(held):
         lifted = hand[index]
         call = board.bookings.calls[lifted.ship]
         lifted.place, lifted.enter, lifted.leave = call.place, call.enter, call.leave
-        lifted.held_until = call.held_until
+        lifted.held_until, lifted.mark, lifted.length = call.held_until, call.mark, call.length
         if keep_far_transits:
-            near = INBOUND if 2 * spot.begin < call.enter + call.leave else OUTBOUND
+            near = INBOUND if 2 * site.begin < call.enter + call.leave else OUTBOUND
             release(board.bookings, 2 * lifted.ship + near)
         else:
             free_channel(board.bookings, lifted.ship)
-        change(port, board, lifted.ship, NOWHERE, 0, 0, 0)
+        change(port, board, lifted.ship, NOWHERE, 0, 0, 0, 0)
     if uniform(dice) < _CLOSE_GAPS_FIRST:
-        close_gaps(port, board, hand, held)
+        close_gaps(port, board, hand, held, dice, board.knobs[8])
     return held
 
 
@@ -101,61 +102,87 @@ def _seed(port: Port, board: Board, dice: Dice, focus: Ints) -> int:
 
 
 @inline
-def _moment(port: Port, board: Board, dice: Dice, seed: int) -> Spot:
+def _moment(port: Port, board: Board, dice: Dice, seed: int) -> Site:
     """When the seed ship enters, leaves or arrives."""
     call, luck = board.bookings.calls[seed], uniform(dice)
     moment = call.enter if luck < 0.4 else call.leave
     if luck > 0.8 or call.place == NOWHERE:
         moment = port.ships[seed].first
-    return Spot(call.place, moment, moment)
+    return Site(call.place, moment, moment, call.mark, call.length)
 
 
 @inline
-def _better_stay(port: Port, board: Board, dice: Dice, seed: int) -> Spot:
+def _better_stay(port: Port, board: Board, dice: Dice, seed: int) -> Site:
     """A stay at any berth that fits, beginning no later than the one it has."""
     ship = port.ships[seed]
     option = port.options[ship.options_from + below(dice, ship.options_to - ship.options_from)]
     ready = ship.first
     ready += int(max(0.0, 2 * uniform(dice) - 1) * max(0, board.bookings.calls[seed].enter - ready))
     enter = next_start(port, option, INBOUND, ready)
-    return Spot(option.place, enter, next_start(port, option, OUTBOUND, enter + option.minutes))
+    return Site(
+        option.place,
+        enter,
+        next_start(port, option, OUTBOUND, enter + option.minutes),
+        option.best_mark
+        if option.metre_cost
+        else option.first_mark + below(dice, option.last_mark - option.first_mark + 1),
+        option.length,
+    )
 
 
 @inline
-def _choose(port: Port, board: Board, hand: Records, dice: Dice, seed: int, spot: Spot) -> int:
+def _choose(port: Port, board: Board, hand: Records, dice: Dice, seed: int, site: Site) -> int:
     most = 2 + int(uniform(dice) ** 1.5 * (MOST_LIFTED - 1))
     held = _rank_in(hand, 0, most, seed, -1.0)
     few, bookings, mine = uniform(dice) < _FEW_BERTHS, board.bookings, port.ships[seed].options_from
     wanted, reach = (1.5 + 3 * uniform(dice), 1 + most // 2) if few else (float(_MANY_BERTHS), 2)
+    per_metre = (
+        board.knobs[4]
+        * uniform(dice)
+        * (bookings.calls[seed].leave - bookings.calls[seed].enter)
+        / max(1, site.length)
+    )
     for place in range(port.places):
         while mine + 1 < port.ships[seed].options_to and port.options[mine].place < place:
             mine += 1
         share = wanted / port.places * (0.2 if few and port.options[mine].place != place else 1.0)
-        if place != bookings.calls[seed].place and place != spot.place and uniform(dice) > share:
+        if place != bookings.calls[seed].place and place != site.place and uniform(dice) > share:
             continue
-        middle = first_holding(bookings, place, spot.begin)
-        for turn in range(max(0, middle - reach), min(bookings.lengths[place], middle + reach + 1)):
+        middle = first_holding(bookings, place, site.begin)
+        wide = reach + most if bookings.longest[place] else reach
+        for turn in range(max(0, middle - wide), min(bookings.lengths[place], middle + wide + 1)):
             ship = in_queue(bookings, place, turn)
             call = bookings.calls[ship]
             blur = (call.leave - call.enter) * uniform(dice) / 2
+            if call.place == site.place and call.length:
+                blur += per_metre * max(
+                    0,
+                    call.mark - site.mark - site.length + 1,
+                    site.mark - call.mark - call.length + 1,
+                )
             if ship != seed:
-                held = _rank_in(hand, held, most, ship, _distance(call, spot) + blur)
+                held = _rank_in(hand, held, most, ship, _distance(call, site) + blur)
     return held
 
 
 @inline
-def _distance(call: Records, spot: Spot) -> int:
-    if call.place == spot.place and call.enter < spot.end and spot.begin < call.leave:
+def _distance(call: Records, site: Site) -> int:
+    if call.place == site.place and call.enter < site.end and site.begin < call.leave:
         return 0
-    from_begin = min(abs(call.enter - spot.begin), abs(call.leave - spot.begin))
-    return min(from_begin, abs(call.enter - spot.end), abs(call.leave - spot.end))
+    from_begin = min(abs(call.enter - site.begin), abs(call.leave - site.begin))
+    return min(from_begin, abs(call.enter - site.end), abs(call.leave - site.end))
 
 
 @step
-def close_gaps(port: Port, board: Board, hand: Records, held: int) -> None:
+def close_gaps(
+    port: Port, board: Board, hand: Records, held: int, dice: Dice, chance: float
+) -> None:
     """Let the ships behind each lifted one move up."""
     for index in range(held):
         lifted = hand[index]
-        if lifted.place != NOWHERE:
+        if lifted.length:
+            if uniform(dice) < chance:
+                settle_after(port, board, dice, lifted.place, lifted.enter, lifted.held_until)
+        elif lifted.place != NOWHERE:
             behind = first_holding(board.bookings, lifted.place, lifted.held_until)
             pull(port, board, lifted.place, behind)

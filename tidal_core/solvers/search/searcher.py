@@ -20,10 +20,8 @@ from tidal_core.solvers.search.anneal import anneal, lay_out
 from tidal_core.solvers.search.board import empty_board, unplaced_calls
 from tidal_core.solvers.search.merge import merge
 from tidal_core.solvers.search.ruin import empty_hand
-from tidal_core.solvers.timing.bookings import (
-    CallRow,
-)
 from tidal_core.solvers.timing.port import NOWHERE, Port
+from tidal_core.solvers.timing.rows import CallRow
 
 _SLICE_S = 0.02
 _SHARE_EVERY_S = 0.2
@@ -61,7 +59,7 @@ class Searcher:
         self._run, self._port = run, port
         ships = len(port.ships)
         self._ships = cast(Records, port.ships)
-        self._board, self._best = empty_board(port), unplaced_calls(ships)
+        self._board, self._best = empty_board(run.problem.port), unplaced_calls(ships)
         self._hand, self._dice = empty_hand(), new_dice(*seed)
         self._luck = np.random.default_rng(seed)
         self._scratch = np.zeros((2, ships), np.int64), np.zeros(ships)
@@ -98,7 +96,7 @@ class Searcher:
 
     def _round(self, calls: Records, focus: Ints, plan: _Cooling) -> None:
         port, board, run = self._port, self._board, self._run
-        lay_out(port, board, calls, np.argsort(calls["enter"], kind="stable"))
+        lay_out(port, board, calls, np.argsort(calls["leave"], kind="stable"))
         hot = self._draw(plan.hot) * self._turn_cost
         cold = 1e-9 + plan.cold * min(self._turn_cost, 8 * float(self._excess().mean()))
         affordable = 0.9 * self._steps_per_second * run.remaining

@@ -61,6 +61,11 @@ def stay_cost(port: Port, option: OptionRow, leave: int) -> float:
 
 
 @portable_inline
+def mark_cost(option: OptionRow, mark: int) -> float:
+    return option.metre_cost * abs(mark - option.best_mark)
+
+
+@portable_inline
 def last_affordable(port: Port, option: OptionRow, budget: float) -> int:
     """Leaving any later than this costs more than the budget."""
     ship, last = port.ships[option.ship], float(NEVER)

@@ -1,10 +1,11 @@
-"""The earliest stay that disturbs nobody who is booked."""
+"""The earliest stay at a single berth that disturbs nobody who is booked."""
 
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.timing.alone import next_start, reopening
-from tidal_core.solvers.timing.bookings import Bookings, first_holding, in_queue
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow, Port
 from tidal_core.solvers.timing.portable import portable_inline
+from tidal_core.solvers.timing.queues import first_holding, in_queue
+from tidal_core.solvers.timing.rows import Bookings
 from tidal_core.solvers.timing.traffic import after_traffic
 
 
@@ -16,13 +17,12 @@ def earliest_transits(
     not_before: int,
     leave_from: int,
     leave_by: int,
-    overrun: int,
     yielding: int,
 ) -> tuple[int, int]:
     """The first (enter, leave) that windows, closures and traffic allow; else `NEVER` for both.
 
     Who holds the place is the caller's concern. Ships that enter for it at or after the minute
-    `yielding` are ignored, as the caller will push them back. Work lasts `overrun` minutes longer.
+    `yielding` are ignored, as the caller will push them back.
     """
     way, minute, enter = INBOUND, not_before, NEVER
     while True:
@@ -35,7 +35,7 @@ def earliest_transits(
         if minute != start:
             continue
         if way == INBOUND:
-            way, minute, enter = OUTBOUND, max(leave_from, start + option.minutes + overrun), start
+            way, minute, enter = OUTBOUND, max(leave_from, start + option.minutes), start
             continue
         way, minute = INBOUND, reopening(port, option, enter, start)
         if minute == enter:
@@ -49,12 +49,11 @@ def earliest_stay(
     option: OptionRow,
     not_before: int,
     leave_from: int,
-    overrun: int,
 ) -> tuple[int, int]:
-    """As above, in a gap between the ships that hold its place."""
+    """As above, in a gap between the ships that hold its berth."""
     while True:
         enter, leave = earliest_transits(
-            port, bookings, option, not_before, leave_from, NEVER, overrun, NEVER
+            port, bookings, option, not_before, leave_from, NEVER, NEVER
         )
         not_before = enter if leave >= NEVER else _vacated(port, bookings, option, enter, leave)
         if not_before == enter:

@@ -28,6 +28,7 @@ class Layout:
                     self._number(option.outward),
                     *self._place(option.closures),
                     *primitives.rooms[option.berth],
+                    *option.spot,  # type: ignore[arg-type]
                 )
                 for option in options
             ]

@@ -38,6 +38,16 @@ class OptionRow:
     place: int
     held_from: int
     held_after: int
+    first_mark: int  # From here on, as a `Spot`.
+    last_mark: int
+    length: int
+    best_mark: int
+    metre_cost: float
+    cranes: int
+    lowest_crane: int
+    highest_crane: int
+    work_from: int
+    work_until: int
     turnaround: int = 0  # The least from one ship leaving this berth to the next entering for it.
     least_cost: float = 0.0
 

@@ -1,17 +1,16 @@
 """Book ships one by one from Python, each as early as the ships already booked allow."""
 
+import math
+
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.timing.alone import passage_of
-from tidal_core.solvers.timing.bookings import (
-    book_transit,
-    empty_bookings,
-    first_holding,
-    free_channel,
-    put,
-)
+from tidal_core.solvers.timing.bookings import book_transit, free_channel, put
 from tidal_core.solvers.timing.earliest import earliest_stay
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND
+from tidal_core.solvers.timing.quay import Wish, cheapest_on_quay
+from tidal_core.solvers.timing.queues import first_holding
+from tidal_core.solvers.timing.rows import empty_bookings
 
 
 class Timetable:
@@ -35,18 +34,28 @@ class Timetable:
         return [self.stays[ship] for ship in ships] if len(self.stays) == len(ships) else None
 
     def earliest(
-        self, option: int, not_before: int = -NEVER, leave_from: int = -NEVER, overrun: int = 0
+        self,
+        option: int,
+        not_before: int = -NEVER,
+        leave_from: int = -NEVER,
+        mark: int | None = None,
+        queueing: bool = False,
     ) -> Stay | None:
-        """The first such stay that disturbs nobody, with `overrun` more minutes of work."""
-        row = self._port.options[option]
-        times = earliest_stay(self._port, self.bookings, row, not_before, leave_from, overrun)
-        return Stay(option, *times) if times[1] < NEVER else None
+        """The first such stay that disturbs nobody. On a quay with no `mark`, the cheapest."""
+        port, row = self._port, self._port.options[option]
+        if row.length:
+            marks = (row.first_mark, row.last_mark, row.best_mark) if mark is None else (mark,) * 3
+            wish = Wish(not_before, leave_from, *marks, queueing)
+            stay = Stay(option, *cheapest_on_quay(port, self.bookings, row, wish, math.inf))
+        else:
+            stay = Stay(option, *earliest_stay(port, self.bookings, row, not_before, leave_from))
+        return stay if stay.leave < NEVER else None
 
     def allows(self, stay: Stay) -> bool:
         return self.earliest(*stay) == stay
 
     def cheapest(self, ship: int) -> Stay | None:
-        best, least, cost = None, float("inf"), self.problem.cost
+        best, least, cost = None, math.inf, self.problem.cost
         for alone in sorted(self.problem.stays_alone[ship], key=cost):
             if cost(alone) >= least:
                 break
@@ -58,10 +67,10 @@ class Timetable:
         row = self._port.options[stay.option]
         self.stays[row.ship] = stay
         turn = first_holding(self.bookings, row.place, stay.leave + row.held_after)
-        put(self._port, self.bookings, row.ship, stay.option, turn, stay.enter, stay.leave)
+        put(self._port, self.bookings, row.ship, stay.option, turn, *stay[1:])
 
     def unbook(self, ship: int) -> Stay:
-        put(self._port, self.bookings, ship, NOWHERE, 0, 0, 0)
+        put(self._port, self.bookings, ship, NOWHERE, 0, 0, 0, 0)
         free_channel(self.bookings, ship)
         self._reserve_pinned_transits(ship)
         return self.stays.pop(ship)

@@ -4,9 +4,9 @@ from bisect import bisect_right
 
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.timing.alone import passage_of
-from tidal_core.solvers.timing.bookings import BUCKETS, Bookings
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OptionRow, Port
 from tidal_core.solvers.timing.portable import portable, portable_inline
+from tidal_core.solvers.timing.rows import BUCKETS, Bookings
 
 
 @portable_inline

@@ -1,0 +1,104 @@
+"""A ship takes neighbouring cranes for all its cargo work, and cranes cannot pass one another."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.visits import Visit, Work, ways_to_work
+from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, fault, overlapping
+from tidal_core.model.wording.words import count, listing
+
+
+class Cranes(Rule):
+    cause, title = "cranes", "Cranes busy"
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario)
+        self._most = max((quay.cranes or 0 for quay in scenario.quays), default=0)
+
+    def misfit(self, ship: Ship, berth: Berth) -> str | None:
+        there = self.scenario.cranes_at(berth)
+        fewest = min((option.cranes for option in ship.crane_options), default=0)
+        if 0 < there < fewest:
+            return f"it needs at least {count(fewest, 'crane')} and quay {berth.quay} has {there}"
+        return None
+
+    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+        worked = defaultdict(list)
+        for stay in stays:
+            if (pin := stay.ship.pinned.cranes) not in (None, stay.cranes):
+                yield fault("pin", f"is pinned to {name_cranes(pin)} but does not get them", stay)
+            if reason := self._not_its_option(stay):
+                yield fault("cranes", reason, stay)
+            elif stay.cranes and stay.at_m is not None:
+                worked[stay.berth.quay].append(stay)
+        order = {stay.ship.id: index for index, stay in enumerate(stays)}
+        for here in worked.values():
+            for pair in overlapping(here, lambda stay: (stay.berthed, stay.done)):
+                one, other = sorted(pair, key=lambda stay: order[stay.ship.id])
+                if self.is_ahead(one.enter, other.enter) and _cross(one, other):
+                    at = self.scenario.clock.label(pair[1].berthed)
+                    yield fault("cranes", f"share a crane, or their cranes cross, at {at}", *pair)
+
+    def _not_its_option(self, stay: Visit) -> str | None:
+        there = self.scenario.cranes_at(stay.berth) if stay.ship.crane_options else 0
+        if not there:
+            return (
+                stay.cranes
+                and f"has cranes at berth {stay.berth.id}, where none are planned for it"
+            )
+        if stay.cranes and stay.cranes[1] > there:
+            return f"has {name_cranes(stay.cranes)}, and quay {stay.berth.quay} has only {there}"
+        if stay.work is None:
+            numbers = listing([str(option.cranes) for option in stay.ship.crane_options])
+            return f"has {name_cranes(stay.cranes)}, and its options are for {numbers} cranes"
+        return None
+
+    def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
+        stay, route, _ = waiter.transit
+        for other in waiter.near if route.inbound and stay.cranes else ():
+            if other.berth.quay == stay.berth.quay and other.cranes and _cross(stay, other):
+                first = other.berthed - (stay.done - stay.enter) + 1
+                yield Hindrance(first, other.done - stay.berth.sail_min, other)
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        assert other
+        return f"its cranes are taken or shut in by {other.ship.label}"
+
+    def cautions(self) -> Iterator[str]:
+        ships = self.scenario.ships
+        greedy = [s.label for s in ships if any(o.cranes > self._most for o in s.crane_options)]
+        if greedy and self._most:
+            yield (
+                f"No quay has more than {count(self._most, 'crane')}, so options for more are left "
+                f"out: {listing(greedy, 4)}."
+            )
+
+    def offers(self, ship: Ship, berth: Berth) -> bool:
+        return bool(crane_choices(self.scenario, ship, berth))
+
+
+def crane_choices(scenario: Scenario, ship: Ship, berth: Berth) -> list[tuple[Work, int, int]]:
+    """Each way to work the ship here, with the lowest and highest that its first crane may be."""
+    there, pin = scenario.cranes_at(berth), ship.pinned.cranes
+    ways = ways_to_work(scenario, ship, berth)
+    if pin is None:
+        return [(way, 1, there - way.cranes + 1) if way.cranes else (way, 0, 0) for way in ways]
+    return [
+        (w, pin[0], pin[0]) for w in ways if w.cranes == pin[1] - pin[0] + 1 and pin[1] <= there
+    ]
+
+
+def name_cranes(cranes: tuple[int, int] | None) -> str:
+    """Such as "crane 3" or "cranes 3 to 5"."""
+    if cranes is None:
+        return "no cranes"
+    return f"crane {cranes[0]}" if cranes[0] == cranes[1] else f"cranes {cranes[0]} to {cranes[1]}"
+
+
+def _cross(one: Visit, other: Visit) -> bool:
+    left, right = sorted((one, other), key=lambda stay: stay.at_m or 0)
+    assert left.cranes and right.cranes
+    return left.cranes[1] >= right.cranes[0]

@@ -1,0 +1,170 @@
+"""At given prices, each ship's cheapest stay on any quay, as if it were alone there."""
+
+import math
+
+from tidal_core.solvers.bound.prices import Market
+from tidal_core.solvers.bound.quay_prices import Quays
+from tidal_core.solvers.bound.tolls import FRESH, toll
+from tidal_core.solvers.compiled.arrays import Records
+from tidal_core.solvers.compiled.jit import inline, step
+from tidal_core.solvers.timing.alone import mark_cost, open_run, stay_cost
+from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, OptionRow, Port
+
+
+@step
+def plan_quays(port: Port, market: Market, visits: int) -> tuple[float, int]:
+    """As `plan_berth`, less the most that the quays could earn."""
+    total = -_sum_prices(market.quays)
+    for index in range(len(market.clients)):
+        client, ship = market.clients[index], port.ships[market.clients[index].ship]
+        only_here = True
+        for number in range(ship.options_from, ship.options_to):
+            only_here = only_here and port.options[number].length > 0
+        # A ship that can lie nowhere else needs no search for its reward.
+        least = client.ceiling if only_here else client.reward
+        visit = market.visits[min(visits, len(market.visits) - 1)]
+        visit.client, visit.option = index, NOWHERE
+        for number in range(ship.options_from, ship.options_to):
+            if port.options[number].length and port.options[number].least_cost < least:
+                least = _cheapest(port, market, index, number, least, visit)
+        if only_here:
+            client.reward = least
+        total += least - client.reward
+        if visit.option != NOWHERE and visits < len(market.visits) - 1:
+            _count_use(market.quays, port.options[visit.option], visit)
+            visits += 1
+    return total, min(visits, len(market.visits) - 1)
+
+
+@inline
+def _ceil(number: int, step: int) -> int:
+    return (number + step - 1) // step
+
+
+@inline
+def _paid(quays: Quays, first: int, end: int, tick: int) -> float:
+    """For these rows, at all ticks before this one."""
+    return quays.sums[end, tick] - quays.sums[first, tick]
+
+
+@inline
+def _cheapest(
+    port: Port, market: Market, index: int, number: int, least: float, visit: Records
+) -> float:
+    """Note in `visit` any stay by this option that costs less than `least`. Closures are left out.
+
+    It goes through the minutes in spells in which neither end of the stay passes a tick.
+    """
+    quays, client, option, origin = (
+        market.quays,
+        market.clients[index],
+        port.options[number],
+        market.origin,
+    )
+    quay, tick, pitch = quays.places[option.place], quays.tick, quays.pitch
+    low, high = (
+        _ceil(option.first_mark - quay.lowest, pitch),
+        _ceil(option.last_mark - quay.lowest, pitch),
+    )
+    covered, lag = option.length // pitch, option.minutes - option.held_from
+    for point in range(low, high + 1):
+        quays.entries[point].value = math.inf
+    begin = client.first + option.minutes
+    while begin < client.end and stay_cost(port, option, origin + begin) < least:
+        came, went = _ceil(begin - lag, tick), _ceil(begin + option.held_after, tick)
+        end = min(client.end, came * tick + lag + 1, went * tick - option.held_after + 1)
+        entry, enter, exit, leave, both, both_enter, both_leave = _spell(
+            port, market, index, option, begin, end
+        )
+        for point in range(low, high + 1 if min(entry, exit) < math.inf else low):
+            row, earlier = quay.first + point, quays.entries[point]
+            mark = quay.lowest + point * pitch
+            mark = min(max(option.best_mark, mark - pitch + 1), mark, option.last_mark)
+            before = _paid(quays, row, row + covered, came)
+            after = _paid(quays, row, row + covered, went) + mark_cost(option, mark)
+            if earlier.value + exit + after < least:
+                least, visit.enter, visit.leave = earlier.value + exit + after, earlier.enter, leave
+                visit.option, visit.mark = number, mark
+            if both + after - before < least:
+                least, visit.enter, visit.leave = both + after - before, both_enter, both_leave
+                visit.option, visit.mark = number, mark
+            if entry - before < earlier.value:
+                earlier.value, earlier.enter = entry - before, enter
+        begin = end
+    return least
+
+
+@inline
+def _spell(
+    port: Port, market: Market, index: int, option: OptionRow, begin: int, end: int
+) -> tuple[float, int, float, int, float, int, int]:
+    """For leaving in [begin, end): the cheapest entry, the cheapest exit and the cheapest of both."""
+    quays, origin, minutes = market.quays, market.origin, option.minutes
+    cranes = quays.places[option.place].first + quays.places[option.place].points
+    inward, outward = port.passages[option.inward].claims, port.passages[option.outward].claims
+    entry = exit = both = math.inf
+    enter = leave = both_enter = both_leave = 0
+    in_first, in_last = open_run(port, option, INBOUND, origin + begin - minutes)
+    out_first, out_last = open_run(port, option, OUTBOUND, origin + begin)
+    for minute in range(max(begin, min(in_first + minutes, out_first) - origin), end):
+        start = minute - minutes
+        if origin + start > in_last:
+            in_first, in_last = open_run(port, option, INBOUND, origin + start)
+        if origin + minute > out_last:
+            out_first, out_last = open_run(port, option, OUTBOUND, origin + minute)
+        if origin + start >= in_first:
+            value = toll(port, market, index, inward, INBOUND, start)
+            if option.cranes:
+                done = _paid(
+                    quays, cranes, cranes + 1, _ceil(start + option.work_until, quays.tick)
+                )
+                begun = _paid(
+                    quays, cranes, cranes + 1, _ceil(start + option.work_from, quays.tick)
+                )
+                value += option.cranes * (done - begun)
+            if value < entry:
+                entry, enter = value, start
+        if origin + minute >= out_first:
+            value = stay_cost(port, option, origin + minute)
+            if value < exit or entry + value < both:
+                value += toll(port, market, index, outward, OUTBOUND, minute)
+            if value < exit:
+                exit, leave = value, minute
+            if entry + value < both:
+                both, both_enter, both_leave = entry + value, enter, minute
+    return entry, enter, exit, leave, both, both_enter, both_leave
+
+
+@inline
+def _count_use(quays: Quays, option: OptionRow, visit: Records) -> None:
+    quay, tick = quays.places[option.place], quays.tick
+    first = quay.first + _ceil(visit.mark - quay.lowest, quays.pitch)
+    came, went = visit.enter + option.held_from, visit.leave + option.held_after
+    for row in range(first, first + option.length // quays.pitch):
+        for at in range(_ceil(came, tick), _ceil(went, tick)):
+            quays.cells[row, at].use += FRESH
+    begun, done = visit.enter + option.work_from, visit.enter + option.work_until
+    for at in range(_ceil(begun, tick), _ceil(done, tick)):
+        quays.cells[quay.first + quay.points, at].use += FRESH * option.cranes
+
+
+@inline
+def _sum_prices(quays: Quays) -> float:
+    """Fill `sums`. Returns what all the room there is would cost."""
+    income = 0.0
+    for row in range(quays.cells.shape[0]):
+        paid = 0.0
+        for at in range(quays.cells.shape[1]):
+            cell = quays.cells[row, at]
+            paid, income = paid + cell.price, income + cell.price * cell.room
+            quays.sums[row + 1, at + 1] = quays.sums[row, at + 1] + paid
+    return income
+
+
+@step
+def move_quay_prices(quays: Quays, stride: float) -> None:
+    for row in range(quays.cells.shape[0]):
+        for at in range(quays.cells.shape[1]):
+            cell = quays.cells[row, at]
+            cell.price = max(0.0, cell.price + stride * cell.stride * (cell.use - cell.room))
+            cell.use = cell.use * (1 - FRESH) if cell.use > 1e-3 else 0.0
