@@ -24,6 +24,7 @@ from tidal_core.charts.style import (
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import Visit
+from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.wording.words import duration
 
 # A page that runs this keeps each name in sight and clear of its neighbours.
@@ -38,7 +39,8 @@ def call_traces(
 
     def below(stay: Visit) -> float:
         box = lanes.box(stay)
-        return box.middle + box.height / 2 + _BESIDE_BAR_PX
+        # On a quay, what is below the box belongs to the next ship.
+        return box.middle + box.height / 2 + _BESIDE_BAR_PX * (1 if stay.at_m is None else -1)
 
     def part(
         span: Callable[[Visit], tuple[int, int]], underline_px: float = 0, **style: Any
@@ -123,7 +125,7 @@ def _names(scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: La
     return axis.bars(
         [(stay.berthed, stay.leave) for stay in stays],
         [lanes.box(stay).middle for stay in stays],
-        lanes.bar_px,
+        [lanes.box(stay).height for stay in stays],
         text=[_label(scenario, stay) for stay in stays],
         customdata=[
             {
@@ -131,7 +133,8 @@ def _names(scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: La
                 "times": axis.xs(
                     [stay.berthed, min(stay.done, stay.leave), stay.leave + changeover]
                 ),
-                "rows": int(lanes.by_berth[stay.berth.id].height // NAME_ROW_PX),
+                "rows": _rows(stay, lanes),
+                "onQuay": stay.at_m is not None,
             }
             for stay in stays
         ],
@@ -146,7 +149,13 @@ def _names(scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: La
     )
 
 
+def _rows(stay: Visit, lanes: Lanes) -> int:
+    room = lanes.by_berth[stay.berth.id] if stay.at_m is None else lanes.box(stay)
+    return max(1, int(room.height // NAME_ROW_PX))
+
+
 def _label(scenario: Scenario, stay: Visit) -> str:
     pin = "◆ " if scenario.open_pin(stay.ship) else ""
     late = f" <b>(+{duration(stay.late)})</b>" if stay.late and not stay.ship.name else ""
-    return f"{pin}{shortened(stay.ship.title, LONGEST_NAME)}{late or ' <b>!</b>' * bool(stay.late)}"
+    name = f"{pin}{shortened(stay.ship.title, LONGEST_NAME)}{late or ' <b>!</b>' * bool(stay.late)}"
+    return f"{name} · {name_cranes(stay.cranes).replace(' to ', '–')}" if stay.cranes else name

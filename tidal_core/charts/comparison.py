@@ -13,10 +13,11 @@ _MOST_SHIPS = 30
 
 def cost_components(costs: Mapping[str, Cost]) -> go.Figure:
     parts = ["Time in port", "Demurrage", "Away from preferred berth"]
+    parts += ["Cranes"] * any(cost.cranes for cost in costs.values())
     bars = [
         go.Bar(
             x=parts,
-            y=[cost.time, cost.demurrage, cost.deviation],
+            y=[cost.time, cost.demurrage, cost.deviation, cost.cranes][: len(parts)],
             name=shortened(name, 44),
             marker_color=colour,
             texttemplate="%{y:,.0f}",

@@ -1,6 +1,7 @@
-"""The plan on one time axis: the tide, the channel, the pools, then a lane per berth."""
+"""The plan on one time axis: the tide, the channel, the pools, then berths and quays."""
 
 from collections.abc import Collection
+from itertools import pairwise
 from typing import Any
 
 import plotly.graph_objects as go
@@ -8,7 +9,7 @@ import plotly.graph_objects as go
 from tidal_core.charts.backdrop import backdrop
 from tidal_core.charts.calls import call_traces, chosen_traces
 from tidal_core.charts.channel import meeting_marks, passing_places, transit_traces
-from tidal_core.charts.lanes import FEW_BERTHS, Lanes, berths_to_show, lay_out
+from tidal_core.charts.lanes import Lanes, berths_to_show, is_tall, lay_out
 from tidal_core.charts.pools import pool_traces
 from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, tint
 from tidal_core.charts.time_axis import TimeAxis
@@ -78,26 +79,26 @@ def gantt(
     names = {lane.middle: lane.label for lane in lanes.every}
     layout = stacked_axes(scenario, names, 0, bottom, bottom)
     layout["xaxis"] = axis.layout()
-    is_tall = len(scenario.berths) > FEW_BERTHS
-    if axis.is_long or is_tall:
+    tall = is_tall(scenario)
+    if axis.is_long or tall:
         # The range slider redraws all that is on its axis, so that axis gets only an outline.
         outline = _outline(lanes.shown(stays), axis, lanes)
         traces = [outline, *(trace.update(xaxis="x2") for trace in traces)]
-        _add_second_scale(layout, is_tall)
+        _add_second_scale(layout, tall)
     chart = figure(traces, shapes=_lines(scenario, axis, lanes), **layout)
-    if is_tall:
+    if tall:
         chart.update_layout(legend={"yref": "container", "y": 1, "yanchor": "top"})
     return chart
 
 
-def _add_second_scale(layout: dict[str, Any], is_tall: bool) -> None:
+def _add_second_scale(layout: dict[str, Any], tall: bool) -> None:
     """It shows above a tall chart, whose foot is off the screen."""
     scale = {k: v for k, v in layout["xaxis"].items() if k not in ("rangeslider", "title")}
     above = {"side": "top", "anchor": "free", "position": 1, "automargin": True}
     # Left alone, Plotly copies the ticks by their pixels, and 18:00 becomes 17:59.
     scale["tickmode"] = "array" if "tickvals" in scale else "auto"
-    layout["xaxis2"] = scale | above | {"overlaying": "x", "matches": "x", "visible": is_tall}
-    layout["height"] += _SCALE_PX * is_tall
+    layout["xaxis2"] = scale | above | {"overlaying": "x", "matches": "x", "visible": tall}
+    layout["height"] += _SCALE_PX * tall
     if slider := layout["xaxis"].get("rangeslider"):
         layout["height"] += _SLIDER_PX
         slider["thickness"] = min(slider["thickness"], _SLIDER_PX / layout["height"])
@@ -118,7 +119,7 @@ def _outline(stays: list[Visit], axis: TimeAxis, lanes: Lanes) -> go.Scatter:
 
 def _berth_closures(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[go.Bar]:
     closed = [
-        (span, lane.middle, 0.9 * lane.height)
+        (span, lane.middle, lane.height * (1 if lane.quay else 0.9))
         for berth, lane in lanes.by_berth.items()
         for span in scenario.berth(berth).closures
     ]
@@ -154,6 +155,13 @@ def _lines(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[dict[str, A
     rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
     rule["line"] = {"color": tint(GREY, 0.25), "width": 1}
     lines = [rule | {"y0": lane.bottom, "y1": lane.bottom} for lane in lanes.every]
+    for above, lane in pairwise([lanes.every[0], *lanes.places]):
+        if lane.quay and not lane.berths:
+            band = {"type": "rect", "fillcolor": tint(GREY, 0.25), "line": {"width": 0}}
+            lines.append(rule | band | {"y0": lane.top, "y1": lane.bottom})
+        elif lane.quay and lane.top > above.bottom:  # No berth lies between these marks.
+            band = {"type": "rect", "fillcolor": tint(GREY, 0.5), "line": {"width": 0}}
+            lines.append(rule | band | {"y0": above.bottom, "y1": lane.top})
     if scenario.now is not None:
         now = {"type": "line", "x0": axis.x(scenario.now), "x1": axis.x(scenario.now)}
         style = {"line": {"color": RED, "width": 2}, "name": "Now", "showlegend": True}

@@ -4,6 +4,7 @@ from tidal_core.charts.style import literal
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import Movement
 from tidal_core.model.plans.visits import Visit
+from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.words import duration, listing, money, sentence
@@ -12,11 +13,13 @@ from tidal_core.model.wording.words import duration, listing, money, sentence
 def call_hover(scenario: Scenario, stay: Visit) -> str:
     ship, at, currency = stay.ship, scenario.clock.label, literal(scenario.currency)
     parts = {"time": stay.cost.time, "demurrage": stay.cost.demurrage, "berth": stay.cost.deviation}
+    parts["cranes"] = stay.cost.cranes
     costs = ", ".join(f"{name} {amount:,.0f}" for name, amount in parts.items() if amount)
     coming, going = (_needs(scenario, Movement(stay, inbound)) for inbound in (True, False))
     lateness = f"{duration(stay.late)} late" if stay.late else "on time"
     lines = [
         f"<b>{literal(sentence(ship.label))}</b>, berth {literal(stay.berth.id)}",
+        _on_the_quay(stay),
         f"Cargo: {literal(ship.cargo)}" if ship.cargo else "",
         f"ETA {at(ship.eta)}, waits {duration(stay.anchor_wait)} at anchor",
         f"Enters {at(stay.enter)}, alongside {at(stay.berthed, beside=stay.enter)}{coming}",
@@ -33,6 +36,13 @@ def movement_hover(scenario: Scenario, move: Movement) -> str:
         f"{literal(sentence(move.visit.ship.label))} {'in' if move.inbound else 'out'} "
         f"{at(move.start)} to {at(move.end, beside=move.start)}{_needs(scenario, move)}"
     )
+
+
+def _on_the_quay(stay: Visit) -> str:
+    if stay.at_m is None:
+        return ""
+    cranes = f", with {name_cranes(stay.cranes)}" if stay.cranes else ""
+    return f"Lies from {stay.at_m} to {stay.at_m + stay.ship.metres} m{cranes}"
 
 
 def _needs(scenario: Scenario, move: Movement) -> str:

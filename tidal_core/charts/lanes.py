@@ -17,14 +17,22 @@ LONGEST_NAME = 28
 _MOST_NAME_ROWS = 5
 _LETTER_PX, _CHART_PX = 8, 1000  # Cautious guesses: only the browser knows.
 _CHANNEL_PX, _STRETCH_PX, _POOL_PX, _EDGE_PX = 46, 22, 26, 8
+_HEADING_PX, _SHORTEST_SHIP_PX, _TWO_LINES_PX = 18, 16, 30
+_LEAST_QUAY_PX, _TALL_QUAYS_PX, _MOST_QUAY_PX = 60, 250, 500
+_LEAST_PX_PER_M = 0.18
 
 
 @dataclass(frozen=True)
 class Lane:
+    """A quay is a heading and then its berths end to end, all on one scale of metres."""
+
     label: str
     top: float
     height: float
     berths: tuple[str, ...] = ()
+    quay: str | None = None
+    from_m: float = 0.0  # The mark at its top.
+    px_per_m: float = 0.0
 
     @property
     def middle(self) -> float:
@@ -63,7 +71,11 @@ class Lanes:
         return Lane("Channel", self.channel[0].top, self.channel[-1].bottom - self.channel[0].top)
 
     def box(self, stay: Visit) -> Box:
-        return Box(self.by_berth[stay.berth.id].middle, self.bar_px)
+        lane = self.by_berth[stay.berth.id]
+        if stay.at_m is None:
+            return Box(lane.middle, self.bar_px)
+        height = stay.ship.metres * lane.px_per_m
+        return Box(lane.top + (stay.at_m - lane.from_m) * lane.px_per_m + height / 2, height)
 
     def shown(self, stays: Sequence[Visit]) -> list[Visit]:
         return [stay for stay in stays if stay.berth.id in self.by_berth]
@@ -86,12 +98,21 @@ def lay_out(planned: Planned, berths: Collection[str], minutes_in_view: int) -> 
     stays = defaultdict(list)
     for stay in planned.visits:
         stays[stay.berth.id].append(stay)
-    places = [
-        lane(_name(b), max(usual, NAME_ROW_PX * _name_rows(stays[b.id], minutes_in_view)), b.id)
-        for b in scenario.berths
-        if b.id in berths
-    ]
+    places: list[Lane] = []
+    for berth in (berth for berth in scenario.berths if berth.id in berths):
+        if berth.quay is None:
+            rows = _name_rows(stays[berth.id], minutes_in_view)
+            places.append(lane(_name(berth), max(usual, NAME_ROW_PX * rows), berth.id))
+        elif all(place.quay != berth.quay for place in places):
+            places += _quay_lanes(scenario, berth.quay, top)
+            top = places[-1].bottom
     return Lanes(channel, pools, places, 0.58 * usual)
+
+
+def is_tall(scenario: Scenario) -> bool:
+    """Whether the chart's foot is likely to be off the screen."""
+    quays_px = sum(_quay_lengths(scenario)) * _px_per_m(scenario)
+    return len(scenario.berths) > FEW_BERTHS or quays_px > _TALL_QUAYS_PX
 
 
 def berths_to_show(planned: Planned, cargo: str | None = None, unused: bool = False) -> set[str]:
@@ -100,13 +121,43 @@ def berths_to_show(planned: Planned, cargo: str | None = None, unused: bool = Fa
     shown = {s.berth.id for s in planned.visits if cargo is None or s.ship.carries([cargo])}
     if unused or len(berths) <= FEW_BERTHS:
         shown |= {berth.id for berth in berths if cargo is None or _takes(berth, cargo)}
-    return shown
+    quays = {berth.quay for berth in berths if berth.quay and berth.id in shown}
+    return shown | {berth.id for berth in berths if berth.quay in quays}
 
 
 def cargo_kinds(scenario: Scenario) -> list[str]:
     """What the ships carry, each kind in one spelling."""
     words = [ship.cargo.strip() for ship in reversed(scenario.ships) if ship.cargo]
     return sorted({word.casefold(): word for word in words}.values(), key=str.casefold)
+
+
+def _quay_lanes(scenario: Scenario, quay_id: str, top: float) -> list[Lane]:
+    along, scale = scenario.berths_along(quay_id), _px_per_m(scenario)
+    name = quay_id if "quay" in quay_id.casefold() else f"Quay {quay_id}"
+    lanes = [Lane(f"<b>{shortened(name, 20)}</b>", top, _HEADING_PX, (), quay_id)]
+    reached = along[0].marks[0]
+    for berth in along:
+        begin, end = berth.marks
+        gap, height = min((begin - reached) * scale, _HEADING_PX), (end - begin) * scale
+        label = f"{_name(berth)}{'<br>' if height >= _TWO_LINES_PX else ', '}{begin}–{end} m"
+        lanes.append(
+            Lane(label, lanes[-1].bottom + gap, height, (berth.id,), quay_id, begin, scale)
+        )
+        reached = end
+    return lanes
+
+
+def _quay_lengths(scenario: Scenario) -> list[int]:
+    quays = (scenario.berths_along(quay.id) for quay in scenario.quays)
+    return [sum(berth.marks[1] - berth.marks[0] for berth in along) for along in quays]
+
+
+def _px_per_m(scenario: Scenario) -> float:
+    """One scale for all quays: enough for the shortest ship's name, if that is not too tall."""
+    longest = max([1, *_quay_lengths(scenario)])
+    shortest = min((ship.metres for ship in scenario.ships if ship.metres), default=longest)
+    wanted = min(_SHORTEST_SHIP_PX / shortest, _MOST_QUAY_PX / longest)
+    return max(wanted, _LEAST_QUAY_PX / longest, _LEAST_PX_PER_M)
 
 
 def _takes(berth: Berth, cargo: str) -> bool:

@@ -15,9 +15,9 @@ function keepNamesReadable() {
       const trace = text.closest(".trace").__data__[0].trace
       if (trace.meta !== "names") return []
       const index = text.parentNode.__data__.i
-      const { ship, times, rows } = trace.customdata[index]
+      const { ship, times, rows, onQuay } = trace.customdata[index]
       const [begin, done, end] = times.map((time) => xaxis.d2p(time))
-      const name = { text, ship, rows, begin, done, end, y: yaxis.l2p(trace.y[index]) }
+      const name = { text, ship, rows, onQuay, begin, done, end, y: yaxis.l2p(trace.y[index]) }
       if (end <= 0 || begin >= xaxis._length) return [name]
       const layer = text.parentNode.getScreenCTM()
       name.origin = [frame.left + xaxis._offset - layer.e, frame.top + yaxis._offset - layer.f]
@@ -64,6 +64,22 @@ function keepNamesReadable() {
     }
   }
 
+  // On a quay each name has a height of its own, and gives way within its ship's box.
+  function seatOnQuay(names) {
+    const seated = []
+    for (const name of names.sort((a, b) => a.begin - b.begin)) {
+      const right = (one) => one.x + one.box.width + GAP_PX
+      const isFree = (y) =>
+        !seated.some((o) => Math.abs(o.y - y) < ROW_PX && o.x < right(name) && name.x < right(o))
+      const reach = Math.max(1, (name.rows - 1) / 2)
+      const steps = [0, 0.5, -0.5, 1, -1, 2, -2].filter((step) => Math.abs(step) <= reach)
+      const y = steps.map((step) => name.y + step * ROW_PX).find(isFree)
+      if (y === undefined) continue
+      const inside = name.x >= name.begin && name.x + name.box.width <= name.done
+      seated.push(Object.assign(name, { y, row: 0, inside: inside && (y === name.y || name.rows > 2) }))
+    }
+  }
+
   function draw({ text, ship, row, box, origin, x, y, inside }) {
     text.dataset.ship = ship
     text.style.visibility = row === undefined ? "hidden" : "visible"
@@ -83,7 +99,8 @@ function keepNamesReadable() {
     for (const chart of document.querySelectorAll(".js-plotly-plot")) {
       if (!chart._fullLayout?.xaxis || !chart.offsetWidth) continue
       const names = measure(chart)
-      crowds(names.filter((name) => name.box)).forEach(seat)
+      crowds(names.filter((name) => name.box && !name.onQuay)).forEach(seat)
+      seatOnQuay(names.filter((name) => name.box && name.onQuay))
       names.forEach(draw)
     }
   }

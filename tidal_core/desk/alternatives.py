@@ -1,21 +1,22 @@
-"""What each other berth would cost, found by replanning around it."""
+"""What each other berth or number of cranes would cost, found by replanning around it."""
 
 import threading
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from tidal_core.desk.pricing import price_of
+from tidal_core.desk.snapping import shortest_work
 from tidal_core.desk.story import chosen_visit
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Call
-from tidal_core.model.plans.planned import Planned, ShipOutcome, ship_outcomes
-from tidal_core.model.plans.visits import Visit, visit
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit, visit, ways_to_work
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.fit import shortfalls
-from tidal_core.model.wording.words import count, duration, listing, money
-from tidal_core.solvers.solve import solve
+from tidal_core.model.wording.words import count, duration, listing
 
 _MOST_MISFITS_TOLD = 4
 # By the weight of a shortfall.
@@ -27,6 +28,14 @@ class Alternative:
     berth: str
     extra_cost: float | None  # `None` where the ship cannot go.
     proven: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class CraneOffer:
+    number: int
+    cranes: tuple[int, int] | None  # Those that it got; `None` where there is no plan.
+    extra_cost: float | None
     text: str
 
 
@@ -58,10 +67,11 @@ def likeliest_berths(planned: Planned, ship_id: str) -> list[str]:
     ship, barred = stay.ship, {stay.berth.id, *_misfits(planned, stay)}
     taken = {berth.id: list(berth.closures) for berth in planned.scenario.berths}
     for other in planned.visits:
-        taken[other.berth.id].append((other.enter, other.leave))
+        for touched in other.touched if other is not stay else ():
+            taken[touched.id].append((other.enter, other.leave))
 
     def guess(berth: Berth) -> tuple[float, int]:
-        enter, minutes = ship.eta, berth.sail_min + ship.handling_at(berth)
+        enter, minutes = ship.eta, berth.sail_min + shortest_work(planned.scenario, ship, berth)
         for begin, end in sorted(taken[berth.id]):
             if begin < enter + minutes:
                 enter = max(enter, end)
@@ -103,28 +113,38 @@ def _at_berth(
         return Alternative(berth.id, None, True, _refusal(berth.id, reason))
     scenario = planned.scenario.with_ship(ship.id, pin={"berth": berth.id})
     try:
-        plan = solve(
-            scenario, time_limit=seconds, start=planned.plan, stop=stop, wait_for_compiler=True
-        )
+        price = price_of(planned, scenario, seconds, stop)
     except NoPlanError as error:
         return Alternative(berth.id, None, False, f"Berth {berth.id} leaves no plan. {error}")
-    extra, proven = round(plan.total - planned.figures.cost.total, 6), plan.status == "optimal"
-    amount = f"{'' if proven else 'about '}{money(abs(extra), scenario.currency)}"
-    price = f"{amount} {'more' if extra > 0 else 'less'}" if extra else "the same"
-    losers = [o for o in reversed(ship_outcomes(planned, Planned(scenario, plan))) if o.gain < 0]
-    reasons = f": {listing([_loss(o) for o in losers[:2]])}" if extra > 0 else ""
-    return Alternative(berth.id, extra, proven, f"Berth {berth.id} would cost {price}{reasons}.")
+    text = f"Berth {berth.id} would cost {price.text}."
+    return Alternative(berth.id, price.extra_cost, price.proven, text)
 
 
-def _loss(outcome: ShipOutcome) -> str:
-    before, after = outcome.before, outcome.after
-    name = after.ship.label
-    time, demurrage, deviation = (
-        getattr(after.cost, part) - getattr(before.cost, part)
-        for part in ("time", "demurrage", "deviation")
-    )
-    if deviation > max(time, demurrage):
-        return f"{name} lies {after.metres_off:,.0f} m from its preferred berth"
-    if after.late > before.late:
-        return f"{name} becomes {duration(after.late)} late"
-    return f"{name} leaves {duration(after.leave - before.leave)} later"
+def other_crane_numbers(planned: Planned, ship_id: str) -> list[int]:
+    """Those that it could have at its berth. None for a ship that has entered."""
+    stay, scenario = chosen_visit(planned, ship_id), planned.scenario
+    if scenario.is_fact(stay.ship.pinned.enter):
+        return []
+    ways = ways_to_work(scenario, stay.ship, stay.berth)
+    return sorted(way.cranes for way in ways if way.cranes and way != stay.work)
+
+
+def crane_offers(
+    planned: Planned, ship_id: str, *, seconds: float = 1.0, stop: threading.Event | None = None
+) -> Iterator[CraneOffer]:
+    """One answer for each other number of cranes at its berth, within `seconds` each."""
+    stay = chosen_visit(planned, ship_id)
+    options = {option.cranes: option for option in stay.ship.crane_options}
+    pin = stay.ship.pinned.edit(berth=stay.berth.id, cranes=None)
+    for number in other_crane_numbers(planned, ship_id):
+        if stop and stop.is_set():
+            return
+        scenario = planned.scenario.with_ship(ship_id, pin=pin, crane_options=[options[number]])
+        lead = f"With {count(number, 'crane')} ({duration(options[number].minutes)} of work)"
+        try:
+            price = price_of(planned, scenario, seconds, stop)
+        except NoPlanError as error:
+            yield CraneOffer(number, None, None, f"{lead} there is no plan. {error}")
+        else:
+            cranes, text = price.plan.call_by_ship[ship_id].cranes, f"the plan costs {price.text}"
+            yield CraneOffer(number, cranes, price.extra_cost, f"{lead} {text}.")

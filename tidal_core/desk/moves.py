@@ -1,37 +1,76 @@
 """Overrule the plan: pin a ship where the dispatcher wants it, and let it go again."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from tidal_core.desk.snapping import Spot, spots_at_berth, spots_on_quay
 from tidal_core.model.errors import InputError, NoPlanError
-from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.primitives.windows import Span, Windows
+from tidal_core.model.inputs.ship import Pin, Ship
+from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.rule import Route, TransitRule
-from tidal_core.model.wording.words import duration, sentence
+from tidal_core.model.rules.cranes import name_cranes
+from tidal_core.model.wording.words import sentence
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.problem import Problem
 
-_SNAP_MIN = 360
-_SNAP_TO_ARRIVAL_MIN = 120
+_MOST_TRIED = 4
 
 
-def move_ship(scenario: Scenario, ship_id: str, berth_id: str, minute: int | None) -> Scenario:
+def move_ship(
+    scenario: Scenario,
+    ship_id: str,
+    berth_id: str,
+    minute: int | None,
+    at_m: int | None = None,
+    *,
+    around: Sequence[Visit] = (),
+) -> Scenario:
     """Pin the ship to the berth and to the nearest minute at which it may enter.
 
-    With no `minute`, only the berth is pinned. Raises `InputError`, saying why, if it cannot be.
+    With no `minute`, the time stays free. With `at_m`, it is pinned to the nearest mark with room
+    on that berth's quay, and to the berth that then holds its middle; `around` is the plan whose
+    ships it should not displace for the sake of a few metres. Raises `InputError`, saying why, if
+    it cannot be.
     """
-    ship, berth = scenario.ship(ship_id), scenario.berth(berth_id)
+    ship, berth, book = _movable(scenario, ship_id), scenario.berth(berth_id), RuleBook(scenario)
+    if at_m is None:
+        spots = spots_at_berth(book, ship, berth, minute)
+    elif berth.quay is None:
+        raise InputError(
+            f"Berth {berth.id} is not on a quay, so it has no marks. Leave the mark out."
+        )
+    else:
+        spots = spots_on_quay(book, ship, Spot(berth, minute, at_m), around)
+    # Cranes are numbered along the quay, so those it was given suit no other berth.
+    kept = {ship.pinned.berth: ship.pinned.cranes}
+    pins = [
+        Pin(berth=here.id, enter=enter, at_m=mark, cranes=kept.get(here.id))
+        for here, enter, mark in spots[:_MOST_TRIED]
+    ]
+    return _first_possible(scenario, ship, pins)
+
+
+def give_cranes(
+    scenario: Scenario, ship_id: str, berth_id: str, cranes: tuple[int, int]
+) -> Scenario:
+    """Pin the ship to these cranes at this berth. What else is pinned stays."""
+    ship = _movable(scenario, ship_id)
+    return _first_possible(scenario, ship, [ship.pinned.edit(berth=berth_id, cranes=cranes)])
+
+
+def _movable(scenario: Scenario, ship_id: str) -> Ship:
+    ship = scenario.ship(ship_id)
     if scenario.is_fact(ship.pinned.enter):
         raise InputError(
             sentence(f"{ship.label} has already entered. Correct its actual times instead.")
         )
-    if reason := RuleBook(scenario).misfit(ship, berth):
-        raise InputError(sentence(f"{ship.label} does not fit berth {berth.id}: {reason}."))
+    return ship
+
+
+def _first_possible(scenario: Scenario, ship: Ship, pins: Sequence[Pin]) -> Scenario:
     refusals = []
-    for enter in [None] if minute is None else _nearest_starts(scenario, ship, berth, minute):
-        moved = scenario.with_ship(ship.id, pin={"berth": berth.id, "enter": enter})
+    for pin in pins:
+        moved = scenario.with_ship(ship.id, pin=pin)
         try:
             refuse_if_impossible(Problem(moved))
         except NoPlanError as error:
@@ -41,43 +80,8 @@ def move_ship(scenario: Scenario, ship_id: str, berth_id: str, minute: int | Non
     raise InputError(refusals[0])
 
 
-def _nearest_starts(scenario: Scenario, ship: Ship, berth: Berth, minute: int) -> list[int]:
-    at = scenario.clock.label
-    first = ship.eta if scenario.now is None else max(ship.eta, scenario.now)
-    if minute < first - _SNAP_TO_ARRIVAL_MIN:
-        reason = f"it arrives at {at(first)}" if first == ship.eta else "that is in the past"
-        raise InputError(sentence(f"{ship.label} cannot enter at {at(minute)}: {reason}."))
-    book, route = RuleBook(scenario), Route(ship, berth, inbound=True)
-    near = max(first, minute - _SNAP_MIN), minute + _SNAP_MIN
-    runs = (book.starts(route) & _clear_of_closures(route)).between(*near)
-    if not runs:
-        text = f"{ship.label} cannot enter within {duration(_SNAP_MIN)} of {at(minute)}"
-        raise InputError(sentence(f"{text}: {_why_not(book, route, near)}."))
-    starts = [min(max(minute, begin), end - 1) for begin, end in runs]
-    return sorted(starts, key=lambda start: abs(start - minute))[:2]
-
-
-def _clear_of_closures(route: Route) -> Windows:
-    """When to enter so that the berth is open for all of the cargo work."""
-    ship, berth, _ = route
-    return Windows.outside(berth.closures).starts(berth.sail_min, ship.handling_at(berth))
-
-
-def _why_not(book: RuleBook, route: Route, near: Span) -> str:
-    """The rules that each bar all of these minutes, or else those that do so between them."""
-    closed = f"a closure of berth {route.berth.id} leaves no time for its cargo work"
-    barred = [(gap, closed) for gap in _clear_of_closures(route).gaps(*near)[:1]]
-    for rule in book.rules:
-        for gap in rule.starts(route).gaps(*near)[:1]:
-            reason = rule.bars(route, gap[0]) if isinstance(rule, TransitRule) else None
-            barred.append((gap, reason or rule.why(route, gap[0], None)))
-    if alone := [reason for gap, reason in barred if gap == near]:
-        return ", and ".join(alone)
-    return "at each minute, " + ", or ".join(reason for _, reason in barred)
-
-
 def release_pins(scenario: Scenario, ship_ids: Iterable[str] | None = None) -> Scenario:
-    """Of these ships, or of all. Facts stay."""
+    """Of these ships, or of all. Facts stay, with their marks and cranes."""
     chosen = set(scenario.ship_by_id if ship_ids is None else ship_ids)
 
     def released(ship: Ship) -> Ship:
@@ -96,6 +100,9 @@ def describe_pin(scenario: Scenario, ship: Ship) -> str:
     if pin is None:
         return ""
     parts = [f"berth {pin.berth}"] * (pin.berth is not None)
+    if pin.at_m is not None:
+        parts.append(f"{pin.at_m} to {pin.at_m + ship.metres} m")
+    parts += [name_cranes(pin.cranes)] * bool(pin.cranes)
     times = {"in": pin.enter, "out": pin.leave}
     return ", ".join(
         parts + [f"{way} {at(time)}" for way, time in times.items() if time is not None]
