@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.ports import ship
+from tests.support.ports import plan_of, ship
 from tests.support.quay_port import quay_port
 from tidal_core import InputError, Planned, solve
 from tidal_core.desk import explain, move_ship, release_pins, why_not
@@ -12,7 +12,8 @@ B_PINNED = {"berth": "2", "enter": 0, "at_m": 400}
 
 @pytest.fixture(scope="module")
 def planned():
-    return Planned(quay_port(), solve(quay_port(), time_limit=1))
+    best = plan_of(("A", "1", 0, 320, 0, (1, 2)), ("B", "2", 0, 620, 400))
+    return Planned(quay_port(), best)
 
 
 @pytest.mark.parametrize(
@@ -85,7 +86,7 @@ def test_each_other_number_of_cranes_has_the_price_that_taking_it_costs(planned)
     assert [(offer.number, offer.extra_cost) for offer in offers] == [(1, 200), (3, 150)]
     assert "more for cranes" in offers[1].text
     taken = give_cranes(planned.scenario, "A", "1", offers[1].cranes)
-    assert solve(taken, time_limit=0.3).total == planned.plan.total + 150
+    assert solve(taken, "fcfs").total == planned.figures.cost.total + 150
     assert list(crane_offers(planned, "B")) == []
 
 
