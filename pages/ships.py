@@ -9,14 +9,15 @@ from tidal_core.files.names import file_name
 from tidal_core.ui.desk.plan_view import footnotes, unheld_warning
 from tidal_core.ui.frame.shell import page
 from tidal_core.ui.frame.traffic_menu import traffic_menu
+from tidal_core.ui.sheets.crane_form import crane_form
 from tidal_core.ui.sheets.editor import edit_sheet
-from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet, columns_shown
+from tidal_core.ui.sheets.ships import ShipSheet, column_groups, columns_shown
 
 with page("Ships") as workspace:
     scenario = workspace.scenario
     unheld_warning(scenario)
     with st.container(horizontal=True):
-        groups = [*COLUMN_GROUPS, "All"]
+        groups = column_groups(scenario)
         group = st.segmented_control(
             "Columns", groups, default="Call", required=True, label_visibility="collapsed"
         )
@@ -28,4 +29,5 @@ with page("Ships") as workspace:
         ):
             st.download_button(label, partial(write, scenario), name, on_click="ignore")
     edit_sheet(workspace, ShipSheet(), columns_shown(scenario, group))
+    crane_form(workspace)
     footnotes(workspace.scenario)

@@ -15,8 +15,9 @@ from rich.table import Table
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.visits import figures, visits
+from tidal_core.model.plans.visits import Visit, figures, visits
 from tidal_core.model.wording.cautions import plan_cautions
+from tidal_core.model.wording.ship_text import format_cranes
 from tidal_core.model.wording.words import count, duration, money
 from tidal_core.solvers.progress import OnProgress, Progress
 
@@ -75,23 +76,42 @@ def _progress_line(state: Callable[[], tuple[float, str]]) -> Live:
 
 
 def summarise(scenario: Scenario, plan: Plan) -> None:
-    stays, at = visits(scenario, plan), scenario.clock.label
+    stays = visits(scenario, plan)
     totals = figures(stays)
     if len(stays) <= _MOST_ROWS:
-        table = Table("Ship", "Berth", "Enters", "Leaves", "Late", "Cost", box=None)
-        table.columns[-1].justify = "right"
-        for stay in sorted(stays, key=lambda stay: stay.enter):
-            late, due = duration(stay.late) if stay.late else "", f"{stay.cost.total:,.2f}"
-            table.add_row(stay.ship.title, stay.berth.id, at(stay.enter), at(stay.leave), late, due)
-        Console(markup=False, emoji=False, highlight=False).print(table)
+        Console(markup=False, emoji=False, highlight=False).print(_calls(scenario, stays))
     cost = totals.cost
     print(f"{scenario.name}: {count(totals.ships, 'ship')}, {plan.solver}, {plan.seconds:.2f} s")
     print(f"Cost {money(cost.total, scenario.currency, decimals=2)}, {plan.verdict}")
     print(
         f"  time {cost.time:,.2f}, demurrage {cost.demurrage:,.2f}, deviation {cost.deviation:,.2f}"
+        + f", cranes {cost.cranes:,.2f}" * any(stay.cranes for stay in stays)
     )
     print(f"  {count(totals.late_ships, 'late ship')}, mean wait {duration(totals.mean_wait)}")
     print_cautions(scenario, plan)
+
+
+def _calls(scenario: Scenario, stays: list[Visit]) -> Table:
+    stays, at = sorted(stays, key=lambda stay: stay.enter), scenario.clock.label
+    on_a_quay = {
+        "Mark": ["" if stay.at_m is None else f"{stay.at_m} m" for stay in stays],
+        "Cranes": [format_cranes(stay.cranes or ()) for stay in stays],
+    }
+    columns = {
+        "Ship": [stay.ship.title for stay in stays],
+        "Berth": [stay.berth.id for stay in stays],
+        **{name: cells for name, cells in on_a_quay.items() if any(cells)},
+        "Enters": [at(stay.enter) for stay in stays],
+        "Leaves": [at(stay.leave) for stay in stays],
+        "Late": [duration(stay.late) if stay.late else "" for stay in stays],
+        "Cost": [f"{stay.cost.total:,.2f}" for stay in stays],
+    }
+    table = Table(*columns, box=None)
+    table.columns[-1].justify = "right"
+    table.columns[-1].no_wrap = True
+    for row in zip(*columns.values(), strict=True):
+        table.add_row(*row)
+    return table
 
 
 def print_cautions(scenario: Scenario, plan: Plan) -> None:

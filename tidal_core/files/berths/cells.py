@@ -20,7 +20,7 @@ _TO = "|".join(spellings("range"))
 _ID_RANGE = re.compile(rf"(?i)(\D{{0,20}})(\d{{1,4}})[ _](?:{_TO})[ _]\1(\d{{1,4}})")
 _BETWEEN = re.compile(rf"(?i)(?<=[\dm]) ?(?:[-–~/]|(?:{_TO}) ) ?(?=-?\d)")
 _HOURS_AND_MINUTES = re.compile(r"(?i)(\d\d?) ?[:h] ?([0-5]\d) ?(?::00|m|min)?")
-_FIGURES = ("max_length_m", "max_draft_m", "sail_min", "position_m")
+_FIGURES = ("max_length_m", "max_draft_m", "sail_min", "position_m", "from_m", "to_m")
 _LIKELY_HOURS = 4  # No berth lies so few minutes from the sea.
 _METRES = {"km": 1000, **METRES}
 
@@ -68,6 +68,11 @@ class CellReader:
             return cargo_words(cell)
         if field == "size":
             return read_size(cell)
+        if field == "quay":
+            return re.sub(r"^(\d+)\.0$", r"\1", plain_text(cell))
+        if field in ("from_m", "to_m"):
+            chainage = re.fullmatch(r"(\d{1,2})\+(\d{3})", narrow(cell))  # 1+250 is 1,250 m.
+            return int("".join(chainage.groups())) if chainage else round(self._metres(field, cell))
         if field == "position_m":
             return self._metres(field, cell)
         pieces = _BETWEEN.split(narrow(cell))

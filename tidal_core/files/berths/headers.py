@@ -10,7 +10,16 @@ from typing import Any
 from tidal_core.files.cells.words import METRES, MINUTES, narrow, words
 from tidal_core.model.wording.labels import LABELS
 
-FIELDS = ("id", "max_length_m", "max_draft_m", "cargo", "sail_min", "position_m", "size")
+FIELDS: tuple[str, ...] = (
+    "id",
+    "max_length_m",
+    "max_draft_m",
+    "cargo",
+    "sail_min",
+    "position_m",
+    "size",
+)
+FIELDS += ("quay", "from_m", "to_m")
 # Other words that give a field, where no header names it outright.
 STAND_INS = {"id": "name", "max_length_m": "length", "max_draft_m": "depth", "cargo": "use"}
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")

@@ -63,8 +63,8 @@ def _ship(port: Scenario, ship: Ship, gone: Set[str], left: Without) -> Ship | N
         ship = ship.edit(handling_by_berth=work)
     if ship.pinned.berth in gone:
         left.strike(ship.title, "Ships pinned there are released from the berth")
-        ship = ship.edit(pin=ship.pinned.edit(berth=None))
+        ship = ship.edit(pin=ship.pinned.edit(berth=None, at_m=None, cranes=None))
     if ship.preferred_berth in gone:
         left.strike(ship.title, "Ships lose their preferred berth")
-        ship = ship.edit(preferred_berth=None)
+        ship = ship.edit(preferred_berth=None, preferred_at_m=None)
     return ship

@@ -1,12 +1,13 @@
 """A table of berths into a port: the scenario, and what was assumed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from tidal_core.files.berths.headers import stands_in
 from tidal_core.files.berths.leaving import named_berths, without_berths
 from tidal_core.files.berths.options import BerthOptions
+from tidal_core.files.berths.quays import doubt_quays, new_quays, settle_quays
 from tidal_core.files.berths.rows import stated_berths
 from tidal_core.files.berths.tables import BerthTable, berth_tables
 from tidal_core.files.cells.questions import Question
@@ -53,6 +54,7 @@ def read_berths(
     found = berth_tables(grids, options.columns)
     tables = [table for table in found if table.headers == found[0].headers]
     stated = stated_berths(tables, options)
+    of_quays = settle_quays(stated.berths, tables[0], port)
     gone = _going(port, list(stated.berths), options)
     rows = [_over(port.berth_by_id.get(name), new, options) for name, new in stated.berths.items()]
     unsailed = [row["id"] for row in rows if "sail_min" not in row]
@@ -61,8 +63,15 @@ def read_berths(
     kept = {berth.id: berth for berth in port.berths if berth.id not in gone}
     berths = read | kept | read if options.replace else kept | read
     left = without_berths(port, gone)
-    scenario = port.edit(berths=list(berths.values()), ships=left.ships, rules=left.rules)
+    added = new_quays(list(read.values()), port)
+    scenario = port.edit(
+        quays=[*port.quays, *added],
+        berths=list(berths.values()),
+        ships=left.ships,
+        rules=left.rules,
+    )
     warnings = [*left.lines, *_doubts(tables[0], list(read.values())), *map(str, stated.notes)]
+    warnings += [*of_quays, *doubt_quays(added), *_off_their_quays(port, read.values())]
     if others := [table.grid.origin for table in found if table.headers != found[0].headers]:
         warnings.append(f"Other tables, with other headers, are not read: {listing(others)}.")
     if options.replace and (closed := [name for name, berth in read.items() if berth.closures]):
@@ -72,6 +81,12 @@ def read_berths(
         reading.append(f"Sailing time {options.sail_min} min, as you gave it: {listing(unsailed)}.")
     headline = _headline(port, list(read), gone)
     return BerthList(scenario, list(read.values()), headline, warnings, reading)
+
+
+def _off_their_quays(port: Scenario, read: Iterable[Berth]) -> Iterator[str]:
+    on_quays = {berth.id for berth in port.berths if berth.quay}
+    if single := [berth.id for berth in read if berth.id in on_quays and not berth.quay]:
+        yield f"No longer on a quay, as the table gives no marks: berth {listing(single)}."
 
 
 def _going(port: Scenario, staying: list[str], options: BerthOptions) -> set[str]:
@@ -113,7 +128,8 @@ def _doubts(table: BerthTable, berths: list[Berth]) -> Iterator[str]:
         if is_used and stands_in(table.header(name), name):
             yield f"“{table.header(name)}” {text}"
     for name, text in _UNLIMITED.items():
-        if open_ended := [b.id for b in berths if getattr(b, name) is None and not b.size]:
+        unbounded = [b for b in berths if not (b.size or (b.quay and name == "max_length_m"))]
+        if open_ended := [b.id for b in unbounded if getattr(b, name) is None]:
             yield f"{text} berth {listing(open_ended)}."
     if for_any := [berth.id for berth in berths if not berth.cargo]:
         yield f"No cargo, so any cargo may go to berth {listing(for_any)}."

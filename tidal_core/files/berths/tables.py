@@ -1,5 +1,6 @@
 """Find the table of berths in a file, and its columns."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -90,12 +91,18 @@ def _columns(
             free.sort(key=lambda at: len(set(filled[at])) < len(filled[at]) and nested)
         if free:
             columns[field] = free[0]
+    marks = {"from_m", "to_m"}
+    if not marks <= columns.keys() and not any(map(chosen.get, marks)):
+        # Without both marks, a quay's name does not place a berth.
+        columns = {f: at for f, at in columns.items() if f not in {*marks, "quay"} or f in chosen}
     return {field: columns[field] for field in FIELDS if field in columns}
 
 
 def _suits(field: str, cells: list[str]) -> bool:
     """A "Class" need not be a size, nor a "Type" a cargo. A bad figure is refused by its row."""
     sizes = 2 * sum(map(is_size, cells)) > len(cells)
+    if field in ("from_m", "to_m"):  # "From" and "To" may be dates or clock times.
+        return any(re.fullmatch(r"-?\d+([.,+ ]\d+)? ?[a-z]{0,6}", cell) for cell in cells)
     if field == "position_m":  # It may be a latitude and longitude, or "north".
         return any(cell.lstrip("-")[:1].isdigit() and "°" not in cell for cell in cells)
     return bool(cells) and {"size": sizes, "cargo": not sizes}.get(field, True)

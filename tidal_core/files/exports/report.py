@@ -49,6 +49,11 @@ def _html(table: pd.DataFrame) -> str:
         str(name): table[name].dt.strftime("%a %d %b %H:%M")
         for name in table.select_dtypes("datetime")
     }
-    return table.assign(**times).to_html(
+    texts = {  # A missing whole number or text would show as <NA> or None.
+        str(name): table[name].astype("string").fillna("")
+        for name, kind in table.dtypes.items()
+        if kind.kind in "iO"
+    }
+    return table.assign(**times, **texts).to_html(
         index=False, border=0, na_rep="", float_format="{:,.2f}".format
     )

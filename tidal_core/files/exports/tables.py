@@ -9,22 +9,36 @@ from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import movements
 from tidal_core.model.plans.planned import Planned, ship_outcomes
+from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.cautions import plan_cautions
 from tidal_core.model.wording.differences import spell
 from tidal_core.model.wording.labels import LABELS, TIMES
 from tidal_core.model.wording.rule_text import rule_sentence
-from tidal_core.model.wording.ship_text import flat_ship
+from tidal_core.model.wording.ship_text import cranes_as_text, flat_ship, format_cranes
 from tidal_core.model.wording.words import count, duration, money
 
 _OF_THE_PORT = ("latitude", "longitude", "changeover_min")
 _PORT_COLUMNS = ["Part", "Setting", "Value"]
+_MARKS = [LABELS["from_m"], LABELS["to_m"]]
+_ON_A_QUAY = [*_MARKS, "Cranes"]
+_QUAY_KEYS = ("preferred_at_m", "pin_at_m", "crane_options", "pin_cranes")
 
 
 def movement_table(planned: Planned) -> pd.DataFrame:
     scenario, local = planned.scenario, planned.scenario.clock.local
-    columns = ["Starts", "Movement", "Ship", "Id", "Cargo", "Berth", "Ends", "Draft (m)"]
+    columns = [
+        "Starts",
+        "Movement",
+        "Ship",
+        "Id",
+        "Cargo",
+        "Berth",
+        *_ON_A_QUAY,
+        "Ends",
+        "Draft (m)",
+    ]
     columns += [f"{pool.id} needed" for pool in scenario.pools]
     columns += ["Waited (min)", "Late (min)"]
     rows = [
@@ -35,6 +49,7 @@ def movement_table(planned: Planned) -> pd.DataFrame:
             move.visit.ship.id,
             move.visit.ship.cargo,
             move.visit.berth.id,
+            *_on_the_quay(move.visit),
             local(move.end),
             move.visit.ship.draft(move.inbound),
             *(
@@ -51,12 +66,14 @@ def movement_table(planned: Planned) -> pd.DataFrame:
 
 def berth_table(planned: Planned) -> pd.DataFrame:
     local, berths = planned.scenario.clock.local, list(planned.scenario.berth_by_id)
-    columns = ["Berth", "Ship", "Id", "Enters", "Alongside", "Cargo done", "Leaves", "Late (min)"]
+    columns = ["Berth", "Ship", "Id", *_ON_A_QUAY]
+    columns += ["Enters", "Alongside", "Cargo done", "Leaves", "Late (min)"]
     rows = [
         (
             v.berth.id,
             v.ship.title,
             v.ship.id,
+            *_on_the_quay(v),
             *map(local, (v.enter, v.berthed, v.done, v.leave)),
             v.late,
         )
@@ -65,11 +82,26 @@ def berth_table(planned: Planned) -> pd.DataFrame:
     return _without_idle_columns(pd.DataFrame(rows, columns=columns))
 
 
+def _on_the_quay(stay: Visit) -> tuple[int | None, int | None, str | None]:
+    end = None if stay.at_m is None else stay.at_m + stay.ship.metres
+    return stay.at_m, end, format_cranes(stay.cranes) if stay.cranes else None
+
+
 def cost_table(planned: Planned) -> pd.DataFrame:
-    columns = ["Ship", "Id", "Time in port", "Demurrage", "Away from preferred berth", "Total"]
+    columns = ["Ship", "Id", "Time in port", "Demurrage", "Away from preferred berth"]
+    columns += ["Cranes", "Total"]
+    worked = any(v.cranes for v in planned.visits)
     costs = [(v.ship.title, v.ship.id, v.cost) for v in planned.visits]
     rows = [
-        (title, name, cost.time, cost.demurrage, cost.deviation, cost.total)
+        (
+            title,
+            name,
+            cost.time,
+            cost.demurrage,
+            cost.deviation,
+            cost.cranes if worked else None,
+            cost.total,
+        )
         for title, name, cost in [*costs, ("All ships", "All ships", planned.figures.cost)]
     ]
     return _without_idle_columns(pd.DataFrame(rows, columns=columns))
@@ -88,8 +120,13 @@ def ship_table(scenario: Scenario) -> pd.DataFrame:
             return None
         return spell(scenario, key, value) if isinstance(value, bool | dict) else value
 
-    keys = [key for key in HEADERS if key in LABELS and (key != "needs" or scenario.pools)]
-    rows = [[cell(key, ship[key]) for key in keys] for ship in map(flat_ship, scenario.ships)]
+    ships = [flat_ship(ship) | cranes_as_text(ship) for ship in scenario.ships]
+    used = {
+        key: bool(scenario.quays) or any(s[key] is not None for s in ships) for key in _QUAY_KEYS
+    }
+    used["needs"] = bool(scenario.pools)
+    keys = [key for key in HEADERS if key in LABELS and used.get(key, True)]
+    rows = [[cell(key, ship[key]) for key in keys] for ship in ships]
     return pd.DataFrame(rows, columns=[HEADERS[key] for key in keys], dtype=object)
 
 
@@ -106,6 +143,8 @@ def port_table(scenario: Scenario) -> pd.DataFrame:
     for number, stretch in enumerate(scenario.channel.stretches, start=1):
         rows += _settings(scenario, f"Stretch {stretch.name or number}", dict(stretch))
     rows += _settings(scenario, "Tide", tide) + _regulations(scenario)
+    for quay in scenario.quays:
+        rows += _settings(scenario, f"Quay {quay.id}", dict(quay))
     for berth in scenario.berths:
         rows += _settings(scenario, f"Berth {berth.id}", dict(berth))
     rows += _settings(scenario, "Plan", {"now": scenario.now})
@@ -181,7 +220,10 @@ def outcome_table(before: Planned, after: Planned) -> pd.DataFrame:
 
 
 def _without_idle_columns(table: pd.DataFrame) -> pd.DataFrame:
-    idle = [name for name in table if len(table) and table[name].isna().all()]
+    idle = [
+        name for name in table if (len(table) or name in _ON_A_QUAY) and table[name].isna().all()
+    ]
     if table["Id"].equals(table["Ship"]):
         idle.append("Id")
-    return table.drop(columns=idle)
+    whole = {name: "Int64" for name in _MARKS if name in table}
+    return table.astype(whole).drop(columns=idle)

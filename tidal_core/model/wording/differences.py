@@ -6,13 +6,20 @@ from dataclasses import dataclass
 from typing import Any
 
 from tidal_core.model.inputs.port import Stretch
+from tidal_core.model.inputs.quay import Quay
 from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.record import Record
 from tidal_core.model.wording.labels import CHOICES, LABELS, TIMES
 from tidal_core.model.wording.rule_text import rule_sentence
-from tidal_core.model.wording.ship_text import flat_ship, format_handling_by_berth, format_needs
+from tidal_core.model.wording.ship_text import (
+    flat_ship,
+    format_crane_options,
+    format_cranes,
+    format_handling_by_berth,
+    format_needs,
+)
 from tidal_core.model.wording.words import count, listing, sentence
 
 _OF_THE_PORT = ("now", "latitude", "longitude", "changeover_min")
@@ -82,11 +89,21 @@ def _spell_list(scenario: Scenario, key: str, items: tuple[Any, ...]) -> str:
             return ", ".join(pool.number(pool.count) for pool in items)
         case "rules":
             return " ".join(rule_sentence(rule, scenario.pools) for rule in items)
+        case "quays":
+            return "; ".join(map(_quay, items))
+        case "crane_options":
+            return format_crane_options(items)
+        case "pin_cranes" | "cranes":
+            return format_cranes(items)
         case "hours":
             return " to ".join(items)
         case "high_water" | "low_water":
             return f"{items[0]:+} to {items[1]:+} min"
     return ", ".join(items)
+
+
+def _quay(quay: Quay) -> str:
+    return f"{quay.id} ({count(quay.cranes or 0, 'crane')}, {quay.spacing_m:g} m between ships)"
 
 
 def _stretch(stretch: Stretch) -> str:
@@ -108,6 +125,7 @@ def _parts(scenario: Scenario) -> dict[str, dict[str, Any]]:
     records: dict[str, Record] = {
         **_told_apart(stretches),
         **{f"Pool {pool.id}": pool for pool in scenario.pools},
+        **{f"Quay {quay.id}": quay for quay in scenario.quays},
         **{f"Berth {berth.id}": berth for berth in scenario.berths},
     }
     return {

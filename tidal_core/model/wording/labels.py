@@ -69,6 +69,7 @@ LABELS = {
     "deviation_cost": "Away from preferred berth (per m)",
     "handling_by_berth": "Cargo work by berth",
     "needs": "Needs",
+    "quays": "Quays",
     "quay": "Quay",
     "from_m": "From mark (m)",
     "to_m": "To mark (m)",

@@ -1,13 +1,19 @@
-"""A ship as one flat row, for tables that people edit: its pin, times by berth and needs."""
+"""A ship as one flat row, for tables that people edit: its pin, cargo work and needs."""
 
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.quay import CraneOption
 from tidal_core.model.inputs.ship import Pin, Ship
 
 _PAIR = r"\s*(.+?)\s*[:=]\s*(\d{1,9})\s*(?:[,;]|$)"
+_CRANE_OPTION = re.compile(
+    r"(?i)(\d{1,3}) ?(?:cranes?)? ?[:=] ?(\d{1,9}) ?(?:min)?"
+    r"(?: ?\+ ?(\d{1,10}(?:\.\d+)?(?:e-\d+)?))?"
+)
+_CRANES = re.compile(r"(?i)(?:cranes? ?)?(\d{1,3})(?:\.0| ?(?:to|[-–]) ?(\d{1,3}))?")
 
 
 def flat_ship(ship: Ship) -> dict[str, Any]:
@@ -16,7 +22,7 @@ def flat_ship(ship: Ship) -> dict[str, Any]:
 
 
 def nested_pin(row: Mapping[str, Any]) -> dict[str, Any]:
-    """The row with `pin_berth`, `pin_enter` and `pin_leave` gathered under `pin`."""
+    """The row with `pin_berth`, `pin_enter` and the like gathered under `pin`."""
     ship = dict(row)
     pin = {key: ship.pop(f"pin_{key}", None) for key in Pin.model_fields}
     return ship | {"pin": pin}
@@ -37,6 +43,45 @@ def format_needs(needs: Mapping[str, int]) -> str:
 
 def parse_needs(text: str) -> dict[str, int]:
     return _parse_pairs(text, "numbers by pool, such as Tugs: 2, Pilots: 1")
+
+
+def format_crane_options(options: Sequence[CraneOption]) -> str:
+    """Such as "2: 600 min, 3: 420 min + 400", where 400 is what the three cranes cost."""
+    return ", ".join(
+        f"{option.cranes}: {option.minutes} min"
+        + f" + {str(option.cost).removesuffix('.0')}" * bool(option.cost)
+        for option in options
+    )
+
+
+def parse_crane_options(text: str) -> list[dict[str, float]]:
+    options = []
+    for piece in filter(None, (" ".join(piece.split()) for piece in re.split("[,;]", text))):
+        if not (found := _CRANE_OPTION.fullmatch(piece)):
+            form = "cranes, minutes and any cost, such as 2: 600 min, 3: 420 min + 400"
+            raise InputError(f"{text[:60]!r} must be {form}.")
+        cranes, minutes, cost = int(found[1]), int(found[2]), float(found[3] or 0)
+        options.append({"cranes": cranes, "minutes": minutes, "cost": cost})
+    return options
+
+
+def format_cranes(cranes: Sequence[int]) -> str:
+    """Such as "3" or "2 to 4". A spreadsheet would make a date of "2-4"."""
+    return " to ".join(map(str, dict.fromkeys(cranes)))
+
+
+def parse_cranes(text: str) -> tuple[int, int]:
+    if not (found := _CRANES.fullmatch(" ".join(text.split()))):
+        raise InputError(f"{text[:60]!r} must be the first and the last crane, such as 2 to 4.")
+    return int(found[1]), int(found[2] or found[1])
+
+
+def cranes_as_text(ship: Ship) -> dict[str, str | None]:
+    """To lay over `flat_ship`."""
+    return {
+        "crane_options": format_crane_options(ship.crane_options) or None,
+        "pin_cranes": format_cranes(ship.pinned.cranes or ()) or None,
+    }
 
 
 def format_cargoes(words: Sequence[str]) -> str:

@@ -4,6 +4,7 @@ import streamlit as st
 
 from tidal_core.model.wording.labels import LABELS
 from tidal_core.ui.importing.berths import berth_import
+from tidal_core.ui.port.quays import quays_form
 from tidal_core.ui.sheets.berths import BerthSheet
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.state.workspace import Workspace
@@ -14,6 +15,7 @@ from tidal_core.ui.widgets.fields import field
 def berths_tab(workspace: Workspace) -> None:
     edit_sheet(workspace, BerthSheet())
     outcome("berths sheet")
+    quays_form(workspace)
     with st.expander("Paste or upload a table of berths"):
         berth_import(workspace)
     field(

@@ -1,12 +1,17 @@
 """The table of berths."""
 
 from collections.abc import Mapping, Sequence
+from itertools import permutations
+from typing import Any
 
+from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.ship_text import parse_cargoes
 from tidal_core.ui.sheets.references import with_berths
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
+
+_PLACE = ("quay", "from_m", "to_m")
 
 
 class BerthSheet(Sheet):
@@ -14,8 +19,18 @@ class BerthSheet(Sheet):
     one = "a berth"
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
+        on_a_quay = {
+            "quay": Column(
+                "choice",
+                "If empty, it is a single berth, for one ship at a time.",
+                options=list(scenario.quay_by_id),
+            ),
+            "from_m": Column("whole", "Where it begins along its quay."),
+            "to_m": Column("whole", "Where it ends. A ship may lie across berths that join."),
+        }
         return {
             "id": Column("text", "Its name or number."),
+            **(on_a_quay if scenario.quays else {}),
             "size": Column(
                 "choice", "It takes ships up to this size. If empty, any.", options=SIZES
             ),
@@ -34,6 +49,7 @@ class BerthSheet(Sheet):
         return [berth.model_dump(exclude={"closures"}) for berth in scenario.berths]
 
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
+        self._refuse_overlap(rows)
         berths = []
         renamed: dict[str, str] = {}
         for row in rows:
@@ -46,3 +62,20 @@ class BerthSheet(Sheet):
                 renamed.setdefault(old.id, row.cells.get("id", ""))
         scenario.edit(berths=berths, rules=(), ships=())  # A berth's own faults come first.
         return with_berths(scenario, berths, renamed)
+
+    def _refuse_overlap(self, rows: Sequence[Row]) -> None:
+        """The row that has moved is blamed: blaming the other would drop it from the plan."""
+        placed = [(i, row) for i, row in enumerate(rows) if None not in _place(row.cells)]
+        for (index, row), (_, other) in permutations(reversed(placed), 2):
+            (quay, begin, end), (its_quay, first, last) = _place(row.cells), _place(other.cells)
+            moved = _place(row.cells) != _place(row.saved or {})
+            if moved and quay == its_quay and max(begin, first) < min(end, last):
+                span = f"berth {other.cells.get('id')}, which runs from {first} to {last} m"
+                text = f"makes it overlap {span}. Move one of the two."
+                raise InputError(
+                    self.complaint(index, "from_m" if begin >= first else "to_m", text)
+                )
+
+
+def _place(cells: Cells) -> list[Any]:
+    return [cells.get(key) for key in _PLACE]

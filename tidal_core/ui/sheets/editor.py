@@ -16,7 +16,7 @@ import streamlit as st
 from tidal_core.model.errors import TidalError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.ship_text import format_cargoes, format_handling_by_berth
-from tidal_core.ui.sheets.references import rules_lost
+from tidal_core.ui.sheets.references import quays_lost, rules_lost
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet, commit
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import attempt
@@ -125,7 +125,7 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
     except TidalError as error:
         editing.error = str(error)
         return
-    if lost := rules_lost(scenario, workspace.scenario):
+    if lost := rules_lost(scenario, workspace.scenario) or quays_lost(scenario, workspace.scenario):
         attempt(lambda: lost, f"{sheet.name} sheet")
     surviving = [row for i, row in enumerate(editing.base) if i not in edits["deleted_rows"]]
     for original, row in zip(surviving, rows, strict=False):

@@ -1,4 +1,4 @@
-"""Ships and rules follow a berth or a pool that is renamed, and forget one that is deleted."""
+"""What names a berth, quay or pool follows it when renamed, and forgets it when deleted."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -19,7 +19,53 @@ def with_berths(scenario: Scenario, berths: Sequence[Any], renamed: Renamed) -> 
         if (left := [renamed[name] for name in rule.berths if name in renamed]) or not rule.berths
     ]
     ships = [_at_berths(ship, renamed) for ship in scenario.ships]
-    return scenario.edit(berths=berths, rules=rules, ships=ships)
+    return _without_lost_marks(scenario, scenario.edit(berths=berths, rules=rules, ships=ships))
+
+
+def with_quays(scenario: Scenario, quays: Sequence[Any], renamed: Renamed) -> Scenario:
+    """The berths of a deleted quay stay, as single berths."""
+    single = {"quay": None, "from_m": None, "to_m": None}
+    berths = [
+        dict(berth) | ({"quay": renamed[berth.quay]} if berth.quay in renamed else single)
+        if berth.quay
+        else berth
+        for berth in scenario.berths
+    ]
+    return _without_lost_marks(scenario, scenario.edit(quays=quays, berths=berths))
+
+
+def _without_lost_marks(before: Scenario, after: Scenario) -> Scenario:
+    """A mark or a crane means nothing once its berth is gone, or is no longer on a quay."""
+
+    def lost(old: str | None, new: str | None) -> bool:
+        return _on_a_quay(before, old) and (bool(old and not new) or not _on_a_quay(after, new))
+
+    ships = []
+    for old, new in zip(before.ships, after.ships, strict=True):
+        fields = dict(new)
+        if lost(old.pinned.berth, new.pinned.berth):
+            fields["pin"] = new.pinned.edit(at_m=None, cranes=None)
+        if lost(old.preferred_berth, new.preferred_berth):
+            fields["preferred_at_m"] = None
+        ships.append(fields)
+    return after.edit(ships=ships) if before.quays else after
+
+
+def _on_a_quay(scenario: Scenario, berth_id: str | None) -> bool:
+    """With no berth named, whether any is."""
+    return any(berth.quay for berth in scenario.berths if berth_id in (None, berth.id))
+
+
+def quays_lost(before: Scenario, after: Scenario) -> str | None:
+    if len(after.quays) >= len(before.quays):
+        return None
+    freed = [b.id for b in before.berths if b.quay and not after.berth(b.id).quay]
+    if not freed:
+        return None
+    return (
+        f"Now single berths, for one ship each: {listing(freed)}. Ships lose their marks and "
+        "pinned cranes there. Undo restores all."
+    )
 
 
 def with_pools(scenario: Scenario, pools: Sequence[Any], renamed: Renamed) -> Scenario:

@@ -104,10 +104,12 @@ def _by_row(
     columns = sheet.columns(scenario)
     faults: dict[int, list[str]] = {}
     for complaint in error.complaints:
-        path: tuple[Any, ...] = (*complaint.path, None, None, None)
+        path: tuple[Any, ...] = (*complaint.path, None, None, None, None)
         name, index, field = path[:3]
         if name != sheet.name or not isinstance(index, int):
             raise error
+        if field == "pin" and f"pin_{path[3]}" in columns:
+            field = f"pin_{path[3]}"
         if field == "id":
             index = _newcomer(rows, index)
         subject = columns[field].title(field) if field in columns else field or "It"

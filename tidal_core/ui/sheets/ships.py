@@ -1,14 +1,18 @@
 """The table of ships."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import product
+from typing import Any
 
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.ship_text import (
+    cranes_as_text,
     flat_ship,
     nested_pin,
+    parse_crane_options,
+    parse_cranes,
     parse_handling_by_berth,
     parse_needs,
 )
@@ -21,8 +25,13 @@ COLUMN_GROUPS = {
     "Call": [*_ALWAYS, *_CALL],
     "Costs": [*_ALWAYS, "time_cost", "demurrage_cost", "deviation_cost"],
     "Draft and length": [*_ALWAYS, *_HULL],
-    "Pins": [*_ALWAYS, "pin_berth", "pin_enter", "pin_leave"],
+    "Quay": [*_ALWAYS, "length_m", "teu", "preferred_berth", "preferred_at_m", "crane_options"],
+    "Pins": [*_ALWAYS, "pin_berth", "pin_at_m", "pin_cranes", "pin_enter", "pin_leave"],
 }
+
+
+def column_groups(scenario: Scenario) -> list[str]:
+    return [*(name for name in COLUMN_GROUPS if name != "Quay" or scenario.quays), "All"]
 
 
 def columns_shown(scenario: Scenario, group: str) -> list[str] | None:
@@ -30,6 +39,7 @@ def columns_shown(scenario: Scenario, group: str) -> list[str] | None:
     if group not in COLUMN_GROUPS:
         return None
     ships, berths, rules = scenario.ships, scenario.berths, scenario.rules
+    has_cranes = any(quay.cranes for quay in scenario.quays)
     used = {
         "size": any(ship.size for ship in ships) or any(berth.size for berth in berths),
         "cargo": any(part.cargo for parts in (ships, berths, rules) for part in parts),
@@ -37,6 +47,9 @@ def columns_shown(scenario: Scenario, group: str) -> list[str] | None:
         or any(rule.min_beam_m for rule in rules)
         or any(stretch.max_beams_m for stretch in scenario.channel.stretches),
         "needs": bool(scenario.pools),
+        "pin_at_m": bool(scenario.quays) or any(s.pinned.at_m is not None for s in ships),
+        "pin_cranes": has_cranes or any(ship.pinned.cranes for ship in ships),
+        "crane_options": has_cranes or any(ship.crane_options for ship in ships),
     }
     return [name for name in COLUMN_GROUPS[group] if used.get(name, True)]
 
@@ -70,13 +83,23 @@ class ShipSheet(Sheet):
                 "text",
                 "Such as `3: 300, 4: 360`. The ship may then use only these berths.",
             ),
+            "preferred_at_m": Column(
+                "whole", "Of its lower end, on the quay of its preferred berth."
+            ),
+            "crane_options": Column(
+                "text",
+                "Such as `2: 600 min, 3: 420 min + 400`: cranes, minutes, and what they cost. "
+                "On a quay with cranes it replaces the other times of cargo work.",
+            ),
             "pin_berth": Column("choice", options=berths),
+            "pin_at_m": Column("whole", "Of its lower end."),
+            "pin_cranes": Column("text", "The first and the last, such as `2 to 4`."),
             "pin_enter": Column("time"),
             "pin_leave": Column("time"),
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:
-        return [flat_ship(ship) for ship in scenario.ships]
+        return [flat_ship(ship) | cranes_as_text(ship) for ship in scenario.ships]
 
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
         pools = {pool.id.casefold(): pool.id for pool in scenario.pools}
@@ -88,12 +111,17 @@ class ShipSheet(Sheet):
                 for name, units in parse_needs(text).items()
             }
 
-        parsers = {"handling_by_berth": parse_handling_by_berth, "needs": needs}
-        ships = [nested_pin(row.cells) for row in rows]
+        parsers: dict[str, Callable[[str], Any]] = {
+            "handling_by_berth": parse_handling_by_berth,
+            "needs": needs,
+            "crane_options": parse_crane_options,
+            "pin_cranes": parse_cranes,
+        }
+        ships = [dict(row.cells) for row in rows]
         for (index, ship), (key, parse) in product(enumerate(ships), parsers.items()):
             if isinstance(ship.get(key), str):
                 try:
                     ship[key] = parse(ship[key]) or None
                 except InputError as error:
                     raise InputError(self.complaint(index, key, str(error))) from None
-        return scenario.edit(ships=ships)
+        return scenario.edit(ships=[nested_pin(ship) for ship in ships])
