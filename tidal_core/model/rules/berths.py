@@ -9,6 +9,7 @@ from tidal_core.model.plans.visits import Visit
 from tidal_core.model.primitives.parts import Room
 from tidal_core.model.primitives.windows import Span
 from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, fault, overlapping
+from tidal_core.model.wording.words import sentence
 
 
 class OneShipAtATime(Rule):
@@ -19,15 +20,31 @@ class OneShipAtATime(Rule):
         self.reach_min = scenario.changeover_min or 0
 
     def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+        for first, second in self._clashes(stays):
+            if self.is_ahead(first.enter, second.enter):
+                yield fault("berth", self._how(second), first, second)
+
+    def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
+        """Facts are never faults, but longer work can keep a ship where the next is bound."""
+        for one, other in self._clashes(stays):
+            lasts = self.is_ahead(min(one.leave, other.leave) - 1)
+            if lasts and not self.is_ahead(one.enter, other.enter):
+                yield sentence(
+                    f"{one.ship.label} and {other.ship.label} are already in, and "
+                    f"{self._how(other)}. Correct the place or the times of one."
+                )
+
+    def _how(self, second: Visit) -> str:
+        at = self.scenario.clock.label(self._held(second)[0])
+        how = "lie too close on" if second.berth.quay else "both hold"
+        return f"{how} {_place(second.berth)} at {at}"
+
+    def _clashes(self, stays: Sequence[Visit]) -> Iterator[tuple[Visit, Visit]]:
         by_place = defaultdict(list)
         for stay in stays:
             by_place[_place(stay.berth)].append(stay)
-        for place, here in by_place.items():
-            for first, second in overlapping(here, self._held):
-                if self.is_ahead(first.enter, second.enter) and self._too_close(first, second):
-                    at = self.scenario.clock.label(self._held(second)[0])
-                    how = "lie too close on" if first.berth.quay else "both hold"
-                    yield fault("berth", f"{how} {place} at {at}", first, second)
+        for here in by_place.values():
+            yield from (pair for pair in overlapping(here, self._held) if self._too_close(*pair))
 
     def _held(self, stay: Visit) -> Span:
         if self.scenario.changeover_min is None:

@@ -8,7 +8,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.visits import Visit, Work, ways_to_work
 from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, fault, overlapping
-from tidal_core.model.wording.words import count, listing
+from tidal_core.model.wording.words import count, listing, sentence
 
 
 class Cranes(Rule):
@@ -26,21 +26,38 @@ class Cranes(Rule):
         return None
 
     def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
-        worked = defaultdict(list)
         for stay in stays:
             if (pin := stay.ship.pinned.cranes) not in (None, stay.cranes):
                 yield fault("pin", f"is pinned to {name_cranes(pin)} but does not get them", stay)
             if reason := self._not_its_option(stay):
                 yield fault("cranes", reason, stay)
-            elif stay.cranes and stay.at_m is not None:
+        for pair in self._clashes(stays):
+            if self.is_ahead(*(stay.enter for stay in pair)):
+                at = self.scenario.clock.label(pair[1].berthed)
+                yield fault("cranes", f"share a crane, or their cranes cross, at {at}", *pair)
+
+    def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
+        """Facts are never faults, but longer work can bring two ships to want the same crane."""
+        for one, other in self._clashes(stays):
+            if not self.is_ahead(one.enter, other.enter) and self.is_ahead(
+                min(one.done, other.done) - 1
+            ):
+                yield sentence(
+                    f"{one.ship.label} and {other.ship.label} are already in, and share a crane or "
+                    f"have crossing cranes at {self.scenario.clock.label(other.berthed)}. "
+                    "Correct the cranes of one."
+                )
+
+    def _clashes(self, stays: Sequence[Visit]) -> Iterator[tuple[Visit, Visit]]:
+        worked = defaultdict(list)
+        for stay in stays:
+            if stay.cranes and stay.at_m is not None and not self._not_its_option(stay):
                 worked[stay.berth.quay].append(stay)
         order = {stay.ship.id: index for index, stay in enumerate(stays)}
         for here in worked.values():
             for pair in overlapping(here, lambda stay: (stay.berthed, stay.done)):
-                one, other = sorted(pair, key=lambda stay: order[stay.ship.id])
-                if self.is_ahead(one.enter, other.enter) and _cross(one, other):
-                    at = self.scenario.clock.label(pair[1].berthed)
-                    yield fault("cranes", f"share a crane, or their cranes cross, at {at}", *pair)
+                if _cross(*sorted(pair, key=lambda stay: order[stay.ship.id])):
+                    yield pair
 
     def _not_its_option(self, stay: Visit) -> str | None:
         there = self.scenario.cranes_at(stay.berth) if stay.ship.crane_options else 0
