@@ -43,9 +43,10 @@ def _only_tightened(scenario: Scenario, published: Planned) -> bool:
     if bare(old) != bare(scenario):
         return False
     time_ran_on = old.now is None or (scenario.now is not None and scenario.now >= old.now)
-    # Once it has entered, a ship is not judged for fit: with no berth pinned it could lie anywhere.
+    # Once it has entered, a ship is not judged for fit: with no place pinned it could lie anywhere.
     if any(
-        scenario.is_fact(new.pinned.enter) and not (new.pinned.berth or old.is_fact(s.pinned.enter))
+        scenario.is_fact(new.pinned.enter)
+        and not (_is_placed(scenario, new) or old.is_fact(s.pinned.enter))
         for s, new in zip(old.ships, scenario.ships, strict=True)
     ):
         return False
@@ -56,8 +57,17 @@ def _only_tightened(scenario: Scenario, published: Planned) -> bool:
     )
 
 
+def _is_placed(scenario: Scenario, ship: Ship) -> bool:
+    pin = ship.pinned
+    if pin.berth is None:
+        return False
+    berth = scenario.berth(pin.berth)
+    lacks_cranes = ship.crane_options and scenario.cranes_at(berth) and not pin.cranes
+    return not (lacks_cranes or (berth.quay and pin.at_m is None))
+
+
 def hold_berths(scenario: Scenario, published: Planned, hours: float) -> Scenario:
-    """Pin to its published berth each ship that was to enter within the next `hours`."""
+    """Pin to its published berth and mark each ship that was to enter within the next `hours`."""
     first = min((stay.enter for stay in published.visits), default=0)
     until = (first if scenario.now is None else scenario.now) + 60 * hours
     book = RuleBook(scenario)
@@ -65,21 +75,24 @@ def hold_berths(scenario: Scenario, published: Planned, hours: float) -> Scenari
     def held(ship: Ship) -> Ship:
         call = published.plan.call_by_ship.get(ship.id)
         berth = scenario.berth_by_id.get(call.berth) if call and call.enter < until else None
-        if berth is None or ship.pinned.berth or book.misfit(ship, berth):
+        if call is None or berth is None or ship.pinned.berth not in (None, berth.id):
             return ship
-        return ship.edit(pin=ship.pinned.edit(berth=berth.id))
+        at_berth = ship.pinned.edit(berth=berth.id)
+        at_mark = at_berth.edit(at_m=call.at_m) if at_berth.at_m is None else at_berth
+        tries = (ship.edit(pin=pin) for pin in (at_mark, at_berth))
+        return next((pinned for pinned in tries if book.offers(pinned, berth)), ship)
 
     return scenario.edit(ships=[held(ship) for ship in scenario.ships])
 
 
 def plan_changes(before: Planned, after: Planned) -> list[Change]:
-    """One line per ship whose berth or times differ, the soonest first."""
+    """One line per ship whose berth, mark, cranes or times differ, the soonest first."""
     changes = []
     for stay in sorted(after.visits, key=lambda stay: stay.enter):
         old = before.visit_by_ship.get(stay.ship.id)
         told, new = _particulars(before, old) if old else {}, _particulars(after, stay)
         parts = [
-            f"{what} {now}" + (f" (was {told[what]})" if told else "")
+            f"{what} {now}" + (f" (was {told[what]})" if what in told else "")
             for what, now in new.items()
             if told.get(what) != now
         ]
@@ -92,4 +105,10 @@ def plan_changes(before: Planned, after: Planned) -> list[Change]:
 
 def _particulars(planned: Planned, stay: Visit) -> dict[str, str]:
     at = planned.scenario.clock.label
-    return {"berth": stay.berth.id, "enters": at(stay.enter), "leaves": at(stay.leave)}
+    place = {"berth": stay.berth.id}
+    if stay.at_m is not None:
+        place["mark"] = f"{stay.at_m} m"
+    if stay.cranes:
+        first, last = stay.cranes
+        place["cranes"] = f"{first} only" if first == last else f"{first} to {last}"
+    return place | {"enters": at(stay.enter), "leaves": at(stay.leave)}

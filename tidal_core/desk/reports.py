@@ -4,11 +4,15 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from tidal_core.model.errors import InputError, NoPlanError
+from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit, visits
+from tidal_core.model.plans.visits import Visit, visits, ways_to_work
 from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.cranes import crane_choices, name_cranes
+from tidal_core.model.rules.quays import open_marks
+from tidal_core.model.wording.words import count, listing
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.solve import solve
 
@@ -25,29 +29,66 @@ def set_now(planned: Planned, now: int | None) -> Scenario:
             return ship.pin
         if later.is_fact(call.enter):
             leave = call.leave if later.is_fact(call.leave) else kept.leave
-            return Pin(berth=call.berth, enter=call.enter, leave=leave)
+            return Pin(
+                berth=call.berth, enter=call.enter, leave=leave, at_m=call.at_m, cranes=call.cranes
+            )
         return kept
 
     return later.edit(ships=[ship.edit(pin=pin(ship)) for ship in scenario.ships])
 
 
 def record_actual(
-    scenario: Scenario, ship_id: str, berth_id: str, enter: int | None, leave: int | None = None
+    scenario: Scenario,
+    ship_id: str,
+    berth_id: str,
+    enter: int | None,
+    leave: int | None = None,
+    at_m: int | None = None,
+    cranes: tuple[int, int] | None = None,
 ) -> Scenario:
-    """Correct a fact to what really happened, rules or no rules. `None` means not yet."""
+    """Correct a fact to what really happened, rules or no rules. A time of `None` means not yet.
+
+    Unless others are given, a ship that stays at its berth keeps its mark and its cranes.
+    """
     if any(time is not None and not scenario.is_fact(time) for time in (enter, leave)):
         raise InputError("An actual time must lie before “now”. Move “now” on first.")
-    pin = (
-        None
-        if enter is None and leave is None
-        else {"berth": berth_id, "enter": enter, "leave": leave}
-    )
+    if enter is None and leave is None:
+        return _settled(scenario.with_ship(ship_id, pin=None))
+    old = scenario.ship(ship_id).pinned
+    if old.berth == berth_id:
+        at_m, cranes = old.at_m if at_m is None else at_m, cranes or old.cranes
+    pin = {"berth": berth_id, "enter": enter, "leave": leave, "at_m": at_m, "cranes": cranes}
     recorded = scenario.with_ship(ship_id, pin=pin)
-    if pin and (
-        reason := RuleBook(recorded).misfit(recorded.ship(ship_id), recorded.berth(berth_id))
+    ship, berth = recorded.ship(ship_id), recorded.berth(berth_id)
+    if reason := (
+        RuleBook(recorded).misfit(ship, berth)
+        or _wrong_mark(recorded, ship, berth)
+        or _wrong_cranes(recorded, ship, berth)
     ):
         raise InputError(f"Berth {berth_id} cannot have taken it: {reason}. Correct that first.")
     return _settled(recorded)
+
+
+def _wrong_mark(scenario: Scenario, ship: Ship, berth: Berth) -> str | None:
+    at_m = ship.pinned.at_m
+    if at_m is None or (berth.quay and open_marks(scenario, ship, berth)):
+        return None
+    if berth.quay is None:
+        return "it is on no quay, so it has no metre marks"
+    marks = open_marks(scenario, ship.edit(pin=ship.pinned.edit(at_m=None)), berth)
+    return f"its mark there lies from {marks[0].first} to {marks[-1].last} m, not at {at_m} m"
+
+
+def _wrong_cranes(scenario: Scenario, ship: Ship, berth: Berth) -> str | None:
+    cranes, there = ship.pinned.cranes, scenario.cranes_at(berth)
+    if cranes is None or crane_choices(scenario, ship, berth):
+        return None
+    numbers = [str(way.cranes) for way in ways_to_work(scenario, ship, berth) if way.cranes]
+    if not numbers:
+        return "no cranes are planned for it there"
+    if cranes[1] > there:
+        return f"it had {name_cranes(cranes)}, and quay {berth.quay} has {count(there, 'crane')}"
+    return f"it had {name_cranes(cranes)}, and its options are for {listing(numbers)} cranes"
 
 
 def delay_ship(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
@@ -111,7 +152,7 @@ def _sparing_ships_alongside(scenario: Scenario) -> Scenario:
     for berth in scenario.berths:
         closures: Sequence[Span] = berth.closures
         for stay in stays:
-            if stay.berth.id == berth.id:
+            if any(touched.id == berth.id for touched in stay.touched):
                 alongside = max(stay.berthed, scenario.now), stay.leave
                 closures = [part for span in closures for part in _around(span, alongside)]
         berths.append(berth.edit(closures=closures))

@@ -125,11 +125,12 @@ def _publishing(workspace: Workspace, planned: Planned) -> None:
     published, scenario = workspace.published, workspace.scenario
     changes = plan_changes(published, planned) if published else []
     final = workspace.is_final(planned)
+    places = "berths and marks" if scenario.quays else "berths"
 
     def hold() -> str:
         assert published
         workspace.change(hold_berths(scenario, published, st.session_state["hold hours"]))
-        return "Those ships are pinned to their published berths."
+        return f"Those ships are pinned to their published {places}."
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         publish = partial(workspace.notice_board.publish, planned)
@@ -149,7 +150,7 @@ def _publishing(workspace: Workspace, planned: Planned) -> None:
             "Hold berths",
             hold,
             _PLACE,
-            help="Pin the published berths of ships due within these hours.",
+            help=f"Pin the published {places} of ships due within these hours.",
         )
     if planned.scenario != scenario:
         st.caption("The changes are listed once there is a new plan.")
