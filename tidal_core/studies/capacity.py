@@ -1,5 +1,7 @@
-"""What it is worth to dredge, to add a berth, a tug or a passing place, or to work faster."""
+"""What it is worth to dredge, to build or hire more, or to work faster."""
 
+from collections.abc import Sequence
+from math import inf
 from typing import Any
 
 import pandas as pd
@@ -7,24 +9,27 @@ import pandas as pd
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows
-from tidal_core.studies.options import Option, can_dredge, options
+from tidal_core.studies.options import can_dredge, options
+from tidal_core.studies.quay_options import longer_quays
+
+Way = tuple[str, Scenario, Plan | None]  # To carry out an option, and the plan to search on from.
 
 
 def study_capacity(port: Scenario, lab: Lab) -> Study:
-    lab.expect(len(options(port, None)) + 1)
+    lab.expect(len(_cases(port, None)) + 1)
     first = today = next(iter(lab.each(lab.solve, [port])), None)
     if first and first.status != "optimal":
         # Each option searches on from the first plan. So must the port as it is, or the extra
         # search would pass for a saving.
-        lab.expect(len(options(port, None)) + 2)
+        lab.expect(len(_cases(port, None)) + 2)
         today = next(iter(lab.each(lambda one: lab.solve(one, start=first), [port])), None) or first
 
-    def price(option: Option) -> dict[str, Any]:
-        plan = lab.solve(option[1], start=today)
-        return {"option": option[0], **priced_row(plan), **_saving(today, plan)}
+    def price(ways: Sequence[Way]) -> dict[str, Any]:
+        name, plan = _best({name: lab.solve(one, start=start) for name, one, start in ways})
+        return {"option": name, **priced_row(plan), **_saving(today, plan)}
 
     as_it_is = {"option": "As it is", **priced_row(today), "saving": 0.0 if today else None}
-    table = pd.DataFrame([as_it_is, *lab.each(price, options(port, today))])
+    table = pd.DataFrame([as_it_is, *lab.each(price, _cases(port, today))])
     best = solved_rows(table[1:]).sort_values("cost", kind="stable").iloc[0]
     finding = _finding(today, best, table[1:].drop(index=best.name))
     if table.dropna(subset="cost")["proven"].all():
@@ -33,6 +38,21 @@ def study_capacity(port: Scenario, lab: Lab) -> Study:
         "" if can_dredge(port) else " Dredging can be priced only with a tide table and drafts."
     )
     return Study("capacity", table, finding + caveat)
+
+
+def _cases(port: Scenario, today: Plan | None) -> list[Sequence[Way]]:
+    return [*([(*option, today)] for option in options(port, today)), *longer_quays(port, today)]
+
+
+def _best(plans: dict[str, Plan | None]) -> tuple[str, Plan | None]:
+    """The cheapest way. It is proven only if no other way could be cheaper."""
+    totals = {name: plan.total if plan else inf for name, plan in plans.items()}
+    name = min(totals, key=totals.__getitem__)
+    best = plans[name]
+    floor = min((_floor(plan) for plan in plans.values() if plan), default=inf)
+    if best and floor < _floor(best):
+        best = best.edit(status="feasible", lower_bound=floor)
+    return name, best
 
 
 def _saving(today: Plan | None, plan: Plan | None) -> dict[str, float]:

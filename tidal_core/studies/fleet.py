@@ -1,6 +1,7 @@
 """Made-up ships for a port with cargo kinds and rules: each is drawn to fit one of its berths."""
 
 import random
+from math import ceil
 from statistics import mean
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem
+from tidal_core.studies.quay_ships import crane_options, room_around
 
 SHIPS_PER_BERTH_AND_DAY = 0.7
 _LENGTH_PER_BEAM = 6.6
@@ -37,8 +39,9 @@ class _Trade(NamedTuple):
 
 
 _OTHER = _Trade((), 3, (105, 185), (540, 1230))
+_CONTAINERS = _Trade(("contain", "conten", "box"), 7, (155, 345), (480, 1080), 0.7)
 _TRADES = (
-    _Trade(("contain", "conten", "box"), 7, (155, 345), (480, 1080), 0.7),
+    _CONTAINERS,
     _Trade(("tank", "oil", "gas", "lng", "lpg", "chemi", "liquid"), 6, (120, 250), (780, 1320)),
     _Trade(("bulk", "coal", "grain", "cereal"), 3.5, (150, 230), (1260, 1710)),
     _Trade(("ro-ro", "roro", "ferry", "cruise", "passenger"), 7, (120, 240), (300, 720), 0.7),
@@ -51,12 +54,14 @@ class _Home(NamedTuple):
     berth: Berth
     cargo: str | None
     trade: _Trade
+    room: tuple[int, int] | None  # The marks between which they can lie, on a quay.
     afloat_m: float  # The deepest draft that needs no tide,
     deepest_m: float  # and the deepest that half tide and the berth allow.
 
     def longest(self, draft_m: float) -> float:
         berth, by_draft = self.berth, (draft_m - _DRAFT_M) / _DRAFT_PER_METRE
         longest = max(_SHORTEST_M, min(self.trade.length_m[1], by_draft))
+        longest = min(longest, self.room[1] - self.room[0]) if self.room else longest
         return min(longest, berth.max_length_m or longest, _LONGEST_M[berth.size or "large"])
 
     @property
@@ -102,7 +107,9 @@ def _homes(port: Scenario) -> list[_Home]:
             name = (cargo or "").casefold()
             trades = (trade for trade in _TRADES if any(word in name for word in trade.words))
             any_ship = _OTHER._replace(length_m=(105, 345))
-            homes.append(_Home(berth, cargo, next(trades, _OTHER if cargo else any_ship), *drafts))
+            trade = next(trades, _OTHER if cargo else any_ship)
+            room = room_around(port, berth, cargo) if berth.quay else None
+            homes.append(_Home(berth, cargo, trade, room, *drafts))
     return homes
 
 
@@ -133,7 +140,7 @@ def _ship(
     draft = _DRAFT_M + _DRAFT_PER_METRE * length + dice.uniform(-0.6, 0.3)
     draft = min(limit, round(max(draft, home.afloat_m + 0.2) if deep else draft, 1))
     handling, preferred = dice.randint(*trade.work_min), dice.random() < trade.prefers_a_berth
-    ship = {
+    ship: dict[str, Any] = {
         "size": berth.size,
         "cargo": home.cargo,
         "length_m": length,
@@ -147,6 +154,11 @@ def _ship(
         "demurrage_cost": max(1, round(length / 12)),
         "deviation_cost": 2 * preferred,
     }
+    if home.room and preferred:
+        ship["preferred_at_m"] = min(berth.marks[0], home.room[1] - ceil(length))
+    craned = trade is _CONTAINERS or (home.cargo is None and port.cranes_at(berth))
+    if craned and (options := crane_options(port, berth, length, handling)):
+        ship |= {"crane_options": options, "handling_min": options[0].minutes}
     if isinstance(port.tide, TideTable) and any(s.depth_m is None for s, _ in port.channel.reaches):
         return ship  # A draft would mean nothing until the channel has a depth.
     draft = min(round(draft, 2), berth.max_draft_m or 50)

@@ -15,6 +15,7 @@ from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import visits
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import listing
+from tidal_core.studies.quay_options import beyond_the_quay, has_room_for_another, more_cranes
 
 Option = tuple[str, Scenario]
 
@@ -29,6 +30,7 @@ def options(port: Scenario, today: Plan | None) -> list[Option]:
         ("Work cargo 10 % faster", port.edit(ships=faster)),
         *([("Dredge half a metre", _dredged(port))] if can_dredge(port) else []),
         *(_with_another(port, model) for model in _model_berths(port, today)),
+        *more_cranes(port, today),
         *(_with_one_more(port, pool) for pool in port.pools),
         *_passing_places(port),
     ]
@@ -52,7 +54,9 @@ def _model_berths(port: Scenario, today: Plan | None) -> list[Berth]:
     book, kinds = RuleBook(port), defaultdict(list)
     takes = {b.id: sum(book.offers(ship, b) for ship in port.ships) for b in port.berths}
     for berth in port.berths:
-        kinds[berth.size, frozenset(word.strip().casefold() for word in berth.cargo)].append(berth)
+        cargo = frozenset(word.strip().casefold() for word in berth.cargo)
+        if has_room_for_another(port, berth):
+            kinds[berth.size, cargo, berth.quay].append(berth)
     waited: dict[str, int] = defaultdict(int)
     for stay in visits(port, today) if today else ():
         waited[stay.berth.id] += 0 if port.is_fact(stay.enter) else stay.anchor_wait
@@ -67,7 +71,7 @@ def _model_berths(port: Scenario, today: Plan | None) -> list[Berth]:
 
 
 def _with_another(port: Scenario, model: Berth) -> Option:
-    """A berth like `model`: beside it, or at the end of the quay where only its size counts."""
+    """A berth like `model`: beside it, or at the end on a quay or where only its size counts."""
     name = next(name for n in count(1) if (name := f"new {n}") not in port.berth_by_id)
     if model.size and not model.cargo:
         label = f"Add a {model.size} berth"
@@ -77,6 +81,8 @@ def _with_another(port: Scenario, model: Berth) -> Option:
             f" ({listing(model.cargo, 3)})" if model.cargo else ""
         )
         position = model.position_m + (model.max_length_m or _QUAY_M[model.size or "medium"])
+    placed = beyond_the_quay(port, model) if model.quay else model.edit(position_m=position)
+    label += f" at the end of quay {model.quay}" if model.quay else ""
 
     def welcome(ship: Ship) -> Ship:
         times = ship.handling_by_berth or {}
@@ -87,7 +93,7 @@ def _with_another(port: Scenario, model: Berth) -> Option:
         )
 
     return label, port.edit(
-        berths=[*port.berths, model.edit(id=name, position_m=position, closures=())],
+        berths=[*port.berths, placed.edit(id=name, closures=())],
         ships=[welcome(ship) for ship in port.ships],
         rules=[r.edit(berths=[*r.berths, name]) if model.id in r.berths else r for r in port.rules],
     )

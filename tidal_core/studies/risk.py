@@ -52,7 +52,10 @@ class Risk:
 
 
 def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
-    """Each ship keeps its berth and its place in that queue, and never moves before its time."""
+    """Each ship keeps its berth and its place in that queue, and never moves before its time.
+
+    On a quay it keeps its mark and its number of cranes.
+    """
     delays = delays or Delays()
     problem = Problem(release_pins(planned.scenario))
     plan, ships = problem.stays_in(planned.plan), problem.scenario.ships
@@ -124,11 +127,12 @@ def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
         for s in scenario.ships
     ]
     problem = Problem(scenario)
-    stays = problem.stays_in(solve(scenario.edit(ships=padded), **options))
+    roomy = solve(scenario.edit(ships=padded), **options)
+    stays = problem.stays_in(roomy)
     timetable = Timetable.of(problem, list(stays.values()))
     for ship in sorted(stays, key=lambda ship: stays[ship].leave):
         old = timetable.unbook(ship)
         windows = problem.passages[problem.options[old.option].outward].windows
         window_opens, _ = windows.between(old.enter, old.leave + 1)[-1]
         timetable.book(timetable.earliest(old.option, old.enter, window_opens, old.mark) or old)
-    return problem.plan([timetable.stays[ship] for ship in stays]).edit(solver="margin")
+    return problem.plan([timetable.stays[ship] for ship in stays], roomy).edit(solver="margin")

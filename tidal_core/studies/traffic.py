@@ -81,9 +81,9 @@ def generate(port: Scenario, traffic: Traffic) -> Scenario:
 
 
 def is_like_the_papers(port: Scenario) -> bool:
-    """Whether berths go by size, and nothing asks for a ship's cargo or beam."""
+    """Whether berths go by size, and nothing asks for a ship's cargo, beam or metres."""
     by_size = all(berth.size and not berth.cargo for berth in port.berths)
-    return by_size and not (port.rules or port.channel.stretches)
+    return by_size and not (port.rules or port.channel.stretches or port.quays)
 
 
 def _rank(berth: Berth) -> int:
