@@ -1,6 +1,10 @@
+import pytest
+
+from tests.support.ports import plan_of
+from tests.support.quays import boxes, quay
 from tidal_core import ItsParams, Planned, solve
 from tidal_core.lesson.challenge import challenge, first_attempt, timed
-from tidal_core.lesson.harbour import running_cost
+from tidal_core.lesson.harbour import running_cost, scene
 from tidal_core.lesson.stepping import Walkthrough
 from tidal_core.solvers.its.params import Improvements
 
@@ -10,6 +14,19 @@ def test_the_running_cost_climbs_from_nothing_to_the_ships_cost(paper):
         costs = [cost for _, cost in running_cost(stay)]
         assert costs == sorted(costs)
         assert (costs[0], costs[-1]) == (0, stay.cost.total)
+
+
+def test_cranes_are_paid_for_as_they_work():
+    planned = Planned(quay(boxes("A")), plan_of(("A", "1", 0, 70, 0, (1, 2))))
+    assert running_cost(planned.visits[0]) == [(0, 0), (20, 20), (50, 55), (70, 75)]
+
+
+def test_a_ship_is_drawn_at_its_mark_and_to_scale():
+    drawn = scene({"plan": Planned(quay(boxes("A")), plan_of(("A", "1", 0, 70, 125, (1, 2))))})
+    (begin, join), (joined, end) = (berth["span"] for berth in drawn["berths"][:2])
+    marks = [400 * (row - begin) / (end - begin) for row in drawn["plans"][0]["ships"][0]["span"]]
+    assert join == joined
+    assert marks == pytest.approx([125, 225])
 
 
 def test_the_walkthrough_is_the_real_search(paper):

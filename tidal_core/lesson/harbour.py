@@ -1,7 +1,7 @@
 """A plan as a scene for the animation to draw: plain lists, in minutes."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,15 @@ from tidal_core.model.rules.periods import period_spans
 
 _MOST_TIDE_SAMPLES = 3000
 _LONGER_HULLS_FROM_M = (150, 250)
+_METRES_PER_ROW, _MOST_QUAY_ROWS, _ROWS_AROUND_A_QUAY = 130, 24, 0.3
+
+
+class _Shore(NamedTuple):
+    """The berths from top to bottom, in rows: one for a single berth, and a quay to scale."""
+
+    spans: dict[str, tuple[float, float]]
+    rows: float
+    metres_per_row: float
 
 
 def scene(plans: Mapping[str, Planned]) -> dict[str, Any]:
@@ -24,20 +33,50 @@ def scene(plans: Mapping[str, Planned]) -> dict[str, Any]:
     begin = min(min(stay.ship.eta, stay.enter) for stay in stays) - 10
     end = max(stay.clear for stay in stays) + 20
     minutes = np.arange(begin, end, max(5, (end - begin) // _MOST_TIDE_SAMPLES))
-    channel = scenario.channel
+    channel, shore = scenario.channel, _shore(scenario)
     return {
         "begin": begin,
         "end": end,
         "epoch": scenario.clock.epoch_ms,
         "zone": scenario.timezone or "UTC",
         "currency": scenario.currency,
-        "berths": [berth.id for berth in scenario.berths],
+        "rows": shore.rows,
+        "berths": [
+            {"name": berth.id, "span": shore.spans[berth.id], "quay": berth.quay}
+            for berth in scenario.berths
+        ],
         "inbound": period_spans(channel, True, begin, end) if channel.periods else None,
         "twoWay": channel.mode == "two_way",
         "closures": channel.closures,
         "tide": {"step": int(minutes[1] - minutes[0]), "gauge": _gauge(scenario, minutes)},
-        "plans": [{"name": name, "ships": _ships(planned)} for name, planned in plans.items()],
+        "plans": [
+            {"name": name, "ships": _ships(planned, shore)} for name, planned in plans.items()
+        ],
     }
+
+
+def _shore(scenario: Scenario) -> _Shore:
+    quays = [along for quay in scenario.quays if (along := scenario.berths_along(quay.id))]
+    metres = sum(along[-1].marks[1] - along[0].marks[0] for along in quays)
+    scale, row = max(_METRES_PER_ROW, metres / _MOST_QUAY_ROWS), 0.0
+    spans: dict[str, tuple[float, float]] = {}
+    for berth in scenario.berths:
+        if berth.quay is None:
+            spans[berth.id], row = (row, row + 1), row + 1
+        elif berth.id not in spans:
+            along = scenario.berths_along(berth.quay)
+            zero = row + _ROWS_AROUND_A_QUAY - along[0].marks[0] / scale
+            spans |= {b.id: (zero + b.marks[0] / scale, zero + b.marks[1] / scale) for b in along}
+            row = spans[along[-1].id][1] + _ROWS_AROUND_A_QUAY
+    return _Shore(spans, row, scale)
+
+
+def _lies(stay: Visit, shore: _Shore) -> tuple[float, float]:
+    """Between which rows."""
+    if stay.at_m is None:
+        return shore.spans[stay.berth.id]
+    top = shore.spans[stay.berth.id][0] + (stay.at_m - stay.berth.marks[0]) / shore.metres_per_row
+    return top, top + stay.ship.metres / shore.metres_per_row
 
 
 def _gauge(scenario: Scenario, minutes: Any) -> list[tuple[float, str]]:
@@ -61,14 +100,16 @@ def _gauge(scenario: Scenario, minutes: Any) -> list[tuple[float, str]]:
     return []
 
 
-def _ships(planned: Planned) -> list[dict[str, Any]]:
-    berths, anchorages = list(planned.scenario.berth_by_id), _anchorages(planned.visits)
+def _ships(planned: Planned, shore: _Shore) -> list[dict[str, Any]]:
+    anchorages = _anchorages(planned.visits)
     return [
         {
             "name": stay.ship.title,
             "size": _hull(stay.ship),
             "tidal": planned.scenario.needs_tide(stay.ship),
-            "berth": berths.index(stay.berth.id),
+            "span": _lies(stay, shore),
+            "mark": stay.at_m,
+            "cranes": stay.work.cranes if stay.work else 0,
             "anchorage": anchorages[stay.ship.id],
             "eta": min(stay.ship.eta, stay.enter),
             "etd": stay.ship.etd,
@@ -87,22 +128,26 @@ def _hull(ship: Ship) -> int:
 
 
 def running_cost(stay: Visit) -> list[tuple[int, float]]:
-    """(minute, cost so far), to be joined by lines. Deviation accrues as the ship sails in."""
+    """(minute, cost so far), to be joined by lines.
+
+    Deviation accrues as the ship sails in, and its cranes' cost as they work.
+    """
     ship, due = stay.ship, stay.leave - stay.late
-    moments = {
-        minute for minute in (ship.eta, stay.enter, stay.berthed, due) if minute < stay.leave
-    }
+    turns = ship.eta, stay.enter, stay.berthed, stay.done, due
+    moments = {minute for minute in turns if minute < stay.leave}
 
     def so_far(minute: int) -> float:
         deviation = stay.cost.deviation * (minute >= stay.berthed)
+        worked = min(1, max(0, minute - stay.berthed) / max(1, stay.done - stay.berthed))
         return (
             ship.time_cost * max(0, minute - ship.eta)
             + ship.demurrage_cost * max(0, minute - due)
             + deviation
+            + stay.cost.cranes * worked
         )
 
     return [
-        *((minute, so_far(minute)) for minute in sorted(moments)),
+        *((minute, round(so_far(minute), 6)) for minute in sorted(moments)),
         (stay.leave, stay.cost.total),
     ]
 

@@ -5,6 +5,7 @@ const SVG = "http://www.w3.org/2000/svg"
 const WIDTH = 640
 const [ENTRANCE, BASIN, QUAY] = [190, 400, 575]
 const HULL_LENGTHS = [34, 46, 60]
+const [TURNING, ALONGSIDE] = [QUAY - 60, QUAY - 11] // A ship swings to lie along a quay.
 const ANCHORAGES = 18
 const ARRIVING_MINUTES = 12
 
@@ -48,7 +49,7 @@ function costSoFar(points, minute) {
 class Harbour {
   constructor(parent, scene, plan) {
     Object.assign(this, { scene, plan })
-    this.height = Math.max(300, 30 * scene.berths.length + 40)
+    this.height = Math.max(300, 30 * scene.rows + 40)
     this.middle = this.height / 2
     const figure = parent.appendChild(document.createElement("figure"))
     const caption = figure.appendChild(document.createElement("figcaption"))
@@ -58,8 +59,9 @@ class Harbour {
     this.ships = plan.ships.map((ship) => this.drawShip(ship))
   }
 
-  berthAt(index) {
-    return [QUAY - 36, 20 + ((this.height - 40) * (index + 0.5)) / this.scene.berths.length]
+  // The top, middle and foot of a span of rows.
+  heights([from, to]) {
+    return [from, (from + to) / 2, to].map((row) => 20 + ((this.height - 40) * row) / this.scene.rows)
   }
 
   drawPort() {
@@ -71,9 +73,11 @@ class Harbour {
     this.queue = draw(svg, "text", { x: 12, y: 20 })
     const centre = (ENTRANCE + BASIN) / 2
     this.sign = draw(svg, "text", { class: "sign", x: centre, y: middle - 38 })
-    for (const [index, name] of this.scene.berths.entries()) {
-      const y = this.berthAt(index)[1] + 4
-      draw(svg, "text", { x: QUAY + 6, y }, name.length > 2 ? clipped(name, 8) : `Berth ${name}`)
+    for (const { name, span, quay } of this.scene.berths) {
+      const [top, y, foot] = this.heights(span)
+      if (quay) draw(svg, "path", { class: "quay", d: `M${QUAY + 7} ${top}H${QUAY}V${foot}h7` })
+      if (foot - top < 12) continue
+      draw(svg, "text", { x: QUAY + 6, y: y + 4 }, name.length > 2 ? clipped(name, 8) : `Berth ${name}`)
     }
     if (!this.scene.tide.gauge.length) return
     this.gaugeFoot = middle + 120
@@ -89,18 +93,24 @@ class Harbour {
     const outline = `M${-bow} -9H${bow - 9}L${bow + 2} 0L${bow - 9} 9H${-bow}Z`
     const hull = draw(group, "path", { d: outline })
     draw(group, "text", { y: 4 }, clipped(ship.name, 5 + 2 * ship.size) + (ship.tidal ? "~" : ""))
-    draw(group, "title", {}, ship.name)
+    const onQuay = ship.mark !== null
+    draw(group, "title", {}, ship.name + (onQuay ? `, at the ${ship.mark} m mark` : ""))
+    if (onQuay) {
+      const label = draw(group, "text", { class: "beside", x: -14, y: 4 }, clipped(ship.name, 18) + (ship.tidal ? "~" : ""))
+      if (ship.cranes) draw(label, "tspan", {}, ` · ${ship.cranes} crane${ship.cranes > 1 ? "s" : ""}`)
+    }
     const spot = ship.anchorage % ANCHORAGES
     const anchor = [130 - 82 * (Math.floor(spot / 9) % 2), 44 + 29 * (spot % 9)]
-    const berth = this.berthAt(ship.berth)
+    const [top, y, foot] = this.heights(ship.span)
+    const [berth, off] = (onQuay ? [ALONGSIDE, TURNING] : [QUAY - 36, QUAY - 76]).map((x) => [x, y])
     const lane = (side) => [ENTRANCE - 15, BASIN + 15].map((x) => [x, this.middle + side])
     const routes = {
       arriving: [[-40, anchor[1]], anchor],
-      in: [anchor, ...lane(10), [berth[0] - 40, berth[1]], berth],
-      out: [berth, [berth[0] - 40, berth[1]], ...lane(-10).reverse(), [110, this.middle - 10]],
+      in: [anchor, ...lane(10), off, berth],
+      out: [berth, off, ...lane(-10).reverse(), [110, this.middle - 10]],
       away: [[110, this.middle - 10], [-40, this.middle - 10]],
     }
-    return { ship, group, hull, routes }
+    return { ship, group, hull, routes, toScale: onQuay ? (foot - top) / (2 * bow + 2) : null }
   }
 
   // Where a ship is, and what it is doing; null once it is out of sight.
@@ -129,10 +139,12 @@ class Harbour {
     for (const drawn of this.ships) {
       const [state, [x, y, heading] = []] = Harbour.position(drawn, minute) ?? ["gone"]
       const late = drawn.ship.etd !== null && drawn.ship.etd < Math.min(minute, drawn.ship.leave)
-      drawn.group.setAttribute("class", `ship ${state}${late ? " late" : ""}`)
+      const swung = drawn.toScale && x > TURNING ? (x - TURNING) / (ALONGSIDE - TURNING) : 0
+      drawn.group.setAttribute("class", `ship ${state}${late ? " late" : ""}${swung > 0.3 ? " alongside" : ""}`)
       if (state === "gone") continue
       drawn.group.setAttribute("transform", `translate(${x} ${y})`)
-      drawn.hull.setAttribute("transform", `rotate(${heading})`)
+      const stretch = 1 + (drawn.toScale - 1) * swung
+      drawn.hull.setAttribute("transform", `rotate(${heading + (90 - heading) * swung}) scale(${stretch} 1)`)
     }
     const waiting = this.plan.ships.filter((ship) => ship.eta <= minute && minute < ship.enter).length
     this.queue.textContent = waiting ? `Anchorage: ${waiting} waiting` : "Anchorage"
