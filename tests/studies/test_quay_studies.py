@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, reject
 from hypothesis import strategies as st
 
+from tests.support.plain_quay import boxes, hull, quay
 from tests.support.ports import tiny_quay
-from tests.support.quays import boxes, hull, quay
 from tidal_core import NoPlanError, Planned, check, desk, example, solve
 from tidal_core.model.plans.visits import priced
 from tidal_core.model.wording.cautions import plan_warnings, scenario_warnings
