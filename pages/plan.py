@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from tidal_core.ui.desk.chart import is_tall, move_outcome, plan_chart
+from tidal_core.charts.lanes import is_tall
+from tidal_core.ui.desk.chart import move_outcome, plan_chart
 from tidal_core.ui.desk.plan_view import (
     cautions,
     figures_row,
@@ -22,7 +23,7 @@ with page("Plan") as workspace:
     top_warnings(planned)
     figures_row(planned)
     plan_chart(workspace, planned)
-    with st.container(key="docked_panel" if is_tall(planned) else "panel"):
+    with st.container(key="docked_panel" if is_tall(planned.scenario) else "panel"):
         move_outcome(workspace, planned)
         ship_panel(workspace, planned)
     pins_row(workspace)

@@ -8,7 +8,7 @@ from pathlib import Path
 import streamlit as st
 
 from tidal_core.charts.gantt import gantt, plan_lanes
-from tidal_core.charts.lanes import FEW_BERTHS, berths_to_show, cargo_kinds
+from tidal_core.charts.lanes import berths_to_show, cargo_kinds
 from tidal_core.desk.moves import describe_pin, move_ship
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
@@ -71,6 +71,9 @@ def plan_chart(workspace: Workspace, planned: Planned) -> None:
             "enter": v.enter,
             "berthed": v.berthed,
             "leave": v.leave,
+            "at_m": v.at_m,
+            "metres": v.ship.metres,
+            "box": asdict(lanes.box(v)),
         }
         for v in lanes.shown(planned.visits)
     ]
@@ -116,10 +119,6 @@ def _pick_berths(planned: Planned, looking: Focus) -> set[str]:
     return (every if looking.unused_berths else used) | ({chosen.berth.id} if chosen else set())
 
 
-def is_tall(planned: Planned) -> bool:
-    return len(planned.scenario.berths) > FEW_BERTHS
-
-
 def _on_gesture(workspace: Workspace) -> None:
     if not (gesture := st.session_state["gestures"].get("gesture")):
         return
@@ -127,14 +126,22 @@ def _on_gesture(workspace: Workspace) -> None:
     looking.ship, looking.view = gesture["ship"], tuple(gesture["view"])
     st.session_state["acted"] = None
     if "berth" in gesture:
-        attempt(partial(move, workspace, gesture["ship"], gesture["berth"], gesture["enter"]), MOVE)
+        drop = gesture["berth"], gesture["enter"], gesture.get("at_m")
+        attempt(partial(move, workspace, gesture["ship"], *drop), MOVE)
 
 
-def move(workspace: Workspace, ship_id: str, berth_id: str, minute: int | None) -> str:
-    moved = move_ship(workspace.scenario, ship_id, berth_id, minute)
-    overrule(workspace, moved)
-    ship = moved.ship(ship_id)
-    return sentence(f"{ship.label} is pinned: {describe_pin(moved, ship)}.")
+def move(
+    workspace: Workspace, ship_id: str, berth_id: str, minute: int | None, at_m: int | None
+) -> str:
+    around = planned.visits if (planned := workspace.planned()) else ()
+    moved = move_ship(workspace.scenario, ship_id, berth_id, minute, at_m, around=around)
+    return pin(workspace, moved, ship_id)
+
+
+def pin(workspace: Workspace, pinned: Scenario, ship_id: str) -> str:
+    overrule(workspace, pinned)
+    ship = pinned.ship(ship_id)
+    return sentence(f"{ship.label} is pinned: {describe_pin(pinned, ship)}.")
 
 
 def overrule(workspace: Workspace, scenario: Scenario) -> None:

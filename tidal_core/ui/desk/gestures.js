@@ -7,6 +7,7 @@ const HEADER_PX = 60 // Streamlit's bar lies over the top of the page.
 const MS_PER_MINUTE = 60000
 const REACH_PX = 3 // So that a stay of a few pixels can be picked up.
 const REDRAW_MS = 400 // For the chart and the panel to take their new sizes.
+const STEP_METRES = 5
 const STEP_MINUTES = 5
 
 export default function ({ data, setTriggerValue }) {
@@ -16,6 +17,12 @@ export default function ({ data, setTriggerValue }) {
   const listening = (state.listening = new AbortController())
   const listen = (type, handler) =>
     document.addEventListener(type, handler, { capture: true, passive: false, signal: listening.signal })
+
+  // A quay's heading, and a gap between its berths, count as the berth below.
+  function laneAt(level) {
+    const [lane, next] = data.lanes.filter((lane) => level < lane.top + lane.height)
+    return level >= data.lanes[0]?.top ? (lane?.berths.length ? lane : next) : undefined
+  }
 
   function locate(event) {
     const chart = document.querySelector(`${data.chart} .js-plotly-plot`)
@@ -33,7 +40,8 @@ export default function ({ data, setTriggerValue }) {
       pointer: [event.clientX, event.clientY],
       inside: chart.contains(event.target) && x >= 0 && x <= xaxis._length && y <= yaxis._length,
       minute: minuteAt(x),
-      lane: data.lanes.find((lane) => lane.top <= height && height < lane.top + lane.height),
+      level: height,
+      lane: laneAt(height),
       view: [minuteAt(0), minuteAt(xaxis._length)].map(Math.round),
       x: (minute) => left + xaxis.l2p(data.origin + minute * MS_PER_MINUTE),
       y: (level) => top + yaxis.l2p(level),
@@ -44,7 +52,11 @@ export default function ({ data, setTriggerValue }) {
   function shipAt(spot) {
     if (!spot?.inside || !spot.lane) return undefined
     const [x, y] = spot.pointer
-    const here = data.ships.filter((ship) => spot.lane.berths.includes(ship.berth))
+    const here = data.ships.filter((ship) =>
+      ship.at_m === null
+        ? spot.lane.berths.includes(ship.berth)
+        : Math.abs(spot.level - ship.box.middle) <= Math.max(ship.box.height / 2, REACH_PX),
+    )
     const isNamed = (ship) => {
       const name = spot.chart.querySelector(`.bartext[data-ship="${CSS.escape(ship.id)}"]`)
       const box = name?.style.visibility === "visible" && name.getBoundingClientRect()
@@ -57,35 +69,57 @@ export default function ({ data, setTriggerValue }) {
 
   function target(drag, spot) {
     const shift = Math.round((spot.minute - drag.grabbed) / STEP_MINUTES) * STEP_MINUTES
-    return { enter: drag.ship.enter + shift, berth: spot.lane?.berths[0] }
+    const drop = { enter: drag.ship.enter + shift, berth: spot.lane?.berths[0] }
+    return spot.lane?.quay ? { ...drop, ...alongQuay(drag, spot) } : drop
+  }
+
+  // A hand that wavers while moving a ship in time does not change its mark.
+  function alongQuay({ ship, level }, { lane, level: reached }) {
+    const moved = reached - level
+    if (ship.at_m !== null && Math.abs(moved) <= CLICK_PX) return { berth: ship.berth, at_m: ship.at_m }
+    const middle = lane.from_m + (ship.box.middle + moved - lane.top) / lane.px_per_m
+    const step = lane.px_per_m < 1 ? STEP_METRES : 1
+    const at_m = Math.round((middle - ship.metres / 2) / step) * step
+    const along = data.lanes.filter((other) => other.quay === lane.quay && other.berths.length)
+    const under = along.findLast((other) => other.from_m <= at_m + ship.metres / 2) ?? along[0]
+    return { berth: under.berths[0], at_m }
+  }
+
+  function ghostBox(drag, spot, { berth, at_m }) {
+    const lane = data.lanes.find((lane) => lane.berths.includes(berth))
+    if (!lane) return { top: spot.pointer[1] - GHOST_PX / 2, height: GHOST_PX }
+    if (!lane.quay) return { top: spot.y(lane.top + lane.height / 2) - GHOST_PX / 2, height: GHOST_PX }
+    const y = (mark) => spot.y(lane.top + (mark - lane.from_m) * lane.px_per_m)
+    return { top: y(at_m), height: Math.max(y(at_m + drag.ship.metres) - y(at_m), GHOST_PX / 2) }
   }
 
   function drawGhost(drag, spot) {
-    const { enter, berth } = target(drag, spot)
+    const { enter, berth, at_m } = target(drag, spot)
+    const { top, height } = ghostBox(drag, spot, { berth, at_m })
+    const marks = at_m === undefined ? "" : `, ${at_m} to ${at_m + drag.ship.metres} m`
     const moment = new Date(data.epoch + enter * MS_PER_MINUTE)
     const clock = moment.toLocaleTimeString("en-GB", { timeZone: data.zone, timeStyle: "short" })
-    drag.ghost.textContent = berth === undefined ? "Let go to cancel" : `${clock}, berth ${berth}`
+    drag.ghost.textContent = berth === undefined ? "Let go to cancel" : `${clock}, berth ${berth}${marks}`
     Object.assign(drag.ghost.style, {
       left: `${spot.x(enter)}px`,
       minWidth: `${spot.x(drag.ship.leave) - spot.x(drag.ship.enter)}px`,
-      top: `${(spot.lane ? spot.y(spot.lane.top + spot.lane.height / 2) : spot.pointer[1]) - GHOST_PX / 2}px`,
-      height: `${GHOST_PX}px`,
+      top: `${top}px`,
+      height: `${height}px`,
     })
     if (!drag.ghost.isConnected) document.body.append(drag.ghost)
   }
 
   // Once for each choice, so that the user can scroll away again.
   function revealChosen() {
-    const berth = data.ships.find((ship) => ship.id === data.chosen)?.berth
+    const { berth, box } = data.ships.find((ship) => ship.id === data.chosen) ?? {}
     const choice = JSON.stringify([data.chosen, berth])
     const chart = document.querySelector(`${data.chart} .js-plotly-plot`)
     const [yaxis, panel] = [chart?._fullLayout?.yaxis, document.querySelector(data.panel)]
     if (choice === state.revealed || state.drag || !yaxis || !panel) return
     state.revealed = choice
-    const lane = data.lanes.find((lane) => lane.berths.includes(berth))
-    if (!lane) return
+    if (!box) return
     const y = (level) => chart.getBoundingClientRect().top + yaxis._offset + yaxis.l2p(level)
-    const [top, bottom] = [y(lane.top), y(lane.top + lane.height)]
+    const [top, bottom] = [y(box.middle - box.height / 2), y(box.middle + box.height / 2)]
     const floor = window.innerHeight - panel.offsetHeight
     if (HEADER_PX <= top && bottom <= floor) return
     chart.closest('[data-testid="stMain"]')?.scrollBy(0, (top + bottom - HEADER_PX - floor) / 2)
@@ -101,7 +135,7 @@ export default function ({ data, setTriggerValue }) {
     const ship = event.button === 0 && shipAt(spot)
     if (!ship) return
     const ghost = Object.assign(document.createElement("div"), { className: "ship-ghost" })
-    state.drag = { ship, ghost, grabbed: spot.minute, from: [event.clientX, event.clientY] }
+    state.drag = { ship, ghost, grabbed: spot.minute, level: spot.level, from: [event.clientX, event.clientY] }
   })
   for (const type of ["mousedown", "touchstart"]) {
     listen(type, (event) => {

@@ -5,6 +5,7 @@ from textwrap import shorten
 
 import streamlit as st
 
+from tidal_core.charts.lanes import is_tall
 from tidal_core.charts.waiting import waiting_by_cause
 from tidal_core.files.examples import PAPER_NOTE, is_paper_case
 from tidal_core.files.exports.tables import movement_table
@@ -15,7 +16,6 @@ from tidal_core.model.plans.visits import saving
 from tidal_core.model.plans.waiting import Waiting
 from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, scenario_warnings
 from tidal_core.model.wording.words import duration, money, percent
-from tidal_core.ui.desk.chart import is_tall
 from tidal_core.ui.desk.ship_panel import pins_row
 from tidal_core.ui.frame.navigation import link
 from tidal_core.ui.state.solving import PLAN_NAMES, first_come
@@ -75,7 +75,7 @@ def figures_row(planned: Planned) -> None:
 
 
 def cautions(planned: Planned) -> None:
-    if not is_tall(planned):
+    if not is_tall(planned.scenario):
         for warning in plan_warnings(planned.scenario, planned.plan):
             st.warning(plain(warning))
     footnotes(planned.scenario, *[PAPER_NOTE] * is_paper_case(planned.scenario))
@@ -83,7 +83,7 @@ def cautions(planned: Planned) -> None:
 
 def top_warnings(planned: Planned) -> None:
     """With the plan's own, where the chart is too tall for them to be seen below it."""
-    own = plan_warnings(planned.scenario, planned.plan) if is_tall(planned) else []
+    own = plan_warnings(planned.scenario, planned.plan) if is_tall(planned.scenario) else []
     unheld_warning(planned.scenario, *own)
 
 

@@ -12,6 +12,7 @@ from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import count, sentence
 from tidal_core.ui.desk.chart import MOVE, focus, move, overrule
+from tidal_core.ui.desk.crane_offers import other_cranes
 from tidal_core.ui.desk.why_not import other_berths
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, attempt
@@ -57,27 +58,31 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
     form, alternatives = st.columns(2, border=True)
     with form:
         _move_form(workspace, stay)
+        other_cranes(workspace, planned, stay)
     with alternatives:
         other_berths(workspace, planned, stay)
 
 
 def _move_form(workspace: Workspace, stay: Visit) -> None:
-    scenario, key = workspace.scenario, f"move {stay.ship.id} {stay.berth.id} {stay.enter}"
-    book = RuleBook(scenario)
+    scenario, book = workspace.scenario, RuleBook(workspace.scenario)
+    key = f"move {stay.ship.id} {stay.berth.id} {stay.enter} {stay.at_m}"
     berths = [
         b.id for b in scenario.berths if b.id == stay.berth.id or not book.misfit(stay.ship, b)
     ]
 
     def pin(with_time: bool) -> str:
         berth, moment = (st.session_state[f"{key} {part}"] for part in ("berth", "time"))
-        return move(
-            workspace, stay.ship.id, berth, scenario.clock.minute(moment) if with_time else None
-        )
+        minute = scenario.clock.minute(moment) if with_time else None
+        return move(workspace, stay.ship.id, berth, minute, st.session_state.get(f"{key} mark"))
 
     with st.form("move", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.selectbox(
             "Move to berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=150
         )
+        if any(scenario.berth(berth).quay for berth in berths):
+            st.number_input(
+                "From mark (m)", value=None, step=1, placeholder="Any", key=f"{key} mark", width=120
+            )
         moment = scenario.clock.local(stay.enter)
         st.datetime_input("Entering at", moment, key=f"{key} time", width=210, **DATE_RANGE)
         for label, with_time in (("Pin both", True), ("Pin berth only", False)):
