@@ -17,7 +17,8 @@ def quay_picture(scenario: Scenario, quay: Quay) -> go.Figure:
     traces = [_berths(berths), *([_cranes(quay.cranes, begin, end)] if quay.cranes else [])]
     return figure(
         traces,
-        height=130 if quay.cranes else 95,
+        height=130 if quay.cranes else 100,
+        margin={"l": 8, "r": 8, "t": 8, "b": 36},
         showlegend=False,
         uniformtext={"minsize": 11, "mode": "hide"},
         xaxis={

@@ -7,7 +7,7 @@ from tidal_core.model.wording.labels import LABELS
 
 Kind = Literal[
     "text", "place", "status", "size", "flag", "word", "needs",
-    "length", "draft", "count", "time", "duration", "rate", "units",
+    "length", "draft", "count", "time", "duration", "rate", "units", "marks",
 ]  # fmt: skip
 
 
@@ -36,15 +36,21 @@ FIELDS = {
     "tonnes": Field("count", "Cargo (tonnes)", 2),
     "berthed": Field("time", "ETB", 2),
     "preferred_berth": Field("place", most_columns=2),
+    "preferred_at_m": Field("marks", dispensable=True),
+    "to_mark": Field("marks", "Mark of its other end"),
     "tidal": Field("flag"),
     "time_cost": Field("rate"),
     "demurrage_cost": Field("rate"),
     "deviation_cost": Field("rate"),
     "handling_by_berth": Field("text"),
+    "crane_options": Field("text"),
+    "crane_count": Field("units", "Number of cranes"),
     "needs": Field("needs", dispensable=True),
     "tugs": Field("units", "Tugs", 2),
     "pilots": Field("units", "Pilots", 2),
     "pin_berth": Field("text"),
+    "pin_at_m": Field("marks"),
+    "pin_cranes": Field("text"),
     "pin_enter": Field("time", most_columns=2),
     "pin_leave": Field("time", most_columns=2),
     "status": Field("status", "Status", 3),

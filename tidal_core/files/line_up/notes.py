@@ -22,6 +22,7 @@ class Concern(Enum):
     ANY_BERTH = "No cargo, so they may be sent to a berth for any cargo"
     NO_POOL = "The port has no such pool"
     OVER_POOL = "Asking for more than the port has, so they take all of it"
+    OVER_CRANES = "Asking for more cranes than any quay has"
     NOW = "The present time"
     ALONGSIDE = "Already alongside, so pinned at their berths"
     CONFLICT = "At odds with what is recorded"
@@ -38,6 +39,7 @@ class Concern(Enum):
     NO_TIME = "A date with no time; midnight is taken"
     BACKWARDS = "Departing no later than they arrive"
     NO_BERTH = "Their berth is not one of the port's, so none is preferred"
+    NO_MARK = "Their metre mark is not used"
     NO_NEED = "0 tugs or pilots is taken as unknown, so they need what the port's rules ask"
     NO_RATE = "Their cargo has no daily rate, so their tonnes are not used and the work is a guess"
     NARROWED = "Berths that took any cargo"
@@ -67,7 +69,7 @@ class Concern(Enum):
 
 _WITH_EXAMPLE = {Concern.UNREAD, Concern.UNPLACED, Concern.CONFLICT, Concern.ODD, Concern.IGNORED}
 _WITH_EXAMPLE |= {Concern.UNKNOWN_STATUS, Concern.NO_BERTH, Concern.DAY, Concern.WORK, Concern.LEFT}
-_WITH_EXAMPLE |= {Concern.OVER_POOL}
+_WITH_EXAMPLE |= {Concern.OVER_POOL, Concern.OVER_CRANES, Concern.NO_MARK}
 _MOST_NAMED = 4
 
 

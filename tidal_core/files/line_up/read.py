@@ -17,6 +17,7 @@ from tidal_core.files.line_up.calls.cargoes import (
 from tidal_core.files.line_up.calls.entries import EntryReader
 from tidal_core.files.line_up.calls.fleet import with_calls
 from tidal_core.files.line_up.calls.joining import joined_calls, name_calls
+from tidal_core.files.line_up.calls.quays import settle_quays
 from tidal_core.files.line_up.calls.rows import sort_rows
 from tidal_core.files.line_up.calls.unfit import unfit_ships
 from tidal_core.files.line_up.columns.choices import choose_columns
@@ -110,6 +111,7 @@ def read_line_up(
     lacking_pools = needs.lacking_pools(rows.calls, port)
     port = needs.with_pools(port, options.pools)
     of_pools = needs.settle_needs(rows.calls, port)
+    of_quays = settle_quays(rows.calls, port)
     fleet = with_calls(port, rows, options, merge, keep_absent)
     if not may_be_empty:
         doubts.refuse_if_empty(rows, readers[0], options)
@@ -122,6 +124,7 @@ def read_line_up(
         *doubt_cargoes(calls, cargoes, scenario),
         *narrowed,
         *of_pools,
+        *of_quays,
         *(Remark(text, concern=Concern.MISREAD) for text in [port_time.warning] if text),
         *(remark for reader in readers for remark in doubts.doubt_columns(reader, rows.calls)),
         *_about_tables(tables, passed_over),

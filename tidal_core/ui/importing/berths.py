@@ -23,7 +23,7 @@ from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain, show_table
 
-_ABOUT = "A row for each berth, with any of its length, draft or depth, cargo and sailing time."
+_ABOUT = "A row for each berth, with any of its length, depth, cargo, sailing time, quay and marks."
 _MODES = ["Add to the port's berths", "Replace them"]
 _PREVIEW_PX = 250
 

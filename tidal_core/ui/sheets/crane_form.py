@@ -1,5 +1,8 @@
 """The step that fills the ships' crane options, with all that it assumes."""
 
+from functools import partial
+from typing import Any
+
 import streamlit as st
 
 from tidal_core.ui.sheets.crane_rates import (
@@ -23,71 +26,60 @@ def crane_form(workspace: Workspace) -> None:
         st.caption("These figures are assumptions. Put in your terminal's own.")
         left, right = st.columns(2, gap="large")
         with left:
-            figures = _figures()
+            _ask_rates()
         with right:
-            ranges = [_range(row, usual) for row, usual in enumerate(USUAL_RANGES)]
-        replace = remembered(st.checkbox, "Also replace the options that ships have")
-
-        def fill() -> str:
-            rates = CraneRates(*figures, ranges)
-            scenario, said = with_crane_options(workspace.scenario, rates, replace)
-            workspace.change(scenario)
-            return said
-
+            for row, usual in enumerate(USUAL_RANGES):
+                _ask_range(row, usual)
+        remembered(st.checkbox, "Also replace the options that ships have", key=_key("replace"))
+        fill = partial(_fill, workspace)
         action("Fill in cargo work by cranes", fill, "crane options", type="primary")
         outcome("crane options")
 
 
-def _figures() -> tuple[float, float, float, float]:
+def _key(name: str) -> str:
+    return f"kept crane {name}"
+
+
+def _fill(workspace: Workspace) -> str:
+    def held(name: str) -> Any:  # A figure typed just before the click is not yet drawn.
+        return st.session_state[_key(name)]
+
+    ranges = [
+        CraneRange(*(held(f"{name} {row}") for name in CraneRange._fields))
+        for row in range(len(USUAL_RANGES))
+    ]
+    rates = CraneRates(held("rate"), held("teu"), held("loss") / 100, held("cost"), ranges)
+    scenario, said = with_crane_options(workspace.scenario, rates, held("replace"))
+    workspace.change(scenario)
+    return said
+
+
+def _ask_rates() -> None:
+    def ask(name: str, label: str, why: str, *least_most_value_step: float) -> None:
+        figures = map(float, least_most_value_step)
+        remembered(st.number_input, label, *figures, key=_key(name), help=why, format="%g")
+
     usual = CraneRates()
-
-    def ask(label: str, least: float, most: float, value: float, step: float, why: str) -> float:
-        options = {"help": why, "format": "%g"}
-        return float(remembered(st.number_input, label, least, most, value, step, **options))
-
     with st.container(horizontal=True):
-        rate = ask(
-            "Moves per crane and hour", 1.0, 500.0, usual.moves_per_hour, 1.0, "Alone on a ship."
-        )
-        teu = ask(
-            "TEU per move",
-            1.0,
-            4.0,
-            usual.teu_per_move,
-            0.1,
-            "1 if the TEU column holds moves. For true TEU, about 1.6.",
-        )
+        ask("rate", "Moves per crane and hour", "Alone on a ship.", 1, 500, usual.moves_per_hour, 1)
+        why = "1 if the TEU column holds moves. For true TEU, about 1.6."
+        ask("teu", "TEU per move", why, 1, 4, usual.teu_per_move, 0.1)
     with st.container(horizontal=True):
-        loss = ask(
-            "Each further crane is slower by (%)",
-            0.0,
-            90.0,
-            100 * usual.loss,
-            5.0,
-            "Cranes that share a ship get in each other's way.",
-        )
-        cost = ask(
-            "Cost per crane and hour",
-            0.0,
-            1e5,
-            usual.cost_per_hour,
-            10.0,
-            "At 0, a ship takes as many cranes as are free.",
-        )
-    return rate, teu, loss / 100, cost
+        why = "Cranes that share a ship get in each other's way."
+        ask("loss", "Each further crane is slower by (%)", why, 0, 90, 100 * usual.loss, 5)
+        why = "At 0, a ship takes as many cranes as are free."
+        ask("cost", "Cost per crane and hour", why, 0, 1e5, usual.cost_per_hour, 10)
 
 
-def _range(row: int, usual: CraneRange) -> CraneRange:
-    def ask(label: str, least: int, most: int, value: float) -> int:
+def _ask_range(row: int, usual: CraneRange) -> None:
+    def ask(name: str, label: str, least: int, most: int) -> None:
         options = {
-            "key": f"kept {label} {row}",
+            "key": _key(f"{name} {row}"),
             "label_visibility": "collapsed" if row else "visible",
         }
-        return int(remembered(st.number_input, label, least, most, int(value), **options))
+        remembered(st.number_input, label, least, most, getattr(usual, name), **options)
 
     with st.container(horizontal=True):
-        return CraneRange(
-            ask("From length (m)", 0, 2000, usual.from_length_m),
-            ask("Fewest cranes", 1, _MOST_ON_A_SHIP, usual.fewest),
-            ask("Most cranes", 1, _MOST_ON_A_SHIP, usual.most),
-        )
+        ask("from_length_m", "From length (m)", 0, 2000)
+        ask("fewest", "Fewest cranes", 1, _MOST_ON_A_SHIP)
+        ask("most", "Most cranes", 1, _MOST_ON_A_SHIP)

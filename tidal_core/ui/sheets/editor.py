@@ -183,6 +183,7 @@ def _config(name: str, column: Column) -> Any:
         "label": column.title(name),
         "help": column.help,
         "default": column.default,
+        "width": column.width,
     }
     match column.kind:
         case "whole":

@@ -22,6 +22,7 @@ class Column:
     options: Sequence[str] = ()
     default: Any = None
     label: str | None = None  # For a column that is no field of the model.
+    width: int | None = None  # In pixels, where its cells grow long.
 
     def title(self, field: str) -> str:
         return self.label or LABELS[field]

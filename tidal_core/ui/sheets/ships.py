@@ -90,6 +90,7 @@ class ShipSheet(Sheet):
                 "text",
                 "Such as `2: 600 min, 3: 420 min + 400`: cranes, minutes, and what they cost. "
                 "On a quay with cranes it replaces the other times of cargo work.",
+                width=480,
             ),
             "pin_berth": Column("choice", options=berths),
             "pin_at_m": Column("whole", "Of its lower end."),

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from itertools import combinations
 
 from tidal_core.files.line_up.calls.entry import Entry, LeftOutError
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.wording.words import sentence
+from tidal_core.model.plans.visits import ways_to_work
+from tidal_core.model.wording.words import count, sentence
 
 
 def settle_arrived(entries: Sequence[Entry], now: datetime | None) -> None:
@@ -52,8 +54,13 @@ def pinned_alongside(entry: Entry, ship: Ship, port: Scenario, now: int) -> Ship
     enter = since - berth.sail_min
     if "berthed" not in entry.values or since == ship.eta:
         enter = since
-    done = enter + berth.sail_min + ship.handling_at(berth)
-    reason = None if ship.handling_at(berth) else "its cargo work is given only for other berths"
+    work = min((way.minutes for way in ways_to_work(port, ship, berth)), default=0)
+    done = enter + berth.sail_min + work
+    reason = None if work else "its cargo work is given only for other berths"
+    if not work and ship.crane_options and port.cranes_at(berth):
+        reason = f"its quay has only {count(port.cranes_at(berth), 'crane')}"
+    if berth.quay and not ship.length_m:
+        reason = "it has no length, which a ship on a quay needs"
     lies_from = max(enter + berth.sail_min, now)
     if any(max(lies_from, begin) < min(done, end) for begin, end in berth.closures):
         reason = "the berth is closed before its cargo work is done"
@@ -65,6 +72,8 @@ def pinned_alongside(entry: Entry, ship: Ship, port: Scenario, now: int) -> Ship
         Concern.ALONGSIDE, f"lies at {berth.id}, having entered {port.clock.label(enter)}."
     )
     pin = dict(ship.pinned) | {"berth": berth.id, "enter": enter}
+    if berth.quay and berth.id == ship.preferred_berth and pin["at_m"] is None:
+        pin["at_m"] = ship.preferred_at_m
     return ship.edit(eta=min(ship.eta, enter), pin=pin)
 
 
@@ -73,20 +82,28 @@ def earliest_now(entry: Entry, port: Scenario) -> int:
 
 
 def shared_berths(ships: Sequence[Ship], now: int) -> list[Remark]:
-    lying: dict[str, list[str]] = {}
+    lying: dict[str, list[Ship]] = {}
     for ship in ships:
         pin = ship.pinned
         has_left = pin.leave is not None and pin.leave < now
         if pin.berth and pin.enter is not None and pin.enter < now and not has_left:
-            lying.setdefault(pin.berth, []).append(ship.label)
+            lying.setdefault(pin.berth, []).append(ship)
     return [
         Remark(
-            sentence(f"{' and '.join(labels[:4])} all lie at berth {berth}. Check that they do."),
+            sentence(
+                f"{' and '.join(s.label for s in there[:4])} all lie at berth {berth}. "
+                "Check that they do."
+            ),
             concern=Concern.CONFLICT,
         )
-        for berth, labels in lying.items()
-        if len(labels) > 1
+        for berth, there in lying.items()
+        if not all(_clear_of(*pair) for pair in combinations(there, 2))
     ]
+
+
+def _clear_of(one: Ship, other: Ship) -> bool:
+    here, there = one.pinned.at_m, other.pinned.at_m
+    return here is not None and there is not None and not -other.metres < there - here < one.metres
 
 
 def without_overtaken_pins(

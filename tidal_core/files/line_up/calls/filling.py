@@ -1,5 +1,6 @@
 """Make a ship of an entry, filling what the file lacks and noting each value assumed."""
 
+from collections.abc import Callable
 from datetime import timedelta
 from typing import Any
 
@@ -12,10 +13,20 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.model.wording.ship_text import nested_pin, parse_handling_by_berth
+from tidal_core.model.wording.ship_text import (
+    nested_pin,
+    parse_crane_options,
+    parse_cranes,
+    parse_handling_by_berth,
+)
 from tidal_core.model.wording.words import duration
 
 COSTS = ("time_cost", "demurrage_cost", "deviation_cost")
+_AS_TEXT: dict[str, Callable[[str], Any]] = {
+    "handling_by_berth": parse_handling_by_berth,
+    "crane_options": parse_crane_options,
+    "pin_cranes": parse_cranes,
+}
 
 
 def ship_fields(entry: Entry, port: Scenario, options: LineUpOptions) -> dict[str, Any]:
@@ -24,15 +35,14 @@ def ship_fields(entry: Entry, port: Scenario, options: LineUpOptions) -> dict[st
         if name in ship:
             _note_clock_change(entry, name, clock)
             ship[name] = clock.minute(ship[name])
-    if "handling_by_berth" in ship:
-        ship["handling_by_berth"] = parse_handling_by_berth(ship["handling_by_berth"])
+    ship |= {name: parse(ship[name]) for name, parse in _AS_TEXT.items() if name in ship}
     has_sizes = any(berth.size for berth in port.berths)
     if "size" not in ship:  # It picks the defaults, even where no berth asks for it.
         wanted = port.berth_by_id.get(ship.get("preferred_berth", ""))
         ship["size"], reason = _size(entry, wanted, defaults)
         if has_sizes:
             entry.assume(Concern.SIZE, f"size {ship['size']}, {reason}.")
-    needs_handling = "handling_min" not in ship and "handling_by_berth" not in ship
+    needs_handling = ship.keys().isdisjoint(["handling_min", "handling_by_berth", "crane_options"])
     if ship.get("etd", NEVER) <= ship["eta"]:
         effect = "its ETD is ignored" if needs_handling else "it is late from the start"
         entry.assume(Concern.BACKWARDS, f"departs no later than it arrives, so {effect}.")
@@ -40,6 +50,8 @@ def ship_fields(entry: Entry, port: Scenario, options: LineUpOptions) -> dict[st
             del ship["etd"]
     if needs_handling:
         ship["handling_min"] = _handling(entry, ship, options)
+    if "crane_count" in ship and "handling_min" in ship:
+        ship["crane_options"] = [{"cranes": ship["crane_count"], "minutes": ship["handling_min"]}]
     _fill_costs(entry, ship, defaults)
     if not has_sizes and "size" not in entry.values:
         del ship["size"]

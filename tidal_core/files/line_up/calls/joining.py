@@ -5,6 +5,7 @@ from datetime import timedelta
 from itertools import count
 
 from tidal_core.files.line_up.calls.entry import Entry
+from tidal_core.files.line_up.calls.quays import MARKS
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.wording.vocabulary import folded, known
 
@@ -61,7 +62,8 @@ def _absorb(call: Entry, part: Entry) -> None:
     for name in ("etd", "draft_m", "draft_out_m", "tugs", "pilots"):
         if name in one and name in other:
             one[name] = max(one[name], other[name])
-    call.values = other | one
+    elsewhere = MARKS if moves_on else ()
+    call.values = {name: value for name, value in other.items() if name not in elsewhere} | one
     call.shown_at = list(dict.fromkeys([*call.shown_at, *part.shown_at]))
     call.assume(Concern.ONE_CALL, f"{text}, at {call.place[:40]}." if moves_on else f"{text}.")
 

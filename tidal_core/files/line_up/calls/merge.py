@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from tidal_core.files.line_up.calls.entry import Entry
+from tidal_core.files.line_up.calls.quays import quay_changes
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.inputs.scenario import Scenario
@@ -72,9 +73,12 @@ def _updated(port: Scenario, old: Ship, new: Ship, entry: Entry) -> Ship:
         if port.is_fact(old.pinned.leave):
             return old
         fields -= {"eta", "preferred_berth", "size", "length_m", "draft_m"}
+        fields -= {"preferred_at_m", "crane_options"}
     elif entry.state == "alongside":
         fields |= {"pin", "eta"}
     changes = {name: getattr(new, name) for name in fields}
+    if not port.is_fact(old.pinned.enter):
+        changes |= quay_changes(old, new, entry)
     if "needs" in changes:  # The file may tell of one pool only.
         changes["needs"] = (old.needs or {}) | changes["needs"]
     return old.edit(**changes)

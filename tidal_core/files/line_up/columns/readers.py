@@ -81,6 +81,8 @@ def reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reade
         found = _duration_reader(name, table.values(name), decimal, options)
     elif kind == "rate":
         found = _rate_reader(name, decimal, METRES if field == "deviation_cost" else MINUTES)
+    elif kind == "marks":
+        found = _marks_reader(name, decimal)
     elif kind == "count":
         found = Reader(lambda cell: read_measure(cell, decimal, COUNTS)[0], "a number")
     else:
@@ -171,6 +173,21 @@ def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
             cure = "Restore its decimal mark, or add (cm) to the header."
             raise CellError(cell, f"is too long for metres. {cure}")
         return value if (own or unit) == 1 else round(value * (own or unit), 6)
+
+    return Reader(read, _UNIT_NAMES[unit])
+
+
+def _marks_reader(name: str, decimal: str) -> Reader:
+    """One mark, or those of both ends."""
+    unit = unit_in(apart(name), METRES) or 1
+
+    def read(cell: str) -> list[int]:
+        text = re.sub(r"\b(\d{1,2})\+(\d{3})\b", r"\1\2", narrow(cell))  # 1+250 is 1,250 m.
+        pieces = re.split(r"(?<=[\dm]) ?(?:[-–~/]|to) ?(?=\d)", text, maxsplit=1)
+        marks = [read_measure(piece, decimal, METRES) for piece in pieces]
+        if any(value < 0 for value, _ in marks):
+            raise CellError(cell, "is not a mark along a quay. Marks count from 0.")
+        return [round(value * (own or unit)) for value, own in marks]
 
     return Reader(read, _UNIT_NAMES[unit])
 

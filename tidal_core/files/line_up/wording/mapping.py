@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, narrow, words
+from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, narrow, unit_in, words
 from tidal_core.files.line_up.fields import FIELDS, HEADERS
 from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.vocabulary import aliases, known, mentions, spellings
@@ -32,6 +32,10 @@ def matches(header: str) -> list[Match]:
     if not found and (bare := _BRACKETS.sub(" ", header)) != header:
         found = [m._replace(rank=m.rank + _AFTER_WHOLE) for m in matches(bare)]
         found = [] if mentions(header, "elsewhere") else found
+    if unit_in(header, METRES):  # "From (m)" is a mark, and no place.
+        other = "to_mark" if mentions(header, "range") else "preferred_at_m"
+        marks = {"origin": "preferred_at_m", "destination": other}
+        found = [match._replace(field=marks.get(match.field, match.field)) for match in found]
     boxes = ("teu", "discharged", "loaded")
     return [m for m in found if not (m.field in boxes and _NOT_BOXES.search(header))]
 
