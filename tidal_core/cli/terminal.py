@@ -22,6 +22,7 @@ from tidal_core.model.wording.words import count, duration, money
 from tidal_core.solvers.progress import OnProgress, Progress
 
 _MOST_ROWS = 40
+_FILE_WIDTH = 200  # In a file or a pipe, each call keeps to one line.
 
 
 def tolerate_any_script() -> None:
@@ -79,7 +80,9 @@ def summarise(scenario: Scenario, plan: Plan) -> None:
     stays = visits(scenario, plan)
     totals = figures(stays)
     if len(stays) <= _MOST_ROWS:
-        Console(markup=False, emoji=False, highlight=False).print(_calls(scenario, stays))
+        width = None if sys.stdout.isatty() else _FILE_WIDTH
+        console = Console(markup=False, emoji=False, highlight=False, width=width)
+        console.print(_calls(scenario, stays))
     cost = totals.cost
     print(f"{scenario.name}: {count(totals.ships, 'ship')}, {plan.solver}, {plan.seconds:.2f} s")
     print(f"Cost {money(cost.total, scenario.currency, decimals=2)}, {plan.verdict}")
