@@ -154,7 +154,9 @@ class Dashboard:
     def drag(self, ship, to_berth):
         x, y = self.bar(ship)
         lane = _centre(
-            self.page.locator(".ytick", has_text=re.compile(rf"^Berth {to_berth}( |$|\d+–)")).first
+            self.page.locator(
+                ".ytick", has_text=re.compile(rf"^Berth {to_berth}( |,|$|\d+–)")
+            ).first
         )
         self.page.mouse.move(x, y)
         self.page.mouse.down()

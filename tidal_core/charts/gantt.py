@@ -159,6 +159,9 @@ def _lines(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[dict[str, A
         if lane.quay and not lane.berths:
             band = {"type": "rect", "fillcolor": tint(GREY, 0.25), "line": {"width": 0}}
             lines.append(rule | band | {"y0": lane.top, "y1": lane.bottom})
+        elif above.quay and not lane.quay:
+            end = {"line": {"color": GREY, "width": 2}, "y0": above.bottom, "y1": above.bottom}
+            lines.append(rule | end)
         elif lane.quay and lane.top > above.bottom:  # No berth lies between these marks.
             band = {"type": "rect", "fillcolor": tint(GREY, 0.5), "line": {"width": 0}}
             lines.append(rule | band | {"y0": above.bottom, "y1": lane.top})

@@ -38,12 +38,13 @@ def other_cranes(workspace: Workspace, planned: Planned, stay: Visit) -> None:
 
     def draw() -> None:
         for offer in list(job.news or ()):
-            with st.container(horizontal=True, vertical_alignment="center"):
+            text, button = st.columns([3, 1], vertical_alignment="center")
+            text.markdown(plain(offer.text))
+            with button:
                 label, key = f"Use {count(offer.number, 'crane')}", f"cranes {offer.number}"
                 if st.button(label, key=key, disabled=not offer.cranes) and offer.cranes:
                     attempt(partial(take, offer.cranes), MOVE)
                     st.rerun()  # While prices still come in, a click redraws only this part.
-                st.markdown(plain(offer.text), width="stretch")
         if not job.done or job.error:
             st.caption(plain(job.error or queue_note(job) or "Replanning with other cranes…"))
 

@@ -20,6 +20,8 @@ from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE, bound
 
 _MOST_PINS_SHOWN = 6
+_MARK = "From mark (m)"
+_ON_A_QUAY = (_MARK, "First crane", "Last crane")
 
 
 def ship_panel(workspace: Workspace, planned: Planned) -> None:
@@ -58,8 +60,8 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
     form, alternatives = st.columns(2, border=True)
     with form:
         _move_form(workspace, stay)
-        other_cranes(workspace, planned, stay)
     with alternatives:
+        other_cranes(workspace, planned, stay)
         other_berths(workspace, planned, stay)
 
 
@@ -80,9 +82,7 @@ def _move_form(workspace: Workspace, stay: Visit) -> None:
             "Move to berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=150
         )
         if any(scenario.berth(berth).quay for berth in berths):
-            st.number_input(
-                "From mark (m)", value=None, step=1, placeholder="Any", key=f"{key} mark", width=120
-            )
+            _optional_number(_MARK, f"{key} mark", "Any")
         moment = scenario.clock.local(stay.enter)
         st.datetime_input("Entering at", moment, key=f"{key} time", width=210, **DATE_RANGE)
         for label, with_time in (("Pin both", True), ("Pin berth only", False)):
@@ -94,14 +94,18 @@ def _actual_times_form(workspace: Workspace, stay: Visit) -> None:
     clock, berths = scenario.clock, list(scenario.berth_by_id)
 
     def record() -> str:
-        times = [
+        enter, leave = [
             clock.minute(st.session_state[f"{key} {way} at"])
             if st.session_state[f"{key} {way}"]
             else None
             for way in ("entered", "left")
         ]
         berth = st.session_state[f"{key} berth"]
-        overrule(workspace, record_actual(scenario, stay.ship.id, berth, *times))
+        at_m, *ends = (st.session_state.get(f"{key} {label}") for label in _ON_A_QUAY)
+        given = [crane for crane in ends if crane is not None]
+        cranes = (min(given), max(given)) if given else None
+        recorded = record_actual(scenario, stay.ship.id, berth, enter, leave, at_m, cranes)
+        overrule(workspace, recorded)
         return sentence(f"{stay.ship.label}'s actual times are recorded.")
 
     with (
@@ -116,7 +120,13 @@ def _actual_times_form(workspace: Workspace, stay: Visit) -> None:
                     f"It {way} at", moment, key=name, label_visibility="collapsed", **DATE_RANGE
                 )
         st.selectbox("Berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=200)
+        for label in _ON_A_QUAY[: 3 if stay.ship.crane_options else 1] if scenario.quays else ():
+            _optional_number(label, f"{key} {label}", "Unchanged")
         st.form_submit_button("Record", on_click=attempt, args=(record, MOVE))
+
+
+def _optional_number(label: str, key: str, if_empty: str) -> None:
+    st.number_input(label, value=None, step=1, placeholder=if_empty, key=key, width=110)
 
 
 def pins_row(workspace: Workspace) -> None:
