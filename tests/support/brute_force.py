@@ -1,4 +1,4 @@
-"""The cheapest plan by trying every berth, mark, crane and minute. Shares nothing with the solvers."""
+"""The cheapest plan, by trying every berth, mark, crane and minute, apart from the solvers."""
 
 import math
 from itertools import combinations_with_replacement
@@ -7,10 +7,10 @@ import numpy as np
 
 from tidal_core import Call
 from tidal_core.model.plans.visits import visit
-from tidal_core.model.rules.cranes import Cranes
-from tidal_core.model.rules.quays import AlongTheQuay
 from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.cranes import Cranes
 from tidal_core.model.rules.local.cover import need
+from tidal_core.model.rules.quays import AlongTheQuay
 from tidal_core.model.rules.rule import Route
 
 SHIP, PLACE, ENTER, LEAVE, SAIL, DONE, BEAM, LOW, HIGH, FIRST, LAST, COST = range(12)
@@ -104,7 +104,9 @@ def _clash(scenario, a, b):
     lead, lag = (0, 0) if changeover is None else (1, changeover)
     shared = (a[LOW] < b[HIGH]) & (b[LOW] < a[HIGH]) & (a[ENTER] + lead * a[SAIL] < b[LEAVE] + lag)
     shared &= b[ENTER] + lead * b[SAIL] < a[LEAVE] + lag
-    worked = (a[FIRST] * b[FIRST] > 0) & (a[ENTER] + a[SAIL] < b[DONE]) & (b[ENTER] + b[SAIL] < a[DONE])
+    worked = (
+        (a[FIRST] * b[FIRST] > 0) & (a[ENTER] + a[SAIL] < b[DONE]) & (b[ENTER] + b[SAIL] < a[DONE])
+    )
     is_lower = (a[LOW] < b[LOW]) | (a[LOW] == b[LOW]) & (a[SHIP] < b[SHIP])
     shared |= worked & np.where(is_lower, a[LAST] >= b[FIRST], b[LAST] >= a[FIRST])
     shared &= a[PLACE] == b[PLACE]

@@ -17,6 +17,7 @@ from tidal_core.solvers.timing.port import Port
 
 _QUICKLY_PACKED = 120  # Ships.
 _FEW_SHIPS = 18  # Up to here the order model often closes the gap in seconds.
+_OUT_OF_REACH = 0.2  # At such a gap, time spent on the plan gains more than time on the bound.
 
 Worker = Callable[[], None]
 
@@ -76,6 +77,8 @@ class Portfolio:
             if run.over:
                 return
             self._hint(retime(self._problem, hint, lambda: run.over))
+            if run.cost - run.bound > _OUT_OF_REACH * run.cost:
+                return
         if run.cost - run.bound < 0.001 * run.cost:
             ascent.climb(LAST_STRIDE, LAST_STRIDE / 1000, 2000, 0.2 * run.remaining)
 

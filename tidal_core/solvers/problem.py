@@ -80,9 +80,10 @@ class Problem:
 
     def call(self, stay: Stay, first_crane: int) -> Call:
         option, scenario = self.options[stay.option], self.scenario
+        ship, berth = scenario.ships[option.ship], scenario.berths[option.berth]
         return Call(
-            ship=scenario.ships[option.ship].id,
-            berth=scenario.berths[option.berth].id,
+            ship=ship.id,
+            berth=(scenario.berth_at(berth.quay, stay.mark + ship.metres // 2) or berth).id,
             enter=stay.enter,
             leave=stay.leave,
             at_m=stay.mark if option.length else None,
@@ -100,7 +101,7 @@ class Problem:
         return priced(self.scenario, plan)
 
     def _first_cranes(self, schedule: Schedule, earlier: Plan | None) -> dict[int, int]:
-        """A ship keeps the cranes of an earlier plan if it can; else it gets those abreast of it."""
+        """A ship keeps its cranes of an earlier plan if it can, or gets those abreast of it."""
         worked = {
             ship: stay for ship, stay in enumerate(schedule) if self.options[stay.option].cranes
         }
@@ -135,9 +136,12 @@ class Problem:
         return stays
 
     def options_at(self, ship: int, berth_id: str) -> list[int]:
-        berth = self._berth_numbers.get(berth_id)
-        return [stay.option for stay in self.stays_alone[ship] if self.berth(stay) == berth]
+        """Those at this berth, or anywhere on its quay."""
+        place, row = self._places.get(berth_id), self.ships[ship]
+        numbers = range(row.options_from, row.options_to)
+        return [number for number in numbers if self.options[number].place == place]
 
     @cached_property
-    def _berth_numbers(self) -> dict[str, int]:
-        return {berth.id: index for index, berth in enumerate(self.scenario.berths)}
+    def _places(self) -> dict[str, int]:
+        pairs = zip(self.scenario.berths, self.primitives.rooms, strict=True)
+        return {berth.id: room.place for berth, room in pairs}

@@ -106,6 +106,11 @@ class Scenario(Record):
         """In the order of their marks."""
         return self._along.get(quay_id or "", [])
 
+    def berth_at(self, quay_id: str | None, mark: int) -> Berth | None:
+        return next(
+            (b for b in self.berths_along(quay_id) if b.marks[0] <= mark < b.marks[1]), None
+        )
+
     def cranes_at(self, berth: Berth) -> int:
         return (self.quay_by_id[berth.quay].cranes or 0) if berth.quay else 0
 

@@ -116,7 +116,7 @@ class Ship(Record):
         )
 
     def handling_at(self, berth: Berth) -> int:
-        """Minutes of cargo work where no cranes are planned; 0 at a berth for which none is given."""
+        """Minutes of cargo work where no cranes are planned; 0 where none is given."""
         if self.handling_by_berth:
             return self.handling_by_berth.get(berth.id, 0)
         return self.handling_min or 0

@@ -76,7 +76,7 @@ class Spot(NamedTuple):
 class Option(NamedTuple):
     """One way to serve a ship."""
 
-    berth: int
+    berth: int  # On a quay, one of those that its marks cover.
     minutes: int  # The least time from entering to leaving.
     fixed_cost: float
     inward: Passage

@@ -1,6 +1,7 @@
 """From a scenario's rules to the primitives that solvers see."""
 
 import math
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
 
 from tidal_core.model.inputs.port import Berth
@@ -63,7 +64,28 @@ class _Compiler:
                 spans = [(a, b - sail) for each in closed_by for a, b in self._closures[each.id]]
                 cost, closures = work.cost + ship.deviation_cost * away, tuple(sorted(spans))
                 options.append(Option(index, minutes, cost, inward, outward, closures, spot))
-        return options
+        return self._joined(options) if scenario.quays else options
+
+    def _joined(self, options: list[Option]) -> list[Option]:
+        """Along berths that the rules treat alike, a ship has one option with all their marks."""
+        runs: dict[Hashable, list[Option]] = defaultdict(list)
+        for option in sorted(options, key=lambda option: option.spot.first_mark):
+            spot, quay = option.spot, self._scenario.berths[option.berth].quay
+            price = spot.metre_cost, 0 if spot.metre_cost else option.fixed_cost
+            work = spot.cranes, spot.work_from, spot.work_until
+            run = runs[
+                quay or option.berth, option.inward, option.outward, option.closures, work, price
+            ]
+            if run and run[-1].spot.last_mark + 1 == spot.first_mark:
+                first, best = (
+                    run[-1].spot.first_mark,
+                    min(run.pop(), option, key=lambda o: o.fixed_cost),
+                )
+                option = best._replace(
+                    spot=best.spot._replace(first_mark=first, last_mark=spot.last_mark)
+                )
+            run.append(option)
+        return sorted((option for run in runs.values() for option in run), key=lambda o: o.berth)
 
     def _spots(self, ship: Ship, berth: Berth) -> Iterator[tuple[Work, Spot, tuple[Berth, ...]]]:
         scenario, sail = self._scenario, berth.sail_min

@@ -1,7 +1,7 @@
 """Prices for a quay's metres and cranes.
 
-They are charged on a grid: at every `tick` minutes, a `point` every `pitch` metres holds at most one
-ship, and no more cranes work than there are. A ship pays for the fewest points that it can cover.
+They are charged on a grid: at every `tick` minutes, a `point` every `pitch` metres holds at most
+one ship, and no more cranes work than there are. A ship pays for the fewest points it can cover.
 """
 
 import math
@@ -12,6 +12,7 @@ import numpy as np
 from tidal_core.solvers.compiled.arrays import Floats, Records, record
 from tidal_core.solvers.problem import Problem
 
+_STRIDE = 2.0  # A ship's whole spot, or gang of cranes, is repriced this much faster than a lane.
 _MOST_CELLS = 400_000
 _POINTS_PER_SHIP, _TICKS_PER_STAY = 12, 50
 
@@ -48,17 +49,14 @@ def lay_out_quays(problem: Problem, origin: int, horizon: int) -> Quays:
     finest = max(minutes / _TICKS_PER_STAY, rows * horizon / _MOST_CELLS)
     tick = _step([option.minutes for option in options], finest)
     cells = np.zeros((rows, horizon // tick + 2), CELL)
-    cells["room"], cells["stride"] = 1, K[0] * tick * pitch / length
+    cells["room"], cells["stride"] = 1, _STRIDE * tick * pitch / length
     gang = np.mean([option.cranes for option in options if option.cranes] or [1])
     for row, number in cranes.items():
-        cells["room"][row], cells["stride"][row] = max(0, number), K[1] * tick / gang**2
+        cells["room"][row], cells["stride"][row] = max(0, number), _STRIDE * tick / gang**2
     entries = np.zeros(rows + 1, record(value=float, enter=int))
     quays = Quays(tick, pitch, places, cells, np.zeros((rows + 1, cells.shape[1] + 1)), entries)
     _take_out_facts(problem, quays, origin)
     return quays
-
-
-K = [1.0, 1.0]
 
 
 def _step(sizes: list[int], about: float) -> int:

@@ -73,17 +73,21 @@ def _cheapest(
     while begin < client.end and stay_cost(port, option, origin + begin) < least:
         came, went = _ceil(begin - lag, tick), _ceil(begin + option.held_after, tick)
         end = min(client.end, came * tick + lag + 1, went * tick - option.held_after + 1)
-        entry, enter, exit, leave, both, both_enter, both_leave = _spell(
+        entry, enter, way_out, leave, both, both_enter, both_leave = _spell(
             port, market, index, option, begin, end
         )
-        for point in range(low, high + 1 if min(entry, exit) < math.inf else low):
+        for point in range(low, high + 1 if min(entry, way_out) < math.inf else low):
             row, earlier = quay.first + point, quays.entries[point]
             mark = quay.lowest + point * pitch
             mark = min(max(option.best_mark, mark - pitch + 1), mark, option.last_mark)
             before = _paid(quays, row, row + covered, came)
             after = _paid(quays, row, row + covered, went) + mark_cost(option, mark)
-            if earlier.value + exit + after < least:
-                least, visit.enter, visit.leave = earlier.value + exit + after, earlier.enter, leave
+            if earlier.value + way_out + after < least:
+                least, visit.enter, visit.leave = (
+                    earlier.value + way_out + after,
+                    earlier.enter,
+                    leave,
+                )
                 visit.option, visit.mark = number, mark
             if both + after - before < least:
                 least, visit.enter, visit.leave = both + after - before, both_enter, both_leave
@@ -98,11 +102,11 @@ def _cheapest(
 def _spell(
     port: Port, market: Market, index: int, option: OptionRow, begin: int, end: int
 ) -> tuple[float, int, float, int, float, int, int]:
-    """For leaving in [begin, end): the cheapest entry, the cheapest exit and the cheapest of both."""
+    """For leaving in [begin, end): the cheapest entry, way out, and pair of them."""
     quays, origin, minutes = market.quays, market.origin, option.minutes
     cranes = quays.places[option.place].first + quays.places[option.place].points
     inward, outward = port.passages[option.inward].claims, port.passages[option.outward].claims
-    entry = exit = both = math.inf
+    entry = way_out = both = math.inf
     enter = leave = both_enter = both_leave = 0
     in_first, in_last = open_run(port, option, INBOUND, origin + begin - minutes)
     out_first, out_last = open_run(port, option, OUTBOUND, origin + begin)
@@ -126,13 +130,13 @@ def _spell(
                 entry, enter = value, start
         if origin + minute >= out_first:
             value = stay_cost(port, option, origin + minute)
-            if value < exit or entry + value < both:
+            if value < way_out or entry + value < both:
                 value += toll(port, market, index, outward, OUTBOUND, minute)
-            if value < exit:
-                exit, leave = value, minute
+            if value < way_out:
+                way_out, leave = value, minute
             if entry + value < both:
                 both, both_enter, both_leave = entry + value, enter, minute
-    return entry, enter, exit, leave, both, both_enter, both_leave
+    return entry, enter, way_out, leave, both, both_enter, both_leave
 
 
 @inline

@@ -15,6 +15,9 @@ from tidal_core.solvers.search.board import (
     keep,
     undo,
 )
+from tidal_core.solvers.search.habits import Habits
+from tidal_core.solvers.search.quays import settle
+from tidal_core.solvers.search.queues import pull
 from tidal_core.solvers.search.recreate import recreate
 from tidal_core.solvers.search.ruin import close_gaps, ruin
 from tidal_core.solvers.timing.bookings import free_channel
@@ -27,6 +30,7 @@ def anneal(
     board: Board,
     best: Records,
     hand: Records,
+    habits: Habits,
     dice: Dice,
     focus: Ints,
     steps: int,
@@ -39,12 +43,18 @@ def anneal(
         behind += board.bookings.calls[ship].cost - best[ship].cost
     for _ in range(steps):
         allowed = -heat * math.log(1 - uniform(dice)) + 1e-7
-        held = ruin(port, board, hand, dice, focus)
+        held = ruin(port, board, hand, habits, dice, focus)
         heat *= cooling
-        if not recreate(port, board, hand, held, dice, allowed):
+        aside = uniform(dice) < habits.stand_aside
+        if not recreate(port, board, hand, held, dice, allowed, aside):
             undo(port, board)
             continue
-        close_gaps(port, board, hand, held, dice, board.knobs[7])
+        for index in range(held if aside else 0):
+            call = board.bookings.calls[hand[index].ship]
+            if call.place != NOWHERE and not call.length:
+                pull(port, board, call.place, call.turn)
+        close_gaps(port, board, hand, held)
+        settle(port, board, hand, held, aside, uniform(dice) < habits.settle_others)
         if board.tally[0].rise > allowed:
             undo(port, board)
             continue

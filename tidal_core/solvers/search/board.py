@@ -12,27 +12,28 @@ from tidal_core.solvers.timing.port import NOWHERE, Port
 from tidal_core.solvers.timing.rows import Bookings, CallRow, empty_bookings
 
 MOST_LIFTED = 12
+MOST_SETTLED = 4  # Behind each ship lifted from a quay.
+BLINK = 0.15  # The share of places passed over, so that greed does not always choose alike.
 UNPLACED_COST = 1e15  # Any plan beats one that leaves a ship out.
 
-KNOBS = [0.3, 0.3, 0.3, 0.3, 1, 4, 0, 0, 0, 0, 0.5, 1, 0.1, 0]
 CHANGE = record(ship=int, option=int, turn=int, enter=int, leave=int, mark=int, cost=float)
 TALLY = record(changes=int, rise=float)
+
+Found = tuple[float, int, int, int, int]  # A place for a ship: cost, turn, enter, leave and mark.
 
 
 class Board(NamedTuple):
     bookings: Bookings  # In each queue, the ships that have entered come first, in any order.
     log: Records  # What each call was before each change of this step.
     tally: Records  # One row: the log's length, and what this step has added to the cost.
-    knobs: Records
 
 
 def empty_board(port: Port) -> Board:
     return Board(
         bookings=as_arrays(empty_bookings(port)),
-        # Each lifted ship may pull one whole queue, push another, and then pull both.
-        log=np.zeros((4 * MOST_LIFTED + 2) * (len(port.ships) + 50), CHANGE),
+        # Each lifted ship may push one whole queue and pull three, or let a few ships settle.
+        log=np.zeros((4 * MOST_LIFTED + 2) * (len(port.ships) + MOST_SETTLED + 2), CHANGE),
         tally=np.zeros(1, TALLY),
-        knobs=np.array(KNOBS, float),
     )
 
 

@@ -1,77 +1,112 @@
-"""On a quay: find a ship a place, and let it settle into a better one."""
+"""On a quay: find a ship its mark, and let ships settle into better places."""
 
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.solvers.compiled.dice import Dice
+from tidal_core.solvers.compiled.arrays import Records
+from tidal_core.solvers.compiled.dice import Dice, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.search.board import Board, change
+from tidal_core.solvers.search.board import BLINK, MOST_SETTLED, Board, Found, change
 from tidal_core.solvers.timing.alone import mark_cost, stay_cost
 from tidal_core.solvers.timing.bookings import free_channel
 from tidal_core.solvers.timing.port import NOWHERE, OptionRow, Port
 from tidal_core.solvers.timing.quay import Wish, cheapest_on_quay
 from tidal_core.solvers.timing.queues import around, first_holding, in_queue
+from tidal_core.solvers.timing.rows import Bookings
+
+_LAST_RANK = NEVER << 12
+_PACKS_TO_AN_END = 0.7
+_SETTLES_BACK_STAYS = 1.5  # How much earlier a settling ship looks, in lengths of its stay.
 
 
 @inline
-def favourite_mark(option: OptionRow, old_mark: int, luck: float) -> int:
+def _favourite_mark(option: OptionRow, old_mark: int, luck: float) -> int:
     """A ship that has no preference packs toward either end, or stays where it was."""
     if option.metre_cost:
         return option.best_mark
-    return option.first_mark if luck < 0.35 else option.last_mark if luck < 0.7 else old_mark
+    if luck < _PACKS_TO_AN_END:
+        return option.first_mark if luck < _PACKS_TO_AN_END / 2 else option.last_mark
+    return min(max(old_mark, option.first_mark), option.last_mark)
 
 
 @inline
-def book_on_quay(port: Port, board: Board, option: int, enter: int, leave: int, mark: int) -> None:
-    row = port.options[option]
-    turn = first_holding(board.bookings, row.place, leave + row.held_after)
-    change(port, board, row.ship, option, turn, enter, leave, mark)
+def cheapest_mark(
+    port: Port,
+    bookings: Bookings,
+    option: OptionRow,
+    dice: Dice,
+    not_before: int,
+    least: float,
+    old_mark: int,
+    luck: float,
+    shift: int,
+) -> Found:
+    """At least `shift` metres to one side of its favourite. No cheaper than `least` if none is."""
+    if uniform(dice) < BLINK:
+        return least, 0, 0, 0, 0
+    wanted, low, high = _favourite_mark(option, old_mark, luck), option.first_mark, option.last_mark
+    aside = min(max(wanted + shift, low), high)
+    wish = Wish(
+        not_before, -NEVER, aside if shift > 0 else low, aside if shift < 0 else high, wanted, False
+    )
+    enter, leave, mark = cheapest_on_quay(port, bookings, option, wish, least)
+    if leave >= NEVER:
+        return least, 0, 0, 0, 0
+    turn = first_holding(bookings, option.place, leave + option.held_after)
+    return stay_cost(port, option, leave) + mark_cost(option, mark), turn, enter, leave, mark
 
 
 @step
-def settle(port: Port, board: Board, ship: int) -> bool:
-    """Move a ship that lies on a quay to its cheapest place on any. True if that gains."""
+def settle(port: Port, board: Board, hand: Records, held: int, own: bool, others: bool) -> None:
+    """Move to a cheaper place the ships put back (`own`), and those that waited for them."""
+    for index in range(held):
+        lifted, done = hand[index], -_LAST_RANK
+        end = lifted.held_until
+        for turn in range(0 if own else 1, 1 + MOST_SETTLED * (others and lifted.length > 0)):
+            ship = lifted.ship
+            if turn:
+                ship, done = _next_in_line(port, board, lifted.place, lifted.enter, end, done)
+            if ship == NOWHERE:
+                break
+            until = board.bookings.calls[ship].held_until
+            if _improve(port, board, ship) and turn:
+                end = max(end, until)
+
+
+@inline
+def _next_in_line(
+    port: Port, board: Board, place: int, begin: int, end: int, done: int
+) -> tuple[int, int]:
+    """The next ship by entry, after rank `done`, that these minutes may have held up."""
+    bookings, ship, rank = board.bookings, NOWHERE, _LAST_RANK
+    first, last = around(bookings, place, begin, end + port.reach)
+    for turn in range(first, last):
+        other = in_queue(bookings, place, turn)
+        call, row = bookings.calls[other], port.ships[other]
+        its_rank = call.enter * len(bookings.calls) + other
+        hindered = row.first < end and call.held_from <= end + port.reach
+        if done < its_rank < rank and hindered and call.cost > row.least_cost + 1e-7:
+            ship, rank = other, its_rank
+    return ship, rank
+
+
+@inline
+def _improve(port: Port, board: Board, ship: int) -> bool:
     call, row = board.bookings.calls[ship], port.ships[ship]
     if call.length == 0 or call.cost <= row.least_cost + 1e-7:
         return False
-    chosen, least = (call.option, call.enter, call.leave, call.mark), call.cost - 1e-7
-    gained = False
+    number, enter, leave, mark = call.option, call.enter, call.leave, call.mark
+    least, since = call.cost - 1e-7, enter - int(_SETTLES_BACK_STAYS * (leave - enter))
+    before, old = least, port.options[number]
     free_channel(board.bookings, ship)
     change(port, board, ship, NOWHERE, 0, 0, 0, 0)
-    for number in range(row.options_from, row.options_to):
-        option = port.options[number]
-        if option.length and option.least_cost < least:
-            wanted = favourite_mark(option, chosen[3], 1.0)
-            wish = Wish(-NEVER, -NEVER, option.first_mark, option.last_mark, wanted, False)
-            enter, leave, mark = cheapest_on_quay(port, board.bookings, option, wish, least)
-            if leave < NEVER:
-                chosen, gained = (number, enter, leave, mark), True
+    for each in range(row.options_from, row.options_to):
+        option = port.options[each]
+        if option.place == old.place and option.least_cost < least:
+            wanted = _favourite_mark(option, mark, 1.0)
+            wish = Wish(since, -NEVER, option.first_mark, option.last_mark, wanted, False)
+            found = cheapest_on_quay(port, board.bookings, option, wish, least)
+            if found[1] < NEVER:
+                number, (enter, leave, mark) = each, found
                 least = stay_cost(port, option, leave) + mark_cost(option, mark)
-    book_on_quay(port, board, *chosen)
-    return gained
-
-
-@step
-def settle_after(port: Port, board: Board, dice: Dice, place: int, begin: int, end: int) -> None:
-    """Settle the ships that would have come between these minutes, and those that this lets in."""
-    bookings, done = board.bookings, -NEVER
-    for _ in range(int(board.knobs[5])):
-        first, last = around(bookings, place, begin, end + 1)
-        ship, soonest = NOWHERE, NEVER
-        for turn in range(first, bookings.lengths[place]):
-            other = in_queue(bookings, place, turn)
-            call, row = bookings.calls[other], port.ships[other]
-            order = call.enter * len(bookings.calls) + other
-            if (
-                done < order < soonest
-                and row.first < end
-                and call.held_until > begin
-                and call.cost > row.least_cost + 1e-7
-                and call.held_from <= end + port.reach + board.knobs[6]
-            ):
-                ship, soonest = other, order
-            if turn > last + 8:
-                break
-        if ship == NOWHERE:
-            return
-        done, until = soonest, bookings.calls[ship].held_until
-        if settle(port, board, ship):
-            end = max(end, until)
+    turn = first_holding(board.bookings, old.place, leave + old.held_after)
+    change(port, board, ship, number, turn, enter, leave, mark)
+    return least < before

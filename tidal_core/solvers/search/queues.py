@@ -1,14 +1,15 @@
-"""Within one berth's queue: pull ships earlier, push them later, and price a push."""
+"""Within one berth's queue: find a ship its turn, pull ships earlier and push them later."""
 
 import math
 
 from tidal_core.model.primitives.windows import NEVER
+from tidal_core.solvers.compiled.dice import Dice, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.search.board import Board, change
-from tidal_core.solvers.timing.alone import next_start, reopening, stay_cost
+from tidal_core.solvers.search.board import BLINK, Board, Found, change
+from tidal_core.solvers.timing.alone import last_affordable, next_start, reopening, stay_cost
 from tidal_core.solvers.timing.earliest import earliest_transits
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow, Port
-from tidal_core.solvers.timing.queues import in_queue
+from tidal_core.solvers.timing.queues import first_holding, in_queue
 from tidal_core.solvers.timing.rows import Bookings
 
 
@@ -104,3 +105,43 @@ def push_cost(
             ready = reopening(port, option, enter, leave)
         cost += stay_cost(port, option, leave) - call.cost
     return cost
+
+
+@inline
+def cheapest_turn(
+    port: Port, bookings: Bookings, option: OptionRow, dice: Dice, not_before: int, least: float
+) -> Found:
+    """Its cost includes that of the ships it pushes back, and is `least` if none is cheaper."""
+    found = least, 0, 0, 0, 0
+    first, last = _turns(port, bookings, option, not_before)
+    for turn in range(first, last + 1):
+        ready = max(not_before, free_from(port, bookings, option, turn))
+        if stay_cost(port, option, ready + option.minutes) >= least:
+            break
+        if uniform(dice) < BLINK:
+            continue
+        yielding = yielding_from(port, bookings, option.place, turn)
+        leave_by = min(NEVER, last_affordable(port, option, least) + 1)
+        enter, leave = earliest_transits(port, bookings, option, ready, -NEVER, leave_by, yielding)
+        if enter >= NEVER:
+            break
+        cost = stay_cost(port, option, leave)
+        if cost < least:
+            cost += push_cost(port, bookings, option.place, turn, leave, least - cost)
+        if cost < least:
+            least, found = cost, (cost, turn, enter, leave, 0)
+        if leave + option.turnaround <= yielding:
+            break  # It pushes nobody here, so no later turn is cheaper.
+    return found
+
+
+@inline
+def _turns(port: Port, bookings: Bookings, option: OptionRow, not_before: int) -> tuple[int, int]:
+    """The first and last turn in the queue that the ship could take."""
+    if port.ships[option.ship].entered:
+        return 0, 0
+    length = bookings.lengths[option.place]
+    first = first_holding(bookings, option.place, not_before + option.held_from)
+    while first < length and port.ships[in_queue(bookings, option.place, first)].entered:
+        first += 1
+    return first, length

@@ -16,7 +16,7 @@ from tidal_core.solvers.search.board import (
     Board,
     change,
 )
-from tidal_core.solvers.search.quays import settle_after
+from tidal_core.solvers.search.habits import Habits
 from tidal_core.solvers.search.queues import pull
 from tidal_core.solvers.timing.alone import next_start
 from tidal_core.solvers.timing.bookings import free_channel, release
@@ -24,8 +24,6 @@ from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, Port
 from tidal_core.solvers.timing.queues import first_holding, in_queue
 
 # Shares of all steps.
-_AIMED = 0.3  # Clear the way for a stay that the seed ship would like better.
-_DEAR_SEED = 0.4  # Start from a ship that pays much above its least cost.
 _FEW_BERTHS = 0.6  # Cut deep into a few queues, not across many.
 _KEEP_FAR_TRANSIT = 0.4
 _CLOSE_GAPS_FIRST = 0.85
@@ -33,7 +31,15 @@ _CLOSE_GAPS_FIRST = 0.85
 _MANY_BERTHS = 12
 
 LIFTED = record(
-    ship=int, rank=float, place=int, enter=int, leave=int, held_until=int, mark=int, length=int
+    ship=int,
+    rank=float,
+    place=int,
+    enter=int,
+    leave=int,
+    held_until=int,
+    mark=int,
+    length=int,
+    option=int,
 )
 
 
@@ -63,21 +69,22 @@ def _rank_in(hand: Records, held: int, most: int, ship: int, rank: float) -> int
 
 
 @step
-def ruin(port: Port, board: Board, hand: Records, dice: Dice, focus: Ints) -> int:
+def ruin(port: Port, board: Board, hand: Records, habits: Habits, dice: Dice, focus: Ints) -> int:
     """Lift a ship of `focus`, and others near it, into `hand`. Returns how many."""
-    seed = _seed(port, board, dice, focus)
+    seed = _seed(port, board, dice, focus, 4 if uniform(dice) < habits.dear_seed else 1)
     site = (
         _better_stay(port, board, dice, seed)
-        if uniform(dice) < _AIMED
+        if uniform(dice) < habits.aimed
         else _moment(port, board, dice, seed)
     )
-    held = _choose(port, board, hand, dice, seed, site)
+    held = _choose(port, board, hand, dice, seed, site, uniform(dice) < habits.one_place)
     # A ship that keeps its far transit can yield to another on the way in, and lead it out.
     keep_far_transits = uniform(dice) < _KEEP_FAR_TRANSIT
     for index in range(held):
         lifted = hand[index]
         call = board.bookings.calls[lifted.ship]
         lifted.place, lifted.enter, lifted.leave = call.place, call.enter, call.leave
+        lifted.option = call.option
         lifted.held_until, lifted.mark, lifted.length = call.held_until, call.mark, call.length
         if keep_far_transits:
             near = INBOUND if 2 * site.begin < call.enter + call.leave else OUTBOUND
@@ -86,14 +93,14 @@ def ruin(port: Port, board: Board, hand: Records, dice: Dice, focus: Ints) -> in
             free_channel(board.bookings, lifted.ship)
         change(port, board, lifted.ship, NOWHERE, 0, 0, 0, 0)
     if uniform(dice) < _CLOSE_GAPS_FIRST:
-        close_gaps(port, board, hand, held, dice, board.knobs[8])
+        close_gaps(port, board, hand, held)
     return held
 
 
 @inline
-def _seed(port: Port, board: Board, dice: Dice, focus: Ints) -> int:
+def _seed(port: Port, board: Board, dice: Dice, focus: Ints, draws: int) -> int:
     seed, dearest = 0, -1.0
-    for _ in range(4 if uniform(dice) < _DEAR_SEED else 1):
+    for _ in range(draws):
         ship = focus[below(dice, len(focus))]
         excess = board.bookings.calls[ship].cost - port.ships[ship].least_cost
         if excess > dearest:
@@ -119,49 +126,42 @@ def _better_stay(port: Port, board: Board, dice: Dice, seed: int) -> Site:
     ready = ship.first
     ready += int(max(0.0, 2 * uniform(dice) - 1) * max(0, board.bookings.calls[seed].enter - ready))
     enter = next_start(port, option, INBOUND, ready)
-    return Site(
-        option.place,
-        enter,
-        next_start(port, option, OUTBOUND, enter + option.minutes),
-        option.best_mark
-        if option.metre_cost
-        else option.first_mark + below(dice, option.last_mark - option.first_mark + 1),
-        option.length,
-    )
+    leave = next_start(port, option, OUTBOUND, enter + option.minutes)
+    any_mark = option.first_mark + below(dice, option.last_mark - option.first_mark + 1)
+    mark = option.best_mark if option.metre_cost else any_mark
+    return Site(option.place, enter, leave, mark, option.length)
 
 
 @inline
-def _choose(port: Port, board: Board, hand: Records, dice: Dice, seed: int, site: Site) -> int:
+def _choose(
+    port: Port, board: Board, hand: Records, dice: Dice, seed: int, site: Site, one_place: bool
+) -> int:
     most = 2 + int(uniform(dice) ** 1.5 * (MOST_LIFTED - 1))
     held = _rank_in(hand, 0, most, seed, -1.0)
-    few, bookings, mine = uniform(dice) < _FEW_BERTHS, board.bookings, port.ships[seed].options_from
+    few, bookings, own = uniform(dice) < _FEW_BERTHS, board.bookings, board.bookings.calls[seed]
     wanted, reach = (1.5 + 3 * uniform(dice), 1 + most // 2) if few else (float(_MANY_BERTHS), 2)
-    per_metre = (
-        board.knobs[4]
-        * uniform(dice)
-        * (bookings.calls[seed].leave - bookings.calls[seed].enter)
-        / max(1, site.length)
-    )
+    # A ship's length along a quay counts for up to two stays of time.
+    minutes_per_metre = 2 * uniform(dice) * (own.leave - own.enter) / max(1, site.length)
+    mine = port.ships[seed].options_from
     for place in range(port.places):
         while mine + 1 < port.ships[seed].options_to and port.options[mine].place < place:
             mine += 1
         share = wanted / port.places * (0.2 if few and port.options[mine].place != place else 1.0)
-        if place != bookings.calls[seed].place and place != site.place and uniform(dice) > share:
+        if place != own.place and place != site.place and (one_place or uniform(dice) > share):
             continue
         middle = first_holding(bookings, place, site.begin)
         wide = reach + most if bookings.longest[place] else reach
         for turn in range(max(0, middle - wide), min(bookings.lengths[place], middle + wide + 1)):
             ship = in_queue(bookings, place, turn)
             call = bookings.calls[ship]
-            blur = (call.leave - call.enter) * uniform(dice) / 2
-            if call.place == site.place and call.length:
-                blur += per_metre * max(
-                    0,
-                    call.mark - site.mark - site.length + 1,
-                    site.mark - call.mark - call.length + 1,
+            far = _distance(call, site) + (call.leave - call.enter) * uniform(dice) / 2
+            if call.place == site.place:
+                beyond = max(
+                    call.mark - site.mark - site.length, site.mark - call.mark - call.length
                 )
+                far += minutes_per_metre * max(0, beyond)
             if ship != seed:
-                held = _rank_in(hand, held, most, ship, _distance(call, site) + blur)
+                held = _rank_in(hand, held, most, ship, far)
     return held
 
 
@@ -174,15 +174,10 @@ def _distance(call: Records, site: Site) -> int:
 
 
 @step
-def close_gaps(
-    port: Port, board: Board, hand: Records, held: int, dice: Dice, chance: float
-) -> None:
+def close_gaps(port: Port, board: Board, hand: Records, held: int) -> None:
     """Let the ships behind each lifted one move up."""
     for index in range(held):
         lifted = hand[index]
-        if lifted.length:
-            if uniform(dice) < chance:
-                settle_after(port, board, dice, lifted.place, lifted.enter, lifted.held_until)
-        elif lifted.place != NOWHERE:
+        if lifted.place != NOWHERE and not lifted.length:
             behind = first_holding(board.bookings, lifted.place, lifted.held_until)
             pull(port, board, lifted.place, behind)

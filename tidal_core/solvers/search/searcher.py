@@ -2,7 +2,7 @@
 
 import math
 import time
-from typing import NamedTuple, cast
+from typing import cast
 
 import numpy as np
 
@@ -18,6 +18,15 @@ from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.run import Run
 from tidal_core.solvers.search.anneal import anneal, lay_out
 from tidal_core.solvers.search.board import empty_board, unplaced_calls
+from tidal_core.solvers.search.habits import (
+    AT_BERTHS,
+    POLISH,
+    QUAY_STRETCH,
+    STRETCH,
+    WHOLE_QUEUE,
+    WITH_QUAYS,
+    Cooling,
+)
 from tidal_core.solvers.search.merge import merge
 from tidal_core.solvers.search.ruin import empty_hand
 from tidal_core.solvers.timing.port import NOWHERE, Port
@@ -26,23 +35,9 @@ from tidal_core.solvers.timing.rows import CallRow
 _SLICE_S = 0.02
 _SHARE_EVERY_S = 0.2
 _TANGLED_SHIPS_PER_BERTH = 2  # In port at once, on average, the anchorage included.
-
-
-class _Cooling(NamedTuple):
-    """Each round draws from these ranges, as no one setting suits every port.
-
-    Temperatures are shares of what it costs the average ship to wait for one like it.
-    """
-
-    steps_per_ship: tuple[float, float]
-    hot: tuple[float, float]
-    cold: float
-
-
-_POLISH = _Cooling((60, 60), (0.04, 0.25), 0.005)
-_STRETCH = _Cooling((80, 800), (0.07, 2.5), 0.005)
-_WHOLE_QUEUE = _Cooling((800, 1600), (0.15, 0.6), 0.02)
 _STRETCH_SHIPS_PER_BERTH = (2, 25)
+_QUAY_STRETCH_SHIPS = (10, 40)
+_AMONG_RIVALS = 0.6  # With quays, the share of stretches made only of ships that vie for a place.
 
 
 def compile_search() -> None:
@@ -50,7 +45,7 @@ def compile_search() -> None:
     board, calls = empty_board(port), unplaced_calls(0)
     nobody = np.zeros(0, np.int64)
     lay_out(port, board, calls, nobody)
-    anneal(port, board, calls, empty_hand(), new_dice(0), nobody, 0, 1.0, 1.0)
+    anneal(port, board, calls, empty_hand(), AT_BERTHS, new_dice(0), nobody, 0, 1.0, 1.0)
     merge(port, calls, calls, np.zeros((2, 0), np.int64), np.zeros(0))
 
 
@@ -60,6 +55,8 @@ class Searcher:
         ships = len(port.ships)
         self._ships = cast(Records, port.ships)
         self._board, self._best = empty_board(run.problem.port), unplaced_calls(ships)
+        self._has_quays = any(option.length for option in run.problem.options)
+        self._habits = WITH_QUAYS if self._has_quays else AT_BERTHS
         self._hand, self._dice = empty_hand(), new_dice(*seed)
         self._luck = np.random.default_rng(seed)
         self._scratch = np.zeros((2, ships), np.int64), np.zeros(ships)
@@ -73,20 +70,29 @@ class Searcher:
         """Cool all of a promising schedule, or of the best, gently enough to keep its shape."""
         self._share()
         calls = self._best.copy() if start is None else self._calls(start)
-        self._round(calls, self._by_arrival, _POLISH)
+        self._round(calls, self._by_arrival, POLISH)
 
     def shake(self) -> None:
         """Melt and cool one stretch of the best plan, more often a dear one."""
-        if self._is_tangled():
-            self._round(self._best.copy(), self._by_arrival, _WHOLE_QUEUE)
+        if not self._has_quays and self._is_tangled():
+            self._round(self._best.copy(), self._by_arrival, WHOLE_QUEUE)
             return
-        ships, excess = len(self._best), self._excess()[self._by_arrival]
+        order, excess = self._by_arrival, self._excess()
         weights = excess + 0.3 * excess.mean() + 1e-9
-        centre = self._luck.choice(ships, p=weights / weights.sum())
-        size = max(10, int(self._draw(_STRETCH_SHIPS_PER_BERTH) * self._port.places))
-        first = max(0, min(centre - size // 2, ships - size))
-        focus = self._by_arrival[first : first + size]
-        self._round(self._best.copy(), focus, _STRETCH)
+        ship = self._luck.choice(len(order), p=weights / weights.sum())
+        plan, size = STRETCH, max(10, int(self._draw(_STRETCH_SHIPS_PER_BERTH) * self._port.places))
+        if self._has_quays:
+            plan, size = QUAY_STRETCH, int(self._draw(_QUAY_STRETCH_SHIPS))
+            order = self._rivals(ship) if self._luck.random() < _AMONG_RIVALS else order
+        centre = int(np.argmax(order == ship))
+        first = max(0, min(centre - size // 2, len(order) - size))
+        self._round(self._best.copy(), order[first : first + size], plan)
+
+    def _rivals(self, ship: int) -> Ints:
+        """By arrival, the ships that could lie where this one could."""
+        options = cast(Records, self._port.options)
+        shared = np.isin(options["place"], options["place"][options["ship"] == ship])
+        return self._by_arrival[np.isin(self._by_arrival, options["ship"][shared])]
 
     def _is_tangled(self) -> bool:
         """Whether queues are so long that no stretch of the plan can improve on its own."""
@@ -94,7 +100,7 @@ class Searcher:
         in_port = (leaves - arrivals).sum() / max(1, leaves.max() - arrivals.min())
         return bool(in_port > _TANGLED_SHIPS_PER_BERTH * self._port.places)
 
-    def _round(self, calls: Records, focus: Ints, plan: _Cooling) -> None:
+    def _round(self, calls: Records, focus: Ints, plan: Cooling) -> None:
         port, board, run = self._port, self._board, self._run
         lay_out(port, board, calls, np.argsort(calls["leave"], kind="stable"))
         hot = self._draw(plan.hot) * self._turn_cost
@@ -106,7 +112,18 @@ class Searcher:
             # The first batches are small, until the speed is known.
             batch = min(steps - taken, 1 + int(self._steps_per_second * _SLICE_S), 20 + self.steps)
             heat, started = hot * cooling**taken, time.perf_counter()
-            anneal(port, board, self._best, self._hand, self._dice, focus, batch, heat, cooling)
+            anneal(
+                port,
+                board,
+                self._best,
+                self._hand,
+                self._habits,
+                self._dice,
+                focus,
+                batch,
+                heat,
+                cooling,
+            )
             speed = batch / max(1e-6, time.perf_counter() - started)
             self._steps_per_second += 0.3 * (speed - self._steps_per_second)
             merge(port, self._best, board.bookings.calls, *self._scratch)

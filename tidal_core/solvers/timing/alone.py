@@ -4,7 +4,7 @@ from bisect import bisect_right
 
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow, Port
-from tidal_core.solvers.timing.portable import portable, portable_inline
+from tidal_core.solvers.timing.portable import portable_inline
 
 
 @portable_inline
@@ -42,7 +42,7 @@ def reopening(port: Port, option: OptionRow, enter: int, leave: int) -> int:
     return enter
 
 
-@portable
+@portable_inline
 def stay_alone(port: Port, option: OptionRow, not_before: int) -> tuple[int, int]:
     """The first (enter, leave) in an empty port. `leave` is `NEVER` if there is none."""
     while True:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.solvers.timing.alone import last_affordable, mark_cost, stay_cost
+from tidal_core.solvers.timing.alone import last_affordable, mark_cost, stay_alone, stay_cost
 from tidal_core.solvers.timing.cranes import follow_chains
 from tidal_core.solvers.timing.earliest import earliest_transits
 from tidal_core.solvers.timing.port import NOWHERE, OptionRow, Port
@@ -30,21 +30,27 @@ def cheapest_on_quay(
         follow_chains(bookings)
     chosen, not_before = (NEVER, NEVER, NOWHERE), wish.not_before
     at_best = mark_cost(option, min(max(option.best_mark, wish.first_mark), wish.last_mark))
+    in_traffic = False
     while not_before < NEVER:
         leave_by = min(NEVER, last_affordable(port, option, budget - at_best) + 1)
-        enter, leave = earliest_transits(
-            port, bookings, option, not_before, wish.leave_from, leave_by, NEVER
-        )
-        if leave >= NEVER:
+        if in_traffic:
+            enter, leave = earliest_transits(
+                port, bookings, option, not_before, wish.leave_from, leave_by, NEVER
+            )
+        else:  # Traffic is dear to reckon with, and can only make a crowded time worse.
+            enter, leave = stay_alone(port, option, not_before)
+        if leave >= leave_by:
             break
-        count, not_before = _gather(port, bookings, option, wish, enter, leave)
+        count, later = _gather(port, bookings, option, wish, enter, leave)
         mark = _free_mark(bookings, option, wish, count)
-        if mark != NOWHERE:
-            cost = stay_cost(port, option, leave) + mark_cost(option, mark)
-            if cost < budget:
-                chosen, budget = (enter, leave, mark), cost
-            if mark_cost(option, mark) <= at_best:
-                break
+        cost = stay_cost(port, option, leave) + mark_cost(option, mark)
+        if mark == NOWHERE or cost >= budget:
+            not_before, in_traffic = later, False
+        elif not in_traffic and (port.reach or leave < wish.leave_from):
+            in_traffic = True
+        else:
+            chosen, budget, in_traffic = (enter, leave, mark), cost, False
+            not_before = NEVER if mark_cost(option, mark) <= at_best else later
     return chosen
 
 

@@ -1,0 +1,33 @@
+"""How often the search makes each kind of step, and how it cools."""
+
+from typing import NamedTuple
+
+
+class Habits(NamedTuple):
+    """Shares of all steps."""
+
+    aimed: float  # Clear the way for a stay that the seed ship would like better.
+    dear_seed: float  # Start from a ship that pays much above its least cost.
+    one_place: float  # Lift ships at the seed's place alone.
+    stand_aside: float  # The first ship put back leaves room for the others, then settles.
+    settle_others: float  # On a quay, the ships that waited for the lifted ones settle too.
+
+
+class Cooling(NamedTuple):
+    """Each round draws from these ranges, as no one setting suits every port.
+
+    Temperatures are shares of what it costs the average ship to wait for one like it.
+    """
+
+    steps_per_ship: tuple[float, float]
+    hot: tuple[float, float]
+    cold: float
+
+
+AT_BERTHS = Habits(aimed=0.3, dear_seed=0.4, one_place=0.0, stand_aside=0.0, settle_others=0.0)
+WITH_QUAYS = Habits(aimed=0.45, dear_seed=0.7, one_place=0.4, stand_aside=0.4, settle_others=0.5)
+
+POLISH = Cooling((60, 60), (0.04, 0.25), 0.005)
+STRETCH = Cooling((80, 800), (0.07, 2.5), 0.005)
+WHOLE_QUEUE = Cooling((800, 1600), (0.15, 0.6), 0.02)
+QUAY_STRETCH = Cooling((60, 300), (0.1, 1.5), 0.02)  # A step on a quay costs several times more.
