@@ -10,7 +10,7 @@ from tidal_core import Scenario, load
 T = TypeVar("T")
 
 HERE = Path(__file__).parent
-# The cheapest plans that other methods found in up to 150 s.
+# The cheapest plans that any method has found in up to 150 s.
 BEST_KNOWN = {
     "paper-12": 77_616.25,
     "paper-16": 78_359.6,
@@ -20,16 +20,22 @@ BEST_KNOWN = {
     "paper-1000": 2_403_260.3,
     "safe-16": 42_656.325,
     "safe-22": 158_681.175,
-    "safe-40-table": 148_913.05,
-    "safe-80": 215_928.75,
-    "safe-160": 493_770.05,
+    "safe-40-table": 148_912.8,
+    "safe-80": 215_928.25,
+    "safe-160": 492_871.35,
     "demand-16": 17_619.2,
-    "demand-22": 24_323.9,
-    "demand-40-table": 65_705.35,
-    "demand-80": 66_681.425,
-    "demand-160": 148_374.925,
+    "demand-22": 23_616.33,
+    "demand-40-table": 63_017.55,
+    "demand-80": 66_604.38,
+    "demand-160": 146_025.2,
     "jetties-10": 51_258,
     "jetties-45": 387_246,
+    "harbour-8": 35_326,
+    "harbour-12": 107_092,
+    "harbour-20": 143_701,
+    "harbour-45": 403_063,
+    "harbour-90": 501_290,
+    "harbour-360": 3_223_797,
 }
 
 

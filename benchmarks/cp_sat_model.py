@@ -8,7 +8,7 @@ import json
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise, permutations
+from itertools import combinations, pairwise, permutations
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -36,10 +36,32 @@ class Call:
                 before = model.new_bool_var("")
                 model.add(self.leave <= closed).only_enforce_if(here, before)
                 model.add(self.enter >= over).only_enforce_if(here, ~before)
+        self.mark = self.crane = 0
+        if any(option["length"] for option in self.options):
+            self._lie_on_a_quay()
         if ship["etd"] < horizon:
             late = model.new_int_var(0, horizon + _DAY, "")
             model.add(late >= self.leave - ship["etd"])
             self.cost += round(ship["demurrage_cost"] * _MONEY) * late
+
+    def _lie_on_a_quay(self) -> None:
+        model, furthest = self._model, max(option["last_mark"] for option in self.options)
+        self.mark, away = (model.new_int_var(0, furthest, "") for _ in range(2))
+        self.crane = model.new_int_var(0, max(o["highest_crane"] for o in self.options), "")
+        self.cost += round(max(option["metre_cost"] for option in self.options) * _MONEY) * away
+        for option, here in zip(self.options, self.chosen, strict=True):
+            for value, low, high in (
+                (self.mark, "first_mark", "last_mark"),
+                (self.crane, "lowest_crane", "highest_crane"),
+            ):
+                model.add_linear_constraint(value, option[low], option[high]).only_enforce_if(here)
+            for sign in (1, -1) if option["metre_cost"] else ():
+                model.add(away >= sign * (self.mark - option["best_mark"])).only_enforce_if(here)
+
+    def of_option(self, key: str) -> Any:
+        return sum(
+            option[key] * here for option, here in zip(self.options, self.chosen, strict=True)
+        )
 
     def _time(self) -> Any:
         return self._model.new_int_var(-_DAY, self._horizon + 2 * _DAY, "")
@@ -88,15 +110,47 @@ def _share(model: Any, calls: list[Call], index: int, units: list[list[int]], ho
     model.add_cumulative([use[0] for use in uses], [int(use[1]) for use in uses], most)
 
 
+def _keep_apart(model: Any, stays: list[tuple[Call, Json, Any, Any]]) -> None:
+    """At one berth, or along one quay."""
+    times = [interval for *_, interval in stays]
+    if not stays[0][1]["length"]:
+        model.add_no_overlap(times)
+        return
+    fixed = model.new_optional_fixed_size_interval_var
+    metres = [fixed(call.mark, option["length"], here, "") for call, option, here, _ in stays]
+    model.add_no_overlap_2d(times, metres)
+    worked = [(call, option, here) for call, option, here, _ in stays if option["cranes"]]
+    if not worked:
+        return
+    work = [
+        fixed(c.enter + o["work_from"], o["work_until"] - o["work_from"], h, "")
+        for c, o, h in worked
+    ]
+    cranes = max(option["highest_crane"] + option["cranes"] - 1 for _, option, _ in worked)
+    model.add_cumulative(work, [option["cranes"] for _, option, _ in worked], cranes)
+    here = defaultdict(list)
+    for call, _, flag in worked:
+        here[call].append(flag)
+    for pair in combinations(here, 2):
+        ways = []
+        for one, other in permutations(pair):
+            ways += [before := model.new_bool_var(""), below := model.new_bool_var("")]
+            done = one.enter + one.of_option("work_until")
+            model.add(done <= other.enter + other.of_option("work_from")).only_enforce_if(before)
+            model.add(one.mark + one.of_option("length") <= other.mark).only_enforce_if(below)
+            model.add(one.crane + one.of_option("cranes") <= other.crane).only_enforce_if(below)
+        model.add(sum(ways) >= sum(here[pair[0]]) + sum(here[pair[1]]) - 1)
+
+
 def solve(data: Json) -> list[tuple[int, ...]]:
     model, horizon = cp_model.CpModel(), data["horizon"]
     calls = [Call(model, horizon, ship) for ship in data["ships"]]
     places = defaultdict(list)
     for call in calls:
-        for option, _, interval in call.holds():
-            places[option["place"]].append(interval)
-    for intervals in places.values():
-        model.add_no_overlap(intervals)
+        for option, here, interval in call.holds():
+            places[option["place"]].append((call, option, here, interval))
+    for stays in places.values():
+        _keep_apart(model, stays)
     for index, separation in enumerate(data["separations"]):
         _separate(model, calls, index, separation)
     for index, units in enumerate(data["pools"]):
@@ -107,7 +161,7 @@ def solve(data: Json) -> list[tuple[int, ...]]:
     if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return []
     return [
-        (option["number"], solver.value(call.enter), solver.value(call.leave))
+        (option["number"], *map(solver.value, (call.enter, call.leave, call.mark)))
         for call in calls
         for option, here in zip(call.options, call.chosen, strict=True)
         if solver.value(here)

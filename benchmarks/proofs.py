@@ -3,7 +3,7 @@
 from benchmarks.common import print_table, scenario, timed
 from tidal_core import solve
 
-_CASES = ("jetties-10",)
+_CASES = ("jetties-10", "harbour-8")
 
 
 def run() -> None:

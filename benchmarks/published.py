@@ -8,7 +8,7 @@ from statistics import mean
 from benchmarks.common import percent, print_table
 from tidal_core import load, solve
 
-_SETS = ("channel",)
+_SETS = ("channel", "cranes")
 _ROUNDING = 0.0005  # Hours are rounded to minutes, so a smaller gain is no record.
 
 

@@ -5,12 +5,21 @@ import subprocess
 from dataclasses import asdict
 from typing import Any
 
-from benchmarks.common import BEST_KNOWN, HERE, print_table, scenario
+from benchmarks.common import HERE, print_table, scenario
 from tidal_core import Plan, Scenario, solve
 from tidal_core.model.limits import DAY
 from tidal_core.solvers.problem import Problem, Stay
 
 _PYTHON = HERE.parent / ".venv-cpsat" / "bin" / "python"
+_CASES = (
+    "paper-90",
+    "safe-80",
+    "demand-80",
+    "jetties-45",
+    "harbour-45",
+    "harbour-90",
+    "harbour-360",
+)
 
 
 def run() -> None:
@@ -18,7 +27,7 @@ def run() -> None:
         print("Skipped: `make benchmarks` sets up OR-Tools.\n")
         return
     header = ["Scenario", "`auto`, 3 s", "CP-SAT, 60 s", "CP-SAT / `auto`"]
-    print_table(header, map(_row, BEST_KNOWN))
+    print_table(header, map(_row, _CASES))
 
 
 def _row(name: str) -> list[str]:

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 
 from benchmarks.common import print_table, scenario, timed
-from tidal_core import solve
+from tidal_core import Scenario, solve
 from tidal_core.solvers.compiled.arrays import as_arrays
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem
@@ -21,6 +21,7 @@ def run() -> None:
     # A new process each, as memory once taken is seldom given back.
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         results = pool.map(_measure, _FLEETS, chunksize=1)
+        with_quays = pool.apply(_peak_memory, [scenario("harbour-360")])
     first_step, first_memory = results[0]
     print_table(
         ["Ships", "µs per step", "Ratio", "Peak memory of `auto` (MB)", "Ratio"],
@@ -34,6 +35,9 @@ def run() -> None:
             ]
             for ships, (step, mb) in zip(_FLEETS, results, strict=True)
         ),
+    )
+    print(
+        f"Peak memory on harbour-360: {with_quays:.0f} MB, ratio {with_quays / first_memory:.2f}.\n"
     )
 
 
@@ -52,11 +56,15 @@ def _measure(ships: int) -> tuple[float, float]:
             searcher.shake()
 
     step = timed(search)[1] / searcher.steps * 1e6
+    return step, _peak_memory(part)
+
+
+def _peak_memory(port: Scenario) -> float:
     # Sampled, as the system's own peak would include the parent's from before the fork.
     with ThreadPoolExecutor(1) as pool:
-        solving, peak = pool.submit(solve, part), 0
+        solving, peak = pool.submit(solve, port), 0
         while not solving.done():
             peak = max(peak, psutil.Process().memory_info().rss)
             time.sleep(0.02)
         solving.result()
-    return step, peak / 2**20
+    return peak / 2**20
