@@ -5,6 +5,7 @@ from functools import reduce
 from operator import and_
 
 from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import ALWAYS, NEVER, Windows
@@ -14,6 +15,7 @@ from tidal_core.model.rules.closures import BerthClosures, ChannelClosures
 from tidal_core.model.rules.cranes import Cranes
 from tidal_core.model.rules.fit import Fit
 from tidal_core.model.rules.headway import Headway
+from tidal_core.model.rules.local.cover import covers
 from tidal_core.model.rules.local.pools import EnoughOnDuty
 from tidal_core.model.rules.local.timing import AllowedTimes
 from tidal_core.model.rules.one_way import OneWay
@@ -59,6 +61,17 @@ class RuleBook:
     def misfit(self, ship: Ship, berth: Berth) -> str | None:
         """Why the ship cannot use this berth at any time; `None` if it can."""
         return next(filter(None, (rule.misfit(ship, berth) for rule in self._for("misfit"))), None)
+
+    def ships_held(self, rule: PortRule) -> list[Ship]:
+        """Those that a port's rule covers on either way, at a berth that could take them."""
+        named = [self.scenario.berth(name) for name in rule.berths]
+
+        def is_held(ship: Ship) -> bool:
+            fitting = [berth for berth in named if self.misfit(ship, berth) is None]
+            berths = (fitting if named else self.scenario.berths)[:1]
+            return any(covers(rule, Route(ship, b, way)) for b in berths for way in (True, False))
+
+        return list(filter(is_held, self.scenario.ships))
 
     def obstacle(self, route: Route, start: int) -> tuple[Rule, str] | None:
         """The first rule that bars this transit, other ships aside, and its reason."""

@@ -9,7 +9,7 @@ from tidal_core.model.inputs.tide import TRUSTED_RISE_MIN, TideTable
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import visits
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.local.cover import covered_ships, short_of, uncovered_cautions
+from tidal_core.model.rules.local.cover import short_of, uncovered_cautions
 from tidal_core.model.wording.words import count, listing
 
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
@@ -66,14 +66,8 @@ def scenario_warnings(scenario: Scenario) -> list[str]:
 
 def overriding_ships(scenario: Scenario, rule: PortRule) -> dict[str, list[Ship]]:
     """By pool, the ships still to move that get less than the rule would ask for them."""
-    book, berths = RuleBook(scenario), [scenario.berth(name) for name in rule.berths]
-    held = [
-        ship
-        for ship in covered_ships(scenario, rule)
-        if ship.needs and not scenario.is_fact(ship.pinned.leave)
-        if not berths or any(book.misfit(ship, berth) is None for berth in berths)
-    ]
-    return short_of(rule, held)
+    held = RuleBook(scenario).ships_held(rule)
+    return short_of(rule, [s for s in held if s.needs and not scenario.is_fact(s.pinned.leave)])
 
 
 def shortfall(rule: PortRule, pool: str, ships: list[Ship]) -> str:

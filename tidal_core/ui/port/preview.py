@@ -8,14 +8,13 @@ from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.local.cover import covered_ships
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain, show_chart
 
 
 def windows_preview(workspace: Workspace, scenario: Scenario, rule: PortRule | None = None) -> None:
     """It opens on a ship that `rule` covers, or that needs the tide, at its berth in the plan."""
-    covered = {ship.id for ship in ships_held(scenario, rule)} if rule else set()
+    covered = {ship.id for ship in RuleBook(scenario).ships_held(rule)} if rule else set()
     ships = sorted(scenario.ships, key=lambda s: (s.id not in covered, not scenario.needs_tide(s)))
     ship = berth = None
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -27,16 +26,6 @@ def windows_preview(workspace: Workspace, scenario: Scenario, rule: PortRule | N
             else:
                 st.caption(plain(f"No berth takes {ship.label}. These hold at the entrance."))
     show_chart(sailing_windows(scenario, ship, berth), "windows_chart")
-
-
-def ships_held(scenario: Scenario, rule: PortRule) -> list[Ship]:
-    """A rule for certain berths does not hold a ship that none of them takes."""
-    book, berths = RuleBook(scenario), [scenario.berth(name) for name in rule.berths]
-    return [
-        ship
-        for ship in covered_ships(scenario, rule)
-        if not berths or any(book.misfit(ship, berth) is None for berth in berths)
-    ]
 
 
 def _pick(label: str, names: dict[str, str]) -> str:

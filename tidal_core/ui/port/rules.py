@@ -7,11 +7,12 @@ import streamlit as st
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import uncovered_cautions
 from tidal_core.model.wording.cautions import overriding_ships, shortfall
 from tidal_core.model.wording.rule_text import rule_sentence
 from tidal_core.model.wording.words import count, listing
-from tidal_core.ui.port.preview import ships_held, windows_preview
+from tidal_core.ui.port.preview import windows_preview
 from tidal_core.ui.port.rule_draft import USUAL_RULES, RuleDraft, UnansweredError
 from tidal_core.ui.port.rule_form import RuleForm
 from tidal_core.ui.sheets.editor import edit_sheet
@@ -78,7 +79,7 @@ def _clear_own_need(workspace: Workspace, pool: str, ship_ids: set[str]) -> None
 
 
 def _described(scenario: Scenario, rule: PortRule) -> str:
-    ships, everyone = ships_held(scenario, rule), len(scenario.ships)
+    ships, everyone = RuleBook(scenario).ships_held(rule), len(scenario.ships)
     if not everyone:
         cover = "There are no ships yet."
     elif len(ships) == everyone:

@@ -23,16 +23,6 @@ def covers(rule: PortRule, route: Route) -> bool:
     )
 
 
-def covered_ships(scenario: Scenario, rule: PortRule) -> list[Ship]:
-    """Those that it covers on some way to or from some berth."""
-    berths = [berth for berth in scenario.berths if not rule.berths or berth.id in rule.berths][:1]
-    return [
-        ship
-        for ship in scenario.ships
-        if any(covers(rule, Route(ship, b, way)) for b in berths for way in (True, False))
-    ]
-
-
 def need(scenario: Scenario, pool: Pool, route: Route) -> int:
     if route.ship.needs and pool.id in route.ship.needs:
         return route.ship.needs[pool.id]
