@@ -120,7 +120,7 @@ class PackingModel:
         ), free_after
 
     def solve_fractional(self, budget: Budget) -> Outcome:
-        return self._program.solve(budget, fractional=True, presolve="off")
+        return self._program.relax(budget)
 
     def solve(
         self,

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 import highspy
 import numpy as np
@@ -44,51 +45,78 @@ class Budget:
         return self.remaining <= 0
 
 
+class _Column(NamedTuple):
+    low: float
+    high: float
+    cost: float
+    whole: bool
+
+
+class _Row(NamedTuple):
+    terms: list[tuple[int, float]]
+    low: float
+    high: float
+
+
 class Program:
     """A minimisation whose variables are known by their number."""
 
     def __init__(self, name: str) -> None:
-        self._model = pulp.LpProblem(name, pulp.LpMinimize)
-        self._variables: list[Any] = []
-        self._costs: list[float] = []
+        self._name = name
+        self._variables: list[_Column] = []
+        self._rows: list[_Row] = []
 
     def variable(self, low: float, high: float, *, cost: float = 0, whole: bool = True) -> int:
-        # PuLP 3 orders columns by name and PuLP 4 by creation; padded numbers make both agree.
-        name, kind = f"v{len(self._variables):08}", "Integer" if whole else "Continuous"
-        self._variables.append(self._model.add_variable(name, low, high, cat=kind))
-        self._costs.append(cost)
+        self._variables.append(_Column(low, high, cost, whole))
         return len(self._variables) - 1
 
     def binary(self, cost: float = 0) -> int:
         return self.variable(0, 1, cost=cost)
 
     def at_most(self, terms: Terms, limit: float) -> None:
-        self._model += self._sum(terms) <= limit
+        self._rows.append(_Row(list(terms), -math.inf, limit))
 
     def at_least(self, terms: Terms, limit: float) -> None:
-        self._model += self._sum(terms) >= limit
+        self._rows.append(_Row(list(terms), limit, math.inf))
 
     def equal(self, terms: Terms, value: float) -> None:
-        self._model += self._sum(terms) == value
+        self._rows.append(_Row(list(terms), value, value))
 
-    def _sum(self, terms: Terms) -> Any:
-        pairs = [(self._variables[variable], factor) for variable, factor in terms]
-        return getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)(pairs)
+    def relax(self, budget: Budget) -> Outcome:
+        """The linear relaxation, handed to HiGHS whole: PuLP would take longer than the solve."""
+        if budget.over():
+            return Outcome(None, -math.inf, finished=False)
+        highs = highspy.Highs()
+        for option, value in {"output_flag": False, "threads": 1, "presolve": "off"}.items():
+            highs.setOptionValue(option, value)
+        lows, tops, costs, _ = np.array(self._variables, float).reshape(-1, 4).T
+        highs.addCols(len(costs), costs, lows, tops, 0, [], [], [])
+        terms, lows, tops = zip(*self._rows, strict=True)
+        entries = np.fromiter(chain.from_iterable(chain.from_iterable(terms)), float).reshape(-1, 2)
+        starts = np.cumsum([0, *map(len, terms[:-1])])
+        highs.addRows(
+            len(terms),
+            lows,
+            tops,
+            len(entries),
+            starts,
+            entries[:, 0].astype(np.int32),
+            entries[:, 1],
+        )
+        highs.setOptionValue("time_limit", budget.remaining)
+        highs.run()
+        return _outcome(highs, fractional=True)
 
     def solve(
         self,
         budget: Budget,
         *,
         start: Mapping[int, float] | None = None,
-        fractional: bool = False,
         on_bound: Callable[[float], None] = lambda bound: None,
         on_solution: Callable[[Sequence[float]], None] = lambda values: None,
         **options: Any,
     ) -> Outcome:
-        """Solve as it stands, or with `fractional` its linear relaxation.
-
-        `start` must set every variable. The callbacks hear of each gain, and of the outcome.
-        """
+        """`start` must set every variable. The callbacks hear of each gain, and of the outcome."""
 
         def prepare(highs: Any) -> None:
             highs.cbMipInterrupt += poll
@@ -105,29 +133,46 @@ class Program:
 
         if budget.over():
             return Outcome(None, -math.inf, finished=False)
-        self._model.setObjective(self._sum(enumerate(self._costs)))
-        self._model.solve(_Highs(prepare, mip=not fractional, **options))
-        outcome = self._outcome(fractional)
+        model = self._in_pulp()
+        model.solve(_Highs(prepare, **options))
+        outcome = _outcome(model.solverModel, fractional=False)
         if outcome.values is not None:
             on_solution(outcome.values)
         on_bound(outcome.bound)
         return outcome
 
-    def _outcome(self, fractional: bool) -> Outcome:
-        """From HiGHS itself: PuLP 3 says "Optimal" after a time-out."""
-        highs = self._model.solverModel
-        status, info = highs.getModelStatus(), highs.getInfo()
-        if status in _INFEASIBLE:
-            return Outcome(None, math.inf, finished=True)
-        finished = status == _Status.kOptimal
-        solved = info.primal_solution_status == highspy.kSolutionStatusFeasible
-        bound = -math.inf
-        if finished:
-            bound = info.objective_function_value if fractional else info.mip_dual_bound
-        elif status in _CUT_SHORT and not fractional:
-            bound = info.mip_dual_bound
-        solution = highs.getSolution()
-        return Outcome(solution.col_value if solved else None, bound, finished, solution.col_dual)
+    def _in_pulp(self) -> Any:
+        model = pulp.LpProblem(self._name, pulp.LpMinimize)
+        # PuLP 3 orders columns by name and PuLP 4 by creation; padded numbers make both agree.
+        variables = [
+            model.add_variable(f"v{number:08}", low, high, cat="Integer" if whole else "Continuous")
+            for number, (low, high, _, whole) in enumerate(self._variables)
+        ]
+        expression = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
+        for terms, low, high in self._rows:
+            total = expression([(variables[number], factor) for number, factor in terms])
+            model += (
+                total == low if low == high else total <= high if high < math.inf else total >= low
+            )
+        costs = (column.cost for column in self._variables)
+        model.setObjective(expression(list(zip(variables, costs, strict=True))))
+        return model
+
+
+def _outcome(highs: Any, fractional: bool) -> Outcome:
+    """From HiGHS itself: PuLP 3 says "Optimal" after a time-out."""
+    status, info = highs.getModelStatus(), highs.getInfo()
+    if status in _INFEASIBLE:
+        return Outcome(None, math.inf, finished=True)
+    finished = status == _Status.kOptimal
+    solved = info.primal_solution_status == highspy.kSolutionStatusFeasible
+    bound = -math.inf
+    if finished:
+        bound = info.objective_function_value if fractional else info.mip_dual_bound
+    elif status in _CUT_SHORT and not fractional:
+        bound = info.mip_dual_bound
+    solution = highs.getSolution()
+    return Outcome(solution.col_value if solved else None, bound, finished, solution.col_dual)
 
 
 class _Highs(pulp.HiGHS):
