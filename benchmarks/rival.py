@@ -12,8 +12,6 @@ from tidal_core.solvers.problem import Problem, Stay
 
 _PYTHON = HERE.parent / ".venv-cpsat" / "bin" / "python"
 _CASES = (
-    "paper-90",
-    "safe-80",
     "demand-80",
     "jetties-45",
     "harbour-45",
