@@ -50,6 +50,13 @@ class Clock:
         """Minute 0, as JavaScript counts time."""
         return self._origin.timestamp() * 1000
 
+    def instant(self, minute: int) -> int:
+        """In minutes since 1970, which hold whatever the start."""
+        return round(self.epoch_ms / 60_000) + minute
+
+    def at_instant(self, instant: int) -> int:
+        return instant - self.instant(0)
+
     def local(self, minute: int) -> datetime:
         """The wall-clock time, naive. Its `fold` tells the two passes of a repeated hour apart."""
         return (self._origin + int(minute) * _MINUTE).astimezone(self.zone).replace(tzinfo=None)

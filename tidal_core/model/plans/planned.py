@@ -4,8 +4,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import Figures, Visit, figures, visits
+
+
+@dataclass(frozen=True)
+class SetAside:
+    """A ship that has no plan."""
+
+    ship: Ship
+    reason: str
 
 
 @dataclass(frozen=True)
@@ -14,6 +23,14 @@ class Planned:
 
     scenario: Scenario
     plan: Plan
+    aside: tuple[SetAside, ...] = ()  # These are not in `scenario`,
+    whole: Scenario | None = None  # but in this one.
+    since: int | None = None  # Lists leave out the movements that were over by this minute.
+
+    @property
+    def source(self) -> Scenario:
+        """The scenario that was asked about."""
+        return self.whole or self.scenario
 
     @cached_property
     def visits(self) -> list[Visit]:
