@@ -1,26 +1,17 @@
-"""Repair a published plan, and list what pilots and agents must be told."""
+"""Repair a published plan."""
 
-from dataclasses import dataclass
 from typing import Any
 
+from tidal_core.desk.changes import Change, plan_changes
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.check import check
-from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.wording.words import sentence
 from tidal_core.solvers.solve import solve
 
-
-@dataclass(frozen=True)
-class Change:
-    ship: str
-    text: str
-
-    def __str__(self) -> str:
-        return self.text
+__all__ = ["Change", "carried_over", "hold_berths", "plan_changes", "replan"]
 
 
 def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
@@ -30,7 +21,24 @@ def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
     """
     if _only_tightened(scenario, published) and not check(scenario, published.plan):
         return published.plan
-    return solve(scenario, start=published.plan, **options)
+    return solve(scenario, start=carried_over(published, scenario), **options)
+
+
+def carried_over(published: Planned, scenario: Scenario) -> Plan:
+    """The published calls, counted from this scenario's start.
+
+    Those of ships that have sailed and left their id to another are dropped.
+    """
+    shift = scenario.clock.at_instant(published.scenario.clock.instant(0))
+
+    def is_replaced(call: Call) -> bool:
+        old, new = published.scenario.ship_by_id.get(call.ship), scenario.ship_by_id.get(call.ship)
+        return bool(old and new and old.name != new.name and scenario.is_fact(call.leave + shift))
+
+    calls = [call for call in published.plan.calls if not is_replaced(call)]
+    if not shift and len(calls) == len(published.plan.calls):
+        return published.plan
+    return Plan(calls=tuple(c.edit(enter=c.enter + shift, leave=c.leave + shift) for c in calls))
 
 
 def _only_tightened(scenario: Scenario, published: Planned) -> bool:
@@ -68,12 +76,13 @@ def _is_placed(scenario: Scenario, ship: Ship) -> bool:
 
 def hold_berths(scenario: Scenario, published: Planned, hours: float) -> Scenario:
     """Pin to its published berth and mark each ship that was to enter within the next `hours`."""
-    first = min((stay.enter for stay in published.visits), default=0)
+    plan = carried_over(published, scenario)
+    first = min((call.enter for call in plan.calls), default=0)
     until = (first if scenario.now is None else scenario.now) + 60 * hours
     book = RuleBook(scenario)
 
     def held(ship: Ship) -> Ship:
-        call = published.plan.call_by_ship.get(ship.id)
+        call = plan.call_by_ship.get(ship.id)
         berth = scenario.berth_by_id.get(call.berth) if call and call.enter < until else None
         if call is None or berth is None or ship.pinned.berth not in (None, berth.id):
             return ship
@@ -83,32 +92,3 @@ def hold_berths(scenario: Scenario, published: Planned, hours: float) -> Scenari
         return next((pinned for pinned in tries if book.offers(pinned, berth)), ship)
 
     return scenario.edit(ships=[held(ship) for ship in scenario.ships])
-
-
-def plan_changes(before: Planned, after: Planned) -> list[Change]:
-    """One line per ship whose berth, mark, cranes or times differ, the soonest first."""
-    changes = []
-    for stay in sorted(after.visits, key=lambda stay: stay.enter):
-        old = before.visit_by_ship.get(stay.ship.id)
-        told, new = _particulars(before, old) if old else {}, _particulars(after, stay)
-        parts = [
-            f"{what} {now}" + (f" (was {told[what]})" if what in told else "")
-            for what, now in new.items()
-            if told.get(what) != now
-        ]
-        if parts:
-            lead = f"{stay.ship.label}{'' if old else ' is new'}"
-            changes.append(Change(stay.ship.id, sentence(f"{lead}: {', '.join(parts)}.")))
-    gone = [stay.ship for stay in before.visits if stay.ship.id not in after.visit_by_ship]
-    return changes + [Change(ship.id, sentence(f"{ship.label} no longer calls.")) for ship in gone]
-
-
-def _particulars(planned: Planned, stay: Visit) -> dict[str, str]:
-    at = planned.scenario.clock.label
-    place = {"berth": stay.berth.id}
-    if stay.at_m is not None:
-        place["mark"] = f"{stay.at_m} m"
-    if stay.cranes:
-        first, last = stay.cranes
-        place["cranes"] = f"{first} only" if first == last else f"{first} to {last}"
-    return place | {"enters": at(stay.enter), "leaves": at(stay.leave)}

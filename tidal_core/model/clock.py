@@ -69,6 +69,19 @@ class Clock:
     def label(self, minute: int, *, beside: int | None = None) -> str:
         """Such as "Mon 2 Mar 17:30", or "17:30" on the same day as the minute `beside`."""
         moment = self.local(minute)
+        time = f"{moment:%H:%M} {self.which_pass(minute)}".rstrip()
         if beside is not None and self.local(beside).date() == moment.date():
-            return f"{moment:%H:%M}"
-        return f"{moment:%a} {moment.day} {moment:%b %H:%M}"
+            return time
+        return f"{moment:%a} {moment.day} {moment:%b} {time}"
+
+    def which_pass(self, minute: int) -> str:
+        """Such as "BST" or "UTC-03:00" in an hour that the clocks repeat; otherwise empty."""
+        moment = self.local(minute).replace(tzinfo=self.zone)
+        twin = moment.replace(fold=1 - moment.fold)
+        if twin.utcoffset() == moment.utcoffset():
+            return ""
+        name = moment.tzname() or ""
+        if name.isalpha() and name != twin.tzname():
+            return name
+        offset = f"{moment:%z}"
+        return f"UTC{offset[:3]}:{offset[3:5]}"
