@@ -5,6 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from tidal_core.desk.ahead import latest_arrivals
+from tidal_core.desk.changes import aside_sentence
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import movements
@@ -59,7 +61,7 @@ def movement_table(planned: Planned) -> pd.DataFrame:
             move.wait,
             0 if move.inbound else move.visit.late,
         )
-        for move in movements(planned.visits)
+        for move in movements(planned.visits, planned.since)
     ]
     return _without_idle_columns(pd.DataFrame(rows, columns=columns))
 
@@ -80,6 +82,22 @@ def berth_table(planned: Planned) -> pd.DataFrame:
         for v in sorted(planned.visits, key=lambda v: (berths.index(v.berth.id), v.enter))
     ]
     return _without_idle_columns(pd.DataFrame(rows, columns=columns))
+
+
+def arrival_table(planned: Planned, now: int) -> pd.DataFrame:
+    """How late each ship that will anchor over an hour may arrive without losing its turn."""
+    local = planned.scenario.clock.local
+    columns = ["Ship", "Id", "ETA", "May arrive until", "Later by (min)"]
+    rows = [
+        (each.ship.title, each.ship.id, local(each.ship.eta), local(each.minute), each.later_by)
+        for each in latest_arrivals(planned, now)
+    ]
+    return _without_idle_columns(pd.DataFrame(rows, columns=columns))
+
+
+def aside_table(planned: Planned) -> pd.DataFrame:
+    rows = [(each.ship.title, each.ship.id, each.reason) for each in planned.aside]
+    return _without_idle_columns(pd.DataFrame(rows, columns=["Ship", "Id", "Reason"]))
 
 
 def _on_the_quay(stay: Visit) -> tuple[int | None, int | None, str | None]:
@@ -180,7 +198,10 @@ def summary_lines(planned: Planned) -> list[str]:
         f"{count(figures.ships, 'ship')}, {figures.late_ships} late, mean wait "
         f"{duration(figures.mean_wait)}. Times are {scenario.timezone or 'local'}."
     )
-    return [headline, *plan_cautions(scenario, planned.plan)]
+    if planned.since is not None:
+        headline += f" Movements over by {scenario.clock.label(planned.since)} are left out."
+    aside = [aside_sentence(each) for each in planned.aside]
+    return [headline, *aside, *plan_cautions(scenario, planned.plan)]
 
 
 def figures_table(plans: Mapping[str, Planned]) -> pd.DataFrame:

@@ -24,10 +24,19 @@ class Movement:
         """At anchor before coming in, or alongside before going out."""
         return self.visit.anchor_wait if self.inbound else self.visit.berth_wait
 
+    def is_over(self, minute: int) -> bool:
+        # A transit of no time is still to come in its own minute.
+        return self.start < minute and self.end <= minute
 
-def movements(stays: Sequence[Visit]) -> list[Movement]:
-    """In time order. Within a minute a ship leaves its berth before the next sets out for it."""
+
+def movements(stays: Sequence[Visit], since: int | None = None) -> list[Movement]:
+    """In time order, without those that were over by `since`.
+
+    Within a minute a ship leaves its berth before the next sets out for it.
+    """
     every = [Movement(stay, inbound) for stay in stays for inbound in (True, False)]
+    if since is not None:
+        every = [movement for movement in every if not movement.is_over(since)]
     return sorted(every, key=lambda movement: (movement.start, movement.inbound))
 
 

@@ -53,12 +53,16 @@ class Waiting:
         coming, going = transits([stay])
         return [*self._before(coming, stay.ship.eta), *self._before(going, stay.done)]
 
-    def by_cause(self) -> dict[str, tuple[int, int]]:
-        """Minutes (at anchor, alongside) over all ships, the greatest cause first."""
+    def by_cause(self, since: int | None = None) -> dict[str, tuple[int, int]]:
+        """Minutes (at anchor, alongside) over all ships from `since` on, the greatest first."""
         totals: dict[str, list[int]] = defaultdict(lambda: [0, 0])
         for stay in self._planned.visits:
+            if since is not None and stay.leave <= since:
+                continue
             for wait in self.of(stay.ship.id):
-                totals[wait.cause][not wait.at_anchor] += wait.minutes
+                begin = wait.begin if since is None else max(wait.begin, since)
+                if begin < wait.end:
+                    totals[wait.cause][not wait.at_anchor] += wait.end - begin
         ranked = sorted(totals.items(), key=lambda total: -sum(total[1]))
         return {cause: (anchor, alongside) for cause, (anchor, alongside) in ranked}
 

@@ -1,0 +1,52 @@
+"""The part of a plan that still lies ahead."""
+
+from dataclasses import dataclass, replace
+
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.movements import Movement
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import total_cost
+
+LONG_ANCHORAGE_MIN = 60
+
+
+@dataclass(frozen=True)
+class LatestArrival:
+    """A ship keeps its turn if it arrives by `minute`."""
+
+    ship: Ship
+    minute: int
+
+    @property
+    def later_by(self) -> int:
+        """Minutes after its ETA."""
+        return self.minute - self.ship.eta
+
+
+def from_now(planned: Planned, now: int) -> Planned:
+    """Without the ships that have sailed and are clear of the channel. Its `source` is the same."""
+    staying = [stay for stay in planned.visits if not Movement(stay, False).is_over(now)]
+    if len(staying) == len(planned.visits):
+        return replace(planned, since=now)
+    kept, cost = {stay.ship.id for stay in staying}, total_cost(staying)
+    bound = planned.plan.lower_bound
+    if bound is not None:
+        spent = planned.figures.cost.total - cost.total
+        bound = min(cost.total, max(0.0, round(bound - spent, 6)))
+    calls = [call for call in planned.plan.calls if call.ship in kept]
+    return replace(
+        planned,
+        scenario=planned.scenario.edit(ships=[s for s in planned.scenario.ships if s.id in kept]),
+        plan=planned.plan.edit(calls=calls, cost=cost, lower_bound=bound),
+        whole=planned.source,
+        since=now,
+    )
+
+
+def latest_arrivals(planned: Planned, now: int) -> list[LatestArrival]:
+    """For each ship that has not entered and will anchor over an hour, the soonest first."""
+    return [
+        LatestArrival(stay.ship, stay.enter)
+        for stay in sorted(planned.visits, key=lambda stay: stay.enter)
+        if stay.enter >= now and stay.anchor_wait > LONG_ANCHORAGE_MIN
+    ]
