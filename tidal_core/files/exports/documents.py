@@ -12,12 +12,12 @@ from tidal_core.model.wording.words import listing
 
 
 def plan_workbook(planned: Planned) -> bytes:
-    scenario, aside = planned.scenario, [each.ship for each in planned.aside]
+    scenario, aside = planned.source, [each.ship for each in planned.aside]
     sheets = {
         "Movements": tables.movement_table(planned),
         "Berth plan": tables.berth_table(planned),
         "Costs": tables.cost_table(planned),
-        "Ships": tables.ship_table(scenario.edit(ships=[*scenario.ships, *aside])),
+        "Ships": tables.ship_table(scenario.edit(ships=[*planned.scenario.ships, *aside])),
         "Port": tables.port_table(scenario),
     }
     # The titles stay on screen, so a line for each ship set aside could hide the movements.
