@@ -4,31 +4,40 @@ from tidal_core.desk.alternatives import why_not
 from tidal_core.desk.moves import move_ship, release_pins
 from tidal_core.desk.replanning import hold_berths, plan_changes, replan
 from tidal_core.desk.reports import (
+    cancel_call,
     close_berth,
     close_channel,
     delay_ship,
+    lower_tide,
     record_actual,
     set_now,
     slow_cargo,
+    take_off_duty,
 )
+from tidal_core.desk.setting_aside import plan_the_rest, unplannable
 from tidal_core.desk.story import explain
 from tidal_core.model.plans.waiting import Waiting
 from tidal_core.model.wording.differences import differences
 
 __all__ = [
     "Waiting",
+    "cancel_call",
     "close_berth",
     "close_channel",
     "delay_ship",
     "differences",
     "explain",
     "hold_berths",
+    "lower_tide",
     "move_ship",
     "plan_changes",
+    "plan_the_rest",
     "record_actual",
     "release_pins",
     "replan",
     "set_now",
     "slow_cargo",
+    "take_off_duty",
+    "unplannable",
     "why_not",
 ]

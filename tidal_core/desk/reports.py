@@ -1,22 +1,19 @@
 """What the phone calls report, each in one step: time passing, delays, closures, actual times."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from itertools import groupby, pairwise
 
-from tidal_core.model.errors import InputError, NoPlanError
+from tidal_core.desk.settling import settled, with_pins_staffed
+from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
+from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit, visits, ways_to_work
+from tidal_core.model.plans.visits import ways_to_work
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import crane_choices, name_cranes
 from tidal_core.model.rules.quays import open_marks
-from tidal_core.model.wording.words import count, listing
-from tidal_core.solvers.problem import Problem
-from tidal_core.solvers.solve import solve
-
-Span = tuple[int, int]
+from tidal_core.model.wording.words import count, listing, sentence
 
 
 def set_now(planned: Planned, now: int | None) -> Scenario:
@@ -53,7 +50,7 @@ def record_actual(
     if any(time is not None and not scenario.is_fact(time) for time in (enter, leave)):
         raise InputError("An actual time must lie before “now”. Move “now” on first.")
     if enter is None and leave is None:
-        return _settled(scenario.with_ship(ship_id, pin=None))
+        return settled(scenario.with_ship(ship_id, pin=None))
     old = scenario.ship(ship_id).pinned
     if old.berth == berth_id:
         at_m, cranes = old.at_m if at_m is None else at_m, cranes or old.cranes
@@ -66,7 +63,7 @@ def record_actual(
         or _wrong_cranes(recorded, ship, berth)
     ):
         raise InputError(f"Berth {berth_id} cannot have taken it: {reason}. Correct that first.")
-    return _settled(recorded)
+    return settled(recorded)
 
 
 def _wrong_mark(scenario: Scenario, ship: Ship, berth: Berth) -> str | None:
@@ -94,73 +91,92 @@ def _wrong_cranes(scenario: Scenario, ship: Ship, berth: Berth) -> str | None:
 def delay_ship(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
     """It arrives this much later. If it was to have entered by then, it has not."""
     ship = scenario.ship(ship_id)
+    if scenario.is_fact(ship.pinned.leave):
+        raise _has_sailed(scenario, ship)
     eta, pin = ship.eta + minutes, ship.pin
     if pin and pin.enter is not None and scenario.is_fact(pin.enter) and pin.enter < eta:
         pin = None
-    return _settled(scenario.with_ship(ship_id, eta=eta, pin=pin))
+    return settled(scenario.with_ship(ship_id, eta=eta, pin=pin))
 
 
 def slow_cargo(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
-    """Its cargo work takes this much longer, so it has not left, whatever was planned."""
+    """Its cargo work takes this much longer. If that is until now, it has not left after all."""
     ship = scenario.ship(ship_id).with_work(lambda work: work + minutes)
+    if scenario.is_fact(ship.pinned.leave) and scenario.is_fact(_latest_done(scenario, ship)):
+        raise _has_sailed(scenario, ship)
     changed = dict(ship) | {"pin": ship.pinned.edit(leave=None)}
-    return _settled(scenario.with_ship(ship_id, **changed))
+    return settled(scenario.with_ship(ship_id, **changed))
+
+
+def _latest_done(scenario: Scenario, ship: Ship) -> int:
+    pin = ship.pinned
+    gang = pin.cranes and pin.cranes[1] - pin.cranes[0] + 1
+    minutes = [
+        berth.sail_min + way.minutes
+        for berth in ([scenario.berth(pin.berth)] if pin.berth else scenario.berths)
+        for way in ways_to_work(scenario, ship, berth)
+        if gang in (None, way.cranes)
+    ]
+    return (pin.enter or 0) + max(minutes, default=0)
+
+
+def _has_sailed(scenario: Scenario, ship: Ship) -> InputError:
+    left = scenario.clock.label(ship.pinned.leave or 0)
+    return InputError(
+        sentence(f"{ship.label} sailed at {left}. If it did not, correct its actual times first.")
+    )
+
+
+def cancel_call(scenario: Scenario, ship_id: str) -> Scenario:
+    """The ship is not coming."""
+    ship = scenario.ship(ship_id)
+    if scenario.is_fact(ship.pinned.enter):
+        text = (
+            f"{ship.label} entered at {scenario.clock.label(ship.pinned.enter or 0)}, so its call "
+            "cannot be cancelled. If it did not, correct its actual times first."
+        )
+        raise InputError(sentence(text))
+    return settled(scenario.edit(ships=[other for other in scenario.ships if other is not ship]))
 
 
 def close_channel(scenario: Scenario, begin: int, end: int) -> Scenario:
     """For fog, say."""
     closures = [*scenario.channel.closures, (begin, end)]
-    return _settled(scenario.with_channel(closures=closures))
+    return settled(scenario.with_channel(closures=closures))
 
 
 def close_berth(scenario: Scenario, berth_id: str, begin: int, end: int) -> Scenario:
     """A ship that is already there finishes first."""
     closures = [*scenario.berth(berth_id).closures, (begin, end)]
     berths = [dict(b) | {"closures": closures} if b.id == berth_id else b for b in scenario.berths]
-    return _settled(scenario.edit(berths=berths))
+    return settled(scenario.edit(berths=berths))
 
 
-def _settled(scenario: Scenario) -> Scenario:
-    """Events overrule wishes: a pinned time that can no longer be kept is released."""
-    spared = _sparing_ships_alongside(scenario)
-    problem = Problem(spared)
-
-    def keepable(index: int, ship: Ship) -> Ship:
-        if not problem.ships[index].pinned or problem.stays_alone[index]:
-            return ship
-        times = {
-            key: None for key in ("enter", "leave") if not spared.is_fact(getattr(ship.pinned, key))
-        }
-        return ship.edit(pin=ship.pinned.edit(**times))
-
-    return spared.edit(ships=[keepable(index, ship) for index, ship in enumerate(spared.ships)])
-
-
-def _sparing_ships_alongside(scenario: Scenario) -> Scenario:
-    """No ship may lie at a closed berth, and one that has entered cannot go elsewhere.
-
-    So each closure gives way to such a ship, from `now` until it can leave.
-    """
-    if scenario.now is None or not any(berth.closures for berth in scenario.berths):
-        return scenario
-    entered = [ship for ship in scenario.ships if scenario.is_fact(ship.pinned.enter)]
-    alone = scenario.edit(ships=entered, berths=[b.edit(closures=()) for b in scenario.berths])
-    stays: list[Visit] = []
-    with suppress(NoPlanError):  # The next solve says why.
-        stays = visits(alone, solve(alone, "fcfs"))
-    berths = []
-    for berth in scenario.berths:
-        closures: Sequence[Span] = berth.closures
-        for stay in stays:
-            if any(touched.id == berth.id for touched in stay.touched):
-                alongside = max(stay.berthed, scenario.now), stay.leave
-                closures = [part for span in closures for part in _around(span, alongside)]
-        berths.append(berth.edit(closures=closures))
-    return scenario.edit(berths=berths)
+def take_off_duty(
+    scenario: Scenario, pool_id: str, begin: int, end: int, units: int = 1
+) -> Scenario:
+    """So many fewer tugs or pilots than would otherwise be on duty in that time."""
+    pool = next((pool for pool in scenario.pools if pool.id == pool_id), None)
+    if pool is None:
+        raise InputError(f"There is no pool {pool_id} in this port.")
+    if end <= begin:
+        raise InputError("The time off duty must end after it begins.")
+    if units < 1:
+        raise InputError(f"Take at least {pool.number(1)} off duty.")
+    changes = {edge for row in pool.counts for edge in row[:2] if begin < edge < end}
+    counts = list(pool.counts)  # Where rows overlap the least counts, so the old ones can stay.
+    shifts = pairwise(sorted({begin, end, *changes}))
+    for on_duty, alike in groupby(shifts, key=lambda shift: pool.on_duty(shift[0])):
+        spans = list(alike)
+        counts += [(spans[0][0], spans[-1][1], max(0, on_duty - units))] * (on_duty > 0)
+    pools = [dict(each) | {"counts": counts} if each is pool else each for each in scenario.pools]
+    return settled(with_pins_staffed(scenario.edit(pools=pools), pool_id))
 
 
-def _around(closure: Span, alongside: Span) -> list[Span]:
-    (begin, end), (since, until) = closure, alongside
-    if max(begin, since) >= min(end, until):
-        return [closure]
-    return [(a, b) for a, b in ((begin, since), (until, end)) if a < b]
+def lower_tide(scenario: Scenario, metres: float) -> Scenario:
+    """The water runs this much below the table, in place of any earlier report. 0 ends it."""
+    if not isinstance(scenario.tide, TideTable):
+        raise InputError("The port has no tide table for the water to run below. Import one first.")
+    if metres < 0:
+        raise InputError("Give how far the water runs below the table as 0 m or more.")
+    return settled(scenario.edit(tide=dict(scenario.tide) | {"surge_m": 0.0 - metres}))

@@ -17,6 +17,7 @@ MAX_STRETCHES = 12
 MAX_CARGOES = 200  # Words, for one berth or rule.
 MAX_TIDE_POINTS = 600_000  # A year, minute by minute.
 MAX_FILE_BYTES = 20_000_000
+FURTHER_NOTICE = 7300 * DAY  # The last minute that a closure can name.
 
 
 def _not_boolean(value: Any) -> Any:
@@ -60,7 +61,7 @@ Name = Annotated[str, Field(max_length=200)]
 Arrival = Annotated[Whole, _within(MAX_DAYS)]
 # The last arrivals stay on past the limit, and closures are known further ahead still.
 Minute = Annotated[Whole, _within(4 * MAX_DAYS)]
-FarMinute = Annotated[Whole, _within(7300)]
+FarMinute = Annotated[Whole, _within(FURTHER_NOTICE // DAY)]
 Span = Annotated[tuple[FarMinute, FarMinute], AfterValidator(_forward)]
 Closures = Annotated[tuple[Span, ...], Field(max_length=MAX_CLOSURES)]
 Period = Annotated[Whole, Field(ge=1, le=7 * DAY)]

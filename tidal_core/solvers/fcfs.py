@@ -1,10 +1,23 @@
 """First come, first served: a competent dispatcher who never looks ahead (paper 4.3)."""
 
 from tidal_core.model.errors import NoPlanError
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.timing.alone import mark_cost
 from tidal_core.solvers.timing.timetable import Timetable
+
+
+class NoPlaceError(NoPlanError):
+    def __init__(self, ship: Ship) -> None:
+        super().__init__(ship)
+        self.ship = ship
+
+    def __str__(self) -> str:
+        return (
+            f"First come, first served finds no place for {self.ship.label}: "
+            "the ships before it take every berth or window it could use."
+        )
 
 
 def first_come_first_served(problem: Problem) -> Schedule:
@@ -14,11 +27,7 @@ def first_come_first_served(problem: Problem) -> Schedule:
     for ship in sorted(range(len(problem.ships)), key=lambda ship: arrival_rank(problem, ship)):
         stay = _best_queue(timetable, ship, queue_ends)
         if stay is None:
-            label = problem.scenario.ships[ship].label
-            raise NoPlanError(
-                f"First come, first served finds no place for {label}: "
-                "the ships before it take every berth or window it could use."
-            )
+            raise NoPlaceError(problem.scenario.ships[ship])
         timetable.book(stay)
         if not problem.ships[ship].pinned:
             queue_ends[problem.berth(stay)] = problem.free_after(stay)

@@ -73,6 +73,10 @@ class Scenario(Record):
     def is_fact(self, pinned_minute: int | None) -> bool:
         return pinned_minute is not None and self.now is not None and pinned_minute < self.now
 
+    def is_out_of_use(self, berth: Berth) -> bool:
+        """Closed since before `now` until further notice. Only ships that are in may lie there."""
+        return any(end == limits.FURTHER_NOTICE and self.is_fact(at) for at, end in berth.closures)
+
     def open_pin(self, ship: Ship) -> Pin | None:
         """What the dispatcher has fixed and could release: the pin without its facts."""
         pin = ship.pinned

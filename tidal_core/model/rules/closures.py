@@ -5,6 +5,8 @@ from functools import cache
 
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.limits import FURTHER_NOTICE
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.primitives.windows import NEVER, Span, Windows
 from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, TransitRule, Waiter, fault
@@ -34,11 +36,16 @@ class ChannelClosures(TransitRule):
 class BerthClosures(Rule):
     cause, title = "berth closure", "Berth closed"
 
+    def misfit(self, ship: Ship, berth: Berth) -> str | None:
+        if self.scenario.is_out_of_use(berth) and not self.scenario.is_fact(ship.pinned.enter):
+            return "the berth is closed until further notice"
+        return None
+
     def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
         at = self.scenario.clock.label
         for stay in stays:
             for berth in stay.touched:
-                for closed, reopened in berth.closures:
+                for closed, reopened in self._that_end(berth):
                     if max(stay.berthed, closed, self._now) < min(stay.leave, reopened):
                         span = f"{at(closed)} to {at(reopened, beside=closed)}"
                         text = f"lies at berth {berth.id} while it is closed, {span}"
@@ -56,7 +63,12 @@ class BerthClosures(Rule):
         return f"a closure of {place} keeps it out"
 
     def closures(self, berth: Berth) -> list[Span]:
-        return [(max(begin, self._now), end) for begin, end in berth.closures if end > self._now]
+        spans = self._that_end(berth)
+        return [(max(begin, self._now), end) for begin, end in spans if end > self._now]
+
+    def _that_end(self, berth: Berth) -> list[Span]:
+        """No ship waits out the others: they make the berth unfit."""
+        return [(a, b) for a, b in berth.closures if b < FURTHER_NOTICE or a >= self._now]
 
     @property
     def _now(self) -> int:

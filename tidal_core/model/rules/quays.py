@@ -52,6 +52,8 @@ class AlongTheQuay(Rule):
         for berth in stay.touched if not self.scenario.is_fact(ship.pinned.enter) else ():
             for shortfall in shortfalls(ship, berth) if berth.id != stay.berth.id else ():
                 return f"reaches into berth {berth.id}, where {shortfall.text}"
+            if berth.id != stay.berth.id and self.scenario.is_out_of_use(berth):
+                return f"reaches into berth {berth.id}, which is closed until further notice"
         return None
 
     def cautions(self) -> Iterator[str]:
@@ -94,7 +96,7 @@ def _usable_run(scenario: Scenario, ship: Ship, berth: Berth) -> tuple[int, int]
     along = scenario.berths_along(berth.quay)
 
     def takes(other: Berth) -> bool:
-        return entered or not any(shortfalls(ship, other))
+        return entered or not (any(shortfalls(ship, other)) or scenario.is_out_of_use(other))
 
     for other in reversed(along):
         low = other.marks[0] if other.marks[1] == low and takes(other) else low

@@ -10,6 +10,7 @@ from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import visits
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import short_of, uncovered_cautions
+from tidal_core.model.wording.facts import impossible_facts
 from tidal_core.model.wording.words import count, listing
 
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
@@ -49,7 +50,7 @@ def scenario_cautions(scenario: Scenario) -> list[str]:
 
 
 def scenario_warnings(scenario: Scenario) -> list[str]:
-    """The ships that a rule cannot hold, as they lack its figure or have a need of their own."""
+    """Impossible facts, and the ships that a rule cannot hold: by a lack or a need of their own."""
     staying = scenario.edit(
         ships=[s for s in scenario.ships if not scenario.is_fact(s.pinned.leave)]
     )
@@ -61,7 +62,7 @@ def scenario_warnings(scenario: Scenario) -> list[str]:
         for pool, ships in overriding_ships(scenario, rule).items()
     ]
     unheld = filter(None, [unheld_caution(scenario)])
-    return [*unheld, *short, *unknown, *uncovered_cautions(staying)]
+    return [*impossible_facts(scenario), *unheld, *short, *unknown, *uncovered_cautions(staying)]
 
 
 def overriding_ships(scenario: Scenario, rule: PortRule) -> dict[str, list[Ship]]:
