@@ -29,11 +29,16 @@ h1, p, li, .ship, .berth { overflow-wrap: anywhere; }
 .moves .day { break-after: avoid; }
 .day th { padding-top: 5pt; border-bottom: 1pt solid; }
 .time, .ship { font-weight: 600; }
+.ship { min-width: 6.5em; }
+.berth { min-width: 3em; }
+@media screen and (max-width: 30rem) { .moves { font-size: 8pt; }
+  .moves th, .moves td { padding-right: 3pt; } }
 ul { margin: 0; padding: 0; list-style: none; columns: 2 70mm; font-size: 8pt; }
 li { padding-left: 8pt; text-indent: -8pt; }
-footer { margin-top: 7pt; font-size: 8pt; }
+footer, .also { margin-top: 7pt; font-size: 8pt; }
 """
 
+_MOST_NAMES = 30
 _COLUMNS = {
     "time": "Starts",
     "way": "Way",
@@ -88,7 +93,9 @@ def _movements(outlook: Outlook) -> str:
     for heading, rows in days:
         lines.append(f'<tr class="day"><th colspan="{len(used)}">{escape(heading)}</th></tr>')
         for row in rows:
-            cells = (f'<td class="{key}">{escape(getattr(row, key) or "–")}</td>' for key in used)
+            # A day's heading may be left behind on the page before.
+            dated = replace(row, time=f"{outlook.clock.local(row.movement.start):%a} {row.time}")
+            cells = (f'<td class="{key}">{escape(getattr(dated, key) or "–")}</td>' for key in used)
             lines.append(f"<tr>{''.join(cells)}</tr>")
     head = "".join(f"<th>{_COLUMNS[key]}</th>" for key in used)
     return f'<table class="moves"><thead><tr>{head}</tr></thead>{"".join(lines)}</table>'
@@ -111,7 +118,8 @@ def _changes(outlook: Outlook, before: Issue) -> Iterator[str]:
     yield _section(heading, major or [none])
     yield _section(f"Changes of under {MINOR_MIN} minutes", minor)
     if names:
-        yield f"<p>Also changed, outside these hours: {escape(listing(names, 30))}.</p>"
+        others = escape(listing(names, _MOST_NAMES))
+        yield f'<p class="also">Also changed, outside these hours: {others}.</p>'
 
 
 def _section(heading: str, lines: Sequence[str]) -> str:

@@ -97,12 +97,14 @@ def _tide(book: RuleBook, route: Route, start: int) -> str:
 
 def _window(clock: Clock, first: int, start: int, last: int) -> str:
     """An end that is a day or more away is not named: it may be no more than the table's."""
+    opens, closes = start - first < DAY, last - start < DAY
+    named = [start, *[first] * opens, *[last] * closes]
+    on_one_day = len({clock.local(minute).date() for minute in named}) == 1
 
     def at(minute: int) -> str:
-        moment, time = clock.local(minute), clock.label(minute, beside=minute)
-        return time if moment.date() == clock.local(start).date() else f"{moment:%a} {time}"
+        time = clock.label(minute, beside=minute)
+        return time if on_one_day else f"{clock.local(minute):%a} {time}"
 
-    opens, closes = start - first < DAY, last - start < DAY
     if opens and closes:
         return f"{at(first)} to {at(last)}"
     if opens or closes:
