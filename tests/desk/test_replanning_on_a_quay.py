@@ -80,7 +80,9 @@ def test_a_changed_mark_and_changed_cranes_are_told(published):
 def survives_reports(published, now, ship, minutes, solver):
     scenario = desk.set_now(published, now)
     assert check(scenario, published.plan) == []
-    reported = desk.slow_cargo(scenario, ship, minutes)
+    stay = published.visit_by_ship[ship]
+    is_gone = max(stay.leave, stay.done + minutes) < now
+    reported = scenario if is_gone else desk.slow_cargo(scenario, ship, minutes)
     reported = desk.close_berth(reported, scenario.berths[1].id, now, now + minutes)
     plan = solve(reported, solver, time_limit=0.1, start=published.plan)
     for old, new in zip(published.plan.calls, plan.calls, strict=True):
