@@ -12,6 +12,7 @@ from tidal_core.model.wording.words import listing
 class Concern(Enum):
     """The most harmful first. Each value opens the one line for all its notes."""
 
+    FACTS_LOST = "Their recorded times are dropped, which a merge would keep"
     UNTAKEN = "No berth takes their cargo"
     UNFIT = "No berth can take them, so nothing can be planned until they are mended or left out"
     UNHELD = "No draft, so the tide table does not hold them"
@@ -27,6 +28,7 @@ class Concern(Enum):
     ALONGSIDE = "Already alongside, so pinned at their berths"
     CONFLICT = "At odds with what is recorded"
     LEFT = "Departed by the file, so their leaving is recorded"
+    FACTS_KEPT = "Not in the file, but kept, as they have entered"
     PASSED_OVER = "Other tables"
     ODD = "Worth a look"
     MAYBE_IN = "Marked as arrived; taken as at anchor and planned in"

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from tidal_core.files.cells.zones import PortTime
 from tidal_core.files.containers.grid import Grid
@@ -17,6 +17,7 @@ from tidal_core.files.line_up.calls.cargoes import (
 from tidal_core.files.line_up.calls.entries import EntryReader
 from tidal_core.files.line_up.calls.fleet import with_calls
 from tidal_core.files.line_up.calls.joining import joined_calls, name_calls
+from tidal_core.files.line_up.calls.lost_facts import ships_losing_facts
 from tidal_core.files.line_up.calls.quays import settle_quays
 from tidal_core.files.line_up.calls.rows import sort_rows
 from tidal_core.files.line_up.calls.unfit import unfit_ships
@@ -31,8 +32,9 @@ from tidal_core.files.line_up.tables.sections import find_tables
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable
-from tidal_core.model.wording.words import count, listing
+from tidal_core.model.wording.words import count, listing, sentence
 
 _COUNTED_AS = {
     Concern.UNREAD: "unreadable",
@@ -68,6 +70,7 @@ class LineUp:
     cargoes: list[CargoUse]
     lacking_pools: dict[str, int]  # Before any were added, with the most that a ship asks.
     unfit: list[Remark]  # Ships that no berth can take, whether kept or left out.
+    facts_lost: list[str] = field(default_factory=list)  # Ships whose recorded times it drops.
 
     @property
     def headline(self) -> str:
@@ -118,9 +121,12 @@ def read_line_up(
     scenario, narrowed = with_cargo_berths(fleet.scenario, cargo_uses(rows.calls, port), options)
     cargoes = cargo_uses(rows.calls, scenario)
     scenario, unfit = unfit_ships(scenario, rows.calls, options.leave_out_unfit)
-    dropped = {(r.table, r.row) for r in unfit if options.leave_out_unfit}
+    rows.left_out += [remark for remark in unfit if remark.concern == Concern.UNFIT_LEFT]
+    dropped = {(r.table, r.row) for r in unfit if r.concern == Concern.UNFIT_LEFT}
+    losing = ships_losing_facts(port, scenario)
     calls = [entry for entry in rows.calls if (entry.table, entry.row) not in dropped]
     assumed = [
+        *map(_of_lost_facts, losing),
         *doubt_cargoes(calls, cargoes, scenario),
         *narrowed,
         *of_pools,
@@ -131,8 +137,8 @@ def read_line_up(
         *_without_drafts(scenario, options),
         *fleet.remarks,
         *(remark for entry in calls for remark in entry.assumed),
+        *(remark for remark in unfit if remark.concern == Concern.UNFIT),
     ]
-    (rows.left_out if options.leave_out_unfit else assumed).extend(unfit)
     used = {name for reader in readers for names in reader.mapping.values() for name in names}
     uses = [ColumnUse(f, names, r.how(f)) for r in readers for f, names in r.mapping.items()]
     columns = dict.fromkeys(name for table in tables for name in table.columns)
@@ -149,7 +155,13 @@ def read_line_up(
         cargoes=cargoes,
         lacking_pools=lacking_pools,
         unfit=unfit,
+        facts_lost=[ship.label for ship in losing],
     )
+
+
+def _of_lost_facts(ship: Ship) -> Remark:
+    text = sentence(f"{ship.label} is recorded as having entered. Merge to keep its times.")
+    return Remark(text, concern=Concern.FACTS_LOST, ship=ship.label)
 
 
 def _readers(

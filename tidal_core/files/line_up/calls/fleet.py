@@ -40,7 +40,7 @@ def with_calls(
     ships, unplaced = _ships(port, rows, options, given)
     fleet = Merged(list(ships.values()))
     if merge:
-        fleet = merge_ships(port, ships, rows.gone, unplaced, keep_absent)
+        fleet = merge_ships(port, ships, rows.gone, unplaced, keep_absent, given)
     lying = [entry for entry in ships if any(r.concern == Concern.ALONGSIDE for r in entry.assumed)]
     floors = [alongside.earliest_now(entry, port) for entry in lying]
     floors += [minute + 1 for minute in fleet.facts]

@@ -33,25 +33,36 @@ def merge_ships(
     gone: Sequence[Entry],
     unplaced: Sequence[Entry],
     keep_absent: bool,
+    now: int | None = None,
 ) -> Merged:
-    """`unplaced` ships are alongside by the file, at no berth that could be pinned."""
+    """`unplaced` ships are alongside by the file, at no berth that could be pinned.
+
+    `now` is the present time, if the user gave it: no departure is recorded after it.
+    """
     matches, merged = _match(port, [*arriving, *gone, *unplaced]), Merged()
     for old in port.ships:
         entry, new = matches.get(old.id), None
-        if entry is None:
+        has_entered = port.is_fact(old.pinned.enter)
+        if entry is None and has_entered and not keep_absent:
+            new, where = old, "has sailed" if port.is_fact(old.pinned.leave) else "is in port"
+            merged.changes.append(sentence(f"{old.label} is not in the file, but {where}: kept"))
+            text = sentence(f"{old.label} {where}, so it is kept with its recorded times.")
+            merged.remarks.append(Remark(text, concern=Concern.FACTS_KEPT, ship=old.menu_label))
+        elif entry is None:
             new = old if keep_absent else None
             fate = "kept" if keep_absent else "removed"
             merged.changes.append(sentence(f"{old.label} is not in the file: {fate}"))
         elif entry in arriving:
             new = _updated(port, old, arriving[entry], entry)
-        elif port.is_fact(old.pinned.enter):
-            new = _after_its_facts(port, old, entry, merged)
+        elif has_entered:
+            new = _after_its_facts(port, old, entry, merged, now)
         else:
             merged.changes.append(sentence(f"{old.label} is {entry.state}: removed"))
         if new:
             merged.ships.append(new)
             merged.changes += map(str, ship_differences(port, old, port, new))
-            if entry and entry.state in ("alongside", "departed"):
+            # Lying alongside does not bear out a time at which it was only meant to leave.
+            if entry and entry.state == ("departed" if has_entered else "alongside"):
                 merged.confirmed.add(old.id)
     taken, matched = set(port.ship_by_id), set(matches.values())
     for new in (ship for entry, ship in arriving.items() if entry not in matched):
@@ -84,7 +95,9 @@ def _updated(port: Scenario, old: Ship, new: Ship, entry: Entry) -> Ship:
     return old.edit(**changes)
 
 
-def _after_its_facts(port: Scenario, old: Ship, entry: Entry, merged: Merged) -> Ship:
+def _after_its_facts(
+    port: Scenario, old: Ship, entry: Entry, merged: Merged, now: int | None
+) -> Ship:
     """A ship that is recorded as having entered stays in the record."""
     pin = old.pinned
     if entry.state == "cancelled":
@@ -94,8 +107,8 @@ def _after_its_facts(port: Scenario, old: Ship, entry: Entry, merged: Merged) ->
         return old
     left = entry.values.get("sailed", entry.values.get("etd"))
     leave = port.clock.minute(left) if left else None
-    if leave is None or leave <= (pin.enter or 0):
-        leave = max((port.now or 0) - 1, (pin.enter or 0) + 1)
+    if leave is None or leave <= (pin.enter or 0) or (now is not None and leave >= now):
+        leave = max(((port.now or 0) if now is None else now) - 1, (pin.enter or 0) + 1)
     merged.facts.append(leave)
     merged.remarks.append(
         entry.remark(Concern.LEFT, f"left {port.clock.label(leave)}. Check that.")
@@ -112,11 +125,15 @@ def _match(port: Scenario, entries: Sequence[Entry]) -> dict[str, Entry]:
     for index, entry in enumerate(entries):
         name, eta = entry.values.get("name"), entry.values.get("eta")
         namesakes = by_name.get(folded(name), []) if name else []
+        namesakes = [old for old in namesakes if _can_be(port, old, entry)]
+        if not eta:  # Then it tells of the call that is not over.
+            namesakes = [s for s in namesakes if not port.is_fact(s.pinned.leave)] or namesakes
         if eta:
             pairs += [(abs(old.eta - port.clock.minute(eta)), old.id, index) for old in namesakes]
         elif len(namesakes) == 1:
             pairs.append((_SAME_CALL_WITHIN, namesakes[0].id, index))
-        if (old := port.ship_by_id.get(entry.values.get("id", ""))) and not (old.name and name):
+        old = port.ship_by_id.get(entry.values.get("id", ""))
+        if old and not (old.name and name) and _can_be(port, old, entry):
             pairs.append((0, old.id, index))
     matches: dict[str, Entry] = {}
     matched: set[int] = set()
@@ -125,3 +142,11 @@ def _match(port: Scenario, entries: Sequence[Entry]) -> dict[str, Entry]:
             matches[old_id] = entries[index]
             matched.add(index)
     return matches
+
+
+def _can_be(port: Scenario, old: Ship, entry: Entry) -> bool:
+    """A row that arrives after a ship has left is its next call."""
+    if not port.is_fact(old.pinned.leave) or entry.state == "departed":
+        return True
+    eta = entry.values.get("eta")
+    return eta is not None and port.clock.minute(eta) <= (old.pinned.leave or 0)

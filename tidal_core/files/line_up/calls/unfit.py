@@ -12,15 +12,17 @@ from tidal_core.model.wording.nowhere import why_nowhere
 def unfit_ships(
     scenario: Scenario, entries: Sequence[Entry], leave_out: bool
 ) -> tuple[Scenario, list[Remark]]:
-    """The scenario to go on with, and the reason for each such ship."""
+    """The scenario to go on with, and the reason for each such ship. One that is in stays."""
     book, rows = RuleBook(scenario), {(e.values["id"], e.values.get("name")): e for e in entries}
-    concern, remarks = Concern.UNFIT_LEFT if leave_out else Concern.UNFIT, {}
+    remarks = {}
     for ship in scenario.ships:
         if not any(book.offers(ship, berth) for berth in scenario.berths):
             entry = rows.get((ship.id, ship.name))
             row, table = (entry.row, entry.table) if entry else (None, "")
             reason = why_nowhere(book, ship)
+            stays = not leave_out or scenario.is_fact(ship.pinned.enter)
+            concern = Concern.UNFIT if stays else Concern.UNFIT_LEFT
             remarks[ship.id] = Remark(reason, row, None, concern, ship.title, table)
-    if leave_out and remarks:
-        scenario = scenario.edit(ships=[s for s in scenario.ships if s.id not in remarks])
+    if out := {ship for ship, remark in remarks.items() if remark.concern == Concern.UNFIT_LEFT}:
+        scenario = scenario.edit(ships=[s for s in scenario.ships if s.id not in out])
     return scenario, list(remarks.values())
