@@ -22,7 +22,7 @@ def backdrop(
     """Periods are a tint and the tide is a hatch, so that both show where they overlap."""
     bottom, harbour = lanes.every[-1].bottom, lanes.waterway.bottom
     port = Lane("", harbour, bottom - harbour)
-    periods = period_spans(scenario.channel, True, axis.begin, axis.end)
+    periods = period_spans(scenario, True, axis.begin, axis.end)
     by_stretch = bool(scenario.channel.stretches) and isinstance(scenario.tide, TideTable)
     hatch = hatched(TEAL, "/", opacity=0.4 if by_stretch else 0.16)
     # Each stretch has its own water, and a ship needs none of it elsewhere.

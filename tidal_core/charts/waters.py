@@ -30,7 +30,7 @@ def channel_bands(scenario: Scenario, axis: TimeAxis, lane: float, height: float
     """The periods and closures, in the channel's own lane."""
     bands = []
     for inbound, name, colour in ((True, "Inbound", BLUE), (False, "Outbound", AMBER)):
-        spans = period_spans(scenario.channel, inbound, axis.begin, axis.end)
+        spans = period_spans(scenario, inbound, axis.begin, axis.end)
         if 0 < len(spans) <= MOST_BANDS:
             style = {"name": f"{name} period", "marker_color": tint(colour, 0.22)}
             bands.append(axis.bars(spans, lane, height, **style))

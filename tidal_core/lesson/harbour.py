@@ -45,7 +45,7 @@ def scene(plans: Mapping[str, Planned]) -> dict[str, Any]:
             {"name": berth.id, "span": shore.spans[berth.id], "quay": berth.quay}
             for berth in scenario.berths
         ],
-        "inbound": period_spans(channel, True, begin, end) if channel.periods else None,
+        "inbound": period_spans(scenario, True, begin, end) if channel.periods else None,
         "twoWay": channel.mode == "two_way",
         "closures": channel.closures,
         "tide": {"step": int(minutes[1] - minutes[0]), "gauge": _gauge(scenario, minutes)},

@@ -46,6 +46,7 @@ class Channel(Record):
     inbound_min: limits.Period | None = None
     outbound_min: limits.Period | None = None
     first_inbound: Minute = 0
+    periods_by_clock: bool = unless_empty(False)  # They go forward and back with the port's clock.
     transit: Literal["whole", "start"] = "whole"
     headway_min: limits.Passage = 0
     depth_m: Depth | None = None

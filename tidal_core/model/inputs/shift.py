@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Any
 
+from tidal_core.model.clock_changes import gained, on_the_wall
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable, TideWindows
 
@@ -20,8 +21,7 @@ def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenari
 
     channel, tide = moved(scenario.channel, "closures"), scenario.tide
     if scenario.channel.periods:
-        cycle = sum(scenario.channel.periods)
-        channel["first_inbound"] = (scenario.channel.first_inbound + shift) % cycle
+        channel["first_inbound"] = _first_inbound(scenario, start)
     parts: dict[str, Any] = {
         "now": _add(scenario.now, shift),
         "channel": channel,
@@ -43,6 +43,18 @@ def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenari
         points = [(minute + shift, height) for minute, height in tide.points]
         parts["tide"] = moved(tide, "gaps") | {"points": points}
     return scenario.edit(start=start, **parts | replacing)
+
+
+def _first_inbound(scenario: Scenario, start: datetime) -> int:
+    """The periods keep their times on the clock, also where it changes between the two starts."""
+    clock, channel = scenario.clock, scenario.channel
+    origin, cycle = clock.minute(start), sum(channel.periods or ())
+    minutes = channel.first_inbound - origin
+    if channel.periods_by_clock or gained(clock, origin):
+        minutes = on_the_wall(clock, channel.first_inbound) - on_the_wall(clock, origin)
+    first = minutes % cycle
+    # One beyond the next change of clocks would stand for another time of day.
+    return first if gained(clock, origin + first) == gained(clock, origin) else first - cycle
 
 
 def _add(minutes: Any, shift: int) -> Any:

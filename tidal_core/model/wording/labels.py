@@ -9,6 +9,7 @@ LABELS = {
     "inbound_min": "Inbound period (min)",
     "outbound_min": "Outbound period (min)",
     "first_inbound": "An inbound period starts",
+    "periods_by_clock": "Periods follow a change of clocks",
     "transit": "It must be open to a ship for",
     "headway_min": "Gap between ships (min)",
     "depth_m": "Channel depth (m)",
