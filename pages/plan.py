@@ -16,12 +16,22 @@ from tidal_core.ui.desk.replan_tab import replan_tab
 from tidal_core.ui.desk.risk_tab import risk_tab
 from tidal_core.ui.desk.ship_panel import pins_row, ship_panel
 from tidal_core.ui.frame.shell import page
+from tidal_core.ui.office.confirming import to_confirm
+from tidal_core.ui.office.publishing import live_warnings, publishing_line
+from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.widgets.display import lazy_tabs
 
 with page("Plan") as workspace:
+    if isinstance(workspace, LiveWorkspace):
+        to_confirm(workspace)
     planned = plan_or_stop(workspace)
+    ahead = workspace.ahead(planned)
+    if workspace.follows_clock:
+        live_warnings(workspace, planned)
+    if isinstance(workspace, LiveWorkspace):
+        publishing_line(workspace, planned)
     top_warnings(planned)
-    figures_row(planned)
+    figures_row(workspace, planned)
     plan_chart(workspace, planned)
     with st.container(key="docked_panel" if is_tall(planned.scenario) else "panel"):
         move_outcome(workspace, planned)
@@ -31,8 +41,8 @@ with page("Plan") as workspace:
         cautions(planned)
     lazy_tabs(
         {
-            "Movements": lambda: movement_list(planned),
-            "Why ships wait": lambda: waiting_causes(planned),
+            "Movements": lambda: movement_list(ahead),
+            "Why ships wait": lambda: waiting_causes(planned, ahead.since),
             "Publish and replan": lambda: replan_tab(workspace, planned),
             "Risk of delay": lambda: risk_tab(workspace, planned),
         },

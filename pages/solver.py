@@ -5,6 +5,7 @@ import streamlit as st
 from tidal_core.solvers.solve import MAX_SEED
 from tidal_core.ui.desk.plan_view import ships_or_stop
 from tidal_core.ui.frame.shell import page
+from tidal_core.ui.office.header import what_if_or_stop
 from tidal_core.ui.solver.its_controls import its_sliders
 from tidal_core.ui.solver.view import solve_progress
 from tidal_core.ui.state.solving import SOLVER_NAMES
@@ -18,6 +19,7 @@ _ABOUT = [
 ]
 
 with page("Solver") as workspace:
+    what_if_or_stop(workspace)
     settings = workspace.settings
     controls, progress = st.columns(2, gap="large")
     with controls:

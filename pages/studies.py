@@ -3,10 +3,12 @@
 import streamlit as st
 
 from tidal_core.ui.frame.shell import page
+from tidal_core.ui.office.header import what_if_or_stop
 from tidal_core.ui.study.form import QUESTIONS, TITLES, settings_form
 from tidal_core.ui.study.runner import study_runner
 
 with page("Studies") as workspace:
+    what_if_or_stop(workspace)
     name = st.segmented_control(
         "Study",
         list(TITLES),
@@ -19,4 +21,6 @@ with page("Studies") as workspace:
     )
     st.markdown(QUESTIONS[name])
     settings = settings_form(workspace, name)
-    study_runner(workspace, name, workspace.scenario, settings, "Run the study")
+    study_runner(
+        workspace, name, workspace.plannable(workspace.scenario), settings, "Run the study"
+    )

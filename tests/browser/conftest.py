@@ -23,13 +23,14 @@ def visit(browser):
     """Opens a URL in a browser of its own. No page may ask for anything off this machine."""
     contexts, requests = [], []
 
-    def visit(url, **options):
-        contexts.append(browser.new_context(viewport={"width": 1366, "height": 900}, **options))
+    def visit(url, ready=".st-key-header", **options):
+        options = {"viewport": {"width": 1366, "height": 900}} | options
+        contexts.append(browser.new_context(**options))
         page = contexts[-1].new_page()
         page.set_default_timeout(PATIENCE_MS)
         page.on("request", lambda request: requests.append(request.url))
         page.goto(url)
-        page.wait_for_selector(".st-key-header")
+        page.wait_for_selector(ready)
         dashboard = Dashboard(page)
         dashboard.settle()
         return dashboard

@@ -13,6 +13,8 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import expect
 
+from tidal_core.files.json_files import write_bytes
+
 ROOT = Path(__file__).parents[2]
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update"]
 _ROW_PX, _HEADER_PX = 30, 35
@@ -46,6 +48,21 @@ def server(home, *flags, command=(sys.executable, "-m", "tidal_core"), cwd=ROOT,
                 child.kill()
         process.kill()
         process.wait()
+
+
+@contextmanager
+def clocked_server(home, moment, *flags, **environment):
+    """As `server`, with `set_clock` to move the office's clock to another aware datetime."""
+    file = Path(home) / "clock"
+
+    def set_clock(moment):
+        write_bytes(file, str(moment.timestamp()).encode())
+
+    set_clock(moment)
+    command = sys.executable, "-m", "tests.support.clocked"
+    with server(home, *flags, command=command, CLOCK_FILE=str(file), **environment) as process:
+        process.set_clock = set_clock
+        yield process
 
 
 def _await_port(port, process):

@@ -8,6 +8,15 @@ from tidal_core.ui.state import access
     [
         ("127.0.0.1", {"Host": "localhost"}, False),
         ("::1", {}, False),
+        ("127.0.0.1", {"Host": "127.0.0.1:8501"}, False),
+        ("::1", {"host": "[::1]:8501"}, False),
+        ("127.0.0.1", {"Host": "LOCALHOST:8501"}, False),
+        ("127.0.0.1", {"Host": "port.example:8501"}, True),
+        ("127.0.0.1", {"Host": "localhost.port.example"}, True),
+        ("127.0.0.1", {"Host": "127.0.0.1.port.example"}, True),
+        ("127.0.0.1", {"Host": "port.example@localhost"}, True),
+        ("127.0.0.1", {"Host": "["}, True),
+        ("127.0.0.1", {"Host": ""}, True),
         ("localhost", {}, False),
         (None, {}, True),
         ("0.0.0.0", {}, True),
@@ -24,3 +33,9 @@ def test_an_empty_code_opens_nothing(monkeypatch):
     assert not access.code_is_right("")
     monkeypatch.setenv(access.CODE_VARIABLE, "潮汐")
     assert access.code_is_right("潮汐")
+
+
+@pytest.mark.parametrize(("code", "warns"), [("", False), ("1234", True), ("a long phrase", False)])
+def test_a_very_short_code_is_warned_of(monkeypatch, code, warns):
+    monkeypatch.setenv(access.CODE_VARIABLE, code)
+    assert bool(access.weak_code_warning()) is warns

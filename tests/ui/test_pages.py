@@ -1,13 +1,18 @@
 """Every page, drawn without a browser, on the scenarios that leave it least to show."""
 
+from datetime import date, datetime, time
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from tests.support.office import harbour, long_tide
 from tests.support.ports import ROOT, tiny_harbour
 from tidal_core import example
 from tidal_core.store.database import Database
 from tidal_core.ui.state import session
-from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.state.browser import Browser
+from tidal_core.ui.state.private import PrivateWorkspace
+from tidal_core.ui.state.shared import SharedOffice
 
 PAPER = example()
 SCENARIOS = {
@@ -20,8 +25,11 @@ SCENARIOS = {
 
 @pytest.fixture
 def workspace(tmp_path, monkeypatch):
-    workspace = Workspace(Database(tmp_path / "store.sqlite3"), "test")
-    monkeypatch.setattr(session, "_workspace", lambda *_, **__: workspace)
+    monkeypatch.setenv("TIDAL_BERTH_HOME", str(tmp_path))
+    office = SharedOffice(Database(tmp_path / "store.sqlite3"))
+    workspace = PrivateWorkspace(office.database, "test")
+    browser = Browser("test", workspace, office)
+    monkeypatch.setattr(session, "_browser", lambda *_: browser)
     return workspace
 
 
@@ -35,7 +43,7 @@ def drawn(workspace, scenario, page):
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_every_page_is_drawn(workspace, name):
     app = drawn(workspace, SCENARIOS[name], "plan")
-    for page in sorted(ROOT.glob("pages/*.py")):
+    for page in sorted(set(ROOT.glob("pages/*.py")) - {ROOT / "pages/board.py"}):
         app.switch_page(f"pages/{page.name}").run()
         assert not app.exception, page.name
         assert len(app.error) == (name == "no plan"), page.name
@@ -68,3 +76,21 @@ def test_the_tide_table_stays_while_a_rule_needs_it(workspace):
     next(radio for radio in app.radio if radio.label == "The tide").set_value("Repeating windows")
     assert "high and low water for “Slack”" in app.run().error[0].value
     assert workspace.scenario == TIDAL
+
+
+@pytest.mark.parametrize("view", ["live", "what-if"])
+@pytest.mark.parametrize("ships", [0, 2])
+def test_every_page_is_drawn_on_the_live_plan(workspace, view, ships):
+    too_deep = {"id": "Deep", "eta": 0, "draft_m": 30}
+    today = datetime.combine(date.today(), time())
+    scenario = harbour(*[too_deep, {"id": "A", "eta": 0}][:ships], start=today, tide=long_tide(9))
+    browser = session._browser()
+    browser.live.sign("Ana")
+    browser.live.office.go_live(scenario, browser.live.author)
+    browser.show(view)
+    assert browser.enter().solving.job.wait(60)
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).run()
+    assert ["set aside" in error.value for error in app.error] == [True] * bool(ships)
+    for page in sorted(ROOT.glob("pages/*.py")):
+        assert not app.switch_page(f"pages/{page.name}").run().exception, page.name
+        assert page.name == "plan.py" or not app.error, page.name

@@ -39,5 +39,6 @@ def test_clearing_leaves_other_pools_and_other_ships_alone():
         pools=[{"id": "Tugs", "count": 3}, {"id": "Pilots", "count": 2}],
     )
     changed = []
-    _clear_own_need(SimpleNamespace(scenario=scenario, change=changed.append), "Tugs", {"A", "C"})
+    workspace = SimpleNamespace(change=lambda edit: changed.append(edit(scenario)))
+    _clear_own_need(workspace, "Tugs", {"A", "C"})
     assert [ship.needs for ship in changed[0].ships] == [{"Pilots": 2}, {"Tugs": 3}, None]

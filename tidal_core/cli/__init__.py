@@ -4,13 +4,14 @@ import sys
 
 import typer
 
-from tidal_core.cli import importing, planning, studying, terminal
+from tidal_core.cli import importing, planning, serving, studying, terminal
 from tidal_core.model.errors import TidalError
 
 BAD_INPUT = 2
 
 cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
-cli.command("app")(planning.app)
+cli.command("app")(serving.app)
+cli.command("backup")(serving.backup)
 cli.command("solve")(planning.solve_scenario)
 cli.command("check")(planning.check_plan)
 cli.command("import")(importing.import_files)
@@ -22,7 +23,7 @@ cli.command("generate")(studying.generate_traffic)
 def _bare(context: typer.Context) -> None:
     """Plan a port's berths and its channel together. With no command, open the dashboard."""
     if context.invoked_subcommand is None:
-        planning.app()
+        serving.app()
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""`tidal-berth app`, `solve` and `check`."""
+"""`tidal-berth solve` and `check`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -12,21 +12,11 @@ from tidal_core.model.plans.check import check
 from tidal_core.model.plans.visits import priced
 from tidal_core.model.wording.words import count, money
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
-from tidal_core.ui import launch
 
 BROKEN_RULES = 1
 
 ScenarioFile = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file (JSON).")]
 Seed = Annotated[int, typer.Option(metavar="N", help="For every random choice.")]
-
-
-def app(
-    port: Annotated[int | None, typer.Option(min=1, max=65535, help="Default: 8501.")] = None,
-    host: Annotated[str, typer.Option(help="Such as 0.0.0.0, to serve others.")] = "127.0.0.1",
-    browser: Annotated[bool, typer.Option(help="Open it in a browser.")] = True,
-) -> None:
-    """Open the dashboard."""
-    launch.serve(host, port, browser)
 
 
 def solve_scenario(

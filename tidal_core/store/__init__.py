@@ -1,1 +1,1 @@
-"""What users keep: the working scenario with its history, and saved scenarios, in SQLite."""
+"""What users keep, in SQLite: working scenarios, saved ones, and the office's live plan."""

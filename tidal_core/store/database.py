@@ -3,19 +3,17 @@
 import json
 import os
 import sqlite3
-import zlib
+import uuid
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from platformdirs import user_data_path
 
-from tidal_core.files.json_files import to_json
 from tidal_core.model.errors import TidalError
-from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.plan import Plan
 
+STORE_NAME = "tidal-berth.sqlite3"
 # Migration n takes the schema from version n to n + 1. Add new ones; never edit a released one.
 _MIGRATIONS = [
     """
@@ -33,7 +31,33 @@ _MIGRATIONS = [
         id INTEGER PRIMARY KEY, name TEXT NOT NULL, withdrawn INTEGER NOT NULL,
         body BLOB NOT NULL, plan BLOB NOT NULL);
     CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL)
+    """,
     """
+    CREATE TABLE tides (id TEXT PRIMARY KEY, points BLOB NOT NULL);
+    ALTER TABLE revisions ADD COLUMN tide TEXT;
+    ALTER TABLE published ADD COLUMN tide TEXT;
+    ALTER TABLE steps ADD COLUMN tide TEXT;
+    ALTER TABLE steps ADD COLUMN based_on INTEGER;
+    UPDATE steps SET based_on = (
+        SELECT json_extract(notes, '$.based_on') FROM drafts
+        WHERE id = draft AND step = number AND json_valid(notes));
+    CREATE TABLE browsers (key TEXT PRIMARY KEY, id TEXT NOT NULL);
+    CREATE TABLE shelf (
+        slot TEXT PRIMARY KEY, stamp INTEGER NOT NULL, notes TEXT NOT NULL,
+        body BLOB NOT NULL, tide TEXT, plan BLOB);
+    CREATE TABLE journal (
+        number INTEGER PRIMARY KEY, instant INTEGER NOT NULL, author TEXT NOT NULL,
+        name TEXT NOT NULL, kind TEXT NOT NULL, text TEXT NOT NULL, differences TEXT NOT NULL,
+        revertible INTEGER NOT NULL);
+    CREATE INDEX journal_revertible ON journal (author) WHERE revertible;
+    CREATE TABLE logbook (
+        id INTEGER PRIMARY KEY, left_at INTEGER NOT NULL, words TEXT NOT NULL, call TEXT NOT NULL);
+    CREATE UNIQUE INDEX logbook_by_time ON logbook (left_at, words);
+    CREATE INDEX revisions_by_tide ON revisions (tide);
+    CREATE INDEX published_by_tide ON published (tide);
+    CREATE INDEX steps_by_tide ON steps (tide);
+    CREATE INDEX shelf_by_tide ON shelf (tide)
+    """,
 ]
 _WAIT_FOR_OTHERS_S = 30
 
@@ -55,14 +79,17 @@ class Database:
         self.path = path
 
     @contextmanager
-    def transaction(self) -> Iterator[sqlite3.Connection]:
+    def transaction(self, *, writing: bool = True) -> Iterator[sqlite3.Connection]:
+        """Only one at a time may be `writing`; the others wait their turn."""
         try:
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            _create_private(self.path)
             with closing(
                 sqlite3.connect(self.path, _WAIT_FOR_OTHERS_S, isolation_level=None)
             ) as db:
                 db.execute("PRAGMA foreign_keys = ON")
-                db.execute("BEGIN IMMEDIATE")
+                outdated = _version(db) < len(_MIGRATIONS)
+                db.execute("BEGIN IMMEDIATE" if writing or outdated else "BEGIN")
                 self._migrate(db)
                 yield db
                 db.execute("COMMIT")
@@ -73,7 +100,7 @@ class Database:
             ) from None
 
     def _migrate(self, db: sqlite3.Connection) -> None:
-        (version,) = db.execute("PRAGMA user_version").fetchone()
+        version = _version(db)
         if version > len(_MIGRATIONS):
             raise StoreError(
                 f"{self.path} has schema version {version}, from a newer Tidal Berth; this one "
@@ -85,7 +112,7 @@ class Database:
             db.execute(f"PRAGMA user_version = {number}")
 
     def preference(self, key: str) -> Any:
-        with self.transaction() as db:
+        with self.transaction(writing=False) as db:
             row = db.execute("SELECT value FROM preferences WHERE key = ?", (key,)).fetchone()
         return row and json.loads(row[0])
 
@@ -93,15 +120,39 @@ class Database:
         with self.transaction() as db:
             db.execute("REPLACE INTO preferences VALUES (?, ?)", (key, json.dumps(value)))
 
+    def back_up(self, target: Path) -> None:
+        """A whole copy as of one moment, also while a server writes. The store is not changed."""
+        if not self.path.is_file():
+            raise StoreError(
+                f"There is no store at {self.path}. Set TIDAL_BERTH_HOME to its folder."
+            )
+        if target.exists():
+            raise StoreError(f"{target} exists already. Choose another name, or remove it first.")
+        unfinished = target.with_name(f".{uuid.uuid4().hex}.tmp")
+        try:
+            _create_private(unfinished)
+            with (
+                closing(sqlite3.connect(self.path, _WAIT_FOR_OTHERS_S)) as db,
+                closing(sqlite3.connect(unfinished)) as copy,
+            ):
+                db.backup(copy)
+                (verdict,) = copy.execute("PRAGMA quick_check(1)").fetchone()
+            if verdict != "ok":
+                raise sqlite3.DatabaseError("the store is damaged")
+            unfinished.replace(target)
+        except (sqlite3.Error, OSError) as error:
+            reason = getattr(error, "strerror", None) or error
+            raise StoreError(f"Cannot back {self.path} up to {target}: {reason}.") from None
+        finally:
+            with suppress(OSError):
+                unfinished.unlink()
 
-def pack(item: Scenario | Plan | None) -> bytes | None:
-    """The file format itself, compressed, so that one format number covers both."""
-    return None if item is None else zlib.compress(to_json(item).encode(), level=1)
+
+def _version(db: sqlite3.Connection) -> int:
+    return db.execute("PRAGMA user_version").fetchone()[0]
 
 
-def unpack(body: bytes, plan: bytes | None) -> tuple[Scenario, Plan | None]:
-    try:
-        scenario, calls = (blob and json.loads(zlib.decompress(blob)) for blob in (body, plan))
-    except zlib.error:
-        raise StoreError("This stored scenario is damaged. Open an earlier revision.") from None
-    return Scenario.from_dict(scenario), Plan.from_dict(calls) if calls else None
+def _create_private(path: Path) -> None:
+    """Never opens a file that exists: closing it would drop this process's SQLite locks on it."""
+    with suppress(FileExistsError):
+        path.touch(mode=0o600, exist_ok=False)

@@ -8,7 +8,8 @@ from itertools import count
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
-from tidal_core.store.database import Database, pack, unpack
+from tidal_core.store.database import Database
+from tidal_core.store.packing import pack, pack_plan, unpack
 
 _REVISIONS = """
     SELECT r.id, s.id, s.name, r.saved_at, r.ships, r.cost
@@ -54,17 +55,17 @@ class Library:
         return self._revisions("s.id = ?", scenario)
 
     def _revisions(self, condition: str, value: int) -> list[Revision]:
-        with self._database.transaction() as db:
+        with self._database.transaction(writing=False) as db:
             rows = db.execute(f"{_REVISIONS} WHERE {condition} ORDER BY r.id DESC", (value,))
             return [Revision(*row) for row in rows]
 
     def open(self, revision: int) -> tuple[Scenario, Plan | None]:
         query = "SELECT name, body, plan FROM revisions r JOIN scenarios s ON s.id = r.scenario"
-        with self._database.transaction() as db:
+        with self._database.transaction(writing=False) as db:
             row = db.execute(f"{query} WHERE r.id = ?", (revision,)).fetchone()
-        if row is None:
-            raise InputError(f"There is no saved revision {revision}.")
-        scenario, plan = unpack(*row[1:])
+            if row is None:
+                raise InputError(f"There is no saved revision {revision}.")
+            scenario, plan = unpack(db, *row[1:])
         return scenario.edit(name=row[0]), plan
 
     def copy(self, revision: int) -> None:
@@ -112,5 +113,7 @@ def _add(db: sqlite3.Connection, name: str) -> int:
 
 def _revise(db: sqlite3.Connection, entry: int, scenario: Scenario, plan: Plan | None) -> int:
     cost = plan.cost.total if plan and plan.cost else None
-    row = (entry, time.time(), len(scenario.ships), cost, pack(scenario), pack(plan))
-    return db.execute("INSERT INTO revisions VALUES (NULL, ?, ?, ?, ?, ?, ?)", row).lastrowid or 0
+    row = (entry, time.time(), len(scenario.ships), cost, pack_plan(plan), *pack(db, scenario))
+    columns = "scenario, saved_at, ships, cost, plan, body, tide"
+    added = db.execute(f"INSERT INTO revisions ({columns}) VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+    return added.lastrowid or 0

@@ -1,11 +1,12 @@
 """Start the dashboard's server."""
 
 import socket
+import sys
 import threading
 from importlib import import_module
 
 from tidal_core.paths import APP_DIR
-from tidal_core.ui.state.access import CODE_VARIABLE, code_is_set, is_loopback
+from tidal_core.ui.state.access import CODE_VARIABLE, code_is_set, is_loopback, weak_code_warning
 
 _EVERYWHERE = ("0.0.0.0", "::")
 _FIRST_SCREEN = (
@@ -33,4 +34,6 @@ def serve(host: str, port: int | None, browser: bool) -> None:
             "need the access code" if code_is_set() else f"are closed until you set {CODE_VARIABLE}"
         )
         print(f"Serving others. Each visitor gets a private workspace; saved scenarios {needs}.")
+    if warning := weak_code_warning():
+        print(warning, file=sys.stderr)
     streamlit(["run", str(APP_DIR / "app.py"), *flags], prog_name="streamlit")

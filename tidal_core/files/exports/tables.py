@@ -153,6 +153,8 @@ def port_table(scenario: Scenario) -> pd.DataFrame:
     channel = dict(scenario.channel) | {"stretches": None}
     if not scenario.channel.stretches:
         del channel["meet_at_joins"]
+    if not (scenario.channel.periods and scenario.channel.periods_by_clock):
+        del channel["periods_by_clock"]
     tide = {key: value for key, value in scenario.tide or () if value or key != "surge_m"}
     rows = [
         *_settings(scenario, "Port", {key: getattr(scenario, key) for key in _OF_THE_PORT}),

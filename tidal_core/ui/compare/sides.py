@@ -49,7 +49,7 @@ def _study_side(best: Scenario, applied: bool) -> str:
 
 
 def _sides(workspace: Workspace, slot: str) -> _Sides:
-    scenario = workspace.scenario
+    scenario = workspace.plannable(workspace.scenario)
 
     def solved(other: Scenario, plan: Plan | None = None) -> Planned | None:
         if plan:

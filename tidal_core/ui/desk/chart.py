@@ -1,7 +1,7 @@
 """The plan's chart, on which a click chooses a ship and a drag moves it."""
 
 from dataclasses import asdict, dataclass
-from datetime import UTC
+from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
@@ -13,12 +13,15 @@ from tidal_core.desk.moves import describe_pin, move_ship
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count, money, sentence
+from tidal_core.office.guards import Corrects
 from tidal_core.ui.desk.plan_figure import show_plan
-from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.state import tab
+from tidal_core.ui.state.workspace import Edit, Workspace
 from tidal_core.ui.widgets.actions import attempt, outcome
 from tidal_core.ui.widgets.fields import bound
 
 MOVE = "move"
+_HURRY_S = 0.6
 _CSS = """
 .ship-ghost { position: fixed; z-index: 1000; pointer-events: none; display: flex;
   align-items: center; padding-left: 6px; box-sizing: border-box; white-space: nowrap;
@@ -41,6 +44,7 @@ _gestures = st.components.v2.component(
 class Focus:
     """What the dispatcher is looking at. It is kept for one scenario at a time."""
 
+    start: datetime  # From which `view` counts.
     ship: str | None = None
     view: tuple[int, int] | None = None
     cargo: str | None = None
@@ -50,7 +54,10 @@ class Focus:
 
 def focus(workspace: Workspace) -> Focus:
     scenario = workspace.scenario
-    current = st.session_state.setdefault(f"focus {scenario.name} {scenario.start}", Focus())
+    name = "live" if workspace.follows_clock else f"{scenario.name} {scenario.start}"
+    current = st.session_state.setdefault(f"focus {name}", Focus(scenario.start))
+    if current.start != scenario.start:
+        current.start, current.view = scenario.start, None
     if current.ship not in scenario.ship_by_id:
         current.ship = None
     if current.cargo not in cargo_kinds(scenario):
@@ -134,20 +141,32 @@ def move(
     workspace: Workspace, ship_id: str, berth_id: str, minute: int | None, at_m: int | None
 ) -> str:
     around = planned.visits if (planned := workspace.planned()) else ()
-    moved = move_ship(workspace.scenario, ship_id, berth_id, minute, at_m, around=around)
+    counted_from = (tab.drawn() or workspace.scenario).start
+
+    def moved(scenario: Scenario) -> Scenario:
+        shift = scenario.clock.minute(counted_from)  # The start may have rolled on since.
+        at = None if minute is None else minute + shift
+        return move_ship(scenario, ship_id, berth_id, at, at_m, around=() if shift else around)
+
     return pin(workspace, moved, ship_id)
 
 
-def pin(workspace: Workspace, pinned: Scenario, ship_id: str) -> str:
+def pin(workspace: Workspace, edit: Edit, ship_id: str) -> str:
+    def pinned(latest: Scenario) -> Scenario:
+        given = edit(workspace.plannable(latest)).ship(ship_id).pin
+        return latest.with_ship(ship_id, pin=given)
+
     overrule(workspace, pinned)
-    ship = pinned.ship(ship_id)
-    return sentence(f"{ship.label} is pinned: {describe_pin(pinned, ship)}.")
+    ship = workspace.scenario.ship(ship_id)
+    return sentence(f"{ship.label} is pinned: {describe_pin(workspace.scenario, ship)}.")
 
 
-def overrule(workspace: Workspace, scenario: Scenario) -> None:
+def overrule(workspace: Workspace, edit: Edit, *, corrects: Corrects = "nothing") -> None:
+    """The answer to a move on the chart is wanted at once."""
     if before := workspace.planned():
         focus(workspace).cost_before_move = before.plan.total
-    workspace.change_in_a_hurry(scenario)
+    workspace.change(edit, corrects=corrects)
+    workspace.solve_again(_HURRY_S)
 
 
 def move_outcome(workspace: Workspace, planned: Planned) -> None:
@@ -155,5 +174,5 @@ def move_outcome(workspace: Workspace, planned: Planned) -> None:
     rise = planned.plan.total - focus(workspace).cost_before_move
     amount = money(abs(rise), planned.scenario.currency)
     effect = f"costs {amount} {'more' if rise > 0 else 'less'}" if round(rise) else "costs the same"
-    fresh = planned.scenario == workspace.scenario
+    fresh = workspace.is_current(planned)
     outcome(MOVE, after=f" The plan {effect}. Undo takes it back." if fresh else "")

@@ -31,8 +31,8 @@ def other_cranes(workspace: Workspace, planned: Planned, stay: Visit) -> None:
         return job.news
 
     def take(cranes: tuple[int, int]) -> str:
-        given = give_cranes(workspace.scenario, stay.ship.id, stay.berth.id, cranes)
-        return pin(workspace, given, stay.ship.id)
+        ship, berth = stay.ship.id, stay.berth.id
+        return pin(workspace, lambda scenario: give_cranes(scenario, ship, berth, cranes), ship)
 
     job = workspace.errand("other cranes", (planned, stay.ship.id), price)
 

@@ -8,12 +8,13 @@ import streamlit as st
 from tidal_core.charts.lanes import is_tall
 from tidal_core.charts.waiting import waiting_by_cause
 from tidal_core.files.examples import PAPER_NOTE, is_paper_case
-from tidal_core.files.exports.tables import movement_table
+from tidal_core.files.exports.tables import arrival_table, movement_table
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import sailing_order
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.plans.waiting import Waiting
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, scenario_warnings
 from tidal_core.model.wording.words import duration, money, percent
 from tidal_core.ui.desk.ship_panel import pins_row
@@ -48,16 +49,18 @@ def plan_or_stop(workspace: Workspace) -> Planned:
         pins_row(workspace)  # They may be why there is no plan.
         st.stop()
     with st.container():
-        if planned.scenario != scenario:
-            st.warning("Stale: this plan is older than your last change.")
+        if not workspace.is_current(planned):
+            st.warning("Stale: this plan is older than the last change.")
     return planned
 
 
-def figures_row(planned: Planned) -> None:
+def figures_row(workspace: Workspace, whole: Planned) -> None:
+    planned = workspace.ahead(whole)
     plan, figures, currency = planned.plan, planned.figures, planned.scenario.currency
     cost, saved, late, wait, proof = st.columns([2, 3, 2, 2, 3])
     cost.metric("Cost", plain(money(plan.total, currency)))
-    if baseline := first_come(planned.scenario):
+    if first := first_come(whole.scenario):
+        baseline = workspace.ahead(Planned(whole.scenario, first)).plan
         saved.metric(
             plain(f"Saving on first come, first served ({money(baseline.total, currency)})"),
             percent(saving(plan.total, baseline.total)),
@@ -78,13 +81,13 @@ def cautions(planned: Planned) -> None:
     if not is_tall(planned.scenario):
         for warning in plan_warnings(planned.scenario, planned.plan):
             st.warning(plain(warning))
-    footnotes(planned.scenario, *[PAPER_NOTE] * is_paper_case(planned.scenario))
+    footnotes(planned.source, *[PAPER_NOTE] * is_paper_case(planned.scenario))
 
 
 def top_warnings(planned: Planned) -> None:
     """With the plan's own, where the chart is too tall for them to be seen below it."""
     own = plan_warnings(planned.scenario, planned.plan) if is_tall(planned.scenario) else []
-    unheld_warning(planned.scenario, *own)
+    unheld_warning(planned.source, *own)
 
 
 def unheld_warning(scenario: Scenario, *more: str) -> None:
@@ -126,18 +129,24 @@ def footnotes(scenario: Scenario, *more: str) -> None:
 def movement_list(planned: Planned) -> None:
     show_table(movement_table(planned))
     for inbound, name in ((True, "Inbound"), (False, "Outbound")):
-        st.markdown(f"**{name} order:** {plain(', '.join(sailing_order(planned.visits, inbound)))}")
+        since = -NEVER if planned.since is None else planned.since
+        to_come = [v for v in planned.visits if (v.enter if inbound else v.leave) >= since]
+        st.markdown(f"**{name} order:** {plain(', '.join(sailing_order(to_come, inbound)))}")
+    if planned.since is not None and len(table := arrival_table(planned, planned.since)):
+        st.markdown("**Ships that will anchor over an hour** keep their turn if they arrive by:")
+        show_table(table)
 
 
-def waiting_causes(planned: Planned) -> None:
+def waiting_causes(planned: Planned, since: int | None) -> None:
     waiting = Waiting(planned)
-    totals = waiting.by_cause()
+    totals = waiting.by_cause(since)
     if not totals:
         st.markdown("No ship waits.")
         return
     cause, minutes = next(iter(totals.items()))
     st.markdown(
         f"The bottleneck: **{plain(waiting.titles[cause])}**, {duration(sum(minutes))} of "
-        f"{duration(planned.figures.total_wait)} waited in all."
+        f"{duration(sum(map(sum, totals.values())))} "
+        + ("waited in all." if since is None else "of waiting from now on.")
     )
     show_chart(waiting_by_cause(totals, waiting.titles), "waiting_chart")

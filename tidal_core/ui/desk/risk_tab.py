@@ -1,5 +1,7 @@
 """What delays would do to the plan, and what a safety margin would cost."""
 
+from dataclasses import replace
+
 import pandas as pd
 import streamlit as st
 
@@ -10,7 +12,7 @@ from tidal_core.studies.risk import Delays, Risk, delay_risk, plan_with_margin
 from tidal_core.ui.frame.status import result_of
 from tidal_core.ui.state.jobs import Job
 from tidal_core.ui.state.workspace import Workspace
-from tidal_core.ui.widgets.actions import action
+from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain, show_chart, show_table
 from tidal_core.ui.widgets.fields import remembered, seed_input
 
@@ -47,9 +49,7 @@ def risk_tab(workspace: Workspace, planned: Planned) -> None:
             plan = plan_with_margin(
                 planned.scenario, margin, time_limit=_MARGIN_SOLVE_S, stop=job.stop
             )
-            plans[_MARGIN] = Planned(
-                planned.scenario, plan.edit(lower_bound=planned.plan.lower_bound)
-            )
+            plans[_MARGIN] = replace(planned, plan=plan.edit(lower_bound=planned.plan.lower_bound))
         return {name: (plan, delay_risk(plan, delays)) for name, plan in plans.items()}
 
     if trials := result_of(
@@ -87,9 +87,10 @@ def _show(workspace: Workspace, trials: Trials) -> None:
             st.markdown(plain(said))
             action(
                 "Use the plan with the margin",
-                lambda: workspace.change(safe.scenario, safe.plan),
+                lambda: workspace.use_plan(safe),
                 "risk",
             )
+        outcome("risk")
     spread, ships = st.columns(2)
     with spread:
         show_chart(cost_spread({name: risk for name, (_, risk) in trials.items()}), "cost_spread")

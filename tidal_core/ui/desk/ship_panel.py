@@ -5,23 +5,21 @@ from functools import partial
 import streamlit as st
 
 from tidal_core.desk.moves import describe_pin, release_pins
-from tidal_core.desk.reports import record_actual
 from tidal_core.desk.story import explain
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.wording.words import count, sentence
-from tidal_core.ui.desk.chart import MOVE, focus, move, overrule
+from tidal_core.model.wording.words import count
+from tidal_core.ui.desk.actual_times import MARK, actual_times_form, optional_number
+from tidal_core.ui.desk.chart import MOVE, focus, move
 from tidal_core.ui.desk.crane_offers import other_cranes
 from tidal_core.ui.desk.why_not import other_berths
 from tidal_core.ui.state.workspace import Workspace
-from tidal_core.ui.widgets.actions import action, attempt
+from tidal_core.ui.widgets.actions import action, attempt, outcome
 from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE, bound
 
 _MOST_PINS_SHOWN = 6
-_MARK = "From mark (m)"
-_ON_A_QUAY = (_MARK, "First crane", "Last crane")
 
 
 def ship_panel(workspace: Workspace, planned: Planned) -> None:
@@ -46,20 +44,28 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
             label_visibility="collapsed",
         )
     stay = planned.visit_by_ship.get(looking.ship or "")
+    if stay is None and looking.ship and workspace.follows_clock:
+        story.markdown("It has no plan. If it has moved all the same, record that.")
+        with st.container(border=True):
+            actual_times_form(workspace, ships[looking.ship], None)
+        return
     if stay is None:
         story.caption("Click a ship to ask why it waits. Drag it to move it.")
         return
     told = explain(planned, stay.ship.id)
     story.markdown(f"**{plain(told.why)}**  \n{plain(told.facts)}")
-    if planned.scenario != workspace.scenario:
+    if not workspace.is_current(planned):
         return
     if planned.scenario.is_fact(stay.ship.pinned.enter):
         with st.container(border=True):
-            _actual_times_form(workspace, stay)
+            actual_times_form(workspace, stay.ship, stay)
         return
     form, alternatives = st.columns(2, border=True)
     with form:
         _move_form(workspace, stay)
+        if workspace.follows_clock:
+            with st.expander("It has entered already", type="compact"):
+                actual_times_form(workspace, stay.ship, stay)
     with alternatives:
         other_cranes(workspace, planned, stay)
         other_berths(workspace, planned, stay)
@@ -82,63 +88,28 @@ def _move_form(workspace: Workspace, stay: Visit) -> None:
             "Move to berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=150
         )
         if any(scenario.berth(berth).quay for berth in berths):
-            _optional_number(_MARK, f"{key} mark", "Any")
+            optional_number(MARK, f"{key} mark", "Any")
         moment = scenario.clock.local(stay.enter)
         st.datetime_input("Entering at", moment, key=f"{key} time", width=210, **DATE_RANGE)
         for label, with_time in (("Pin both", True), ("Pin berth only", False)):
             st.form_submit_button(label, on_click=attempt, args=(partial(pin, with_time), MOVE))
 
 
-def _actual_times_form(workspace: Workspace, stay: Visit) -> None:
-    scenario, key = workspace.scenario, f"actual {stay.ship.id} {stay.ship.pin}"
-    clock, berths = scenario.clock, list(scenario.berth_by_id)
-
-    def record() -> str:
-        enter, leave = [
-            clock.minute(st.session_state[f"{key} {way} at"])
-            if st.session_state[f"{key} {way}"]
-            else None
-            for way in ("entered", "left")
-        ]
-        berth = st.session_state[f"{key} berth"]
-        at_m, *ends = (st.session_state.get(f"{key} {label}") for label in _ON_A_QUAY)
-        given = [crane for crane in ends if crane is not None]
-        cranes = (min(given), max(given)) if given else None
-        recorded = record_actual(scenario, stay.ship.id, berth, enter, leave, at_m, cranes)
-        overrule(workspace, recorded)
-        return sentence(f"{stay.ship.label}'s actual times are recorded.")
-
-    with (
-        st.form("actual", border=False),
-        st.container(horizontal=True, vertical_alignment="bottom"),
-    ):
-        for way, minute in (("entered", stay.enter), ("left", stay.leave)):
-            with st.container(width=210, gap="xxsmall"):
-                st.checkbox(f"It has {way}", scenario.is_fact(minute), key=f"{key} {way}")
-                moment, name = clock.local(minute), f"{key} {way} at"
-                st.datetime_input(
-                    f"It {way} at", moment, key=name, label_visibility="collapsed", **DATE_RANGE
-                )
-        st.selectbox("Berth", berths, berths.index(stay.berth.id), key=f"{key} berth", width=200)
-        for label in _ON_A_QUAY[: 3 if stay.ship.crane_options else 1] if scenario.quays else ():
-            _optional_number(label, f"{key} {label}", "Unchanged")
-        st.form_submit_button("Record", on_click=attempt, args=(record, MOVE))
-
-
-def _optional_number(label: str, key: str, if_empty: str) -> None:
-    st.number_input(label, value=None, step=1, placeholder=if_empty, key=key, width=110)
-
-
 def pins_row(workspace: Workspace) -> None:
     scenario = workspace.scenario
     pinned = [ship for ship in scenario.ships if scenario.open_pin(ship)]
 
-    def release(ship_ids: list[str] | None) -> None:
-        workspace.change(release_pins(scenario, ship_ids))
+    def release(ship_ids: list[str]) -> None:
+        workspace.change(lambda latest: release_pins(latest, ship_ids))
 
     with st.container(horizontal=True):
         for ship in pinned[:_MOST_PINS_SHOWN]:
             label = plain(f"◆ Release {ship.label} ({describe_pin(scenario, ship)})")
             action(label, partial(release, [ship.id]), "pins", key=f"release {ship.id}")
         if len(pinned) > 1:
-            action(f"Release all {count(len(pinned), 'pin')}", partial(release, None), "pins")
+            action(
+                f"Release all {count(len(pinned), 'pin')}",
+                partial(release, [ship.id for ship in pinned]),
+                "pins",
+            )
+    outcome("pins")

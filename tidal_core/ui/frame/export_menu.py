@@ -6,17 +6,23 @@ import streamlit as st
 
 from tidal_core.files.exports.formats import FORMATS, render
 from tidal_core.files.names import file_name
-from tidal_core.model.plans.planned import Planned
+from tidal_core.ui.office.publishing import sheet_button
+from tidal_core.ui.state.live import LiveWorkspace
+from tidal_core.ui.state.workspace import Workspace
 
 
-def export_menu(planned: Planned | None) -> None:
+def export_menu(workspace: Workspace) -> None:
     """Closed while there is no plan for the current inputs, so that a stale one is never sent."""
+    best = workspace.solving.best() if workspace.scenario.ships else None
+    planned = workspace.ahead(best) if best and workspace.is_current(best) else None
     with st.popover("Export", icon=":material/download:", disabled=planned is None):
-        if planned is None:
+        if best is None or planned is None:
             return
+        if isinstance(workspace, LiveWorkspace):
+            sheet_button(workspace, planned, width="stretch")
         for ending, label in FORMATS.items():
             name, content = (
                 file_name(planned.scenario.name, ending),
-                partial(render, planned, ending),
+                partial(render, best if ending == "json" else planned, ending),
             )
             st.download_button(label, content, name, on_click="ignore", width="stretch")

@@ -46,7 +46,9 @@ def save_form(workspace: Workspace) -> None:
                 f"Saved, but “{name}” had been saved elsewhere since you opened it. "
                 "Both versions are kept: the other is under Revisions."
             )
-        return f"Saved “{name}”{' with its plan' * bool(workspace.solving.best())}."
+        return (
+            f"Saved “{name}”{' with its plan' * (workspace.library.latest()[0].cost is not None)}."
+        )
 
     with st.form("save", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input("Save the current scenario as", workspace.scenario.name, key=key, width=480)
@@ -105,7 +107,7 @@ def _rename_menu(workspace: Workspace, entry: Revision) -> None:
     def rename() -> None:
         name = st.session_state[key].strip()
         workspace.library.rename(entry.scenario, name)
-        if workspace.scenario.name == entry.name:
+        if workspace.scenario.name == entry.name and not workspace.follows_clock:
             workspace.rename(name)
 
     with st.popover("Rename"):

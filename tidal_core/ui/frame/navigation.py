@@ -1,10 +1,12 @@
 """The list of pages."""
 
 from typing import Any
+from urllib.parse import urlsplit
 
 import streamlit as st
 
 from tidal_core.paths import APP_DIR, DATA_DIR
+from tidal_core.ui.state.session import current_browser
 
 _PAGES = (
     "Plan",
@@ -16,6 +18,8 @@ _PAGES = (
     "Studies",
     "Classroom",
     "Scenarios",
+    "Office",
+    "Board",
 )
 _NAVIGATED = "navigated"
 
@@ -32,8 +36,20 @@ def navigation() -> Any:
     st.set_page_config(page_icon=str(DATA_DIR / "icon.svg"), layout="wide")
     st.logo(str(DATA_DIR / "icon.svg"), size="large")
     st.session_state[_NAVIGATED] = True
-    pages = [st.Page(page_path(title), title=title, default=title == "Plan") for title in _PAGES]
-    return st.navigation(pages, position="top")
+    is_board = urlsplit(st.context.url or "").path.rstrip("/").endswith("/board")
+    unlisted = (
+        {"Board"} if not is_board and current_browser().office_is_live else {"Board", "Office"}
+    )
+    pages = [
+        st.Page(
+            page_path(title),
+            title=title,
+            default=title == "Plan",
+            visibility="hidden" if title in unlisted else "visible",
+        )
+        for title in _PAGES
+    ]
+    return st.navigation(pages, position="hidden" if is_board else "top")
 
 
 def ensure_navigation() -> None:

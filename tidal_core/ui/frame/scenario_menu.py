@@ -10,6 +10,8 @@ from tidal_core.files.json_files import parse_scenario, to_json
 from tidal_core.files.names import file_name
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.ui.frame.navigation import link
+from tidal_core.ui.state.session import current_browser
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain
 
@@ -48,6 +50,8 @@ def scenario_menu(workspace: Workspace) -> None:
         )
         if st.session_state.get(_key("upload")) and st.session_state.get("upload error"):
             st.error(plain(st.session_state["upload error"]))
+        if not workspace.visitor and not current_browser().office_is_live:
+            link("Office", "Go live: share one plan with the whole office")
 
 
 def _open(workspace: Workspace, scenario: Scenario) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 
 import streamlit as st
 
@@ -10,8 +11,13 @@ from tidal_core.ui.frame.export_menu import export_menu
 from tidal_core.ui.frame.navigation import ensure_navigation
 from tidal_core.ui.frame.scenario_menu import scenario_menu
 from tidal_core.ui.frame.status import solve_status
-from tidal_core.ui.state.session import cookie_script, current_workspace
+from tidal_core.ui.office.header import HEADER, name_form, office_menu, what_if_bar, whose_plan
+from tidal_core.ui.state import tab
+from tidal_core.ui.state.live import LiveWorkspace
+from tidal_core.ui.state.session import cookie_script, current_browser
+from tidal_core.ui.state.what_if import WhatIf
 from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain
 
 _STYLE = """<style>
@@ -32,27 +38,41 @@ def page(title: str) -> Iterator[Workspace]:
     ensure_navigation()
     st.set_page_config(page_title=f"{title} · Tidal Berth")
     st.html(_STYLE)
-    workspace = current_workspace()
+    browser = current_browser()
+    workspace = browser.enter()
+    tab.draw(workspace.scenario)
     if st.session_state.get("page") != title:
         st.session_state.update(page=title, acted=None)
-    if st.session_state.get("awaited") is not workspace.solving:
-        st.session_state["awaited"] = workspace.solving
-        seconds = workspace.solving.brief.seconds
-        workspace.solving.job.wait(seconds + _SHORT_WAIT_S if seconds < 1 else _SHORT_WAIT_S)
+        tab.tell([])
+    if st.session_state.get("awaited") is not (solving := workspace.solving):
+        st.session_state["awaited"] = solving
+        solving.job.wait(solving.seconds + _SHORT_WAIT_S if solving.seconds < 1 else _SHORT_WAIT_S)
     with st.container(key="unseen"):
         st.html(cookie_script(), unsafe_allow_javascript=True)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="header"):
         st.subheader(plain(workspace.scenario.name), anchor=False, width="stretch", wrap=False)
+        whose_plan(browser, workspace)
         solve_status(workspace, brief=title == "Plan")
         _history_buttons(workspace)
         if title == "Plan":
-            export_menu(workspace.solving.best() if workspace.scenario.ships else None)
-        scenario_menu(workspace)
+            export_menu(workspace)
+        if workspace.follows_clock:
+            office_menu(browser, workspace)
+        else:
+            scenario_menu(workspace)
     with st.container():  # Always there, so that an error does not rebuild the widgets below.
-        if workspace.warning:
-            st.error(plain(workspace.warning))
+        for trouble in filter(None, [workspace.warning, workspace.trouble]):
+            st.error(plain(trouble))
+        outcome(HEADER)
+        if notices := tab.notices():
+            st.warning(plain("\n".join(notices)), icon=":material/sync_problem:")
         if workspace.solving.job.error and workspace.scenario.berths:
             _no_plan(workspace.solving.job.error)
+        if isinstance(workspace, WhatIf):
+            what_if_bar(browser, workspace)
+        if isinstance(workspace, LiveWorkspace) and not workspace.author.name:
+            name_form(workspace)
+            st.stop()
     try:
         yield workspace
     except TidalError as error:
@@ -68,14 +88,6 @@ def _no_plan(reasons: str) -> None:
 
 
 def _history_buttons(workspace: Workspace) -> None:
-    draft = workspace.draft
-    for label, steps, possible in (("Undo", -1, draft.can_undo), ("Redo", 1, draft.can_redo)):
-        icon = f":material/{label.lower()}:"
-        st.button(
-            label, on_click=_travel, args=(workspace, steps), disabled=not possible, icon=icon
-        )
-
-
-def _travel(workspace: Workspace, steps: int) -> None:
-    workspace.travel(steps)
-    st.session_state["acted"] = None
+    for label, steps in (("Undo", -1), ("Redo", 1)):
+        possible, icon = workspace.can_travel(steps), f":material/{label.lower()}:"
+        action(label, partial(workspace.travel, steps), HEADER, disabled=not possible, icon=icon)

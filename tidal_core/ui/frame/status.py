@@ -71,7 +71,8 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
                 st.button("Stop", on_click=job.cancel, help="Keep the best plan so far")
                 return
             if job.result and not brief:
-                text = f"Cost {money(job.result.plan.total, currency)}, {job.result.plan.verdict}"
+                shown = workspace.ahead(job.result).plan
+                text = f"Cost {money(shown.total, currency)}, {shown.verdict}"
                 st.markdown(plain(text), width="content")
             plan = job.result.plan if job.result else None
             if plan is None and job.stop.is_set():

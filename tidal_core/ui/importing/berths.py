@@ -15,6 +15,7 @@ from tidal_core.files.berths.tables import berth_tables, headers_of
 from tidal_core.files.containers.grid import Grid
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.wording.labels import LABELS
 from tidal_core.model.wording.words import count
@@ -57,15 +58,15 @@ def berth_import(workspace: Workspace) -> None:
 
     found = read_asking(read, f"berths {key}")
     if found and found.scenario != port:
-        _offer(workspace, found)
+        _offer(workspace, port, found)
     elif found:
         st.caption("The port has these berths.")
     outcome("berths")
 
 
-def _offer(workspace: Workspace, found: BerthList) -> None:
+def _offer(workspace: Workspace, port: Scenario, found: BerthList) -> None:
     def apply() -> str:
-        workspace.change(found.scenario)
+        workspace.change_from(port, found.scenario, "Imported berths.")
         return f"The port now has {count(len(found.scenario.berths), 'berth')}."
 
     if found.warnings:

@@ -15,7 +15,7 @@ from tidal_core.files.line_up.tables.sections import find_tables
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.wording.words import count
+from tidal_core.model.wording.words import count, listing
 from tidal_core.ui.importing.line_up_forms import (
     column_form,
     defaults_form,
@@ -25,13 +25,14 @@ from tidal_core.ui.importing.line_up_forms import (
 )
 from tidal_core.ui.importing.line_up_preview import show_findings, show_preview
 from tidal_core.ui.importing.port_forms import PortForms
-from tidal_core.ui.importing.source import read_asking, table_source
+from tidal_core.ui.importing.source import bullets, read_asking, table_source
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain
 
 _DEFAULT_NAME = "Line-up from"
-_MODES = ["Replace the current ships", "Merge into them", "Merge, and remove ships not in the file"]
+_REPLACE, _MERGE = "Replace the current ships", "Merge into them"
+_MERGE_AND_REMOVE = "Merge, and remove ships not in the file"
 
 
 def line_up_import(workspace: Workspace) -> None:
@@ -47,10 +48,8 @@ def line_up_import(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         columns = column_form(workspace.database, table, port.berths)
         defaults = defaults_form(workspace.database)
-        filters |= status_form(key)
-        mode = st.radio(
-            "Mode", _MODES, horizontal=True, label_visibility="collapsed", disabled=not port.ships
-        )
+        filters |= _on_the_clock(port) if workspace.follows_clock else status_form(key)
+        mode = _mode(workspace)
 
     forms = PortForms(workspace.database, port, key)
     filters |= forms.options
@@ -58,7 +57,7 @@ def line_up_import(workspace: Workspace) -> None:
     def read(answers: dict[str, Any]) -> LineUp:
         options = LineUpOptions(columns=columns, defaults=defaults, **filters | answers)
         return read_line_up(
-            grids, port, options, merge=mode != _MODES[0], keep_absent=mode == _MODES[1]
+            grids, port, options, merge=mode != _REPLACE, keep_absent=mode == _MERGE
         )
 
     if (line_up := read_asking(read, key)) is None:
@@ -68,23 +67,48 @@ def line_up_import(workspace: Workspace) -> None:
     def apply() -> str:
         scenario = line_up.scenario
         unnamed = is_example(scenario) or scenario.name.startswith(_DEFAULT_NAME)
-        if unnamed and mode == _MODES[0]:
+        if unnamed and mode == _REPLACE:
             scenario = scenario.edit(name=f"{_DEFAULT_NAME} {scenario.start:%d %b %Y}")
-        workspace.change(scenario)
+        workspace.import_line_up(port, scenario)
         forms.forget()
-        return f"The scenario now has {ships}."
+        return f"The scenario now has {count(len(workspace.scenario.ships), 'ship')}."
 
     show_findings(line_up)
+    if old_news := workspace.old_news(port, line_up.scenario):
+        st.info(f"The office has later news than this file.\n\n{bullets(old_news)}")
     forms.show(line_up, table)
+    may_drop = not line_up.facts_lost or st.checkbox(
+        plain(f"Drop the recorded times of {listing(line_up.facts_lost)}"), key=f"{key} drop facts"
+    )
+    is_useless = line_up.scenario == port or bool(line_up.unfit and not line_up.scenario.ships)
     action(
         f"Use these {ships}",
         apply,
         "line-up",
         type="primary",
-        disabled=line_up.scenario == port or bool(line_up.unfit and not line_up.scenario.ships),
+        disabled=is_useless or not may_drop,
     )
     outcome("line-up", next_page="Plan")
     show_preview(line_up)
+
+
+def _mode(workspace: Workspace) -> str:
+    """Once anything has happened, a new line-up is an update. The live plan takes no other."""
+    port = workspace.scenario
+    modes = [_REPLACE] * (not workspace.follows_clock) + [_MERGE, _MERGE_AND_REMOVE]
+    has_facts = any(port.is_fact(ship.pinned.enter) for ship in port.ships)
+    return st.radio(
+        "Mode",
+        modes,
+        modes.index(_MERGE) if has_facts else 0,
+        horizontal=True,
+        label_visibility="collapsed",
+        disabled=not port.ships,
+    )
+
+
+def _on_the_clock(port: Scenario) -> dict[str, Any]:
+    return {"now": port.clock.local(port.now or 0)}
 
 
 def _main_table(grids: list[Grid], port: Scenario, key: str) -> tuple[Table, str | None] | None:

@@ -10,6 +10,7 @@ from tidal_core.charts.tide_preview import tide_preview
 from tidal_core.files.tides.columns.opening import TideFile, open_tide
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import TideImport, tide_from
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import listing
 from tidal_core.ui.importing.source import read_asking, table_source
 from tidal_core.ui.importing.tide_form import Answers, tide_form
@@ -58,7 +59,7 @@ def tide_import(workspace: Workspace) -> None:
     if answers.unsafe:
         st.error(plain(answers.unsafe))
     elif found := read_asking(read, f"{key} {answers.options}"):
-        _offer(workspace, found, answers)
+        _offer(workspace, port, found, answers)
 
 
 def _kept(name: str, inputs: tuple[Any, ...], work: Callable[[], T]) -> T:
@@ -69,9 +70,9 @@ def _kept(name: str, inputs: tuple[Any, ...], work: Callable[[], T]) -> T:
     return st.session_state[slot][1]
 
 
-def _offer(workspace: Workspace, found: TideImport, answers: Answers) -> None:
+def _offer(workspace: Workspace, port: Scenario, found: TideImport, answers: Answers) -> None:
     def apply() -> str:
-        workspace.change(found.scenario)
+        workspace.change_from(port, found.scenario, "Imported a tide table.")
         answers.keep()
         return "The tide table is in."
 

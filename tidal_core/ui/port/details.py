@@ -29,23 +29,28 @@ def details_form(workspace: Workspace) -> None:
     with currency:
         field(st.text_input, "Currency", scenario.currency, lambda s, text: s.edit(currency=text))
     with zone:
-        field(
-            st.selectbox,
-            "Time zone",
-            scenario.timezone,
-            partial(_placed, "timezone"),
-            options=list(dict.fromkeys([None, *ZONES, scenario.timezone])),
-            format_func=lambda name: name or "None: clocks never change",
-        )
+        zone_field(scenario)
     with start:
         along = st.session_state.get("move along", False)
         move = (lambda s, moment: s.edit(start=moment)) if along else with_start
-        field(st.datetime_input, "The scenario starts", scenario.start, move, **DATE_RANGE)
-        st.checkbox("Move ships and tide along with it", key="move along")
+        if not workspace.follows_clock:
+            field(st.datetime_input, "The scenario starts", scenario.start, move, **DATE_RANGE)
+            st.checkbox("Move ships and tide along with it", key="move along")
     for column, (key, about) in zip(st.columns(4), POSITION_HELP.items(), strict=False):
         with column:
             value, edit = getattr(scenario, key), partial(_placed, key)
             field(st.number_input, LABELS[key], value, edit, optional=True, help=about, **DEGREES)
+
+
+def zone_field(scenario: Scenario) -> None:
+    field(
+        st.selectbox,
+        "Time zone",
+        scenario.timezone,
+        partial(_placed, "timezone"),
+        options=list(dict.fromkeys([None, *ZONES, scenario.timezone])),
+        format_func=lambda name: name or "None: clocks never change",
+    )
 
 
 def _placed(key: str, scenario: Scenario, value: Any) -> Scenario:

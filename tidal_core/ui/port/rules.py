@@ -7,6 +7,7 @@ import streamlit as st
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import uncovered_cautions
 from tidal_core.model.wording.cautions import overriding_ships, shortfall
@@ -17,8 +18,8 @@ from tidal_core.ui.port.rule_draft import USUAL_RULES, RuleDraft, UnansweredErro
 from tidal_core.ui.port.rule_form import RuleForm
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.pools import PoolSheet, ShortageSheet
-from tidal_core.ui.state.workspace import Workspace
-from tidal_core.ui.widgets.actions import outcome
+from tidal_core.ui.state.workspace import Edit, Workspace
+from tidal_core.ui.widgets.actions import attempt, outcome
 from tidal_core.ui.widgets.display import plain
 
 _DRAFT, _SHOWN, _MENU, _PRESSED = "rule draft", "rule shown", "rule menu", "rule save pressed"
@@ -42,6 +43,7 @@ def rules_tab(workspace: Workspace) -> None:
             _menu(scenario)
         else:
             scenario, shown = _editor(workspace, draft) or (scenario, None)
+        outcome("rules")
     windows_preview(workspace, scenario, shown)
     if workspace.scenario.pools:
         _pools(workspace)
@@ -71,11 +73,15 @@ def _rule_row(workspace: Workspace, index: int, rule: PortRule, busy: bool) -> N
 
 
 def _clear_own_need(workspace: Workspace, pool: str, ship_ids: set[str]) -> None:
-    ships = []
-    for ship in workspace.scenario.ships:
+    def cleared(ship: Ship) -> Ship:
         others = {name: number for name, number in (ship.needs or {}).items() if name != pool}
-        ships.append(ship.edit(needs=others or None) if ship.id in ship_ids else ship)
-    workspace.change(workspace.scenario.edit(ships=ships))
+        return ship.edit(needs=others or None) if ship.id in ship_ids else ship
+
+    _change(workspace, lambda scenario: scenario.edit(ships=list(map(cleared, scenario.ships))))
+
+
+def _change(workspace: Workspace, edit: Edit) -> None:
+    attempt(partial(workspace.change, edit), "rules")
 
 
 def _described(scenario: Scenario, rule: PortRule) -> str:
@@ -129,19 +135,22 @@ def _editor(workspace: Workspace, draft: RuleDraft) -> tuple[Scenario, PortRule]
 
 def _save(workspace: Workspace, draft: RuleDraft) -> None:
     try:
-        scenario, rule = draft.applied(workspace.scenario)
+        _, rule = draft.applied(workspace.scenario)
     except InputError:
         st.session_state[_PRESSED] = True  # The editor gives the reason.
         return
-    workspace.change(scenario)
+    _change(workspace, lambda scenario: draft.applied(scenario)[0])
     st.session_state.update({_DRAFT: None, _SHOWN: rule})
 
 
 def _remove(workspace: Workspace, rule: PortRule) -> None:
-    rules = list(workspace.scenario.rules)
-    if rule in rules:
-        rules.remove(rule)
-        workspace.change(workspace.scenario.edit(rules=rules))
+    def removed(scenario: Scenario) -> Scenario:
+        rules = list(scenario.rules)
+        if rule in rules:
+            rules.remove(rule)
+        return scenario.edit(rules=rules)
+
+    _change(workspace, removed)
 
 
 def _pools(workspace: Workspace) -> None:

@@ -49,8 +49,9 @@ def _fill(workspace: Workspace) -> str:
         for row in range(len(USUAL_RANGES))
     ]
     rates = CraneRates(held("rate"), held("teu"), held("loss") / 100, held("cost"), ranges)
-    scenario, said = with_crane_options(workspace.scenario, rates, held("replace"))
-    workspace.change(scenario)
+    base = workspace.scenario
+    filled, said = with_crane_options(base, rates, held("replace"))
+    workspace.change_from(base, filled)
     return said
 
 

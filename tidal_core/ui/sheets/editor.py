@@ -76,8 +76,8 @@ def edit_sheet(workspace: Workspace, sheet: Sheet, shown: list[str] | None = Non
         _flag(editing)
 
 
-def _seen(workspace: Workspace, sheet: Sheet) -> Any:
-    scenario = workspace.scenario
+def _seen(workspace: Workspace, sheet: Sheet, scenario: Scenario | None = None) -> Any:
+    scenario = scenario or workspace.scenario
     return sheet.read(scenario), scenario.clock, workspace.unfinished_rows(sheet.name)
 
 
@@ -121,17 +121,19 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
     rows += [Row(unseen | typed(new), next(earlier, Row({})).saved) for new in edits["added_rows"]]
     editing.added, editing.rows, editing.error = rows[kept:], rows, None
     try:
-        workspace.change(commit(sheet, scenario, rows))
+        edited = commit(sheet, scenario, rows)
+        workspace.change_from(scenario, edited)
     except TidalError as error:
         editing.error = str(error)
         return
-    if lost := rules_lost(scenario, workspace.scenario) or quays_lost(scenario, workspace.scenario):
+    if lost := rules_lost(scenario, edited) or quays_lost(scenario, edited):
         attempt(lambda: lost, f"{sheet.name} sheet")
     surviving = [row for i, row in enumerate(editing.base) if i not in edits["deleted_rows"]]
     for original, row in zip(surviving, rows, strict=False):
         original.saved = row.saved
     workspace.keep_unfinished_rows(sheet.name, [dict(vars(row)) for row in rows if row.problem])
-    editing.seen = _seen(workspace, sheet)
+    # If a colleague's change came in with this one, the table no longer agrees and is drawn anew.
+    editing.seen = _seen(workspace, sheet, edited)
 
 
 def _flag(editing: _Editing) -> None:

@@ -4,11 +4,12 @@ import logging
 import threading
 from collections import deque
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from tidal_core.model.errors import TidalError
 
 T = TypeVar("T")
+Lane = Literal["plans", "studies", "live"]
 
 _log = logging.getLogger(__name__)
 
@@ -19,17 +20,17 @@ class Job(Generic[T]):
         self.news: Any = None
         self.result: T | None = None
         self.error: str | None = None
-        self._work, self._pool = work, _SHORT_JOBS
+        self._work, self._pool = work, _POOLS["plans"]
         self._done = threading.Event()
 
     @classmethod
-    def queued(cls, work: Callable[["Job[T]"], T], *, long: bool = False) -> "Job[T]":
+    def queued(cls, work: Callable[["Job[T]"], T], lane: Lane = "plans") -> "Job[T]":
         """`work` gets the job, to watch `stop` and to post `news`.
 
-        `long` jobs queue apart, so that a study never holds up a plan.
+        Lanes queue apart, so that no study holds up a plan, and nothing the live plan.
         """
         job = cls(work)
-        job._pool = _LONG_JOBS if long else _SHORT_JOBS
+        job._pool = _POOLS[lane]
         job._pool.submit(job)
         return job
 
@@ -107,4 +108,4 @@ class _Pool:
                 job = self._queue.popleft()
 
 
-_SHORT_JOBS, _LONG_JOBS = _Pool(workers=2), _Pool(workers=1)
+_POOLS = {"plans": _Pool(workers=2), "studies": _Pool(workers=1), "live": _Pool(workers=1)}

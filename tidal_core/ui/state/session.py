@@ -1,4 +1,4 @@
-"""Which workspace a browser gets. A cookie finds it again after a reload."""
+"""Which browser is calling. A cookie finds its work again after a reload."""
 
 import hashlib
 import re
@@ -12,30 +12,55 @@ from pathlib import Path
 import streamlit as st
 
 from tidal_core.model.errors import TidalError
-from tidal_core.store.database import Database, home
+from tidal_core.store.browsers import browser_id, hand_over
+from tidal_core.store.database import STORE_NAME, Database, StoreError, home
 from tidal_core.ui.state.access import code_is_right, serves_others
+from tidal_core.ui.state.browser import Browser
+from tidal_core.ui.state.private import PrivateWorkspace
+from tidal_core.ui.state.shared import SharedOffice, shared_office
 from tidal_core.ui.state.workspace import Workspace
 
 _COOKIE = "tidal_berth_browser"
 _YEAR_S = 365 * 24 * 3600
-_OPEN_WORKSPACES = 100  # Others are read from their store again when their browser returns.
+_OPEN_BROWSERS = 100  # Others are read from their store again when they return.
 _VISITORS_KEPT = 500
 _admitted: set[str] = set()
 _opening = threading.Lock()
 
 
-def current_workspace() -> Workspace:
+def is_owner() -> bool:
     guarded = serves_others(st.get_option("server.address"), st.context.headers)
-    key = hashlib.sha256(_token().encode()).hexdigest()[:32]
+    return not guarded or _token() in _admitted
+
+
+def the_office() -> SharedOffice:
+    """Only for an owner, and for the pilots' board."""
     with _opening:
-        return _workspace(home(), key, visitor=guarded and _token() not in _admitted)
+        return shared_office(home() / STORE_NAME)
+
+
+def current_browser() -> Browser:
+    key, office = _key(), the_office() if is_owner() else None
+    if office and st.session_state.get("browser", (None,))[0] != key:
+        with suppress(StoreError):
+            st.session_state["browser"] = key, browser_id(office.database, key)
+    known, same_browser = st.session_state.get("browser", (None, None))
+    with _opening:
+        return _browser(home(), same_browser if office and known == key else key, office)
+
+
+def current_workspace() -> Workspace:
+    return current_browser().shown()
 
 
 def admit(code: str) -> bool:
     """Until the server stops. The token changes, in case another had planted or seen it."""
     if right := code_is_right(code):
-        st.session_state["token"] = secrets.token_hex(16)
+        old_key, st.session_state["token"] = _key(), secrets.token_hex(16)
         _admitted.add(_token())
+        st.session_state.update(view=None, drawn=None)
+        with suppress(StoreError):  # The page then says what is wrong with the store.
+            hand_over(the_office().database, old_key, _key())
     return right
 
 
@@ -53,19 +78,23 @@ def _token() -> str:
     return st.session_state["token"]
 
 
-@lru_cache(maxsize=_OPEN_WORKSPACES)
-def _workspace(folder: Path, key: str, visitor: bool) -> Workspace:
-    path = folder / "tidal-berth.sqlite3"
+def _key() -> str:
+    return hashlib.sha256(_token().encode()).hexdigest()[:32]
+
+
+@lru_cache(maxsize=_OPEN_BROWSERS)
+def _browser(folder: Path, key: str, office: SharedOffice | None) -> Browser:
+    visitor, path = office is None, folder / STORE_NAME
     if visitor:
         path = folder / "visitors" / f"{key}.sqlite3"
         _forget_old_visitors(path.parent)
     try:
-        return Workspace(Database(path), key, visitor=visitor)
+        return Browser(key, PrivateWorkspace(Database(path), key, visitor=visitor), office)
     except TidalError as error:
         spare = Database(Path(tempfile.mkdtemp(prefix="tidal-berth-")) / path.name)
-        workspace = Workspace(spare, key, visitor=visitor)
+        workspace = PrivateWorkspace(spare, key, visitor=visitor)
         workspace.warning = f"{error} Until then your work is not kept: download what you need."
-        return workspace
+        return Browser(key, workspace)
 
 
 def _forget_old_visitors(folder: Path) -> None:

@@ -6,11 +6,10 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from tidal_core.charts.convergence import CurvePoint
-from tidal_core.desk.replanning import replan
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
@@ -20,7 +19,7 @@ from tidal_core.solvers.compiled.cache import is_compiled
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.progress import Progress
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
-from tidal_core.ui.state.jobs import Job
+from tidal_core.ui.state.jobs import Job, Lane
 
 SOLVER_NAMES: dict[str, str] = {
     "auto": "Automatic",
@@ -49,27 +48,24 @@ class Brief:
     """What one solve is given beyond the user's settings."""
 
     seconds: float
-    previous: Plan | None = None
-    published: Planned | None = None
-    on_plan: Callable[[Scenario, Plan], None] = lambda scenario, plan: None
+    planner: Callable[..., Planned]  # Takes the scenario, and the options of `solve`.
+    on_plan: Callable[[Planned], None]
+    lane: Lane = "plans"
 
 
 class Solving:
-    def __init__(
-        self,
-        scenario: Scenario,
-        settings: Settings,
-        brief: Brief | None = None,
-        *,
-        known: Plan | None = None,
-    ) -> None:
-        """With a `known` plan there is nothing to solve."""
+    def __init__(self, scenario: Scenario, settings: Settings, work: Brief | Planned) -> None:
+        """With a plan that is known there is nothing to solve."""
         self.scenario, self.settings = scenario, settings
-        self.brief = brief or Brief(settings.time_limit)
+        self.seconds = work.seconds if isinstance(work, Brief) else 0.0
         self.curve: list[CurvePoint] = []
         self._abandoned = False
         self._interim: tuple[float, Planned] | None = None
-        self.job = Job.finished(Planned(scenario, known)) if known else Job.queued(self._solve)
+        self.job = (
+            Job.queued(partial(self._solve, work), work.lane)
+            if isinstance(work, Brief)
+            else Job.finished(work)
+        )
 
     def is_for(self, scenario: Scenario, settings: Settings) -> bool:
         return not self._abandoned and (self.scenario, self.settings) == (scenario, settings)
@@ -79,7 +75,7 @@ class Solving:
         self._abandoned = True
         self.job.cancel()
 
-    def _solve(self, job: Job[Planned]) -> Planned:
+    def _solve(self, brief: Brief, job: Job[Planned]) -> Planned:
         def note(news: Progress) -> None:
             job.news = news
             self.curve.append(
@@ -88,19 +84,17 @@ class Solving:
                 )
             )
 
-        options: dict[str, Any] = vars(self.settings) | {"time_limit": self.brief.seconds}
+        options: dict[str, Any] = vars(self.settings) | {"time_limit": brief.seconds}
         options |= {"stop": job.stop, "progress": note, "wait_for_compiler": True}
-        if self.brief.published and self.settings.optimises:
-            plan = replan(self.scenario, self.brief.published, **options)
-        else:
-            plan = solve(self.scenario, start=self.brief.previous, **options)
+        planned = brief.planner(self.scenario, **options)
+        plan = planned.plan
         if self.curve:
             end = {"seconds": plan.seconds, "cost": plan.total, "lower_bound": plan.lower_bound}
             self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]
         if not self._abandoned:
-            self.brief.on_plan(self.scenario, plan)
+            brief.on_plan(planned)
         _compile_in_background()
-        return Planned(self.scenario, plan)
+        return planned
 
     def best(self) -> Planned | None:
         """The result, or while it runs the best plan so far."""
@@ -109,7 +103,9 @@ class Solving:
             return self.job.result
         news = self.job.news
         if news and (self._interim is None or self._interim[0] != news.seconds):
-            self._interim = news.seconds, Planned(self.scenario, news.plan())
+            plan = news.plan()
+            if len(plan.calls) == len(self.scenario.ships):  # Else some are being set aside.
+                self._interim = news.seconds, Planned(self.scenario, plan)
         return self._interim[1] if self._interim else None
 
 

@@ -1,87 +1,110 @@
-"""Everything one browser is working on, written to its store as it changes."""
+"""What a page works on: a browser's own scenario, the office's live plan, or a what-if of it."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any, TypeVar
 
-from tidal_core.files.examples import example
+from tidal_core.desk.ahead import from_now
+from tidal_core.desk.changes import Change, plan_changes
+from tidal_core.desk.rebasing import rebase
+from tidal_core.desk.setting_aside import without
+from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
+from tidal_core.office.guards import Corrects
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.solve import solve
 from tidal_core.store.database import Database
 from tidal_core.store.draft import Draft
 from tidal_core.store.library import Library
-from tidal_core.store.notice_board import NoticeBoard
 from tidal_core.ui.state.jobs import Job
-from tidal_core.ui.state.solving import Brief, Settings, Solving
+from tidal_core.ui.state.solving import Settings, Solving
 from tidal_core.ui.study.run import StudyRun
 
 T = TypeVar("T")
+Edit = Callable[[Scenario], Scenario]
 
-_HURRY_S = 0.6
 _GLANCE_S = 0.3  # A quick errand then needs no second run of the page.
 
 
-class Workspace:
+class Workspace(ABC):
+    scenario: Scenario
+    follows_clock = False  # Whether `now` is the office's, and so nobody's to set.
+
     def __init__(self, database: Database, key: str, *, visitor: bool = False) -> None:
         self.database, self.library = database, Library(database)
         self.draft = Draft(database, key)
         self.visitor = visitor
-        self.warning: str | None = None  # Shown on every page.
-        self._solving: Solving | None = None
+        self.warning: str | None = None  # Shown on every page,
+        self.trouble: str | None = None  # and so is this, until the next step is kept.
         self._last_shown: Planned | None = None
         self._errands: dict[str, tuple[object, Job[Any]]] = {}
         self.studies: dict[str, StudyRun] = {}  # The latest run of each.
-        self.notice_board = NoticeBoard(database)
-        if (stored := self.draft.move(0)) is None:
-            self.draft.push(example())
-        self._show(*(stored or (example(), None)))
 
-    def change(self, scenario: Scenario, plan: Plan | None = None) -> None:
-        """One step that can be undone. With a `plan`, nothing needs solving."""
-        if scenario != self.scenario or plan is not None:
-            self.draft.push(scenario, plan)
-            self._show(scenario, plan)
+    @abstractmethod
+    def change(self, edit: Edit, text: str = "", *, corrects: Corrects = "nothing") -> None:
+        """One step that can be undone. `edit` gets the latest scenario, whoever made that.
 
+        The live plan logs `text`, and lets it alter of the past only what it `corrects`.
+        """
+
+    def change_from(self, base: Scenario, changed: Scenario, text: str = "") -> None:
+        """For a scenario that was worked out from an earlier one: only its differences count."""
+        self.change(partial(rebase, base, changed), text)
+
+    def import_line_up(self, base: Scenario, filed: Scenario) -> None:
+        self.change_from(base, filed)
+
+    def old_news(self, base: Scenario, filed: Scenario) -> list[str]:
+        """What `import_line_up` would pass over, as the office knows better."""
+        return []
+
+    @abstractmethod
+    def use_plan(self, planned: Planned) -> None:
+        """Another plan for the current scenario."""
+
+    @abstractmethod
     def open(
         self, scenario: Scenario, plan: Plan | None = None, revision: int | None = None
     ) -> None:
         """Start on another scenario altogether; `revision` if it is a saved one."""
-        self._last_shown = None
-        self.change(scenario, plan)
-        self.draft.note(unfinished={}, based_on=revision)
 
+    @abstractmethod
     def travel(self, steps: int) -> None:
         """Undo with -1, redo with 1."""
-        if stored := self.draft.move(steps):
-            self._show(*stored)
 
-    def _show(self, scenario: Scenario, plan: Plan | None) -> None:
-        self.scenario: Scenario = scenario
-        if plan is not None and not check(scenario, plan):
-            self._abandon_solves()
-            self._solving = Solving(scenario, self.settings, known=plan)
+    @abstractmethod
+    def can_travel(self, steps: int) -> bool: ...
+
+    @property
+    @abstractmethod
+    def solving(self) -> Solving:
+        """The solve for the current inputs, started on first sight."""
+
+    @abstractmethod
+    def solve_again(self, seconds: float | None = None) -> None: ...
+
+    @abstractmethod
+    def improve(self) -> None:
+        """Search on from the current plan, even if it is the published one."""
+
+    @property
+    @abstractmethod
+    def published(self) -> Planned | None: ...
 
     def save(self, name: str) -> bool:
         """Save with the current plan. True if someone else had saved under this name meanwhile."""
         planned = self.solving.best()
-        plan = planned.plan if planned else None
-        scenario = self.scenario.edit(name=name)
-        saved = self.library.save(scenario, plan, self.draft.notes.get("based_on"))
-        if scenario != self.scenario:
-            self.rename(name)
-        self.draft.note(based_on=saved.revision)
+        plan = planned.plan if planned and planned.scenario == self.scenario else None
+        saved = self.library.save(self.scenario.edit(name=name), plan, self.draft.based_on)
+        self.draft.saved_as(saved.revision)
         return saved.overtook
 
     def rename(self, name: str) -> None:
-        """Its plan, and the published one, go with it."""
-        planned, published = self.solving.job.result, self.published
-        self.change(self.scenario.edit(name=name), planned.plan if planned else None)
-        if published and not self.published:
-            self.notice_board.publish(Planned(published.scenario.edit(name=name), published.plan))
+        self.change(lambda scenario: scenario.edit(name=name))
 
     def unfinished_rows(self, sheet: str) -> list[dict[str, Any]]:
         return self.draft.notes.get("unfinished", {}).get(sheet, [])
@@ -102,40 +125,6 @@ class Workspace:
     def adjust(self, **settings: Any) -> None:
         self.draft.note(settings=asdict(replace(self.settings, **settings)))
 
-    @property
-    def solving(self) -> Solving:
-        """The solve for the current inputs, started on first sight."""
-        if not (self._solving and self._solving.is_for(self.scenario, self.settings)):
-            self.solve_again()
-        assert self._solving
-        return self._solving
-
-    def solve_again(self) -> None:
-        self._start(self.settings.time_limit, self.published)
-
-    def improve(self) -> None:
-        """Search on from the current plan, even if it is the published one."""
-        self._start(self.settings.time_limit, None)
-
-    def change_in_a_hurry(self, scenario: Scenario) -> None:
-        """For a move on the chart, where the answer is wanted at once."""
-        self.change(scenario)
-        self._start(min(_HURRY_S, self.settings.time_limit), self.published)
-
-    def _start(self, seconds: float, published: Planned | None) -> None:
-        self._abandon_solves()
-        previous = self._last_shown.plan if self._last_shown else None
-        brief = Brief(seconds, previous, published, self.draft.keep_plan)
-        self._solving = Solving(self.scenario, self.settings, brief)
-
-    def _abandon_solves(self) -> None:
-        if self._solving:
-            self._solving.abandon()
-        for slot, (_, job) in list(self._errands.items()):
-            if not job.done:
-                job.cancel()
-                del self._errands[slot]
-
     def errand(self, slot: str, inputs: object, work: Callable[[Job[T]], T]) -> Job[T]:
         """A side job, started anew when its `inputs` change. A slot holds one, so none pile up."""
         old_inputs, job = self._errands.get(slot, (None, None))
@@ -147,6 +136,12 @@ class Workspace:
             job.wait(_GLANCE_S)
         return job
 
+    def _drop_errands(self) -> None:
+        for slot, (_, job) in list(self._errands.items()):
+            if not job.done:
+                job.cancel()
+                del self._errands[slot]
+
     def solve_aside(self, slot: str, scenario: Scenario) -> Job[Planned]:
         """An automatic solve to compare with."""
         return self.errand(
@@ -155,14 +150,34 @@ class Workspace:
             lambda job: Planned(scenario, solve(scenario, stop=job.stop, wait_for_compiler=True)),
         )
 
-    @property
-    def published(self) -> Planned | None:
-        return self.notice_board.published(self.scenario.name)
-
     def planned(self) -> Planned | None:
         """The best plan for the current inputs; until there is one, the last plan shown."""
         self._last_shown = self.solving.best() or self._last_shown
         return self._last_shown
+
+    def fresh_plan(self) -> Planned:
+        """For an action that rests on the plan, and so must not get a stale one."""
+        if (planned := self.planned()) is None or not self.is_current(planned):
+            raise InputError("The scenario has just changed. Try again once its plan is there.")
+        return planned
+
+    def plannable(self, scenario: Scenario) -> Scenario:
+        """Without the ships that the last plan set aside."""
+        aside = [each.ship.id for each in self._last_shown.aside] if self._last_shown else []
+        return without(scenario, [ship for ship in aside if ship in scenario.ship_by_id])
+
+    def ahead(self, planned: Planned) -> Planned:
+        """What figures, lists and exports show: on the office's clock they start from now."""
+        now = planned.scenario.now
+        return from_now(planned, now) if self.follows_clock and now is not None else planned
+
+    def changes(self, planned: Planned) -> list[Change]:
+        """What pilots and agents have not been told."""
+        published = self.published
+        return plan_changes(published, self.ahead(planned)) if published else []
+
+    def is_current(self, planned: Planned) -> bool:
+        return planned.source == self.scenario
 
     def is_final(self, planned: Planned) -> bool:
         """Neither stale nor still being improved."""

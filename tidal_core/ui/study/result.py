@@ -68,7 +68,7 @@ def _next_steps(workspace: Workspace, studied: Scenario, best: Scenario) -> None
     applied = best == workspace.scenario
 
     def apply() -> str:
-        workspace.change(best)
+        workspace.change_from(studied, best)
         return "The port now runs on this timetable, with no pins. Undo takes it back."
 
     with st.container(horizontal=True):

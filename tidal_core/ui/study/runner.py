@@ -29,7 +29,7 @@ def study_runner(
         for other in runs.values():  # One at a time, so that no browser takes every worker.
             if not other.job.done:
                 other.job.cancel()
-        runs[name] = StudyRun(scenario, settings, Job.queued(work, long=True))
+        runs[name] = StudyRun(scenario, settings, Job.queued(work, "studies"))
 
     run = runs.get(name)
     if run and not run.job.done:

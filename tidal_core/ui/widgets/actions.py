@@ -7,6 +7,7 @@ import streamlit as st
 
 from tidal_core.model.errors import TidalError
 from tidal_core.ui.frame.navigation import link
+from tidal_core.ui.state import tab
 from tidal_core.ui.widgets.display import plain
 
 
@@ -16,6 +17,7 @@ def action(label: str, work: Callable[[], str | None], place: str, **options: An
 
 
 def attempt(work: Callable[[], str | None], place: str) -> None:
+    tab.tell([])
     try:
         st.session_state[f"outcome {place}"] = (work(), None)
     except TidalError as error:

@@ -29,13 +29,13 @@ def show_chart(figure: go.Figure, key: str) -> None:
     )
 
 
-def show_table(table: pd.DataFrame, **options: Any) -> None:
+def show_table(table: pd.DataFrame, time_format: str = TIME_FORMAT, **options: Any) -> None:
     """A column that runs into thousands is shown in whole numbers."""
     formats: dict[str, Any] = {}
     decimals: dict[Any, int] = {}
     for name, kind in table.dtypes.items():
         if kind.kind == "M":
-            formats[str(name)] = st.column_config.DatetimeColumn(format=TIME_FORMAT)
+            formats[str(name)] = st.column_config.DatetimeColumn(format=time_format)
         elif kind.kind in "if":
             formats[str(name)] = st.column_config.NumberColumn(format="localized")
             decimals[name] = 0 if table[name].abs().ge(_WHOLE_FROM).any() else 2

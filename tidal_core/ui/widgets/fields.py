@@ -68,8 +68,7 @@ def field(widget: Callable[..., Any], label: str, value: Any, edit: Edit, **opti
     """A widget for one value of the scenario."""
 
     def write(new: Any) -> None:
-        workspace = current_workspace()
-        workspace.change(edit(workspace.scenario, new))
+        current_workspace().change(lambda scenario: edit(scenario, new))
 
     return bound(widget, label, value, write, **options)
 

@@ -1,0 +1,75 @@
+import random
+import sqlite3
+from contextlib import closing
+
+from tests.support.office import Staffed, harbour, long_tide
+from tests.support.year import DAY, Years
+from tidal_core import check
+from tidal_core.files.json_files import to_json
+from tidal_core.model.rules.periods import period_spans
+from tidal_core.office.planning import plan_live
+
+DAYS = 400
+
+
+def size(desk):
+    state = desk.live.shelved()
+    return len(to_json(state.scenario.edit(tide=None))) + len(str(state.notes))
+
+
+def shelved_bytes(desk):
+    with closing(sqlite3.connect(desk.office.database.path)) as db:
+        query = "SELECT sum(length(body) + length(notes)), (SELECT count(*) FROM tides) FROM shelf"
+        return db.execute(query).fetchone()
+
+
+def test_400_days_lose_no_fact_or_report_and_stay_level(tmp_path):
+    dice = random.Random(4)
+    port = harbour(
+        channel={"mode": "periods", "inbound_min": 180, "outbound_min": 180, "depth_m": 10},
+        tide=long_tide(DAYS + 40),
+        pools=[{"id": "Tugs", "count": 2}],
+        rules=[{"name": "A tug", "needs": {"Tugs": 1}}],
+    )
+    calls = [
+        (
+            day * DAY + dice.randrange(8 * 60, DAY),
+            {"Draft (m)": dice.choice([7, 8, 11]), "Handling (min)": dice.randrange(300, 1500)},
+        )
+        for day in range(DAYS + 7)
+    ]
+    desk = Staffed(tmp_path, port)
+    years, sizes, stored = Years(desk, calls, seed=4), [], []
+    for day in range(DAYS):
+        years.live_day(day, hours=(6, 18))
+        sizes.append(size(desk))
+        stored.append(shelved_bytes(desk))
+        scenario = desk.scenario
+        opens, _ = period_spans(scenario, True, scenario.now + DAY, scenario.now + 2 * DAY)[1]
+        assert f"{scenario.clock.local(opens):%H:%M}" in ("00:00", "06:00", "12:00", "18:00"), day
+
+    office = desk.reopened()
+    logged = {}
+    for past in office.past_calls():
+        call = years.true_call(past.title, past.eta)
+        assert logged.setdefault(id(call), past) is past
+        assert past.eta == desk.clock.instant(call.filed_eta + call.delay)
+        for inbound, passage in ((True, past.inward), (False, past.outward)):
+            assert passage.planned is not None
+            if passage.confirmed:
+                assert passage.actual == call.answers[inbound]
+            else:
+                assert (call.answers.get(inbound), passage.actual) == (None, passage.planned)
+    for call in years.calls[: DAYS - 10]:
+        assert (id(call) in logged) != call.cancelled
+    assert sum(call.cancelled for call in years.calls) > 10
+    said = [(line.author.name, line.text) for line in office.log() if "Report" in line.text]
+    assert said[::-1] == years.reports
+
+    scenario = office.current().scenario
+    final = plan_live(scenario, office.published().planned, wait_for_compiler=True)
+    assert (check(scenario, final.plan), final.aside) == ([], ())
+    assert 5 <= len(scenario.ships) <= 14
+    assert max(sizes[-100:]) < 1.3 * max(sizes[20:120])
+    assert stored[-1][0] < 1.3 * max(bytes_ for bytes_, _ in stored[:120])
+    assert stored[-1][1] == 1

@@ -1,0 +1,106 @@
+"""Two dispatchers live through many days, and write down what they were told and what they said.
+
+The daily line-up is as stale as can be: it never learns of a delay, a cancellation or a sailing.
+"""
+
+import random
+from dataclasses import dataclass, field
+
+from tidal_core import InputError
+from tidal_core.desk import reports
+from tidal_core.files.line_up.read import read_line_up
+from tidal_core.files.line_up.settings import LineUpOptions
+
+DAY = 1440
+_NAMES = 60  # So that each ship calls again and again.
+
+
+@dataclass
+class TrueCall:
+    name: str
+    filed_eta: int  # In minutes since the first day began.
+    cells: dict
+    delay: int = 0
+    cancelled: bool = False
+    answers: dict = field(default_factory=dict)  # By way, the instant that a dispatcher gave.
+
+
+class Years:
+    def __init__(self, desk, calls, seed):
+        """`calls` are (minute, cells of a line-up's row)."""
+        self.desk, self.dice = desk, random.Random(seed)
+        self.first_clock = desk.scenario.clock
+        self.calls = [
+            TrueCall(f"Trader {number % max(_NAMES, len(calls) // 20)}", eta, cells)
+            for number, (eta, cells) in enumerate(calls)
+        ]
+        self.reports = []  # As the log should have them.
+
+    def live_day(self, day, hours=(6, 14, 22)):
+        for hour in hours:
+            self.desk.at(day * DAY + hour * 60)
+            self._answer()
+            if hour == hours[0]:
+                self._merge(day)
+            self._report(self.dice.choice([self.desk.ana, self.desk.ben]))
+            self.desk.publish()
+
+    def true_call(self, name, eta_instant):
+        namesakes = [call for call in self.calls if call.name == name]
+        return min(namesakes, key=lambda c: abs(self.desk.clock.instant(c.filed_eta) - eta_instant))
+
+    def _of(self, ship):
+        return self.true_call(ship.name, self.desk.scenario.clock.instant(ship.eta))
+
+    def _merge(self, day):
+        origin = self.first_clock.at_instant(self.desk.clock.instant(0))
+        listed = [c for c in self.calls if (day - 2) * DAY <= c.filed_eta < (day + 7) * DAY]
+        rows = [["Vessel", "ETA", *self.calls[0].cells]]
+        for call in listed:
+            eta = self.first_clock.local(origin + call.filed_eta)
+            eta = eta.replace(tzinfo=self.first_clock.zone).isoformat(" ", "minutes")
+            rows.append([call.name, eta, *call.cells.values()])
+        text = "\n".join(",".join(map(str, row)) for row in rows)
+        port = self.desk.scenario
+        options = LineUpOptions(now=port.clock.local(port.now))
+        filed = read_line_up(text, port, options, merge=True, keep_absent=True).scenario
+        self.desk.ana.merge_line_up(port, filed)
+
+    def _answer(self):
+        desk = self.desk
+        for key in list(desk.to_confirm()):
+            if (order := desk.to_confirm().get(key)) is None:
+                continue
+            ship, roll = desk.scenario.ship(order.ship), self.dice.random()
+            if order.doubt or roll < 0.05:
+                instant = None
+            elif roll < 0.15:
+                continue  # Nobody answers.
+            else:
+                instant = min(order.instant + 4 * (roll > 0.7), desk.live.instant - 1)
+            try:
+                desk.ben.answer(order, instant)
+            except InputError:
+                assert order.inbound  # It is confirmed as having left.
+                continue
+            self._of(ship).answers[order.inbound] = instant
+
+    def _report(self, dispatcher):
+        scenario, roll = self.desk.scenario, self.dice.random()
+        coming = [ship for ship in scenario.ships if ship.eta > scenario.now]
+        text, hours = f"Report {len(self.reports)}", self.dice.randint(1, 5)
+        ship = self.dice.choice(coming) if coming else None
+        if ship and roll < 0.4:
+            dispatcher.change(lambda s: reports.delay_ship(s, ship.id, 60 * hours), text)
+            self._of(ship).delay += 60 * hours
+        elif ship and roll < 0.43:
+            dispatcher.change(lambda s: reports.cancel_call(s, ship.id), text)
+            self._of(ship).cancelled = True
+        elif roll > 0.9:
+            dispatcher.change(lambda s: reports.close_channel(s, s.now, s.now + 60 * hours), text)
+        elif roll > 0.8:
+            off = lambda s: reports.take_off_duty(s, "Tugs", s.now, s.now + 60 * hours)  # noqa: E731
+            dispatcher.change(off, text)
+        else:
+            return
+        self.reports.append((dispatcher.author.name, text))

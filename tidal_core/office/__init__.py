@@ -1,0 +1,1 @@
+"""The one live plan that an office shares, day after day."""

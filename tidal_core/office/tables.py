@@ -1,0 +1,61 @@
+"""The logbook and the log as tables, for pages and exports alike."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+import pandas as pd
+
+from tidal_core.model.clock import Clock
+from tidal_core.store.journal import Line
+from tidal_core.store.logbook import Passage, PastCall
+
+_KINDS = {"undo": "Undid a step.", "redo": "Redid a step."}
+
+
+def logbook_table(calls: Sequence[PastCall], clock: Clock) -> pd.DataFrame:
+    def way(name: str, passage: Passage) -> dict[str, Any]:
+        planned = passage.planned
+        return {
+            f"{name}, planned": None if planned is None else _local(clock, planned),
+            f"{name}, actual": _local(clock, passage.actual),
+            f"{name}, later by (min)": None if planned is None else passage.actual - planned,
+        }
+
+    def row(call: PastCall) -> dict[str, Any]:
+        ways = {"in": call.inward, "out": call.outward}
+        unconfirmed = [name for name, passage in ways.items() if not passage.confirmed]
+        return {
+            "Ship": call.title,
+            "Berth": call.berth,
+            **way("In", call.inward),
+            **way("Out", call.outward),
+            "Not confirmed": " and ".join(unconfirmed) or None,
+            "ETA": _local(clock, call.eta),
+            "Id": call.ship["id"],
+            "Cargo": call.ship.get("cargo"),
+            "From mark (m)": call.ship.get("pin", {}).get("at_m"),
+            "Draft (m)": call.ship.get("draft_m"),
+        }
+
+    table = pd.DataFrame(map(row, calls))
+    optional = [name for name in ("Cargo", "From mark (m)", "Draft (m)") if name in table]
+    return table.drop(columns=[name for name in optional if table[name].isna().all()])
+
+
+def log_table(lines: Sequence[Line], clock: Clock) -> pd.DataFrame:
+    rows = [(_local(clock, line.instant), line.author.name, line_text(line)) for line in lines]
+    return pd.DataFrame(rows, columns=["When", "Who", "What"])
+
+
+def line_text(line: Line, most: int | None = None) -> str:
+    """With at `most` so many of its differences."""
+    changed = [str(each) for each in line.differences[:most]]
+    if more := len(line.differences) - len(changed):
+        changed.append(f"and {more} more")
+    was = f"({line.text})" if line.text and line.kind in _KINDS else line.text
+    return " ".join(filter(None, [_KINDS.get(line.kind), was, "; ".join(changed)]))
+
+
+def _local(clock: Clock, instant: int) -> datetime:
+    return clock.local(clock.at_instant(instant))

@@ -1,0 +1,153 @@
+"""A scenario that is one browser's alone, written to its store as it changes."""
+
+import threading
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from tidal_core.desk.rebasing import changed_twice
+from tidal_core.desk.replanning import replan
+from tidal_core.files.examples import example
+from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.check import check
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.wording.words import count
+from tidal_core.office.guards import Corrects
+from tidal_core.solvers.solve import solve
+from tidal_core.store.database import Database, StoreError
+from tidal_core.store.notice_board import NoticeBoard
+from tidal_core.ui.state import tab
+from tidal_core.ui.state.solving import Brief, Solving
+from tidal_core.ui.state.workspace import Edit, Workspace
+
+
+class PrivateWorkspace(Workspace):
+    def __init__(self, database: Database, key: str, *, visitor: bool = False) -> None:
+        super().__init__(database, key, visitor=visitor)
+        self.notice_board = NoticeBoard(database)
+        self._solving: Solving | None = None
+        self._one_tab_at_a_time = threading.RLock()
+        if (stored := self.draft.move(0)) is None:
+            self.draft.push(example())
+        self._show(*(stored or (example(), None)))
+        self.trouble = self._damage()
+
+    def change(self, edit: Edit, text: str = "", *, corrects: Corrects = "nothing") -> None:
+        with self._one_tab_at_a_time:
+            before, after = self.scenario, edit(self.scenario)
+            if after != before:
+                self._step(after)
+        tab.tell(
+            f"Another tab changed this too. {theirs}. Yours stands; Undo takes it back."
+            for theirs in changed_twice(tab.drawn() or before, before, after)
+        )
+
+    def use_plan(self, planned: Planned) -> None:
+        with self._one_tab_at_a_time:
+            if not self.is_current(planned):
+                raise InputError("The scenario has changed meanwhile, so that plan is out of date.")
+            self._step(self.scenario, planned)
+
+    def _step(self, scenario: Scenario, planned: Planned | None = None) -> None:
+        self.draft.push(scenario, planned.plan if planned else None)
+        self.scenario, self.trouble = scenario, None
+        if planned:
+            self._know(planned)
+
+    def open(
+        self, scenario: Scenario, plan: Plan | None = None, revision: int | None = None
+    ) -> None:
+        with self._one_tab_at_a_time:
+            self.draft.push_opened(scenario, plan, revision)
+            self._last_shown = None
+            self._show(scenario, plan)
+            self.draft.note(unfinished={})
+
+    def travel(self, steps: int) -> None:
+        with self._one_tab_at_a_time:
+            if stored := self.draft.move(steps):
+                self._show(*stored)
+            self.trouble = self._damage()
+
+    def can_travel(self, steps: int) -> bool:
+        return self.draft.can_undo if steps < 0 else self.draft.can_redo
+
+    def _damage(self) -> str | None:
+        if not self.draft.skipped:
+            return None
+        return (
+            f"{count(self.draft.skipped, 'step')} of your work could not be read, and had to be "
+            "passed over. Saved scenarios are not affected."
+        )
+
+    def _show(self, scenario: Scenario, plan: Plan | None) -> None:
+        self.scenario = scenario
+        if plan is not None and not check(scenario, plan):
+            self._know(Planned(scenario, plan))
+
+    def _know(self, planned: Planned) -> None:
+        self._abandon_solves()
+        self._solving = Solving(self.scenario, self.settings, planned)
+
+    def save(self, name: str) -> bool:
+        overtook = super().save(name)
+        if name != self.scenario.name:
+            self.rename(name)
+        return overtook
+
+    def rename(self, name: str) -> None:
+        """Its plan, and the published one, go with it."""
+        with self._one_tab_at_a_time:
+            planned, published = self.solving.job.result, self.published
+            renamed = self.scenario.edit(name=name)
+            whole = planned and not planned.aside
+            self._step(renamed, Planned(renamed, planned.plan) if planned and whole else None)
+        if published and not self.published:
+            self.notice_board.publish(Planned(published.scenario.edit(name=name), published.plan))
+
+    @property
+    def published(self) -> Planned | None:
+        return self.notice_board.published(self.scenario.name)
+
+    @property
+    def solving(self) -> Solving:
+        if not (self._solving and self._solving.is_for(self.scenario, self.settings)):
+            self.solve_again()
+        assert self._solving
+        return self._solving
+
+    def solve_again(self, seconds: float | None = None) -> None:
+        limit = self.settings.time_limit
+        self._start(min(seconds or limit, limit), self.published)
+
+    def improve(self) -> None:
+        self._start(self.settings.time_limit, None)
+
+    def _start(self, seconds: float, published: Planned | None) -> None:
+        self._abandon_solves()
+        planner = self._planner(self._last_shown, published if self.settings.optimises else None)
+        self._solving = Solving(self.scenario, self.settings, Brief(seconds, planner, self._keep))
+
+    def _planner(self, last: Planned | None, published: Planned | None) -> Callable[..., Planned]:
+        return partial(_plan, last, published)
+
+    def _keep(self, planned: Planned) -> None:
+        try:
+            self.draft.keep_plan(planned.source, planned.plan)
+        except StoreError as error:
+            self.trouble = f"{error} The plan is on screen but not kept: export it if you need it."
+
+    def _abandon_solves(self) -> None:
+        if self._solving:
+            self._solving.abandon()
+        self._drop_errands()
+
+
+def _plan(
+    last: Planned | None, published: Planned | None, scenario: Scenario, **options: Any
+) -> Planned:
+    if published:
+        return Planned(scenario, replan(scenario, published, **options))
+    return Planned(scenario, solve(scenario, start=last.plan if last else None, **options))
