@@ -84,3 +84,11 @@ def test_many_misfits_are_grouped_and_the_likeliest_berth_comes_first():
         "7 berths cannot take it. Too shallow: shoal. For other cargo: T0, T1, T2, T3 and 2 more."
     ]
     assert [answer.berth for answer in why_not(result, "A", berths=["free"])] == ["free"]
+
+
+@pytest.mark.parametrize(("lasts", "is_told"), [(600, True), (9000, False)])
+def test_water_that_lasts_for_days_is_no_margin_to_tell(lasts, is_told):
+    tide = {"kind": "windows", "first_start": 0, "first_end": lasts, "cycle_min": lasts + 100}
+    scenario = port(ship("A", tidal=True), tide=tide)
+    story = explain(Planned(scenario, plan_of(("A", "1", 0, 80))), "A")
+    assert ("end of its tide" in story.facts) == is_told

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.plans.waiting import Wait, Waiting
@@ -87,6 +88,9 @@ def _facts(planned: Planned, stay: Visit, margins: list[int | None]) -> str:
             else f"Arriving after {latest} would change the plan."
         )
     ways = zip(margins, ("coming in", "going out"), strict=True)
-    if spare := [f"{duration(margin)} {way}" for margin, way in ways if margin is not None]:
+    # Water that lasts for over a day is no tide to catch.
+    if spare := [
+        f"{duration(left)} {way}" for left, way in ways if left is not None and left <= DAY
+    ]:
         facts.append(f"Margin to the end of its tide: {', '.join(spare)}.")
     return " ".join(facts)

@@ -82,7 +82,9 @@ class Cranes(Rule):
 
     def why(self, route: Route, minute: int, other: Visit | None) -> str:
         assert other
-        return f"its cranes are taken or shut in by {other.ship.label}"
+        return (
+            f"its cranes would be working {other.ship.label} or unable to pass that ship's cranes"
+        )
 
     def cautions(self) -> Iterator[str]:
         ships = self.scenario.ships

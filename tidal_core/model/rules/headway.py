@@ -9,7 +9,7 @@ from tidal_core.model.rules.rule import Claiming, Fault, Route, SeparationRule, 
 
 
 class Headway(SeparationRule):
-    cause, title = "gap", "Gap behind another ship"
+    cause, title = "gap", "Gap between ships"
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__(scenario)
@@ -30,7 +30,12 @@ class Headway(SeparationRule):
 
     def why(self, route: Route, minute: int, other: Visit | None) -> str:
         assert other
-        return f"it keeps its gap behind {other.ship.label}"
+        mine = minute if route.inbound else minute + route.berth.sail_min
+        theirs, verb = (other.enter, "enters") if route.inbound else (other.clear, "clears")
+        if theirs <= mine:
+            return f"it keeps its gap behind {other.ship.label}"
+        at = self.scenario.clock.label(theirs, beside=minute)
+        return f"it would be too close to {other.ship.label} (which {verb} the channel at {at})"
 
     def separations(self) -> Iterator[tuple[Separation, Claiming]]:
         def at_the_entrance(route: Route) -> Claim:

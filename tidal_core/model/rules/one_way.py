@@ -83,7 +83,12 @@ class OneWay(SeparationRule):
 
     def why(self, route: Route, minute: int, other: Visit | None) -> str:
         assert other
-        return f"{other.ship.label} is {route.other_way} in the channel"
+        # The wait may begin, and even end, before the other ship is under way.
+        start = other.leave if route.inbound else other.enter
+        at = self.scenario.clock.label(start, beside=minute)
+        sets_off = f"leaves its berth at {at}" if route.inbound else f"enters the channel at {at}"
+        where = "already in the channel" if start <= minute else sets_off
+        return f"it would meet {other.ship.label} ({route.other_way}, {where})"
 
     def cautions(self) -> Iterator[str]:
         if self.scenario.channel.one_way and any(each.max_beams_m for each in self._narrows):

@@ -93,9 +93,11 @@ class EnoughOnDuty(Rule):
             yield Hindrance(short - mine.end + 1, over - mine.begin)
 
     def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        # One may be idle at this minute, and yet be taken before the job would be done.
+        job = f"to see it {'in' if route.inbound else 'out'}"
         if (units := self.need(route)) == 1:
-            return f"no {self.pool.singular} is free"
-        return f"fewer than {self.pool.number(units)} are free"
+            return f"no {self.pool.singular} is free {job}"
+        return f"fewer than {self.pool.number(units)} are free {job}"
 
     def never(self, route: Route, ready: int) -> str | None:
         if self.starts(route).run_from(ready)[0] < NEVER:
