@@ -5,7 +5,7 @@ import pytest
 from tests.support.big_port import big_port
 from tests.support.ports import berth, plan_of, port, ship
 from tidal_core import Planned, solve
-from tidal_core.charts.gantt import gantt, plan_lanes
+from tidal_core.charts.gantt import gantt, plan_lanes, whole_gantt
 from tidal_core.charts.lanes import berths_to_show
 from tidal_core.lesson.harbour import scene
 
@@ -108,3 +108,18 @@ def test_the_papers_case_shows_nothing_that_it_does_not_use(paper):
 
 def test_the_animation_draws_ships_that_have_no_size(big):
     assert {each["size"] for each in scene({"plan": big})["plans"][0]["ships"]} == {0, 1, 2}
+
+
+def test_the_legend_explains_the_mark_on_late_ships():
+    planned = Planned(port(ship("A", name="Ada", etd=50)), plan_of(("A", "1", 0, 80)))
+    traces = {trace.name or trace.meta: trace for trace in gantt(planned).data}
+    assert "!" in traces["names"].text[0]
+    assert "Late (! after its name)" in traces
+
+
+@pytest.mark.parametrize(("calls", "apart", "whole"), [(5, 1440, True), (60, 100, False)])
+def test_a_chart_for_paper_shows_all_of_a_plan_whose_names_fit(calls, apart, whole):
+    ships = [ship(str(n), name="Slate Petrel", eta=n * apart) for n in range(calls)]
+    plan = plan_of(*((each["id"], "1", each["eta"], each["eta"] + 80) for each in ships))
+    axis = whole_gantt(Planned(port(*ships), plan)).layout.xaxis
+    assert (axis.range == axis.rangeslider.range) == whole

@@ -59,3 +59,9 @@ def test_the_ships_import_back(seed):
     # An import fills in a missing size.
     scenario = scenario.edit(ships=[s.edit(size=s.size or "small") for s in scenario.ships])
     assert differences(scenario, read_line_up(ships_csv(scenario), scenario).scenario) == []
+
+
+def test_the_report_keeps_each_date_on_one_line(planned):
+    page = render(planned, "html").decode()
+    assert '<td class="time">Mon 02 Mar ' in page
+    assert "<td>Mon " not in page

@@ -55,6 +55,7 @@ def call_traces(
             **style,
         )
 
+    is_marked = any(stay.late and stay.ship.name for stay in stays)
     due = [stay for stay in stays if stay.ship.etd is not None]
     changeover = scenario.changeover_min or 0
     return [
@@ -74,7 +75,7 @@ def call_traces(
         part(
             lambda v: (v.leave - v.late, v.leave),
             lanes.bar_px / 4,
-            name="Late",
+            name="Late (! after its name)" if is_marked else "Late",
             marker=hatched("#ffffff", "/", background=RED),
         ),
         part(

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from tidal_core.charts.backdrop import backdrop
 from tidal_core.charts.calls import call_traces, chosen_traces
 from tidal_core.charts.channel import meeting_marks, passing_places, transit_traces
-from tidal_core.charts.lanes import Lanes, berths_to_show, is_tall, lay_out
+from tidal_core.charts.lanes import Lanes, berths_to_show, is_tall, lay_out, names_fit
 from tidal_core.charts.pools import pool_traces
 from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, tint
 from tidal_core.charts.time_axis import TimeAxis
@@ -22,6 +22,7 @@ from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Route
 
 _MARGIN_MIN = 30
+_LONGEST_OVERVIEW = 10 * DAY  # Beyond it, transits and tides are slivers.
 _WINDOW_PX, _SLIDER_PX, _SCALE_PX = 6, 40, 45
 
 
@@ -89,6 +90,15 @@ def gantt(
     if tall:
         chart.update_layout(legend={"yref": "container", "y": 1, "yanchor": "top"})
     return chart
+
+
+def whole_gantt(planned: Planned) -> go.Figure:
+    """For paper, which cannot scroll: all of the plan is in view, if its names stay readable."""
+    begin, end = time_span(planned)
+    if end - begin > _LONGEST_OVERVIEW or not names_fit(planned, end - begin):
+        return gantt(planned)
+    lanes = lay_out(planned, berths_to_show(planned), end - begin)
+    return gantt(planned, view=(begin, end), lanes=lanes)
 
 
 def _add_second_scale(layout: dict[str, Any], tall: bool) -> None:

@@ -14,7 +14,8 @@ from tidal_core.model.plans.visits import Visit
 FEW_BERTHS = 12  # So many are all shown, used or not.
 NAME_ROW_PX = 14
 LONGEST_NAME = 28
-_MOST_NAME_ROWS = 5
+_READABLE_ROWS, _MOST_NAME_ROWS = 3, 5
+_CRANE_LETTERS = len(" · cranes 1–2")
 _LETTER_PX, _CHART_PX = 8, 1000  # Cautious guesses: only the browser knows.
 _CHANNEL_PX, _STRETCH_PX, _POOL_PX, _EDGE_PX = 46, 22, 26, 8
 _HEADING_PX, _SHORTEST_SHIP_PX, _TWO_LINES_PX = 18, 16, 40
@@ -109,6 +110,14 @@ def lay_out(planned: Planned, berths: Collection[str], minutes_in_view: int) -> 
     return Lanes(channel, pools, places, 0.58 * usual)
 
 
+def names_fit(planned: Planned, minutes_in_view: int) -> bool:
+    """Whether every ship's name finds a row near its bar, with so much time in view."""
+    stays = defaultdict(list)
+    for stay in planned.visits:
+        stays[stay.berth.id].append(stay)
+    return all(_name_rows(here, minutes_in_view) <= _READABLE_ROWS for here in stays.values())
+
+
 def is_tall(scenario: Scenario) -> bool:
     """Whether the chart's foot is likely to be off the screen."""
     quays_px = sum(_quay_lengths(scenario)) * _px_per_m(scenario)
@@ -183,7 +192,7 @@ def _name(berth: Berth) -> str:
 def _name_rows(stays: Sequence[Visit], minutes_in_view: int) -> int:
     ends: list[float] = []
     for stay in sorted(stays, key=lambda stay: stay.berthed):
-        letters = min(len(stay.ship.title), LONGEST_NAME) + 2
+        letters = min(len(stay.ship.title), LONGEST_NAME) + 2 + _CRANE_LETTERS * bool(stay.cranes)
         row = next((row for row, end in enumerate(ends) if end <= stay.berthed), len(ends))
         ends[row : row + 1] = [stay.berthed + letters * _LETTER_PX * minutes_in_view / _CHART_PX]
     return min(len(ends), _MOST_NAME_ROWS)

@@ -73,6 +73,8 @@ class TimeAxis:
         ):
             return {}
         every = 3 if self.end - self.begin <= _OPENING_VIEW else 6
+        if self.view and self.view[1] - self.view[0] > _LONGEST_WHOLE_VIEW:
+            every = 12  # Plotly does not thin out labels that it is given.
         moments = {minute: clock.local(minute) for minute in quarters}
         ticks = {m: at for m, at in moments.items() if at.minute == 0 and at.hour % every == 0}
         labels = [

@@ -1,11 +1,12 @@
 """One HTML file with the chart and the tables. It needs no network."""
 
+import re
 from html import escape
 
 import pandas as pd
 
 from tidal_core.charts.calls import NAMES_SCRIPT
-from tidal_core.charts.gantt import gantt
+from tidal_core.charts.gantt import whole_gantt
 from tidal_core.files.exports.tables import (
     berth_table,
     cost_table,
@@ -19,14 +20,18 @@ _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; margin: 2rem auto; max-width: 1300px;
        padding: 0 1rem; }
 table { border-collapse: collapse; }
-th, td { border-bottom: 1px solid #ddd; padding: .25rem .8rem; text-align: left; }
+th, td { border-bottom: 1px solid #ddd; padding: .25rem .5rem; text-align: left; }
+.time { white-space: nowrap; }
+.table { overflow-x: auto; }
 tr { break-inside: avoid; }
 @page { size: A4 landscape; }
+@media print { table { font-size: 11px; } .table { overflow-x: visible; } }
 """
+_TIME_CELL = re.compile(r"<td>(?=\w+ \d\d? \w+ \d\d:\d\d[^<]{0,12}</td>)")
 
 
 def report_bytes(planned: Planned) -> bytes:
-    figure = gantt(planned).update_layout(template="plotly_white")
+    figure = whole_gantt(planned).update_layout(template="plotly_white")
     config = {"displaylogo": False, "showSendToCloud": False}
     chart = figure.to_html(full_html=False, include_plotlyjs=True, config=config)
     tables = {"Movements": movement_table, "Berth plan": berth_table, "Costs": cost_table}
@@ -54,6 +59,8 @@ def _html(table: pd.DataFrame) -> str:
         for name, kind in table.dtypes.items()
         if kind.kind in "iO"
     }
-    return table.assign(**times, **texts).to_html(
+    html = table.assign(**times, **texts).to_html(
         index=False, border=0, na_rep="", float_format="{:,.2f}".format
     )
+    html = _TIME_CELL.sub('<td class="time">', html)  # pandas cannot give a cell a class.
+    return f'<div class="table">{html}</div>'
