@@ -11,7 +11,8 @@ from tidal_core.ui.frame.shell import page
 from tidal_core.ui.frame.traffic_menu import traffic_menu
 from tidal_core.ui.sheets.crane_form import crane_form
 from tidal_core.ui.sheets.editor import edit_sheet
-from tidal_core.ui.sheets.ships import ShipSheet, column_groups, columns_shown
+from tidal_core.ui.sheets.ships import ShipSheet, column_groups, columns_shown, unused_work_note
+from tidal_core.ui.widgets.display import plain
 
 with page("Ships") as workspace:
     scenario = workspace.scenario
@@ -29,5 +30,7 @@ with page("Ships") as workspace:
         ):
             st.download_button(label, partial(write, scenario), name, on_click="ignore")
     edit_sheet(workspace, ShipSheet(), columns_shown(scenario, group))
+    if note := unused_work_note(workspace.scenario, group):
+        st.caption(plain(note))
     crane_form(workspace)
     footnotes(workspace.scenario)

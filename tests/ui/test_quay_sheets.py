@@ -6,14 +6,16 @@ from tests.ui.test_port_sheets import edited
 from tests.ui.test_sheets import rows_of
 from tidal_core.charts.quay_picture import quay_picture
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.crane_rates import CraneRange, CraneRates
 from tidal_core.model.inputs.ship import Pin
 from tidal_core.model.wording.differences import differences
+from tidal_core.ui.importing.line_up_preview import preview_table
 from tidal_core.ui.sheets.berths import BerthSheet
-from tidal_core.ui.sheets.crane_rates import CraneRange, CraneRates, with_crane_options
+from tidal_core.ui.sheets.crane_rates import with_crane_options
 from tidal_core.ui.sheets.quays import QuaySheet
 from tidal_core.ui.sheets.references import quays_lost
 from tidal_core.ui.sheets.sheet import commit
-from tidal_core.ui.sheets.ships import ShipSheet, column_groups, columns_shown
+from tidal_core.ui.sheets.ships import ShipSheet, column_groups, columns_shown, unused_work_note
 
 PORT = pinned_terminal()
 
@@ -100,7 +102,7 @@ def test_options_come_from_the_moves_up_to_the_cranes_there_are():
     assert dict(after.ships[0].crane_options[0]) == {"cranes": 2, "minutes": 1200, "cost": 400}
     numbers = [[option.cranes for option in each.crane_options] for each in after.ships]
     assert numbers == [[2, 3, 4], [3, 4, 5], [], [2, 3]]
-    assert "No TEU (1): C." in said
+    assert "No moves or TEU (1): C." in said
     replaced, _ = with_crane_options(before, CraneRates(), replace=True)
     assert [option.cranes for option in replaced.ships[3].crane_options] == [1, 2]
     with pytest.raises(InputError, match="From 0 m"):
@@ -110,3 +112,28 @@ def test_options_come_from_the_moves_up_to_the_cranes_there_are():
 def test_the_picture_has_the_berths_at_their_marks_and_each_crane():
     berths, cranes = quay_picture(PORT, PORT.quays[0]).data
     assert (berths.base, berths.x, len(cranes.x)) == ((0, 300), (300, 400), 5)
+
+
+def test_replacing_a_ships_only_number_of_cranes_is_told():
+    before = terminal(
+        ship("A", teu=300, length_m=250, crane_options=OPTIONS[:1]),
+        ship("B", teu=300, length_m=250, crane_options=OPTIONS),
+    )
+    _, said = with_crane_options(before, CraneRates(), replace=True)
+    assert "Their only number of cranes was changed (1): A (was 2, now 2 to 4)." in said
+    _, said = with_crane_options(before, CraneRates(ranges=[CraneRange(0, 2, 2)]), replace=True)
+    assert said == "Filled in 2 ships."
+
+
+def test_the_table_and_the_preview_say_moves_or_teu_and_the_preview_has_the_cranes():
+    scenario = terminal(ship("A", teu=300, crane_options=OPTIONS))
+    assert ShipSheet().columns(scenario)["teu"].title("teu") == "Moves or TEU"
+    assert list(preview_table(scenario).loc[0, ["Moves or TEU", "Cranes"]]) == [300, "2, 3"]
+    assert "Cranes" not in preview_table(terminal(ship("A")))
+
+
+def test_cargo_work_that_the_cranes_replace_is_said_to_be_unused(paper):
+    assert "is not used for 1 ship: A." in unused_work_note(PORT, "Call")
+    assert "Not used" in ShipSheet().columns(PORT)["handling_min"].help
+    assert unused_work_note(PORT, "All")
+    assert unused_work_note(PORT, "Costs") is unused_work_note(paper, "Call") is None

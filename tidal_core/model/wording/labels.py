@@ -84,6 +84,7 @@ LABELS = {
     "pin_enter": "Pinned to enter",
     "pin_leave": "Pinned to leave",
 }
+MOVES_OR_TEU = "Moves or TEU"  # On the pages. Exports keep the header that their readers know.
 TIMES = {"now", "first_inbound", "first_start", "first_end", "eta", "etd", "pin_enter", "pin_leave"}
 CHOICES: dict[str, dict[str | None, str]] = {
     "mode": {

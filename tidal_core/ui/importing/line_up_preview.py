@@ -6,6 +6,8 @@ import streamlit as st
 from tidal_core.files.exports.tables import ship_table
 from tidal_core.files.line_up.notes import Remark, by_harm
 from tidal_core.files.line_up.read import LineUp
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
 from tidal_core.model.wording.words import listing, ranges
 from tidal_core.ui.importing.source import bullets
 from tidal_core.ui.widgets.display import plain, show_table
@@ -31,7 +33,7 @@ def show_preview(line_up: LineUp) -> None:
         names + [f"Changes ({len(line_up.changes)})"] * bool(line_up.changes)
     )
     with ships:
-        show_table(ship_table(line_up.scenario).dropna(axis=1, how="all").infer_objects())
+        show_table(preview_table(line_up.scenario))
     with columns:
         unused = f"Not used: {listing(line_up.ignored_columns, 60) or 'none'}."
         st.markdown(
@@ -47,6 +49,15 @@ def show_preview(line_up: LineUp) -> None:
     for tab in changes:
         with tab:
             show_table(pd.DataFrame({"Change": line_up.changes}))
+
+
+def preview_table(scenario: Scenario) -> pd.DataFrame:
+    table = ship_table(scenario).rename(columns={LABELS["teu"]: MOVES_OR_TEU})
+    numbers = [[str(option.cranes) for option in ship.crane_options] for ship in scenario.ships]
+    cranes = [", ".join(each) or None for each in numbers]
+    # Beside the work that they decide: the table's last columns are out of sight.
+    table.insert(list(table).index(LABELS["handling_min"]) + 1, LABELS["cranes"], cranes)
+    return table.dropna(axis=1, how="all").infer_objects()
 
 
 def _notes(notes: list[Remark]) -> None:

@@ -5,13 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.ui.sheets.crane_rates import (
-    USUAL_RANGES,
-    CraneRange,
-    CraneRates,
-    most_cranes,
-    with_crane_options,
-)
+from tidal_core.model.inputs.crane_rates import USUAL_RANGES, CraneRange, CraneRates
+from tidal_core.ui.sheets.crane_rates import most_cranes, with_crane_options
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.fields import remembered
@@ -63,7 +58,7 @@ def _ask_rates() -> None:
     usual = CraneRates()
     with st.container(horizontal=True):
         ask("rate", "Moves per crane and hour", "Alone on a ship.", 1, 500, usual.moves_per_hour, 1)
-        why = "1 if the TEU column holds moves. For true TEU, about 1.6."
+        why = "1 if the ships' figures are moves. For true TEU, about 1.6."
         ask("teu", "TEU per move", why, 1, 4, usual.teu_per_move, 0.1)
     with st.container(horizontal=True):
         why = "Cranes that share a ship get in each other's way."

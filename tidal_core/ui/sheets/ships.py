@@ -7,6 +7,7 @@ from typing import Any
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
 from tidal_core.model.wording.ship_text import (
     cranes_as_text,
     flat_ship,
@@ -16,6 +17,8 @@ from tidal_core.model.wording.ship_text import (
     parse_handling_by_berth,
     parse_needs,
 )
+from tidal_core.model.wording.words import count, listing
+from tidal_core.ui.sheets.crane_rates import most_cranes
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
 _ALWAYS = ["id", "name"]
@@ -28,6 +31,10 @@ COLUMN_GROUPS = {
     "Quay": [*_ALWAYS, "length_m", "teu", "preferred_berth", "preferred_at_m", "crane_options"],
     "Pins": [*_ALWAYS, "pin_berth", "pin_at_m", "pin_cranes", "pin_enter", "pin_leave"],
 }
+_WORK_HELP = (
+    f"Not used at a quay with cranes once the ship has “{LABELS['crane_options']}”, "
+    "which is among the Quay columns."
+)
 
 
 def column_groups(scenario: Scenario) -> list[str]:
@@ -39,7 +46,7 @@ def columns_shown(scenario: Scenario, group: str) -> list[str] | None:
     if group not in COLUMN_GROUPS:
         return None
     ships, berths, rules = scenario.ships, scenario.berths, scenario.rules
-    has_cranes = any(quay.cranes for quay in scenario.quays)
+    has_cranes = most_cranes(scenario) > 0
     used = {
         "size": any(ship.size for ship in ships) or any(berth.size for berth in berths),
         "cargo": any(part.cargo for parts in (ships, berths, rules) for part in parts),
@@ -52,6 +59,19 @@ def columns_shown(scenario: Scenario, group: str) -> list[str] | None:
         "crane_options": has_cranes or any(ship.crane_options for ship in ships),
     }
     return [name for name in COLUMN_GROUPS[group] if used.get(name, True)]
+
+
+def unused_work_note(scenario: Scenario, group: str) -> str | None:
+    """For a group of columns that shows a time of cargo work which the cranes' times replace."""
+    shown = columns_shown(scenario, group)
+    names = [ship.title for ship in scenario.ships if ship.crane_options and ship.handling_min]
+    if not (names and most_cranes(scenario)) or (shown and "handling_min" not in shown):
+        return None
+    return (
+        f"At a quay with cranes, “{LABELS['handling_min']}” is not used for "
+        f"{count(len(names), 'ship')}: {listing(names, 4)}. "
+        f"Change “{LABELS['crane_options']}” among the Quay columns instead."
+    )
 
 
 class ShipSheet(Sheet):
@@ -67,10 +87,10 @@ class ShipSheet(Sheet):
             "cargo": Column("text", "One word, as the berths and the rules have it."),
             "eta": Column("time", "When it reaches the anchorage."),
             "etd": Column("time", "When it should cast off. Later costs demurrage."),
-            "handling_min": Column("whole"),
+            "handling_min": Column("whole", _WORK_HELP if most_cranes(scenario) else None),
             "preferred_berth": Column("choice", options=berths),
             "tidal": Column("flag", "Sails only in a tide window.", default=False),
-            "teu": Column("number"),
+            "teu": Column("number", label=MOVES_OR_TEU),
             "needs": Column("text", "Such as `Tugs: 2`, in place of what the port's rules ask."),
             "time_cost": Column("number", default=1),
             "demurrage_cost": Column("number", default=0),
