@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from tidal_core.model.wording.labels import LABELS
+from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
 
 Kind = Literal[
     "text", "place", "status", "size", "flag", "word", "needs",
@@ -55,6 +55,7 @@ FIELDS = {
     "pin_leave": Field("time", most_columns=2),
     "status": Field("status", "Status", 3),
     "other_eta": Field("time", "ETA, where that is empty", 2),
+    "other_teu": Field("count", "Moves or TEU, where that is empty", 2),
     "arrived": Field("time", "Actual arrival", 2),
     "moored": Field("time", "Actual berthing", 2),
     "sailed": Field("time", "Actual departure", 2),
@@ -66,6 +67,7 @@ FIELDS = {
 }
 # Our own export and template use these.
 HEADERS = {name: field.label or LABELS[name] for name, field in FIELDS.items()}
+TITLES = HEADERS | {"teu": MOVES_OR_TEU}  # As the user is told of them.
 # What is taken, in this order, where a file or a row lacks a time.
 STAND_INS = {
     "eta": ("other_eta", "arrived", "berthed", "moored"),

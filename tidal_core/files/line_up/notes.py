@@ -50,6 +50,7 @@ class Concern(Enum):
     NO_DRAFT = "No draft"
     DAY = "A day or a year was filled in"
     OTHER_TIME = "No ETA, so another of their times is taken"
+    OTHER_COUNT = "Their moves or TEU are from a second column, as the first has none"
     SAILING = "The ETD is from the row of their sailing"
     CLOCK = "Brought to the port's clock"
     FIGURES = "Several figures in a cell"

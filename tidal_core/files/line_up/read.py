@@ -20,10 +20,11 @@ from tidal_core.files.line_up.calls.joining import joined_calls, name_calls
 from tidal_core.files.line_up.calls.lost_facts import ships_losing_facts
 from tidal_core.files.line_up.calls.quays import settle_quays
 from tidal_core.files.line_up.calls.rows import sort_rows
+from tidal_core.files.line_up.calls.spares import doubt_spare_columns
 from tidal_core.files.line_up.calls.unfit import unfit_ships
 from tidal_core.files.line_up.columns.choices import choose_columns
 from tidal_core.files.line_up.columns.time_columns import settle_order
-from tidal_core.files.line_up.fields import FIELDS, HEADERS
+from tidal_core.files.line_up.fields import FIELDS, TITLES
 from tidal_core.files.line_up.notes import Concern, Finding, Remark, by_harm, findings
 from tidal_core.files.line_up.picking import pick_tables, table_name
 from tidal_core.files.line_up.settings import LineUpOptions
@@ -53,7 +54,7 @@ class ColumnUse:
     how: str
 
     def __str__(self) -> str:
-        return f"{HEADERS[self.field]} from “{' + '.join(self.columns)}”: {self.how}"
+        return f"{TITLES[self.field]} from “{' + '.join(self.columns)}”: {self.how}"
 
 
 @dataclass(frozen=True)
@@ -133,6 +134,7 @@ def read_line_up(
         *of_quays,
         *(Remark(text, concern=Concern.MISREAD) for text in [port_time.warning] if text),
         *(remark for reader in readers for remark in doubts.doubt_columns(reader, rows.calls)),
+        *(remark for reader in readers for remark in doubt_spare_columns(reader, calls)),
         *_about_tables(tables, passed_over),
         *_without_drafts(scenario, options),
         *fleet.remarks,

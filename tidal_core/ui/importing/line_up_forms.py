@@ -8,7 +8,7 @@ import streamlit as st
 
 from tidal_core.files.line_up.columns.choices import choose_columns
 from tidal_core.files.line_up.columns.particulars import cargo_sources
-from tidal_core.files.line_up.fields import HEADERS
+from tidal_core.files.line_up.fields import TITLES
 from tidal_core.files.line_up.picking import ALL, table_names
 from tidal_core.files.line_up.settings import Defaults
 from tidal_core.files.line_up.tables.header import Table
@@ -86,9 +86,9 @@ def column_form(database: Database, table: Table, berths: Sequence[Berth]) -> di
     with st.popover("Map columns"), st.container(horizontal=True, width=680):
         st.caption(
             "A time may take a date column and a time column; a draft, fore and aft; "
-            "TEU and tonnes, discharge and load; tugs, in and out."
+            "moves, TEU and tonnes, discharge and load; tugs, in and out."
         )
-        for field, label in HEADERS.items():
+        for field, label in TITLES.items():
             if field in ("discharged", "loaded"):  # TEU takes both.
                 continue
             with st.container(width=320):

@@ -11,6 +11,7 @@ from tidal_core.files.cells.words import is_blank
 from tidal_core.files.cells.zones import PortTime
 from tidal_core.files.containers.grid import SPACES, Row
 from tidal_core.files.line_up.calls.entry import Entry, LeftOutError
+from tidal_core.files.line_up.columns.boxes import are_moves
 from tidal_core.files.line_up.columns.choices import Columns
 from tidal_core.files.line_up.columns.figures import figures, own_figures, without_remark
 from tidal_core.files.line_up.columns.readers import plain_text, reader
@@ -25,7 +26,7 @@ from tidal_core.model.clock import Clock
 
 _ZERO_IS_UNKNOWN = ("length", "draft", "duration")
 _MEASURES = ("length", "draft", "count", "units")
-_ADDED_UP = ("teu", "tonnes")
+_ADDED_UP = ("teu", "other_teu", "tonnes")
 _DITTO = ('"', "''", "〃", "”")
 
 
@@ -96,10 +97,19 @@ class EntryReader:
         for name in self.mapping:
             if name not in ("eta", "name", "status", *entry.values):
                 self._read_field(entry, row, name)
+        self._settle_boxes(entry)
         if "sailed" in entry.values:
             entry.values.setdefault("etd", entry.values["sailed"])
         if "moored" in entry.values:
             entry.values["berthed"] = entry.values["moored"]
+
+    def _settle_boxes(self, entry: Entry) -> None:
+        source, other = self.mapping.get("teu", []), entry.values.pop("other_teu", None)
+        if other and not entry.values.get("teu"):
+            entry.values["teu"], source = other, self.mapping["other_teu"]
+            text = f"{other:,g} is taken as its moves or TEU."
+            entry.assume(Concern.OTHER_COUNT, text, " + ".join(source))
+        entry.in_moves = bool(source) and are_moves(source)
 
     def _refuse_shifted(self, entry: Entry, row: Row) -> None:
         """A separator too many or too few puts the cells after it under the wrong headers."""

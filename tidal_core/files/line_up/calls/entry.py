@@ -19,6 +19,7 @@ class Entry:
     place: str = ""  # Its berth as written, whether or not the port has it.
     shown_at: list[str] = field(default_factory=list)  # Each of the port's berths that it names.
     at_anchor: bool = False
+    in_moves: bool = False  # Whether its "teu" is known to count moves.
     has_own_id: bool = False  # As in our own export, where two calls may share a name or lack one.
     assumed: list[Remark] = field(default_factory=list)
 

@@ -8,6 +8,7 @@ from tidal_core.files.line_up.calls.entry import Entry
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.settings import Defaults, LineUpOptions, cargo_key
 from tidal_core.model.clock import Clock
+from tidal_core.model.inputs.crane_rates import CraneRates
 from tidal_core.model.inputs.port import SIZES, Berth, Size
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
@@ -19,7 +20,7 @@ from tidal_core.model.wording.ship_text import (
     parse_cranes,
     parse_handling_by_berth,
 )
-from tidal_core.model.wording.words import duration
+from tidal_core.model.wording.words import count, duration
 
 COSTS = ("time_cost", "demurrage_cost", "deviation_cost")
 _AS_TEXT: dict[str, Callable[[str], Any]] = {
@@ -85,14 +86,16 @@ def _handling(entry: Entry, ship: dict[str, Any], options: LineUpOptions) -> int
     stay = ship.get("etd", ship["eta"]) - max(ship["eta"], ship.get("berthed", ship["eta"]))
     if tonnes and daily:
         minutes, source = DAY * tonnes / daily, f"from its {tonnes:,.0f} t at {daily:,.0f} t a day"
+    elif ship.get("teu") and "crane_count" in ship:
+        minutes, source = _by_cranes(entry, ship["teu"], ship["crane_count"])
     elif ship.get("teu"):
         rate = getattr(defaults, ship["size"]).teu_per_hour
-        minutes, source = 60 * ship["teu"] / rate, f"from its TEU at {rate:g} an hour"
+        minutes, source = 60 * ship["teu"] / rate, f"from its {_boxes(entry)} at {rate:g} an hour"
     elif "etd" in ship and stay > 0:
         share = defaults.working_share_of_stay
         minutes, source = share * stay, f"{share * 100:g} % of its scheduled stay"
     else:
-        minutes, source = defaults.handling_min, "as it has neither TEU nor a scheduled stay"
+        minutes, source = defaults.handling_min, "as it has no moves, TEU or scheduled stay"
         if tonnes:
             entry.assume(Concern.NO_RATE, f"has {tonnes:,.0f} t of cargo, and no daily rate.")
     minutes = min(minutes, MAX_DAYS * DAY)  # A ship may be laid up for longer than any plan.
@@ -100,11 +103,27 @@ def _handling(entry: Entry, ship: dict[str, Any], options: LineUpOptions) -> int
     return max(1, round(minutes))
 
 
+def _by_cranes(entry: Entry, boxes: float, cranes: int) -> tuple[int, str]:
+    """The minutes, and all that they assume."""
+    rates = CraneRates()
+    what = "moves" if entry.in_moves else "TEU, taken as moves,"
+    source = (
+        f"from its {boxes:,.0f} {what} with {count(cranes, 'crane')} "
+        f"at {rates.moves_per_hour:g} moves per crane and hour"
+    )
+    slower = f", {rates.loss * 100:g} % fewer for each further crane"
+    return rates.minutes(boxes, cranes), source + slower * (cranes > 1)
+
+
+def _boxes(entry: Entry) -> str:
+    return "moves" if entry.in_moves else "TEU"
+
+
 def _fill_costs(entry: Entry, ship: dict[str, Any], defaults: Defaults) -> None:
     weight = "tonnage" if ship.get("tonnage") else "teu"  # The paper counts a TEU as a tonne.
     if "time_cost" not in ship and ship.get(weight):
         ship["time_cost"] = round(ship[weight] * defaults.cost_per_tonne_day / DAY, 4)
-        source = "TEU" if weight == "teu" else weight
+        source = _boxes(entry) if weight == "teu" else weight
         entry.assume(
             Concern.COSTS, f"time in port {ship['time_cost']:g} a minute, from its {source}."
         )

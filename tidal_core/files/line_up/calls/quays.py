@@ -127,7 +127,9 @@ def quay_changes(old: Ship, new: Ship, entry: Entry) -> dict[str, Any]:
     reworked = any(values.get(k) not in (None, getattr(old, k)) for k in ("handling_min", "teu"))
     if cranes and not old.pinned.cranes:
         known = [option for option in old.crane_options if option.cranes == cranes]
-        if "handling_min" in values:
+        # A time for other moves, or for another number of cranes, no longer holds.
+        outdated = (old.teu and values.get("teu") != old.teu) or (old.crane_options and not known)
+        if "handling_min" in values or (values.get("teu") and outdated):
             known = [o.edit(minutes=new.handling_min) for o in known]
         elif not known and old.handling_min:
             known = [o.edit(minutes=old.handling_min) for o in new.crane_options]

@@ -3,20 +3,17 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from tidal_core.files.cells.numbers import looks_numeric, read_number
 from tidal_core.files.cells.words import is_blank, words
-from tidal_core.files.line_up.columns import by_cells, evidence, particulars
+from tidal_core.files.line_up.columns import boxes, by_cells, evidence, particulars
 from tidal_core.files.line_up.fields import FIELDS, STAND_INS
 from tidal_core.files.line_up.settings import cargo_key
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import Match, guesses, is_bare, matches, time_key
 from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.spans import ends
-from tidal_core.files.line_up.wording.vocabulary import mentions
 from tidal_core.model.inputs.port import Berth
 
 ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or several drafts.
-_MOST_MOVES = 20_000  # More than any call has, so such a figure is tonnes.
 
 
 @dataclass
@@ -42,7 +39,7 @@ def choose_columns(
         if FIELDS[name].kind == "time":
             mapping[name] = _with_other_half(table, mapping, name, name in chosen)
     _find_other_eta(table, mapping)
-    _join_moves(table, mapping)
+    _find_boxes(table, mapping, chosen)
     _find_particulars(table, mapping, chosen, berths)
     for name, others in STAND_INS.items():
         if name not in mapping and (other := next(filter(mapping.get, others), None)):
@@ -195,21 +192,15 @@ def _find_bare_eta(table: Table, mapping: ColumnMap) -> None:
             mapping["eta"] = _one_moment(table, fitting)
 
 
-def _join_moves(table: Table, mapping: ColumnMap) -> None:
-    """Discharge plus load is the TEU, unless they look like tonnes of bulk cargo."""
+def _find_boxes(table: Table, mapping: ColumnMap, chosen: set[str]) -> None:
+    """The best source of moves or TEU, and the next for the rows that it leaves empty."""
+    free = _free(table, mapping)
     ways = [column for name in ("discharged", "loaded") for column in mapping.pop(name, [])]
-    cells = [cell for column in ways for cell in evidence.sample(table, column)]
-    large = any(looks_numeric(cell) and _count(cell) > _MOST_MOVES for cell in cells)
-    bulk = large or any(mentions(column, "cargo") for column in table.columns)
-    if len(ways) > 1 and not bulk and "teu" not in mapping:
-        mapping["teu"] = ways
-
-
-def _count(cell: str) -> float:
-    try:
-        return max(read_number(cell, mark)[0] for mark in ".,")
-    except ValueError:
-        return 0
+    if "teu" not in chosen:
+        found = boxes.sources(table, mapping.get("teu", []), free, ways)
+        for name, columns in zip(("teu", "other_teu"), found, strict=False):
+            if name not in chosen:
+                mapping[name] = columns
 
 
 def _account_for_the_rest(table: Table, found: Columns) -> None:

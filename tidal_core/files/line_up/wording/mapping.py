@@ -12,7 +12,7 @@ from tidal_core.files.line_up.wording.vocabulary import aliases, known, mentions
 
 _LONGEST_HEADER, _MOST_WORDS = 100, 10
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
-_NOT_BOXES = re.compile(r"(?i)\b(m?t|tons?|tonnes?|m3|cbm)\b|吨")
+_NOT_BOXES = re.compile(r"(?i)\b(m?t|gr?t|dwt|tons?|tonnes?|m3|cbm)\b|吨")
 _ESTIMATES = {"arrived": "eta", "moored": "berthed", "sailed": "etd"}
 _SHARING = [{"length_m", "draft_m"}, {"draft_m", "draft_out_m"}, {"eta", "etd"}, {"berthed", "etd"}]
 _TELLING = {"eta": "eta", "etd": "etd", "etb": "berthed", "loa": "length_m"}
