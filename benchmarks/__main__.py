@@ -15,6 +15,7 @@ NAMES = (
     "scaling",
     "studies",
     "dashboard",
+    "live",
     "classroom",
 )
 

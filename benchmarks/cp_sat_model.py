@@ -1,7 +1,7 @@
 """A plain CP-SAT interval model: primitives as JSON in, a stay for each ship out.
 
-It runs in an environment of its own, with no starting plan, on 8 workers for 60 s. It knows nothing
-of pins and facts, which no benchmark has.
+It runs in an environment of its own, from the plan it is given, on 8 workers for 60 s. It knows
+nothing of pins and facts, which no benchmark has.
 """
 
 import json
@@ -142,6 +142,25 @@ def _keep_apart(model: Any, stays: list[tuple[Call, Json, Any, Any]]) -> None:
         model.add(sum(ways) >= sum(here[pair[0]]) + sum(here[pair[1]]) - 1)
 
 
+def _start_from(model: Any, calls: list[Call], stays: list[list[int]]) -> None:
+    """CP-SAT follows only a whole hint, so it first works out every other variable."""
+    for call, (number, enter, leave, mark) in zip(calls, stays, strict=True):
+        for option, here in zip(call.options, call.chosen, strict=True):
+            model.add_hint(here, option["number"] == number)
+            if option["number"] == number and option["length"]:
+                model.add_hint(call.mark, mark)
+        model.add_hint(call.enter, enter)
+        model.add_hint(call.leave, leave)
+    solver = cp_model.CpSolver()
+    solver.parameters.fix_variables_to_their_hinted_value = True
+    solver.parameters.stop_after_first_solution = True
+    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        sys.exit("The model refuses a valid plan, so it is no fair rival.")
+    model.clear_hints()
+    for index, value in enumerate(solver.response_proto.solution):
+        model.add_hint(model.get_int_var_from_proto_index(index), value)
+
+
 def solve(data: Json) -> list[tuple[int, ...]]:
     model, horizon = cp_model.CpModel(), data["horizon"]
     calls = [Call(model, horizon, ship) for ship in data["ships"]]
@@ -158,6 +177,7 @@ def solve(data: Json) -> list[tuple[int, ...]]:
     model.minimize(sum(call.cost for call in calls))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = 60, 8
+    _start_from(model, calls, data["start"])
     if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return []
     return [

@@ -8,6 +8,7 @@ from typing import Any
 from benchmarks.common import HERE, print_table, scenario
 from tidal_core import Plan, Scenario, solve
 from tidal_core.model.limits import DAY
+from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem, Stay
 
 _PYTHON = HERE.parent / ".venv-cpsat" / "bin" / "python"
@@ -37,10 +38,12 @@ def _row(name: str) -> list[str]:
 
 def _cp_sat(port: Scenario) -> Plan | None:
     problem = Problem(port)
-    horizon = max(call.leave for call in solve(port, "fcfs").calls) + DAY
+    start = first_come_first_served(problem)
+    horizon = max(stay.leave for stay in start) + DAY
     primitives = problem.primitives
     data = {
         "horizon": horizon,
+        "start": [list(map(int, stay)) for stay in start],
         "separations": [each._asdict() for each in primitives.separations],
         "pools": [pool.units for pool in primitives.pools],
         "ships": [

@@ -22,14 +22,15 @@ from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.widgets.display import lazy_tabs
 
 with page("Plan") as workspace:
-    if isinstance(workspace, LiveWorkspace):
-        to_confirm(workspace)
-    planned = plan_or_stop(workspace)
+    if live := workspace if isinstance(workspace, LiveWorkspace) else None:
+        to_confirm(live)
+    # The publishing line marks it there: a banner would move every colleague's page.
+    planned = plan_or_stop(workspace, mark_stale=not live)
     ahead = workspace.ahead(planned)
     if workspace.follows_clock:
         live_warnings(workspace, planned)
-    if isinstance(workspace, LiveWorkspace):
-        publishing_line(workspace, planned)
+    if live:
+        publishing_line(live, planned)
     top_warnings(planned)
     figures_row(workspace, planned)
     plan_chart(workspace, planned)

@@ -21,7 +21,7 @@ def test_click_drag_refuse_and_undo(app, paper):
     expect(app.metric("Cost")).to_have_text("¥14,074")
 
     app.choose("Move to berth", "5")
-    app.click("Pin berth only")
+    app.click("Pin place only")
     app.click("Release ship 1")
     expect(app.metric("Cost")).to_have_text("¥14,074")
 

@@ -80,7 +80,7 @@ def test_an_example_is_opened_once_and_later_edits_stay(app):
     app.choose("Open an example", "Three days")
     expect(app.page.get_by_role("button", name="New empty port")).to_be_hidden()
     app.choose("Chosen ship", "Little Auk")
-    app.click("Pin berth only")
+    app.click("Pin place only")
     app.click("Why ships wait", role="tab")
     app.click("Scenario")
     app.close_menu()

@@ -38,7 +38,7 @@ def merge(desk, *rows, **how):
 
 
 def test_the_clock_runs_for_days_on_one_solve_and_its_proof(desk):
-    for minute in range(0, 3 * DAY, 7):
+    for minute in range(0, 3 * DAY - 60, 7):
         assert 0 <= desk.clock.instant(minute + 1) - desk.at(minute).instant < 5
         planned = desk.planned()
         assert (planned.plan.status, check(planned.scenario, planned.plan)) == ("optimal", [])

@@ -31,12 +31,12 @@ class HandClock:
         return round(self.origin / 60) + minute
 
 
-def long_tide(days):
-    """Highs of 3.4 to 4.6 m and lows of 0.2 to 1.4 m, with springs and neaps."""
+def long_tide(days, mean=2.4):
+    """It rises and falls 1 m about its mean at neaps, and 2.2 m at springs."""
     turns = range(-8, round(days * 1440 / 372.6))
     swing = [1.6 + 0.6 * math.cos(turn * math.tau / 57) for turn in turns]
     points = [
-        [round(turn * 372.6), round(2.4 + (-1) ** turn * half, 2)]
+        [round(turn * 372.6), round(mean + (-1) ** turn * half, 2)]
         for turn, half in zip(turns, swing, strict=True)
     ]
     return {"kind": "table", "points": points}

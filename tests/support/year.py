@@ -3,6 +3,8 @@
 The daily line-up is as stale as can be: it never learns of a delay, a cancellation or a sailing.
 """
 
+import csv
+import io
 import random
 from dataclasses import dataclass, field
 
@@ -36,7 +38,7 @@ class Years:
         ]
         self.reports = []  # As the log should have them.
 
-    def live_day(self, day, hours=(6, 14, 22)):
+    def live_day(self, day, hours):
         for hour in hours:
             self.desk.at(day * DAY + hour * 60)
             self._answer()
@@ -60,10 +62,10 @@ class Years:
             eta = self.first_clock.local(origin + call.filed_eta)
             eta = eta.replace(tzinfo=self.first_clock.zone).isoformat(" ", "minutes")
             rows.append([call.name, eta, *call.cells.values()])
-        text = "\n".join(",".join(map(str, row)) for row in rows)
+        csv.writer(text := io.StringIO()).writerows(rows)
         port = self.desk.scenario
         options = LineUpOptions(now=port.clock.local(port.now))
-        filed = read_line_up(text, port, options, merge=True, keep_absent=True).scenario
+        filed = read_line_up(text.getvalue(), port, options, merge=True).scenario
         self.desk.ana.merge_line_up(port, filed)
 
     def _answer(self):
@@ -90,6 +92,10 @@ class Years:
         coming = [ship for ship in scenario.ships if ship.eta > scenario.now]
         text, hours = f"Report {len(self.reports)}", self.dice.randint(1, 5)
         ship = self.dice.choice(coming) if coming else None
+
+        def span(latest):
+            return latest.now, latest.now + 60 * hours
+
         if ship and roll < 0.4:
             dispatcher.change(lambda s: reports.delay_ship(s, ship.id, 60 * hours), text)
             self._of(ship).delay += 60 * hours
@@ -97,10 +103,9 @@ class Years:
             dispatcher.change(lambda s: reports.cancel_call(s, ship.id), text)
             self._of(ship).cancelled = True
         elif roll > 0.9:
-            dispatcher.change(lambda s: reports.close_channel(s, s.now, s.now + 60 * hours), text)
+            dispatcher.change(lambda s: reports.close_channel(s, *span(s)), text)
         elif roll > 0.8:
-            off = lambda s: reports.take_off_duty(s, "Tugs", s.now, s.now + 60 * hours)  # noqa: E731
-            dispatcher.change(off, text)
+            dispatcher.change(lambda s: reports.take_off_duty(s, "Tugs", *span(s)), text)
         else:
             return
         self.reports.append((dispatcher.author.name, text))

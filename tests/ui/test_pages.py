@@ -94,3 +94,14 @@ def test_every_page_is_drawn_on_the_live_plan(workspace, view, ships):
     for page in sorted(ROOT.glob("pages/*.py")):
         assert not app.switch_page(f"pages/{page.name}").run().exception, page.name
         assert page.name == "plan.py" or not app.error, page.name
+
+
+def test_set_now_in_a_stale_tab_keeps_an_edit_made_in_another(workspace):
+    app = drawn(workspace, PAPER, "plan")
+    app.session_state["desk"] = "Publish and replan"
+    app.run()
+    workspace.change(lambda scenario: scenario.with_ship("16", eta=1400))
+    assert workspace.solving.job.wait(60)
+    app.session_state["desk"] = "Publish and replan"
+    next(button for button in app.button if button.label == "Set now").click().run()
+    assert (workspace.scenario.now, workspace.scenario.ship("16").eta) == (0, 1400)

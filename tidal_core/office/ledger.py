@@ -31,7 +31,7 @@ class Order(_Frozen):
     at_m: int | None = None
     cranes: tuple[int, int] | None = None
     state: Literal["ahead", "assumed", "doubted", "answered"] = "ahead"
-    listed_at: int | None = None
+    since: int | None = None  # When it came to this state, once it is no longer ahead.
     doubt: str = ""
 
     @property
@@ -85,9 +85,11 @@ class Ledger(_Frozen):
             if _is_same_call(before.ship_by_id.get(ship.id, ship), ship)
         }
 
+        now = after.clock.instant(after.now or 0)
+
         def followed(order: Order) -> Order:
             old, new = (_fact(each, order) for each in (before, after))
-            return order if old == new else order.edit(state="answered")
+            return order if old == new else order.edit(state="answered", since=now)
 
         kept = self.only_for(same)
         return kept.edit(orders={key: followed(order) for key, order in kept.orders.items()})

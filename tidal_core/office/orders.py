@@ -59,7 +59,7 @@ def with_due_orders(live: Live, instant: int) -> Live:
         then = scenario.edit(now=minute + 1)
         doubt = _against(then, ledger, order, wished.ship(order.ship).pinned)
         state = "doubted" if doubt else "assumed"
-        ledger = ledger.with_order(order.edit(state=state, doubt=doubt or "", listed_at=instant))
+        ledger = ledger.with_order(order.edit(state=state, doubt=doubt or "", since=instant))
         if not doubt:
             scenario = scenario.with_ship(order.ship, pin=_done(then, order))
     return Live(scenario, ledger)
@@ -149,7 +149,7 @@ def answered(live: Live, key: str, instant: int | None) -> Live:
         times = (minute, leave) if order.inbound else (enter, minute)
         berth = place.berth or order.berth
         scenario = record_actual(scenario, ship.id, berth, *times, place.at_m, place.cranes)
-    ledger = live.ledger.with_order(order.edit(state="answered"))
+    ledger = live.ledger.with_order(order.edit(state="answered", since=live.instant))
     return replace(live, scenario=scenario, ledger=ledger)
 
 

@@ -12,7 +12,7 @@ from tidal_core.office.ledger import Ledger
 from tidal_core.office.live import Live
 from tidal_core.store.logbook import Passage, PastCall
 
-_TO_CORRECT_MIN = 120  # After it is clear of the channel.
+_TO_CORRECT_MIN = 120  # After it is clear of the channel, and after the last answer.
 _TO_CONFIRM_MIN = DAY  # After a movement was listed.
 _REMEMBERED_MIN = 2 * DAY  # Closures and shortages, which explain why ships have waited.
 _CANCELLED_KEPT_MIN = 30 * DAY
@@ -45,9 +45,10 @@ def _is_over(live: Live, ship: Ship, now: int) -> bool:
     if leave is None or leave >= now:
         return False
     orders = filter(None, (live.ledger.order(ship.id, way) for way in (True, False)))
-    listed = [order.listed_at or 0 for order in orders if order.awaits_answer]
-    if listed and scenario.clock.instant(now) < max(listed) + _TO_CONFIRM_MIN:
-        return False
+    for order in orders:
+        grace = _TO_CONFIRM_MIN if order.awaits_answer else _TO_CORRECT_MIN
+        if scenario.clock.instant(now) < (order.since or 0) + grace:
+            return False
     rests = [scenario.changeover_min or 0, *(pool.rest_min for pool in scenario.pools)]
     sail = max((berth.sail_min for berth in scenario.berths), default=0)
     return now >= leave + sail + max(_TO_CORRECT_MIN, scenario.channel.headway_min, *rests)

@@ -46,7 +46,7 @@ def actual_times_form(workspace: Workspace, ship: Ship, stay: Visit | None) -> N
             return record_actual(latest, ship.id, held["berth"], enter, leave, at_m, cranes)
 
         overrule(workspace, recorded, corrects="facts")
-        return sentence(f"{ship.label}'s actual times are recorded.")
+        return sentence(f"{ship.label}'s actual times and place are recorded.")
 
     with (
         st.form("actual", border=False),

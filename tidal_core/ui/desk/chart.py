@@ -22,6 +22,7 @@ from tidal_core.ui.widgets.fields import bound
 
 MOVE = "move"
 _HURRY_S = 0.6
+_SLIDE_WORTH_TELLING_M = 10
 _CSS = """
 .ship-ghost { position: fixed; z-index: 1000; pointer-events: none; display: flex;
   align-items: center; padding-left: 6px; box-sizing: border-box; white-space: nowrap;
@@ -148,7 +149,11 @@ def move(
         at = None if minute is None else minute + shift
         return move_ship(scenario, ship_id, berth_id, at, at_m, around=() if shift else around)
 
-    return pin(workspace, moved, ship_id)
+    said = pin(workspace, moved, ship_id)
+    mark = workspace.scenario.ship(ship_id).pinned.at_m
+    if at_m is not None and mark is not None and abs(mark - at_m) >= _SLIDE_WORTH_TELLING_M:
+        said += f" It slid {abs(mark - at_m)} m from {at_m} m, to free room on berths that take it."
+    return said
 
 
 def pin(workspace: Workspace, edit: Edit, ship_id: str) -> str:

@@ -40,8 +40,8 @@ def ships_or_stop(scenario: Scenario) -> None:
     st.stop()
 
 
-def plan_or_stop(workspace: Workspace) -> Planned:
-    """The plan to show, marked if it is stale. With none, the page ends."""
+def plan_or_stop(workspace: Workspace, *, mark_stale: bool = True) -> Planned:
+    """The plan to show. With none, the page ends."""
     scenario = workspace.scenario
     ships_or_stop(scenario)
     planned = workspace.planned()
@@ -49,7 +49,7 @@ def plan_or_stop(workspace: Workspace) -> Planned:
         pins_row(workspace)  # They may be why there is no plan.
         st.stop()
     with st.container():
-        if not workspace.is_current(planned):
+        if mark_stale and not workspace.is_current(planned):
             st.warning("Stale: this plan is older than the last change.")
     return planned
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from tidal_core.desk.changes import MINOR_MIN, Change
+from tidal_core.desk.changes import MINOR_MIN
 from tidal_core.desk.replanning import hold_berths
 from tidal_core.desk.reports import set_now
 from tidal_core.files.names import file_name
@@ -12,6 +12,8 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count, money
 from tidal_core.ui.desk.report_forms import report_form
+from tidal_core.ui.office.publishing import change_list, publish_button
+from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.state.private import PrivateWorkspace
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, attempt, outcome
@@ -19,7 +21,6 @@ from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE
 
 _PLACE = "replan"
-_MOST_CHANGES_SHOWN = 60
 
 
 def replan_tab(workspace: Workspace, planned: Planned) -> None:
@@ -31,7 +32,9 @@ def replan_tab(workspace: Workspace, planned: Planned) -> None:
         outcome(_PLACE)
     with changes:
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            if isinstance(workspace, PrivateWorkspace) and not workspace.follows_clock:
+            if isinstance(workspace, LiveWorkspace):
+                publish_button(workspace, planned, _PLACE)
+            elif isinstance(workspace, PrivateWorkspace) and not workspace.follows_clock:
                 _publishing(workspace, planned)
             if published := workspace.published:
                 _holding(workspace, published)
@@ -122,10 +125,3 @@ def _changes(workspace: Workspace, published: Planned, planned: Planned) -> None
         file_name(f"{workspace.scenario.name} changes", "txt"),
         on_click="ignore",
     )
-
-
-def change_list(changes: list[Change]) -> None:
-    for heading, minor in (("", False), (f"Under {MINOR_MIN} minutes:\n", True)):
-        if some := [change for change in changes if change.minor == minor]:
-            shown = (f"- {plain(change)}" for change in some[:_MOST_CHANGES_SHOWN])
-            st.markdown(heading + "\n".join(shown))

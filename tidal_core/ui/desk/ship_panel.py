@@ -91,7 +91,7 @@ def _move_form(workspace: Workspace, stay: Visit) -> None:
             optional_number(MARK, f"{key} mark", "Any")
         moment = scenario.clock.local(stay.enter)
         st.datetime_input("Entering at", moment, key=f"{key} time", width=210, **DATE_RANGE)
-        for label, with_time in (("Pin both", True), ("Pin berth only", False)):
+        for label, with_time in (("Pin place and time", True), ("Pin place only", False)):
             st.form_submit_button(label, on_click=attempt, args=(partial(pin, with_time), MOVE))
 
 

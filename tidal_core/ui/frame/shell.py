@@ -8,7 +8,7 @@ import streamlit as st
 
 from tidal_core.model.errors import TidalError
 from tidal_core.ui.frame.export_menu import export_menu
-from tidal_core.ui.frame.navigation import ensure_navigation
+from tidal_core.ui.frame.navigation import ensure_navigation, link
 from tidal_core.ui.frame.scenario_menu import scenario_menu
 from tidal_core.ui.frame.status import solve_status
 from tidal_core.ui.office.header import HEADER, name_form, office_menu, what_if_bar, whose_plan
@@ -25,6 +25,10 @@ _STYLE = """<style>
 div:has(> [class*="st-key-unseen"]), div:has(> .stHorizontalBlock:empty) { display: none; }
 /* Streamlit's own CSV would let a spreadsheet run a ship named =1+1. Our exports do not. */
 [data-testid="stElementToolbarButton"]:has([aria-label="Download as CSV"]) { display: none; }
+div:has(> .st-key-in_sight) { position: sticky; top: 3.75rem; z-index: 98; background: Canvas; }
+div:has(> .st-key-in_sight:empty) { display: none; }
+.st-key-in_sight { max-height: 30vh; overflow-y: auto; }
+[data-testid="stToastContainer"] { top: auto; bottom: 0; }
 .st-key-header h3 { padding: 0; }
 .st-key-header > div:first-child { flex: 1 1 0; min-width: 6rem; }
 </style>"""
@@ -64,19 +68,26 @@ def page(title: str) -> Iterator[Workspace]:
         for trouble in filter(None, [workspace.warning, workspace.trouble]):
             st.error(plain(trouble))
         outcome(HEADER)
-        if notices := tab.notices():
-            st.warning(plain("\n".join(notices)), icon=":material/sync_problem:")
         if workspace.solving.job.error and workspace.scenario.berths:
             _no_plan(workspace.solving.job.error)
-        if isinstance(workspace, WhatIf):
-            what_if_bar(browser, workspace)
         if isinstance(workspace, LiveWorkspace) and not workspace.author.name:
             name_form(workspace)
             st.stop()
+    with st.container(key="in_sight", gap="xsmall"):
+        _notices()
+        if isinstance(workspace, WhatIf):
+            what_if_bar(browser, workspace)
     try:
         yield workspace
     except TidalError as error:
         st.error(plain(error))
+
+
+def _notices() -> None:
+    if notices := tab.notices():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(plain("\n".join(notices)), icon=":material/sync_problem:")
+            st.button("Got it", on_click=tab.tell, args=([],))
 
 
 def _no_plan(reasons: str) -> None:
@@ -85,6 +96,10 @@ def _no_plan(reasons: str) -> None:
     st.error(plain("\n".join(lines[:_REASONS_SHOWN])), title="No plan")
     if rest := lines[_REASONS_SHOWN:]:
         st.expander("More reasons", type="compact").markdown(plain("\n".join(rest)))
+    if st.session_state["page"] not in ("Ships", "Port"):
+        with st.container(horizontal=True):
+            link("Ships", "Mend a ship")
+            link("Port", "Mend the port")
 
 
 def _history_buttons(workspace: Workspace) -> None:

@@ -9,7 +9,7 @@ from tidal_core.ui.state.session import the_office
 
 _REFRESH_S = 5
 _STYLE = """<style>
-.stMainBlockContainer { padding: 0 .75rem 2rem; max-width: 60rem; }
+.stMainBlockContainer { padding: .5rem .75rem 2rem; max-width: 60rem; }
 [data-testid="stHeader"] { display: none; }
 </style>"""
 

@@ -4,20 +4,19 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.desk.changes import aside_sentence
+from tidal_core.desk.changes import MINOR_MIN, Change, aside_sentence
 from tidal_core.files.exports.movement_sheet import sheet_bytes
 from tidal_core.files.names import file_name
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count
 from tidal_core.office.tides import tide_warnings
-from tidal_core.ui.desk.replan_tab import change_list
 from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain
 
 _PLACE = "publish"
-_MOST_ASIDE_SHOWN = 3
+_MOST_ASIDE_SHOWN, _MOST_CHANGES_SHOWN = 3, 60
 
 
 def live_warnings(workspace: Workspace, planned: Planned) -> None:
@@ -33,9 +32,11 @@ def live_warnings(workspace: Workspace, planned: Planned) -> None:
 
 
 def publishing_line(workspace: LiveWorkspace, planned: Planned) -> None:
-    issue, final = workspace.office.published(), workspace.is_final(planned)
+    issue = workspace.office.published()
     changes, clock = workspace.changes(planned), planned.scenario.clock
-    if issue is None:
+    if not workspace.is_current(planned):
+        text = ":red-badge[Stale] This plan is older than the last change."
+    elif issue is None:
         text = ":orange-badge[Draft] Pilots have no plan yet. Until it is published, no ship is "
         text += "taken to have moved."
     else:
@@ -48,14 +49,7 @@ def publishing_line(workspace: LiveWorkspace, planned: Planned) -> None:
         if changes:
             with st.popover(f"{count(len(changes), 'change')} since", key="changes since"):
                 change_list(changes)
-        action(
-            "Publish",
-            lambda: workspace.office.publish(planned, workspace.author),
-            _PLACE,
-            type="primary" if changes or issue is None else "secondary",
-            disabled=not final,
-            help=None if final else "Wait for the solve, or stop it.",
-        )
+        publish_button(workspace, planned, _PLACE)
     outcome(_PLACE)
 
 
@@ -68,3 +62,23 @@ def sheet_button(workspace: LiveWorkspace, planned: Planned, **options: Any) -> 
 
     name = file_name(f"{planned.scenario.name} movements", "html")
     st.download_button("Movement sheet, to print", sheet, name, on_click="ignore", **options)
+
+
+def publish_button(workspace: LiveWorkspace, planned: Planned, place: str) -> None:
+    final, is_told = workspace.is_final(planned), workspace.issue(planned).published
+    action(
+        "Publish",
+        lambda: workspace.office.publish(planned, workspace.author),
+        place,
+        key=f"publish from {place}",
+        type="secondary" if is_told else "primary",
+        disabled=not final,
+        help=None if final else "Wait for the solve, or stop it.",
+    )
+
+
+def change_list(changes: list[Change]) -> None:
+    for heading, minor in (("", False), (f"Under {MINOR_MIN} minutes:\n", True)):
+        if some := [change for change in changes if change.minor == minor]:
+            shown = (f"- {plain(change)}" for change in some[:_MOST_CHANGES_SHOWN])
+            st.markdown(heading + "\n".join(shown))

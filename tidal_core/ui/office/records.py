@@ -12,9 +12,9 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.wording.words import count
 from tidal_core.office.office import Office
 from tidal_core.office.tables import log_table, logbook_table
-from tidal_core.ui.widgets.display import show_table
+from tidal_core.ui.widgets.display import plain, show_table
 
-_MOST_ROWS = 500
+_MOST_ROWS, _MOST_LINES = 500, 100
 
 
 def logbook_tab(office: Office, clock: Clock) -> None:
@@ -40,13 +40,17 @@ def log_tab(office: Office, clock: Clock) -> None:
             "log.csv",
             on_click="ignore",
         )
-    lines = office.log(_MOST_ROWS, text)
+    lines = office.log(_MOST_LINES, text)
     if not lines:
         st.caption("No line of the log has that.")
         return
-    if len(lines) == _MOST_ROWS:
-        st.caption(f"The newest {_MOST_ROWS} lines. The download has all.")
-    show_table(log_table(lines, clock), height=520)
+    if len(lines) == _MOST_LINES:
+        st.caption(f"The newest {_MOST_LINES} lines. The download has all.")
+    st.table(log_table(lines, clock).assign(When=_when).map(plain), hide_index=True, height=520)
+
+
+def _when(table: pd.DataFrame) -> pd.Series:
+    return table["When"].dt.strftime("%d\N{NO-BREAK SPACE}%b\N{NO-BREAK SPACE}%H:%M")
 
 
 def _downloads(table: pd.DataFrame, title: str) -> None:

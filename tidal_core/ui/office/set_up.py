@@ -43,6 +43,7 @@ def go_live_form(browser: Browser, live: LiveWorkspace) -> None:
         live.office.go_live(
             port.edit(ships=[s for s in port.ships if s not in left_out]), live.author
         )
+        live.office.last_plan = browser.own.planned()  # The first solve starts from it.
         browser.show("live")
         st.session_state["just live"] = True
 

@@ -1,0 +1,100 @@
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from playwright.sync_api import expect
+
+from tests.support.dashboard import clocked_server, server
+from tests.support.office import ZONE, harbour, long_tide
+from tidal_core import load, save
+from tidal_core.ui.state.access import CODE_VARIABLE
+
+ETAS = {"Auk": 60, "Tern": 2400, "Skua": 2900, "<b>Loon</b>": 3400}
+PORT = harbour(
+    *({"id": name[-5:], "name": name, "eta": eta, "draft_m": 8} for name, eta in ETAS.items()),
+    currency="£",
+    tide=long_tide(30),
+)
+
+
+def march(day, hour):
+    return datetime(2027, 3, day, hour, tzinfo=ZoneInfo(ZONE))
+
+
+def report_late(app, ship, minutes):
+    app.click("Publish and replan", role="tab")
+    app.choose("Which ship", ship)
+    app.fill("By (min)", minutes)
+    app.click("Replan")
+
+
+def test_two_dispatchers_and_a_phone_over_two_days(visit, tmp_path):
+    save(PORT, tmp_path / "port.json")
+    with clocked_server(tmp_path, march(22, 0)) as process:
+        ana = visit(process.url)
+        expect(ana.page.get_by_role("link", name="Office")).to_have_count(0)
+        ana.click("Scenario")
+        ana.upload("Upload a scenario file", tmp_path / "port.json")
+        ana.click("Scenario")
+        ana.click("Go live", role="link")
+        ana.fill("Your name", "Ana")
+        ana.sees("Pilots have no plan yet")
+        ben = visit(process.url)
+        ben.fill("Your name", "Ben")
+
+        report_late(ana, "Tern", 120)
+        ben.sees("Tern arrives 2 h later")
+        report_late(ben, "Skua", 90)
+        report_late(ben, "Tern", 30)
+        ben.sees("Ana changed this too")
+        ben.click("Undo")
+        ben.click("Scenario")
+        ben.click("Try a what-if")
+        report_late(ben, "<b>Loon</b>", 45)
+        ana.click("Undo")
+        ben.click("Apply")
+        ben.click("Scenario")
+        etas = [ship.eta for ship in load(ben.download("Download scenario")).ships]
+        assert etas == [60, 2400, 2990, 3445]
+        ben.close_menu()
+        ana.click("Publish")
+        ben.sees("Pilots have this plan that Ana published")
+
+        ana.go("Office")
+        ana.click("Pilots' board", role="tab")
+        ana.click("Make a link")
+        link = ana.page.get_by_test_id("stCode").inner_text().strip()
+        phone = visit(link, "text=by Ana", viewport={"width": 390, "height": 800})
+        phone.sees("Auk")
+        assert "£" not in phone.page.inner_text("body")
+        assert "tidal_berth_browser" not in str(phone.page.context.cookies())
+        expect(phone.page.get_by_role("link", name="Ships")).to_have_count(0)
+
+        process.set_clock(march(23, 12))
+        phone.sees("<b>Loon</b>")
+        ben.sees("2 movements to confirm")
+        ben.click("These 2 went as planned")
+        ana.click("Logbook", role="tab")
+        ana.sees("1 call.")
+        ana.click("Log of changes", role="tab")
+        ana.sees("Confirmed 2 movements as planned.")
+        ana.click("Pilots' board", role="tab")
+        ana.click("Revoke the link")
+        phone.sees("This link is not valid")
+
+
+def test_after_a_restart_an_owner_who_unlocks_gets_their_own_work(visit, tmp_path):
+    code, proxied = "a long phrase", {"extra_http_headers": {"X-Forwarded-For": "127.0.0.1"}}
+
+    def unlocked(url, **options):
+        app = visit(f"{url}/scenarios", **proxied, **options)
+        app.fill("Access code", code)
+        return app
+
+    with server(tmp_path, **{CODE_VARIABLE: code}) as process:
+        owners = [unlocked(process.url) for _ in range(2)]
+        for app, name in zip(owners, ("Mine", "My colleague's"), strict=True):
+            app.fill("Save the current scenario as", name)
+        cookies = owners[0].page.context.storage_state()
+    with server(tmp_path, **{CODE_VARIABLE: code}) as process:
+        again = unlocked(process.url, storage_state=cookies)
+        expect(again.page.get_by_role("heading", name="Mine")).to_be_visible()
