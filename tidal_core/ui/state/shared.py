@@ -11,7 +11,9 @@ from tidal_core.model.plans.planned import Planned
 from tidal_core.office.live import Live
 from tidal_core.office.office import Office
 from tidal_core.office.planning import SOLVE_S, plan_live
+from tidal_core.solvers.compiled.cache import is_compiled
 from tidal_core.store.database import Database
+from tidal_core.ui.state.jobs import Job
 from tidal_core.ui.state.solving import Brief, Settings, Solving
 
 
@@ -27,6 +29,8 @@ class SharedOffice(Office):
         with self._one_solve:
             live, old = self.current() or known, self._solving
             self.last_plan = live.planned or self.last_plan
+            if old is None:
+                Job.queued(lambda _: _load_search(), "live")
             is_superseded = old and old.job.done and live.planned not in (None, old.job.result)
             if old and old.scenario == live.scenario and not is_superseded:
                 return old
@@ -51,6 +55,14 @@ class SharedOffice(Office):
             self._solving.abandon()
         self._solving = Solving(live.scenario, Settings(), work)
         return self._solving
+
+
+def _load_search() -> None:
+    """Ahead of the first solve, which would otherwise spend all its short time on that."""
+    if is_compiled():
+        from tidal_core.solvers.warm_up import compile_auto
+
+        compile_auto()
 
 
 @cache
