@@ -1,7 +1,10 @@
 """The improved tabu search as a solver: its clock, its progress and its stop."""
 
+from functools import cache
+
 from tidal_core.model.errors import NoPlanError
 from tidal_core.solvers.compiled.arrays import EMPTY_PORT
+from tidal_core.solvers.compiled.cache import cache_folder, seal
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.its.stepper import TabuSearch
 from tidal_core.solvers.problem import Problem
@@ -10,8 +13,10 @@ from tidal_core.solvers.run import Run
 _SLICE_EFFORT = 4_000_000  # About 20 ms.
 
 
+@cache
 def compile_its() -> None:
     TabuSearch(Problem(EMPTY_PORT))
+    seal(cache_folder())
 
 
 def solve_its(run: Run, params: ItsParams, seed: int) -> None:

@@ -26,7 +26,8 @@ div:has(> [class*="st-key-unseen"]), div:has(> .stHorizontalBlock:empty) { displ
 /* Streamlit's own CSV would let a spreadsheet run a ship named =1+1. Our exports do not. */
 [data-testid="stElementToolbarButton"]:has([aria-label="Download as CSV"]) { display: none; }
 div:has(> .st-key-in_sight) { position: sticky; top: 3.75rem; z-index: 98; background: Canvas; }
-div:has(> :is(.st-key-in_sight, .st-key-to_confirm)):not(:has(p)) { display: none; }
+div:has(> :is(.st-key-in_sight, .st-key-to_confirm, .st-key-preparing)):not(:has(p))
+  { display: none; }
 .st-key-in_sight { max-height: 30vh; overflow-y: auto; }
 [data-testid="stToastContainer"] { top: auto; bottom: 0; }
 .st-key-header h3 { padding: 0; }

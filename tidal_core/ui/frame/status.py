@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from tidal_core.model.wording.words import money
+from tidal_core.solvers.compiled.preparing import is_preparing
 from tidal_core.ui.state.jobs import Job
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain
@@ -14,6 +15,7 @@ from tidal_core.ui.widgets.display import plain
 T = TypeVar("T")
 
 _POLL_S, _QUEUED_POLL_S = 0.5, 1.5  # A queue means a busy server.
+_PREPARING, _PREPARING_POLL_S = "Preparing the search on this machine, once…", 3
 _GAIN_WORTH_REDRAWING, _REDRAW_AFTER_S = 0.02, 2.0
 
 
@@ -83,10 +85,21 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
     with st.container(width="content", key="status"):
         if workspace.scenario.ships:
             watch(job, draw)
+    with st.container(width="content", key="preparing"):
+        if job.done and is_preparing():
+            st.fragment(_say_preparing, run_every=_PREPARING_POLL_S)()
+
+
+def _say_preparing() -> None:
+    if not is_preparing():
+        st.rerun()
+    st.caption(_PREPARING, width="content")
 
 
 def _closing_in(workspace: Workspace) -> str:
     curve, currency = workspace.solving.curve, workspace.scenario.currency
+    if is_preparing():
+        return _PREPARING
     if not curve:
         return "Solving… (a method's first use takes longer)"
     text = f"Solving… best {money(curve[-1].cost, currency)}"

@@ -1,12 +1,9 @@
 """A solve in the background, and what it has found so far."""
 
-import os
-import subprocess
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Any
 
 from tidal_core.charts.convergence import CurvePoint
@@ -14,8 +11,7 @@ from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
-from tidal_core.paths import PACKAGE_DIR
-from tidal_core.solvers.compiled.cache import is_compiled
+from tidal_core.solvers.compiled.preparing import prepare
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.progress import Progress
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
@@ -93,7 +89,7 @@ class Solving:
             self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]
         if not self._abandoned:
             brief.on_plan(planned)
-        _compile_in_background()
+        prepare()  # Only once the first plan is out.
         return planned
 
     def best(self) -> Planned | None:
@@ -115,13 +111,3 @@ def first_come(scenario: Scenario) -> Plan | None:
     with suppress(NoPlanError):
         return solve(scenario, "fcfs")
     return None
-
-
-@cache
-def _compile_in_background() -> None:
-    """Once the first plan is out, and in a process of its own, so that no page waits for it."""
-    if not is_compiled():
-        command = [sys.executable, "-m", "tidal_core.solvers.warm_up"]
-        child = subprocess.Popen(command, cwd=PACKAGE_DIR.parent, stdout=subprocess.DEVNULL)
-        if hasattr(os, "setpriority"):
-            os.setpriority(os.PRIO_PROCESS, child.pid, 19)
