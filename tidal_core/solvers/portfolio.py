@@ -11,13 +11,11 @@ from tidal_core.solvers.compiled.cache import is_compiled
 from tidal_core.solvers.exact import ordering
 from tidal_core.solvers.exact.packing import packing_applies, packing_is_exact, solve_packing
 from tidal_core.solvers.problem import Schedule
-from tidal_core.solvers.repair import retime
 from tidal_core.solvers.run import Run
 from tidal_core.solvers.timing.port import Port
 
 _QUICKLY_PACKED = 120  # Ships.
 _FEW_SHIPS = 18  # Up to here the order model often closes the gap in seconds.
-_OUT_OF_REACH = 0.2  # At such a gap, time spent on the plan gains more than time on the bound.
 
 Worker = Callable[[], None]
 
@@ -65,22 +63,11 @@ class Portfolio:
 
     def _lagrangian(self) -> None:
         run, port = self._run, self._kernels()
-        from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent
+        from tidal_core.solvers.bound.proving import prove
 
         self._pause_until(run.seconds + min(0.1, run.remaining / 20))  # It starts from a plan.
-        if run.over or run.best is None:
-            return
-        ascent = Ascent(run, port, run.best)
-        # Each climb ends at other prices, and so hints at another plan.
-        for first, steps, share in ((FIRST_STRIDE, 400, 0.3), (0.1, 600, 0.2), (0.1, 1500, 0.3)):
-            hint = ascent.climb(first, LAST_STRIDE, steps, share * run.remaining)
-            if run.over:
-                return
-            self._hint(retime(self._problem, hint, lambda: run.over))
-            if run.cost - run.bound > _OUT_OF_REACH * run.cost:
-                return
-        if run.cost - run.bound < 0.001 * run.cost:
-            ascent.climb(LAST_STRIDE, LAST_STRIDE / 1000, 2000, 0.2 * run.remaining)
+        if not run.over and run.best is not None:
+            prove(run, port, run.best, self._hint)
 
     def _search_after_head_start(self) -> None:
         """The packing model mostly proves such cases at once, and numba is then never loaded."""

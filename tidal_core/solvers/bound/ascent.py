@@ -1,67 +1,83 @@
 """Climb toward the best bound with shrinking steps, and read a plan off the berths' paths."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from tidal_core.solvers.bound.climb import climb
+from tidal_core.solvers.bound.climb import add_up, climb
 from tidal_core.solvers.bound.prices import open_market
-from tidal_core.solvers.compiled.arrays import (
-    EMPTY_PORT,
-    as_arrays,
-)
+from tidal_core.solvers.compiled.arrays import EMPTY_PORT, Records, as_arrays
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.run import Run, tolerance
 from tidal_core.solvers.timing.port import Port
 
-FIRST_STRIDE, LAST_STRIDE = 0.7, 0.0003
+FIRST_STRIDE, LAST_STRIDE = 0.7, 0.0005
 _REPORT_EVERY_S = 0.1
+_SETTLED_FROM = 0.5  # The share of a climb after which its paths say something of the optimum.
 
 
 def compile_bound() -> None:
     problem = Problem(EMPTY_PORT)
-    climb(as_arrays(problem.port), open_market(problem, [])[0], 0.0, 0.0)
+    market = open_market(problem, [])[0]
+    climb(as_arrays(problem.port), market, 0.0, 0.0)
+    add_up(market)
+
+
+class Summit(NamedTuple):
+    bound: float
+    visits: Records  # Of the later steps, all together.
 
 
 class Ascent:
     def __init__(self, run: Run, port: Port, schedule: Schedule) -> None:
-        self._run, self._port = run, port
-        self._market, self._left_out = open_market(run.problem, schedule)
+        self.run, self.port = run, port
+        self.market, self._left_out = open_market(run.problem, schedule)
         self._rate = float(np.mean([s.time_cost + s.demurrage_cost for s in run.problem.ships]))
         self._grain = _cost_grain(run.problem)
 
-    def climb(self, first: float, last: float, steps: int, seconds: float) -> dict[int, Stay]:
+    def climb(
+        self, first: float, last: float, steps: int, seconds: float, *, of_a_branch: bool = False
+    ) -> Summit:
         """Shrink the stride from `first` to `last`, within both limits.
 
-        Returns where and when the later paths most often served each ship: no plan, but near one.
+        The run hears of the bound as it rises, unless it is only that `of_a_branch`.
         """
-        run, market = self._run, self._market
-        # By option: how often it was taken, and the sums of its times of entry and its marks.
-        served, entries, marks = np.zeros((3, len(run.problem.options)))
+        run, market = self.run, self.market
         started = reported = run.seconds
-        best, share, step = -math.inf, 0.0, 0
-        while share < 1 and not run.over:
+        best, share, step, visits = -math.inf, 0.0, 0, [market.visits[:0]]
+        while share < 1 and not run.over and best + self._left_out < run.cost:
             stride = first * (last / first) ** share
-            bound, count = climb(self._port, market, stride, stride * self._rate)
+            bound, count = climb(self.port, market, stride, self._rate)
             best, step = max(best, bound), step + 1
-            if share > 0.6:
-                visits = market.visits[:count]
-                np.add.at(served, visits["option"], 1)
-                np.add.at(entries, visits["option"], visits["enter"])
-                np.add.at(marks, visits["option"], visits["mark"])
+            if share > _SETTLED_FROM:
+                visits.append(market.visits[:count].copy())
             share = max(step / steps, (run.seconds - started) / max(seconds, 1e-3))
-            if share >= 1 or run.seconds > reported + _REPORT_EVERY_S or run.over:
+            if not of_a_branch and run.seconds > reported + _REPORT_EVERY_S:
                 reported = run.seconds
-                run.prove(self._rounded_up(best + self._left_out))
+                run.prove(self._rounded_up(best))
+        if not of_a_branch:
+            run.prove(self._rounded_up(best))
+        return Summit(self._rounded_up(best), np.frombuffer(b"".join(visits), market.visits.dtype))
+
+    def hint(self, summit: Summit) -> dict[int, Stay]:
+        """Where and when the paths most often served each ship: no plan, but near one."""
+        options, taken = self.run.problem.options, summit.visits["option"]
+        served = np.bincount(taken, minlength=len(options))
+        entries, marks = (
+            np.bincount(taken, summit.visits[key], len(options)) for key in ("enter", "mark")
+        )
         hint = {}
         for option in np.argsort(served, kind="stable")[np.count_nonzero(served == 0) :].tolist():
-            enter = market.origin + round(entries[option] / served[option])
-            hint[run.problem.options[option].ship] = Stay(
-                option, enter, enter, round(marks[option] / served[option])
-            )
+            enter = self.market.origin + round(entries[option] / served[option])
+            mark = round(marks[option] / served[option])
+            hint[options[option].ship] = Stay(option, enter, enter, mark)
         return hint
 
-    def _rounded_up(self, bound: float) -> float:
+    def _rounded_up(self, paths: float) -> float:
+        bound = paths + self._left_out
+        if not math.isfinite(bound):
+            return -math.inf
         if not self._grain:
             return bound - tolerance(bound)
         return math.ceil((bound - 10 * tolerance(bound)) / self._grain) * self._grain

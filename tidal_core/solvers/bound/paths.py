@@ -51,8 +51,8 @@ def _prepare(port: Port, market: Market, berth: int) -> tuple[int, int, int]:
         if market.options[berth, index] == NOWHERE:
             continue
         option = port.options[market.options[berth, index]]
-        if option.least_cost < client.reward:
-            affordable = last_affordable(port, option, client.reward)
+        if option.least_cost < client.reward and option.least_cost <= client.at_most:
+            affordable = last_affordable(port, option, min(client.reward, client.at_most))
             client.until = min(client.end, affordable + 1 - market.origin)
             turnaround, closure = option.turnaround, option.closures_from
             last, closures_to = max(last, client.until), option.closures_to
@@ -91,8 +91,9 @@ def _offer_stays(
                 value += toll(port, market, index, inward, INBOUND, enter)
             if value < entry_value:
                 entered, entry_value = enter, value
-        if origin + leave >= out_first:
-            value = entry_value + stay_cost(port, option, origin + leave) - client.reward
+        cost = stay_cost(port, option, origin + leave)
+        if origin + leave >= out_first and client.above < cost <= client.at_most:
+            value = entry_value + cost - client.reward
             ready = moments[leave + option.turnaround]
             if port.reach and value < ready.value:
                 value += toll(port, market, index, outward, OUTBOUND, leave)

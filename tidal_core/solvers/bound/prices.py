@@ -12,6 +12,7 @@ Four kinds of rule are priced instead of enforced:
 Any prices give a valid bound; `ascent` looks for good ones.
 """
 
+import math
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -39,6 +40,8 @@ CLIENT = record(
     reward=float,
     stride=float,  # How fast the reward moves.
     served=float,  # A running mean of how often the berths' paths serve it.
+    above=float,  # In this branch its stay, whatever its mark, costs more than this
+    at_most=float,  # and no more than this.
     until=int,  # The rest is scratch for one berth's path.
     entered=int,
     entry_value=float,
@@ -71,6 +74,8 @@ class Market(NamedTuple):
     moments: Records  # [minute]: scratch for one berth's path.
     visits: Records  # The latest stays chosen.
     quays: Quays
+    focus: Ints  # Two values: only the prices between these minutes move.
+    priced: Ints  # One value: from this minute on, nothing has ever been used or priced.
 
 
 def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
@@ -114,6 +119,8 @@ def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
         moments=np.zeros(horizon, MOMENT),
         visits=np.zeros(8 * len(ships) + 64, VISIT),
         quays=lay_out_quays(problem, origin, horizon),
+        focus=np.array([0, horizon]),
+        priced=np.ones(1, np.int64),
     )
     left_out = set(range(len(rows))) - set(ships)
     return market, sum(rows[ship].least_cost for ship in left_out)
@@ -130,7 +137,8 @@ def _client(
     reward = min(ceiling, (problem.cost(stay) + row.least_cost) / 2)
     stride = row.turn_cost or reward - row.least_cost + 1
     begin = row.first - origin
-    return ship, begin, end - origin, offset - begin, ceiling, reward, stride, 1, 0, 0, 0
+    times = begin, end - origin, offset - begin
+    return ship, *times, ceiling, reward, stride / 2, 1, -math.inf, math.inf, 0, 0, 0
 
 
 def _lanes(

@@ -5,7 +5,7 @@ import math
 from tidal_core.solvers.bound.prices import Market
 from tidal_core.solvers.bound.quay_prices import Quays
 from tidal_core.solvers.bound.tolls import FRESH, toll
-from tidal_core.solvers.compiled.arrays import Records
+from tidal_core.solvers.compiled.arrays import Ints, Records
 from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.timing.alone import mark_cost, open_run, stay_cost
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, OptionRow, Port
@@ -31,7 +31,7 @@ def plan_quays(port: Port, market: Market, visits: int) -> tuple[float, int]:
             client.reward = least
         total += least - client.reward
         if visit.option != NOWHERE and visits < len(market.visits) - 1:
-            _count_use(market.quays, port.options[visit.option], visit)
+            _count_use(market.quays, port.options[visit.option], visit, market.focus)
             visits += 1
     return total, min(visits, len(market.visits) - 1)
 
@@ -39,6 +39,11 @@ def plan_quays(port: Port, market: Market, visits: int) -> tuple[float, int]:
 @inline
 def _ceil(number: int, step: int) -> int:
     return (number + step - 1) // step
+
+
+@inline
+def _ticks(quays: Quays, focus: Ints) -> tuple[int, int]:
+    return max(0, focus[0] // quays.tick), min(quays.cells.shape[1], focus[1] // quays.tick + 2)
 
 
 @inline
@@ -70,7 +75,8 @@ def _cheapest(
     for point in range(low, high + 1):
         quays.entries[point].value = math.inf
     begin = client.first + option.minutes
-    while begin < client.end and stay_cost(port, option, origin + begin) < least:
+    dearest = client.at_most + 1
+    while begin < client.end and stay_cost(port, option, origin + begin) < min(least, dearest):
         came, went = _ceil(begin - lag, tick), _ceil(begin + option.held_after, tick)
         end = min(client.end, came * tick + lag + 1, went * tick - option.held_after + 1)
         entry, enter, way_out, leave, both, both_enter, both_leave = _spell(
@@ -128,8 +134,8 @@ def _spell(
                 value += option.cranes * (done - begun)
             if value < entry:
                 entry, enter = value, start
-        if origin + minute >= out_first:
-            value = stay_cost(port, option, origin + minute)
+        value, client = stay_cost(port, option, origin + minute), market.clients[index]
+        if origin + minute >= out_first and client.above < value <= client.at_most:
             if value < way_out or entry + value < both:
                 value += toll(port, market, index, outward, OUTBOUND, minute)
             if value < way_out:
@@ -140,15 +146,16 @@ def _spell(
 
 
 @inline
-def _count_use(quays: Quays, option: OptionRow, visit: Records) -> None:
+def _count_use(quays: Quays, option: OptionRow, visit: Records, focus: Ints) -> None:
     quay, tick = quays.places[option.place], quays.tick
+    low, high = _ticks(quays, focus)
     first = quay.first + _ceil(visit.mark - quay.lowest, quays.pitch)
     came, went = visit.enter + option.held_from, visit.leave + option.held_after
     for row in range(first, first + option.length // quays.pitch):
-        for at in range(_ceil(came, tick), _ceil(went, tick)):
+        for at in range(max(low, _ceil(came, tick)), min(high, _ceil(went, tick))):
             quays.cells[row, at].use += FRESH
     begun, done = visit.enter + option.work_from, visit.enter + option.work_until
-    for at in range(_ceil(begun, tick), _ceil(done, tick)):
+    for at in range(max(low, _ceil(begun, tick)), min(high, _ceil(done, tick))):
         quays.cells[quay.first + quay.points, at].use += FRESH * option.cranes
 
 
@@ -166,9 +173,10 @@ def _sum_prices(quays: Quays) -> float:
 
 
 @step
-def move_quay_prices(quays: Quays, stride: float) -> None:
+def move_quay_prices(quays: Quays, stride: float, focus: Ints) -> None:
+    first, end = _ticks(quays, focus)
     for row in range(quays.cells.shape[0]):
-        for at in range(quays.cells.shape[1]):
+        for at in range(first, end):
             cell = quays.cells[row, at]
             cell.price = max(0.0, cell.price + stride * cell.stride * (cell.use - cell.room))
             cell.use = cell.use * (1 - FRESH) if cell.use > 1e-3 else 0.0

@@ -23,13 +23,14 @@ def _units(port: Port, market: Market, claims: int, way: int, lane: int) -> floa
 
 @inline
 def toll(port: Port, market: Market, client: int, claims: int, way: int, start: int) -> float:
-    total = 0.0
+    total, last = 0.0, market.priced[0] - 1
     for lane in range(len(market.lanes)):
         units = _units(port, market, claims, way, lane)
         if units:
             claim = port.claims[claims + market.lanes[lane].claim]
-            paid = market.lane_tolls[lane, start + claim.end].paid_before
-            total += units * (paid - market.lane_tolls[lane, start + claim.begin].paid_before)
+            begin, end = min(start + claim.begin, last), min(start + claim.end, last)
+            paid = market.lane_tolls[lane, end].paid_before
+            total += units * (paid - market.lane_tolls[lane, begin].paid_before)
     offset = market.clients[client].offset
     for zone in range(len(market.zones)):
         claim, row = port.claims[claims + market.zones[zone]], 2 * zone + way
@@ -49,6 +50,7 @@ def count_use(port: Port, market: Market, client: int, claims: int, way: int, st
             claim = port.claims[claims + market.lanes[lane].claim]
             for minute in range(start + claim.begin, start + claim.end):
                 market.lane_tolls[lane, minute].use += FRESH * units
+            market.priced[0] = max(market.priced[0], start + claim.end + 1)
     offset = market.clients[client].offset
     for zone in range(len(market.zones)):
         if _is_exclusive(port, claims, market.zones[zone]):
@@ -56,5 +58,6 @@ def count_use(port: Port, market: Market, client: int, claims: int, way: int, st
             tolled, begin = market.tolled[row, client], start + claim.begin
             tolled.begin = min(tolled.begin, begin) if tolled.end else begin
             tolled.end = max(tolled.end, start + claim.end)
+            market.priced[0] = max(market.priced[0], tolled.end + 1)
             for minute in range(begin, start + claim.end):
                 market.tolls[row, offset + minute].use += FRESH
