@@ -1,23 +1,32 @@
-"""The certified gap at 10 s on generated traffic, which no setting was tuned on."""
+"""The certified gap on generated traffic, from seeds on which nothing was tuned."""
 
 from statistics import median
 
 from benchmarks.common import percent, print_table, scenario
 from tidal_core import solve
+from tidal_core.model.limits import DAY
 from tidal_core.studies import Traffic, generate
 
-# The port and rules of each scenario, with new ships over about as many days.
-_PORTS = ("paper-200", "safe-160", "demand-160", "jetties-45", "harbour-45")
-_SEEDS = (21, 22, 23)
+# The port and rules of each scenario, with as many new ships over as many days; and the seconds.
+_CASES = (
+    ("paper-1000", 10),
+    ("safe-160", 10),
+    ("demand-22", 10),
+    ("demand-80", 2),
+    ("demand-160", 2),
+    ("demand-160", 10),
+    ("harbour-45", 10),
+)
+_SEEDS = range(101, 107)
 
 
 def run() -> None:
-    print_table(["Like", "Median", "Worst"], map(_row, _PORTS))
+    print_table(["Like", "Seconds", "Median", "Worst"], (_row(*case) for case in _CASES))
 
 
-def _row(name: str) -> list[str]:
+def _row(name: str, seconds: int) -> list[object]:
     port = scenario(name)
-    days = max(ship.eta for ship in port.ships) / 1440
+    days = max(ship.eta for ship in port.ships) / DAY
     fleets = (generate(port, Traffic(ships=len(port.ships), days=days, seed=s)) for s in _SEEDS)
-    gaps = [solve(fleet).gap or 0.0 for fleet in fleets]
-    return [name, percent(median(gaps)), percent(max(gaps))]
+    gaps = [solve(fleet, time_limit=seconds).gap or 0.0 for fleet in fleets]
+    return [name, seconds, percent(median(gaps)), percent(max(gaps))]

@@ -1,5 +1,6 @@
 import math
 import time
+from itertools import islice
 
 import pytest
 from hypothesis import given
@@ -9,6 +10,7 @@ from tests.support.brute_force import cheapest
 from tests.support.ports import tiny_harbour, tiny_port, tiny_quay
 from tidal_core import ItsParams, NoPlanError, check, solve
 from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent
+from tidal_core.solvers.bound.branching import branch
 from tidal_core.solvers.compiled.arrays import as_arrays
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem
@@ -60,8 +62,10 @@ def test_the_bound_alone_and_the_search_alone_enclose_the_optimum(make, seed):
     problem = Problem(scenario)
     run, port = Run(problem, "auto", 60, time.monotonic()), as_arrays(problem.port)
     run.offer(first_come_first_served(problem))
+    ascent = Ascent(run, port, run.best)  # From a dear plan, which cannot hide a false bound.
+    root = ascent.climb(FIRST_STRIDE, LAST_STRIDE, steps=300, seconds=60)
+    list(islice(branch(ascent, root), 10))
     Searcher(run, port, seed).shake()
-    Ascent(run, port, run.best).climb(FIRST_STRIDE, LAST_STRIDE, steps=300, seconds=60)
     optimum = brute_force(scenario, run.plan())
     assert run.bound - 1e-6 <= optimum <= run.cost + 1e-6 <= first_come.total + 2e-6
 

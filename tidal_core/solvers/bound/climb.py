@@ -98,7 +98,9 @@ def _settle_direction(market: Market, zone: int, stride: float, rate: float) -> 
 
 
 @inline
-def _weigh(market: Market, toll: Records, zone: int, way: int, minute: int, stride: float, rate: float) -> None:
+def _weigh(
+    market: Market, toll: Records, zone: int, way: int, minute: int, stride: float, rate: float
+) -> None:
     stride = _stride(market, minute, stride) * (rate + _TOLL_GROWTH * toll.price)
     price = toll.price + stride * (toll.use - _share(market, zone, way, minute))
     if price > 0:

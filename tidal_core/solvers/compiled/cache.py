@@ -59,7 +59,9 @@ def is_damaged(folder: Path) -> bool:
     try:
         unsealed = (file.stat().st_mtime for name, file in files.items() if name not in sealed)
         return (
-            any(name not in files or _checksum(files[name]) != sum_ for name, sum_ in sealed.items())
+            any(
+                name not in files or _checksum(files[name]) != sum_ for name, sum_ in sealed.items()
+            )
             or min(unsealed, default=time.time()) < time.time() - _LONGEST_COMPILE_S
             or (not sealed and (folder / _SEAL).exists())
         )

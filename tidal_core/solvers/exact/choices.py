@@ -21,7 +21,7 @@ _MOST_STAYS = 200_000  # PuLP cannot be interrupted while it hands a model to Hi
 class Choices(NamedTuple):
     """A ship's stays up to some longest wait, and the least that any later stay costs."""
 
-    stays: list[Stay]
+    stays: dict[Stay, float]  # With its cost.
     later_still: float
 
 
@@ -31,7 +31,7 @@ class Menu:
     def __init__(self, problem: Problem, over: Callable[[], bool]) -> None:
         self._problem, self._over = problem, over
         self._waits = [0] * len(problem.ships)
-        self.choices = [Choices([], math.inf)] * len(problem.ships)
+        self.choices = [Choices({}, math.inf)] * len(problem.ships)
         wait = _FIRST_WAIT_CYCLES * problem.primitives.cycle
         self.complete = self._allow(dict.fromkeys(range(len(problem.ships)), wait))
 
@@ -73,16 +73,33 @@ def can_wait_for_ever(problem: Problem, ship: int) -> bool:
 
 def _choices(problem: Problem, ship: int, longest_wait: int) -> Choices:
     cut = min(stay.enter for stay in problem.stays_alone[ship]) + longest_wait
-    # Of two stays that leave together, the one that enters later holds the berth for less.
-    latest, later_still = {}, math.inf
+    alike: dict[tuple[int, ...], tuple[list[tuple[int, int, float]], float]] = {}
+    offers = []
     for first in problem.stays_alone[ship]:
-        for stay in _starts_worth_trying(problem, first):
-            if stay.enter > cut:
-                later_still = min(later_still, problem.cost(stay))
-                break
-            latest[stay.option, stay.leave] = stay
-    stays = [stay for stay in latest.values() if problem.cost(stay) <= later_still]
+        row = problem.options[first.option]
+        timing = row.inward, row.outward, row.minutes, row.closures_from, row.closures_to
+        if timing not in alike:
+            alike[timing] = _times(problem, first, cut)
+        offers.append((first.option, row.fixed_cost, *alike[timing]))
+    later_still = min(fixed + later for _, fixed, _, later in offers)
+    stays = {
+        Stay(option, enter, leave): fixed + cost
+        for option, fixed, times, _ in offers
+        for enter, leave, cost in times
+        if fixed + cost <= later_still
+    }
     return Choices(stays, later_still)
+
+
+def _times(problem: Problem, first: Stay, cut: int) -> tuple[list[tuple[int, int, float]], float]:
+    """Each entry up to `cut`, with its leaving and what its time costs; and the next one's cost."""
+    # Of two stays that leave together, the one that enters later holds the berth for less.
+    latest, fixed = {}, problem.options[first.option].fixed_cost
+    for stay in _starts_worth_trying(problem, first):
+        if stay.enter > cut:
+            return list(latest.values()), problem.cost(stay) - fixed
+        latest[stay.leave] = stay.enter, stay.leave, problem.cost(stay) - fixed
+    return list(latest.values()), math.inf
 
 
 def _starts_worth_trying(problem: Problem, first: Stay) -> Iterator[Stay]:

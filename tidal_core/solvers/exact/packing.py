@@ -17,6 +17,7 @@ from tidal_core.solvers.repair import retime
 from tidal_core.solvers.run import Run, tolerance
 
 _FIRST_ALLOWANCE = 0.3  # Of the mean cost of a ship.
+_SURE_TO_FINISH = 300  # Ships. With more, the search gets the linear solution to work on.
 
 OnSchedule = Callable[[Schedule | None], None]
 
@@ -42,6 +43,8 @@ def solve_packing(run: Run, seconds: float, on_schedule: OnSchedule) -> None:
         if fractional.values is None or not fractional.finished:
             return
         cut_short = model.cut_short(fractional.values)
+        if not cut_short and len(run.problem.ships) > _SURE_TO_FINISH:
+            on_schedule(model.schedule_near(fractional.values, budget))
         if not (
             cut_short := cut_short or _solve_whole(run, budget, model, fractional, on_schedule)
         ):
@@ -81,43 +84,43 @@ class PackingModel:
     def __init__(self, problem: Problem, choices: Sequence[Choices]) -> None:
         self._problem, self._choices = problem, choices
         self._program = Program("packing")
-        self._columns: dict[int, tuple[int, Stay]] = {}
+        self._columns: dict[int, Stay] = {}
         self._later_still: dict[int, int] = {}
         for ship, choice in enumerate(choices):
             self._one_stay_per_ship(ship, choice)
         self._one_ship_per_berth()
 
     def _one_stay_per_ship(self, ship: int, choices: Choices) -> None:
-        row = []
-        for stay in choices.stays:
-            row.append(self._program.binary(self._problem.cost(stay)))
-            self._columns[row[-1]] = ship, stay
+        row = list(self._program.binaries(choices.stays.values()))
+        self._columns |= zip(row, choices.stays, strict=True)
         if choices.later_still < math.inf:
             row.append(self._program.binary(choices.later_still))
             self._later_still[row[-1]] = ship
-        self._program.equal(((column, 1) for column in row), 1)
+        self._program.one_of(row)
 
     def _one_ship_per_berth(self) -> None:
         by_berth: dict[int, dict[int, Span]] = defaultdict(dict)
-        for column, (_, stay) in self._columns.items():
-            begin, end = self._surely_held(stay)
+        options, ships, entered = self._problem.options, self._problem.ships, set()
+        for column, stay in self._columns.items():
+            option = options[stay.option]
+            plain = option.held_from == option.held_after
+            begin, end = (stay.enter, stay.leave) if plain else self._surely_held(stay)
             if begin < end:
-                by_berth[self._problem.berth(stay)][column] = begin, end
+                by_berth[option.berth][column] = begin, end
+            if ships[option.ship].entered:
+                entered.add(column)
         for held in by_berth.values():
             for clique in _cliques(held):
                 # Ships that have entered may share a berth with each other, but with no other.
-                facts = [c for c in clique if self._problem.ships[self._columns[c][0]].entered]
-                free = [(column, 1) for column in clique if column not in facts]
-                for row in [[*free, (fact, 1)] for fact in facts] or [free]:
+                facts = entered.intersection(clique)
+                free = [column for column in clique if column not in facts] if facts else clique
+                for row in [[*free, fact] for fact in sorted(facts)] or [free]:
                     if len(row) > 1:
-                        self._program.at_most(row, 1)
+                        self._program.one_of(row, or_none=True)
 
     def _surely_held(self, stay: Stay) -> Span:
         """If a berth can come free in mid-window, a column stands for any entry in it."""
-        free_after = self._problem.free_after(stay)
-        return stay.enter if free_after == stay.leave else last_entry(
-            self._problem, stay
-        ), free_after
+        return last_entry(self._problem, stay), self._problem.free_after(stay)
 
     def solve_fractional(self, budget: Budget) -> Outcome:
         return self._program.relax(budget)
@@ -133,19 +136,18 @@ class PackingModel:
             budget,
             start=self._values_of(best) if best else None,
             on_bound=on_bound,
-            on_solution=lambda values: on_schedule(
-                retime(self._problem, self._stays(values), lambda: budget.run.closed)
-            ),
+            on_solution=lambda values: on_schedule(self.schedule_near(values, budget)),
             presolve="off",
         )
 
     def core(self, fractional: Outcome, allowance: float, best: Schedule | None) -> "PackingModel":
         """The model cut down to the best plan's columns and those of low reduced cost."""
         limit = allowance + tolerance(fractional.bound)
-        choices = [Choices([], math.inf) for _ in self._choices]
-        for column, (ship, stay) in self._columns.items():
+        choices = [Choices({}, math.inf) for _ in self._choices]
+        for column, stay in self._columns.items():
+            ship = self._ship(stay)
             if fractional.reduced_costs[column] <= limit or (best and _same(stay, best[ship])):
-                choices[ship].stays.append(stay)
+                choices[ship].stays[stay] = self._choices[ship].stays[stay]
         for column, ship in self._later_still.items():
             if fractional.reduced_costs[column] <= limit:
                 choices[ship] = Choices(choices[ship].stays, self._choices[ship].later_still)
@@ -153,13 +155,19 @@ class PackingModel:
 
     def _values_of(self, schedule: Schedule) -> dict[int, float] | None:
         values = {
-            c: float(_same(stay, schedule[ship])) for c, (ship, stay) in self._columns.items()
+            c: float(_same(stay, schedule[self._ship(stay)])) for c, stay in self._columns.items()
         }
         complete = sum(values.values()) == len(schedule)
         return values | dict.fromkeys(self._later_still, 0.0) if complete else None
 
-    def _stays(self, values: Sequence[float]) -> dict[int, Stay]:
-        return dict(chosen for column, chosen in self._columns.items() if values[column] > 0.5)
+    def _ship(self, stay: Stay) -> int:
+        return self._problem.options[stay.option].ship
+
+    def schedule_near(self, values: Sequence[float], budget: Budget) -> Schedule | None:
+        """Each ship's likeliest stay, retimed to keep every rule."""
+        taken = sorted((c for c in self._columns if values[c] > 0.01), key=values.__getitem__)
+        stays = {self._ship(stay): stay for stay in map(self._columns.__getitem__, taken)}
+        return retime(self._problem, stays, lambda: budget.run.closed)
 
     def cut_short(self, values: Sequence[float]) -> list[int]:
         """The ships that would rather wait longer than the model lets them."""

@@ -53,7 +53,8 @@ class _Column(NamedTuple):
 
 
 class _Row(NamedTuple):
-    terms: list[tuple[int, float]]
+    variables: Sequence[int]
+    factors: Sequence[float]
     low: float
     high: float
 
@@ -73,14 +74,26 @@ class Program:
     def binary(self, cost: float = 0) -> int:
         return self.variable(0, 1, cost=cost)
 
+    def binaries(self, costs: Iterable[float]) -> range:
+        first = len(self._variables)
+        self._variables += [_Column(0, 1, cost, True) for cost in costs]
+        return range(first, len(self._variables))
+
     def at_most(self, terms: Terms, limit: float) -> None:
-        self._rows.append(_Row(list(terms), -math.inf, limit))
+        self._add(terms, -math.inf, limit)
 
     def at_least(self, terms: Terms, limit: float) -> None:
-        self._rows.append(_Row(list(terms), limit, math.inf))
+        self._add(terms, limit, math.inf)
 
     def equal(self, terms: Terms, value: float) -> None:
-        self._rows.append(_Row(list(terms), value, value))
+        self._add(terms, value, value)
+
+    def one_of(self, binaries: Sequence[int], *, or_none: bool = False) -> None:
+        self._rows.append(_Row(binaries, [1] * len(binaries), -math.inf if or_none else 1, 1))
+
+    def _add(self, terms: Terms, low: float, high: float) -> None:
+        pairs = list(terms)
+        self._rows.append(_Row([v for v, _ in pairs], [factor for _, factor in pairs], low, high))
 
     def relax(self, budget: Budget) -> Outcome:
         """The linear relaxation, handed to HiGHS whole: PuLP would take longer than the solve."""
@@ -89,19 +102,12 @@ class Program:
         highs = highspy.Highs()
         for option, value in {"output_flag": False, "threads": 1, "presolve": "off"}.items():
             highs.setOptionValue(option, value)
-        lows, tops, costs, _ = np.array(self._variables, float).reshape(-1, 4).T
+        lows, tops, costs, _ = _joined(self._variables, float).reshape(-1, 4).T
         highs.addCols(len(costs), costs, lows, tops, 0, [], [], [])
-        terms, lows, tops = zip(*self._rows, strict=True)
-        entries = np.fromiter(chain.from_iterable(chain.from_iterable(terms)), float).reshape(-1, 2)
-        starts = np.cumsum([0, *map(len, terms[:-1])])
+        variables, factors, lows, tops = zip(*self._rows, strict=True)
+        starts, entries = np.cumsum([0, *map(len, variables)]), _joined(variables, np.int32)
         highs.addRows(
-            len(terms),
-            lows,
-            tops,
-            len(entries),
-            starts,
-            entries[:, 0].astype(np.int32),
-            entries[:, 1],
+            len(lows), lows, tops, len(entries), starts[:-1], entries, _joined(factors, float)
         )
         highs.setOptionValue("time_limit", budget.remaining)
         highs.run()
@@ -149,14 +155,18 @@ class Program:
             for number, (low, high, _, whole) in enumerate(self._variables)
         ]
         expression = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
-        for terms, low, high in self._rows:
-            total = expression([(variables[number], factor) for number, factor in terms])
+        for numbers, factors, low, high in self._rows:
+            total = expression([(variables[n], f) for n, f in zip(numbers, factors, strict=True)])
             model += (
                 total == low if low == high else total <= high if high < math.inf else total >= low
             )
         costs = (column.cost for column in self._variables)
         model.setObjective(expression(list(zip(variables, costs, strict=True))))
         return model
+
+
+def _joined(rows: Iterable[Iterable[float]], kind: type) -> Any:
+    return np.fromiter(chain.from_iterable(rows), kind)
 
 
 def _outcome(highs: Any, fractional: bool) -> Outcome:

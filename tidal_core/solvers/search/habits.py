@@ -22,12 +22,18 @@ class Cooling(NamedTuple):
     steps_per_ship: tuple[float, float]
     hot: tuple[float, float]
     cold: float
+    habits: Habits
+    most_of_the_time: float = 1.0  # A short solve still gets several rounds.
 
 
-AT_BERTHS = Habits(aimed=0.3, dear_seed=0.4, one_place=0.0, stand_aside=0.0, settle_others=0.0)
-WITH_QUAYS = Habits(aimed=0.45, dear_seed=0.7, one_place=0.4, stand_aside=0.4, settle_others=0.5)
+_EVENLY = Habits(aimed=0.3, dear_seed=0.4, one_place=0.0, stand_aside=0.0, settle_others=0.0)
+_AT_BERTHS = _EVENLY._replace(aimed=0.5, dear_seed=0.8)
+_WITH_QUAYS = Habits(aimed=0.45, dear_seed=0.7, one_place=0.4, stand_aside=0.4, settle_others=0.5)
 
-POLISH = Cooling((60, 60), (0.04, 0.25), 0.005)
-STRETCH = Cooling((80, 800), (0.07, 2.5), 0.005)
-WHOLE_QUEUE = Cooling((800, 1600), (0.15, 0.6), 0.02)
-QUAY_STRETCH = Cooling((60, 300), (0.1, 1.5), 0.02)  # A step on a quay costs several times more.
+POLISH = Cooling((60, 60), (0.04, 0.25), 0.005, _EVENLY)
+STRETCH = Cooling((80, 800), (0.1, 2.5), 0.005, _AT_BERTHS, most_of_the_time=0.1)
+WHOLE_QUEUE = Cooling((800, 1600), (0.15, 0.6), 0.02, _EVENLY)
+QUAY_POLISH = POLISH._replace(habits=_WITH_QUAYS)
+QUAY_STRETCH = Cooling(
+    (60, 300), (0.1, 1.5), 0.02, _WITH_QUAYS
+)  # Its steps cost several times more.

@@ -121,6 +121,11 @@ def cheapest_turn(
         if uniform(dice) < BLINK:
             continue
         yielding = yielding_from(port, bookings, option.place, turn)
+        soonest = max(ready, port.ships[option.ship].first) + option.minutes
+        if port.reach and soonest + option.turnaround > yielding:  # Spare the look at the traffic.
+            spare = least - stay_cost(port, option, soonest)
+            if push_cost(port, bookings, option.place, turn, soonest, spare) >= spare:
+                continue
         leave_by = min(NEVER, last_affordable(port, option, least) + 1)
         enter, leave = earliest_transits(port, bookings, option, ready, -NEVER, leave_by, yielding)
         if enter >= NEVER:

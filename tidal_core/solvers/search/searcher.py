@@ -19,12 +19,11 @@ from tidal_core.solvers.run import Run
 from tidal_core.solvers.search.anneal import anneal, lay_out
 from tidal_core.solvers.search.board import empty_board, unplaced_calls
 from tidal_core.solvers.search.habits import (
-    AT_BERTHS,
     POLISH,
+    QUAY_POLISH,
     QUAY_STRETCH,
     STRETCH,
     WHOLE_QUEUE,
-    WITH_QUAYS,
     Cooling,
 )
 from tidal_core.solvers.search.merge import merge
@@ -37,7 +36,8 @@ _SHARE_EVERY_S = 0.2
 _TANGLED_SHIPS_PER_BERTH = 2  # In port at once, on average, the anchorage included.
 _STRETCH_SHIPS_PER_BERTH = (2, 25)
 _QUAY_STRETCH_SHIPS = (10, 40)
-_AMONG_RIVALS = 0.6  # With quays, the share of stretches made only of ships that vie for a place.
+_RIVALS_AT_BERTHS = (5, 20)
+_AMONG_RIVALS = 0.6  # The share of stretches made only of ships that vie for a place.
 
 
 def compile_search() -> None:
@@ -45,7 +45,7 @@ def compile_search() -> None:
     board, calls = empty_board(port), unplaced_calls(0)
     nobody = np.zeros(0, np.int64)
     lay_out(port, board, calls, nobody)
-    anneal(port, board, calls, empty_hand(), AT_BERTHS, new_dice(0), nobody, 0, 1.0, 1.0)
+    anneal(port, board, calls, empty_hand(), POLISH.habits, new_dice(0), nobody, 0, 1.0, 1.0)
     merge(port, calls, calls, np.zeros((2, 0), np.int64), np.zeros(0))
 
 
@@ -56,7 +56,6 @@ class Searcher:
         self._ships = cast(Records, port.ships)
         self._board, self._best = empty_board(run.problem.port), unplaced_calls(ships)
         self._has_quays = any(option.length for option in run.problem.options)
-        self._habits = WITH_QUAYS if self._has_quays else AT_BERTHS
         self._hand, self._dice = empty_hand(), new_dice(*seed)
         self._luck = np.random.default_rng(seed)
         self._scratch = np.zeros((2, ships), np.int64), np.zeros(ships)
@@ -70,7 +69,7 @@ class Searcher:
         """Cool all of a promising schedule, or of the best, gently enough to keep its shape."""
         self._share()
         calls = self._best.copy() if start is None else self._calls(start)
-        self._round(calls, self._by_arrival, POLISH)
+        self._round(calls, self._by_arrival, QUAY_POLISH if self._has_quays else POLISH)
 
     def shake(self) -> None:
         """Melt and cool one stretch of the best plan, more often a dear one."""
@@ -83,16 +82,20 @@ class Searcher:
         plan, size = STRETCH, max(10, int(self._draw(_STRETCH_SHIPS_PER_BERTH) * self._port.places))
         if self._has_quays:
             plan, size = QUAY_STRETCH, int(self._draw(_QUAY_STRETCH_SHIPS))
-            order = self._rivals(ship) if self._luck.random() < _AMONG_RIVALS else order
+        if self._luck.random() < _AMONG_RIVALS:
+            order = self._rivals(ship)
+            size = size if self._has_quays else int(self._draw(_RIVALS_AT_BERTHS))
         centre = int(np.argmax(order == ship))
         first = max(0, min(centre - size // 2, len(order) - size))
         self._round(self._best.copy(), order[first : first + size], plan)
 
     def _rivals(self, ship: int) -> Ints:
-        """By arrival, the ships that could lie where this one could."""
+        """By arrival, the ships that could lie where this one could; at berths, only there."""
         options = cast(Records, self._port.options)
         shared = np.isin(options["place"], options["place"][options["ship"] == ship])
-        return self._by_arrival[np.isin(self._by_arrival, options["ship"][shared])]
+        if self._has_quays:
+            return self._by_arrival[np.isin(self._by_arrival, options["ship"][shared])]
+        return self._by_arrival[~np.isin(self._by_arrival, options["ship"][~shared])]
 
     def _is_tangled(self) -> bool:
         """Whether queues are so long that no stretch of the plan can improve on its own."""
@@ -105,7 +108,8 @@ class Searcher:
         lay_out(port, board, calls, np.argsort(calls["leave"], kind="stable"))
         hot = self._draw(plan.hot) * self._turn_cost
         cold = 1e-9 + plan.cold * min(self._turn_cost, 8 * float(self._excess().mean()))
-        affordable = 0.9 * self._steps_per_second * run.remaining
+        seconds = min(0.9 * run.remaining, plan.most_of_the_time * (run.seconds + run.remaining))
+        affordable = self._steps_per_second * seconds
         steps = 1 + int(min(self._draw(plan.steps_per_ship) * len(focus), affordable))
         cooling, taken = (cold / hot) ** (1 / steps), 0
         while taken < steps and not run.over:
@@ -117,7 +121,7 @@ class Searcher:
                 board,
                 self._best,
                 self._hand,
-                self._habits,
+                plan.habits,
                 self._dice,
                 focus,
                 batch,
