@@ -11,8 +11,9 @@ from tidal_core.solvers.timing.port import Port
 
 _OUT_OF_REACH = 0.1  # At such a gap, time spent on the plan gains more than further climbs.
 _NARROW = 0.001
+_HINTING_SPLITS = (8, 32, 128)  # Each hint takes the search some time to polish.
 # Cases go on while each such share of the time, or so many splits, closes this much of the gap.
-_PATIENCE, _LEAST_SPLITS, _WORTH_GOING_ON = 0.15, 4, 0.03
+_PATIENCE, _LEAST_SPLITS, _WORTH_GOING_ON = 0.1, 3, 0.05
 
 
 def prove(
@@ -25,7 +26,7 @@ def prove(
         if not run.over:
             on_hint(retime(run.problem, ascent.hint(summit), lambda: run.over))
 
-    root = ascent.climb(FIRST_STRIDE, LAST_STRIDE, 400, 0.25 * run.remaining)
+    root = ascent.climb(FIRST_STRIDE, LAST_STRIDE, 400, 0.18 * run.remaining)
     hint(root)
     prices = Prices(ascent.market)
     if _split_cases(ascent, root, hint):
@@ -47,7 +48,7 @@ def _split_cases(ascent: Ascent, root: Summit, hint: Callable[[Summit], None]) -
     patience, first = _PATIENCE * run.remaining, run.bound
     since, splits_then, bound_then = run.seconds, 0, run.bound
     for splits, cheaper in enumerate(branch(ascent, root), start=1):
-        if splits.bit_count() == 1:
+        if splits in _HINTING_SPLITS:
             hint(cheaper)
         if _gap(run) < _NARROW / 10:
             break

@@ -14,7 +14,7 @@ from tidal_core.solvers.problem import Problem
 
 _STRIDE = 2.0  # A ship's whole spot, or gang of cranes, is repriced this much faster than a lane.
 _MOST_CELLS = 400_000
-_POINTS_PER_SHIP, _TICKS_PER_STAY = 12, 50
+_POINTS_PER_SHIP, _TICKS_PER_STAY = 12, 150
 
 QUAY = record(
     first=int,  # Its rows of `cells`: one for each point, then one for the cranes.

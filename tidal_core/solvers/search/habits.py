@@ -31,7 +31,7 @@ _AT_BERTHS = _EVENLY._replace(aimed=0.5, dear_seed=0.8)
 _WITH_QUAYS = Habits(aimed=0.45, dear_seed=0.7, one_place=0.4, stand_aside=0.4, settle_others=0.5)
 
 POLISH = Cooling((60, 60), (0.04, 0.25), 0.005, _EVENLY)
-STRETCH = Cooling((80, 800), (0.1, 2.5), 0.005, _AT_BERTHS, most_of_the_time=0.1)
+STRETCH = Cooling((80, 800), (0.1, 2.5), 0.005, _AT_BERTHS, most_of_the_time=0.18)
 WHOLE_QUEUE = Cooling((800, 1600), (0.15, 0.6), 0.02, _EVENLY)
 QUAY_POLISH = POLISH._replace(habits=_WITH_QUAYS)
 QUAY_STRETCH = Cooling(

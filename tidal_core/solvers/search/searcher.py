@@ -37,7 +37,8 @@ _TANGLED_SHIPS_PER_BERTH = 2  # In port at once, on average, the anchorage inclu
 _STRETCH_SHIPS_PER_BERTH = (2, 25)
 _QUAY_STRETCH_SHIPS = (10, 40)
 _RIVALS_AT_BERTHS = (5, 20)
-_AMONG_RIVALS = 0.6  # The share of stretches made only of ships that vie for a place.
+# The share of stretches made only of ships that vie for a place.
+_AMONG_RIVALS_AT_BERTHS, _AMONG_RIVALS_ON_QUAYS = 0.8, 0.6
 
 
 def compile_search() -> None:
@@ -79,12 +80,14 @@ class Searcher:
         order, excess = self._by_arrival, self._excess()
         weights = excess + 0.3 * excess.mean() + 1e-9
         ship = self._luck.choice(len(order), p=weights / weights.sum())
-        plan, size = STRETCH, max(10, int(self._draw(_STRETCH_SHIPS_PER_BERTH) * self._port.places))
         if self._has_quays:
             plan, size = QUAY_STRETCH, int(self._draw(_QUAY_STRETCH_SHIPS))
-        if self._luck.random() < _AMONG_RIVALS:
-            order = self._rivals(ship)
-            size = size if self._has_quays else int(self._draw(_RIVALS_AT_BERTHS))
+            order = self._rivals(ship) if self._luck.random() < _AMONG_RIVALS_ON_QUAYS else order
+        elif self._luck.random() < _AMONG_RIVALS_AT_BERTHS:
+            plan, size, order = STRETCH, int(self._draw(_RIVALS_AT_BERTHS)), self._rivals(ship)
+        else:
+            size = max(10, int(self._draw(_STRETCH_SHIPS_PER_BERTH) * self._port.places))
+            plan = STRETCH
         centre = int(np.argmax(order == ship))
         first = max(0, min(centre - size // 2, len(order) - size))
         self._round(self._best.copy(), order[first : first + size], plan)
