@@ -32,11 +32,11 @@ def run() -> None:
     calls = [
         (ship.eta + first * DAY, cells)
         for first in range(0, _DAYS + 7, 7)
-        for ship, cells in zip(port.ships, week, strict=True)
+        for ship, cells in list(zip(port.ships, week, strict=True))[:: _share(first)]
     ]
     empty = port.edit(start=START, ships=(), tide=long_tide(_DAYS + 40, mean=2.9))
     with tempfile.TemporaryDirectory() as home:
-        desk = Staffed(Path(home), empty, time_limit=0.1)
+        desk = Staffed(Path(home), empty)
         years, rows = Years(desk, calls, seed=1), []
         for day in range(_DAYS):
             years.live_day(day, _SHIFTS)
@@ -47,6 +47,11 @@ def run() -> None:
         print_table(header, ([round(cell, 2) for cell in row] for row in rows))
         print(f"Day {_DAYS} / day 1: {last / first:.2f}.\n")
         _in_chromium(desk, Path(home))
+
+
+def _share(first_day: int) -> int:
+    """The weeks between have every third ship, as the port could not keep up with full ones."""
+    return 1 if first_day in (0, _DAYS - 1) else 3
 
 
 def _row(day: int, desk: Any) -> list[float]:

@@ -47,7 +47,7 @@ def first_movement(plan):
             {"draft_m": 12},
             {"tide": {"points": [[-3000, 3], [3000, 3]]}},
             0,
-            "open 24 h either side",
+            "any time that day",
         ),
         ({"draft_m": 12}, {"tide": {"points": [[-3000, 3], [600, 3]]}}, 0, "until 09:40"),
     ],
@@ -172,3 +172,12 @@ def test_a_ship_set_aside_at_its_berth_is_not_shown_as_expected():
     aside = set_aside("A", pin={"berth": "2", "enter": 0})
     issue = issued(planned(port(now=60), aside=aside), 60)
     assert "Ship A : no time yet to leave (at berth 2)" in words(board_html(issue, issue.instant))
+
+
+def test_the_board_lists_what_changed_from_the_issue_before():
+    both = port(ship("A"), ship("B", name="<i>Gone</i>"))
+    before = issued(planned(both, ("A", "1", 0, 100), ("B", "1", 300, 400)))
+    after = issued(planned(both.edit(ships=both.ships[:1]), ("A", "1", 3, 103)))
+    board = board_html(after, after.instant, before)
+    assert "1 change from the issue before" in board
+    assert "&lt;i&gt;Gone&lt;/i&gt; no longer calls." in board

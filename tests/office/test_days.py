@@ -89,7 +89,7 @@ def test_as_planned_at_another_time_and_not_yet(desk):
         (lambda s: reports.close_channel(s, 415, 500), {"out A": "closed", "in B": "Auk had not"}),
         (lambda s: reports.slow_cargo(s, "A", 60), {"out A": "until", "in B": "Auk had not left"}),
         (lambda s: reports.slow_cargo(s, "A", 5), {}),
-        (lambda s: s.with_ship("B", pin={"enter": 600}), {"in B": "pinned to another time"}),
+        (lambda s: s.with_ship("B", pin={"enter": 600}), {}),
     ],
 )
 def test_a_movement_that_cannot_have_happened_is_asked_about(desk, report, doubts):
@@ -100,6 +100,9 @@ def test_a_movement_that_cannot_have_happened_is_asked_about(desk, report, doubt
     assert doubted.keys() == doubts.keys()
     assert all(words in doubted[key] for key, words in doubts.items())
     assert desk.scenario.is_fact(pin(desk, "B")[0]) == ("in B" not in doubts)
+    if doubts:
+        with pytest.raises(InputError, match="First say"):
+            desk.publish()
 
 
 def test_a_report_outranks_an_assumption_and_no_confirmed_time(desk):
@@ -181,3 +184,11 @@ def test_the_end_of_the_tide_table_is_warned_of_and_the_next_joins_on(tmp_path):
     desk.ana.revert()
     desk.ana.change(table(88))
     assert desk.scenario.tide.gaps == ((points[85][0] + shift, points[88][0] + shift),)
+
+
+def test_a_colleagues_edit_outlives_an_undo_and_a_stale_file(desk):
+    desk.ana.change(lambda s: s.with_ship("B", handling_min=400))
+    desk.ben.change(lambda s: s.with_ship("B", handling_min=500))
+    desk.ana.revert()
+    assert len(merge(desk, "Tern,2027-03-22 03:20,300")) == 1
+    assert desk.scenario.ship("B").handling_min == 500

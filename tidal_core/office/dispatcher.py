@@ -41,12 +41,13 @@ class Dispatcher:
         change = partial(_with_line_up, base, filed)
         return self.office.act(Step(self.author, change, "Imported a line-up.", seen=self.seen))
 
-    def old_news(self, base: Scenario, filed: Scenario) -> list[str]:
-        """What `merge_line_up` would pass over."""
+    def preview_line_up(self, base: Scenario, filed: Scenario) -> tuple[Scenario, list[str]]:
+        """What `merge_line_up` would come to, and the old news that it would pass over."""
         if (live := self.office.current()) is None:
-            return []
+            return filed, []
         with self.office.database.transaction(writing=False) as db:
-            return _with_line_up(base, filed, db, live)[1]
+            merged, old_news = _with_line_up(base, filed, db, live)
+        return merged.scenario, old_news
 
     def confirm(self, asked: list[Order]) -> list[str]:
         """All went as planned."""

@@ -96,12 +96,14 @@ class Ledger(_Frozen):
 
     def reverting(self, before: Self, after: Self) -> Self:
         """Without one step, wherever nothing has changed since."""
-        return self.edit(
-            **{
-                part: _reverted(getattr(before, part), getattr(after, part), entries)
-                for part, entries in self
-            }
-        )
+        parts = {
+            part: _reverted(getattr(before, part), getattr(after, part), entries)
+            for part, entries in self
+        }
+        # A colleague's later change may rest on one of these, and a needless one does no harm.
+        old, new = before.overruled, self.overruled
+        overruled = {ship: old.get(ship, {}) | new.get(ship, {}) for ship in old | new}
+        return self.edit(**parts | {"overruled": overruled})
 
 
 def _is_same_call(old: Ship, new: Ship) -> bool:

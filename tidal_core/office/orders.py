@@ -16,7 +16,7 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.berths import OneShipAtATime
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Route
-from tidal_core.model.wording.words import sentence
+from tidal_core.model.wording.words import listing, sentence
 from tidal_core.office.ledger import Ledger, Order
 from tidal_core.office.live import Live
 
@@ -24,6 +24,11 @@ from tidal_core.office.live import Live
 def ordered(ledger: Ledger, planned: Planned) -> Ledger:
     """What is still to come is ordered anew. What has happened keeps its planned time."""
     scenario = planned.source
+    if doubted := [scenario.ship(each.ship).label for each in ledger.to_confirm() if each.doubt]:
+        raise InputError(
+            f"First say, under the movements to confirm, whether {listing(doubted)} moved as "
+            "published. This plan takes it that they did not."
+        )
     past = {
         key: order
         for key, order in ledger.orders.items()
@@ -52,12 +57,12 @@ def due(ledger: Ledger, instant: int) -> list[Order]:
 
 def with_due_orders(live: Live, instant: int) -> Live:
     """Each stands as done, unless what the office knows speaks against it. `now` is not moved."""
-    wished, clock = live.scenario, live.scenario.clock
-    scenario, ledger = without_overtaken_wishes(wished, clock.at_instant(instant)), live.ledger
+    clock, ledger = live.scenario.clock, live.ledger
+    scenario = without_overtaken_wishes(live.scenario, clock.at_instant(instant))
     for order in due(ledger, instant):
         minute = clock.at_instant(order.instant)
         then = scenario.edit(now=minute + 1)
-        doubt = _against(then, ledger, order, wished.ship(order.ship).pinned)
+        doubt = _against(then, ledger, order)
         state = "doubted" if doubt else "assumed"
         ledger = ledger.with_order(order.edit(state=state, doubt=doubt or "", since=instant))
         if not doubt:
@@ -72,14 +77,10 @@ def _done(scenario: Scenario, order: Order) -> Pin:
     return pin.edit(berth=order.berth, enter=minute, at_m=order.at_m, cranes=order.cranes)
 
 
-def _against(scenario: Scenario, ledger: Ledger, order: Order, wish: Pin) -> str | None:
+def _against(scenario: Scenario, ledger: Ledger, order: Order) -> str | None:
     ship, minute = scenario.ship(order.ship), scenario.clock.at_instant(order.instant)
     if order.berth not in scenario.berth_by_id:
         return f"the port no longer has berth {order.berth}"
-    if wish.time(order.inbound) not in (None, minute):
-        return "it has since been pinned to another time"
-    if order.inbound and wish.berth not in (None, order.berth):
-        return "it has since been pinned to another berth"
     own = _against_entering(scenario, ledger, order) if order.inbound else _unready(scenario, ship)
     berth = scenario.berth(order.berth if order.inbound else ship.pinned.berth or order.berth)
     obstacle = own or RuleBook(scenario).obstacle(Route(ship, berth, order.inbound), minute)

@@ -15,11 +15,11 @@ _KINDS = {"undo": "Undid a step.", "redo": "Redid a step."}
 
 def logbook_table(calls: Sequence[PastCall], clock: Clock) -> pd.DataFrame:
     def way(name: str, passage: Passage) -> dict[str, Any]:
-        planned = passage.planned
+        planned, is_known = passage.planned, passage.confirmed
         return {
             f"{name}, planned": None if planned is None else _local(clock, planned),
             f"{name}, actual": _local(clock, passage.actual),
-            f"{name}, later by (min)": None if planned is None else passage.actual - planned,
+            f"{name}, later by (min)": passage.actual - planned if planned and is_known else None,
         }
 
     def row(call: PastCall) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Start the dashboard's server."""
 
+import logging
 import socket
 import sys
 import threading
@@ -36,4 +37,8 @@ def serve(host: str, port: int | None, browser: bool) -> None:
         print(f"Serving others. Each visitor gets a private workspace; saved scenarios {needs}.")
     if warning := weak_code_warning():
         print(warning, file=sys.stderr)
+    # A poll that crosses a redraw is normal on the live plan, and would fill the terminal.
+    logging.getLogger("streamlit.runtime.app_session").addFilter(
+        lambda record: "does not exist anymore" not in record.getMessage()
+    )
     streamlit(["run", str(APP_DIR / "app.py"), *flags], prog_name="streamlit")

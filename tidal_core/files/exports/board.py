@@ -1,8 +1,10 @@
 """The pilots' board: the next 48 hours of an issued plan, for a phone, with no costs."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from html import escape
 
+from tidal_core.desk.changes import plan_changes
 from tidal_core.desk.issue import Issue
 from tidal_core.files.exports.outlook import HORIZON_HOURS, Outlook
 from tidal_core.files.exports.particulars import Particulars
@@ -45,7 +47,7 @@ _STYLE = """
 """
 
 
-def board_html(issue: Issue, now: int) -> str:
+def board_html(issue: Issue, now: int, before: Issue | None = None) -> str:
     """An HTML fragment with no script. `now` is in minutes since 1970."""
     outlook = Outlook(issue, now)
     parts = [
@@ -53,6 +55,7 @@ def board_html(issue: Issue, now: int) -> str:
         '<p class="tb-notice">DRAFT: this plan is not published.</p>' * (not issue.published),
         f"<p>{escape(outlook.issued)}, <b>{_ago(now - issue.instant)}</b>.</p>",
         f"<p>Movements in the next {HORIZON_HOURS} hours. {escape(outlook.conditions)}</p>",
+        *_changes(outlook, before),
         *_movements(outlook),
         *_without_a_time(outlook),
         *_later_arrivals(outlook),
@@ -66,6 +69,17 @@ def _ago(minutes: int) -> str:
     if minutes < 1:
         return "just now"
     return f"{duration(minutes) if minutes < 2 * DAY else count(minutes // DAY, 'day')} ago"
+
+
+def _changes(outlook: Outlook, before: Issue | None) -> Iterator[str]:
+    changes = (
+        plan_changes(before.planned, replace(outlook.planned, since=outlook.now)) if before else []
+    )
+    aside = {each.ship.id for each in outlook.planned.aside}  # Their reasons are the office's own.
+    if told := [change for change in changes if not change.minor and change.ship not in aside]:
+        items = "".join(f"<li>{escape(change.text)}</li>" for change in told)
+        summary = f"{count(len(told), 'change')} from the issue before"
+        yield f"<details><summary>{summary}</summary><ul>{items}</ul></details>"
 
 
 def _movements(outlook: Outlook) -> Iterator[str]:

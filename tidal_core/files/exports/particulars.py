@@ -109,7 +109,7 @@ def _window(clock: Clock, first: int, start: int, last: int) -> str:
         return f"{at(first)} to {at(last)}"
     if opens or closes:
         return f"from {at(first)}" if opens else f"until {at(last)}"
-    return "open 24 h either side"
+    return "any time that day"
 
 
 def _unknown(rules: Iterable[PortRule], route: Route) -> list[str]:

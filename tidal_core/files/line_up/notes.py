@@ -14,7 +14,7 @@ class Concern(Enum):
 
     FACTS_LOST = "Their recorded times are dropped, which a merge would keep"
     UNTAKEN = "No berth takes their cargo"
-    UNFIT = "No berth can take them, so nothing can be planned until they are mended or left out"
+    UNFIT = "No berth can take them, so they must be mended or left out"
     UNHELD = "No draft, so the tide table does not hold them"
     MISREAD = "The file may be misread"
     UNREAD = "Left out, as the row cannot be read"

@@ -1,9 +1,11 @@
 """Import a line-up."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
+from tidal_core.desk.rebasing import news
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.examples import is_example
@@ -62,10 +64,14 @@ def line_up_import(workspace: Workspace) -> None:
 
     if (line_up := read_asking(read, key)) is None:
         return
-    ships = count(len(line_up.scenario.ships), "ship")
+    filed = line_up.scenario
+    merged, old_news = workspace.preview_line_up(port, filed)
+    if old_news:
+        line_up = replace(line_up, scenario=merged, changes=list(map(str, news(port, merged))))
+    ships = count(len(merged.ships), "ship")
 
     def apply() -> str:
-        scenario = line_up.scenario
+        scenario = filed
         unnamed = is_example(scenario) or scenario.name.startswith(_DEFAULT_NAME)
         if unnamed and mode == _REPLACE:
             scenario = scenario.edit(name=f"{_DEFAULT_NAME} {scenario.start:%d %b %Y}")
@@ -74,8 +80,12 @@ def line_up_import(workspace: Workspace) -> None:
         return f"The scenario now has {count(len(workspace.scenario.ships), 'ship')}."
 
     show_findings(line_up)
-    if old_news := workspace.old_news(port, line_up.scenario):
+    if old_news:
         st.info(f"The office has later news than this file.\n\n{bullets(old_news)}")
+    if mode != _REPLACE and (
+        gone := [s.label for s in port.ships if s.id not in merged.ship_by_id]
+    ):
+        st.warning(plain(f"This removes {listing(gone, 12)}."))
     forms.show(line_up, table)
     may_drop = not line_up.facts_lost or st.checkbox(
         plain(f"Drop the recorded times of {listing(line_up.facts_lost)}"), key=f"{key} drop facts"

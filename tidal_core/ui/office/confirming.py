@@ -23,15 +23,18 @@ def to_confirm(workspace: LiveWorkspace) -> None:
         outcome(_PLACE)
         if not orders:
             return
-        title = f"**{count(len(orders), 'movement')} to confirm**"
+        title = f":orange[**{count(len(orders), 'movement')} to confirm**]"
         title += f", {len(doubted)} of them not taken as done" * bool(doubted)
         with st.expander(
-            title, len(orders) <= _OPEN_UP_TO, icon=":material/fact_check:", key="confirm list"
+            title,
+            bool(doubted) or len(orders) <= _OPEN_UP_TO,
+            icon=":material/fact_check:",
+            key="confirm list",
         ):
             for order in orders[:_MOST_SHOWN]:
                 _row(workspace, order)
             if more := orders[_MOST_SHOWN:]:
-                st.caption(f"{len(more)} later ones follow once these are answered.")
+                st.caption(f"And {len(more)} more, once these are answered.")
             if len(plain_ones := [order for order in orders[:_MOST_SHOWN] if not order.doubt]) > 1:
                 label = f"These {len(plain_ones)} went as planned"
                 action(label, partial(_confirm, workspace, plain_ones), _PLACE, type="primary")
@@ -53,9 +56,13 @@ def _row(workspace: LiveWorkspace, order: Order) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(text, width="stretch")
         action("As planned", partial(_confirm, workspace, [order]), _PLACE, key=f"{key} yes")
-        with st.popover("At another time", key=f"{key} menu"), st.form(key, border=False):
+        with (
+            st.popover("At another time", key=f"{key} menu"),
+            st.form(key, border=False, width=360),
+            st.container(horizontal=True, vertical_alignment="bottom"),  # The calendar opens below.
+        ):
             label = "It entered at" if order.inbound else "It left at"
-            st.datetime_input(label, clock.local(minute), key=f"{key} at", **DATE_RANGE)
+            st.datetime_input(label, clock.local(minute), key=f"{key} at", width=220, **DATE_RANGE)
             st.form_submit_button("Record it", on_click=attempt, args=(at_another_time, _PLACE))
         action("Not yet", partial(_answer, workspace, order, None), _PLACE, key=f"{key} no")
 

@@ -57,8 +57,8 @@ class LiveWorkspace(Workspace):
     def import_line_up(self, base: Scenario, filed: Scenario) -> None:
         self.act(lambda dispatcher: dispatcher.merge_line_up(base, filed))
 
-    def old_news(self, base: Scenario, filed: Scenario) -> list[str]:
-        return Dispatcher(self.office, self.author).old_news(base, filed)
+    def preview_line_up(self, base: Scenario, filed: Scenario) -> tuple[Scenario, list[str]]:
+        return Dispatcher(self.office, self.author).preview_line_up(base, filed)
 
     def use_plan(self, planned: Planned) -> None:
         if not self.refresh() or not self.is_current(planned):

@@ -58,9 +58,9 @@ class Workspace(ABC):
     def import_line_up(self, base: Scenario, filed: Scenario) -> None:
         self.change_from(base, filed)
 
-    def old_news(self, base: Scenario, filed: Scenario) -> list[str]:
-        """What `import_line_up` would pass over, as the office knows better."""
-        return []
+    def preview_line_up(self, base: Scenario, filed: Scenario) -> tuple[Scenario, list[str]]:
+        """What `import_line_up` would come to, and where the office knows better than the file."""
+        return filed, []
 
     @abstractmethod
     def use_plan(self, planned: Planned) -> None:
