@@ -94,7 +94,8 @@ def _choices(problem: Problem, ship: int, longest_wait: int) -> Choices:
 def _times(problem: Problem, first: Stay, cut: int) -> tuple[list[tuple[int, int, float]], float]:
     """Each entry up to `cut`, with its leaving and what its time costs; and the next one's cost."""
     # Of two stays that leave together, the one that enters later holds the berth for less.
-    latest, fixed = {}, problem.options[first.option].fixed_cost
+    latest: dict[int, tuple[int, int, float]] = {}
+    fixed = problem.options[first.option].fixed_cost
     for stay in _starts_worth_trying(problem, first):
         if stay.enter > cut:
             return list(latest.values()), problem.cost(stay) - fixed
