@@ -11,7 +11,7 @@ from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import priced
 from tidal_core.office.live import planned_without
 
-SOLVE_S = 1.3  # With the report's own work, a new plan is then on screen within two seconds.
+SOLVE_S = 1.3  # With the work before and after it, a report has its plan within two seconds.
 
 
 def plan_live(scenario: Scenario, *earlier: Planned | None, **options: Any) -> Planned:

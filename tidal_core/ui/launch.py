@@ -15,6 +15,7 @@ _FIRST_SCREEN = (
     "tidal_core.files.exports.tables",
     "tidal_core.charts.gantt",
     "tidal_core.solvers.portfolio",
+    "tidal_core.ui.state.session",
 )
 
 

@@ -10,7 +10,7 @@ from tidal_core.paths import PACKAGE_DIR
 from tidal_core.solvers.compiled.cache import cache_folder, is_compiled
 
 PARTS = ("search", "bound")
-_NICENESS = 10
+_NICENESS = 19
 
 _compilers: list[subprocess.Popen[bytes]] = []
 _starting = threading.Lock()
