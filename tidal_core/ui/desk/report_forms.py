@@ -1,5 +1,6 @@
 """A form for each thing that a phone call can report."""
 
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from tidal_core.desk import reports
-from tidal_core.model.errors import InputError
+from tidal_core.model.errors import InputError, TidalError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.wording.words import duration
@@ -75,25 +76,35 @@ def report_form(workspace: Workspace, place: str) -> None:
     """It is emptied once it is sent, so that no second click can send it again."""
     kinds = _kinds(workspace.scenario)
     kind = remembered(st.radio, "Report", list(kinds), horizontal=True)
-    name = f"{kind} {focus(workspace).ship} {st.session_state.get(_SENT, 0)}"
+    number, sent = st.session_state.get(_SENT, (0, None))
+    if sent is None or sent.locked():
+        number, sent = st.session_state[_SENT] = number + 1, threading.Lock()
+    name = f"{kind} {focus(workspace).ship} {number}"
     with (
         st.form(name, border=False, enter_to_submit=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
         read = kinds[kind](_Form(workspace, name))
-        send = partial(_send, workspace, read, st.session_state.get(_SENT, 0), place)
-        st.form_submit_button("Replan", type="primary", on_click=send)
+        send = partial(_send, workspace, read, sent)
+        st.form_submit_button("Replan", type="primary", on_click=attempt, args=(send, place))
 
 
-def _send(workspace: Workspace, read: Report, number: int, place: str) -> None:
-    def send() -> str:
-        edit, said = read()
-        workspace.change(edit, said, corrects="assumptions")
-        st.session_state[_SENT] = number + 1
-        return said
+def _send(workspace: Workspace, read: Report, sent: threading.Lock) -> str:
+    """A second click can end this run at any use of Streamlit, so the edit itself marks it sent."""
+    (edit, said), is_first = read(), False
 
-    if number == st.session_state.get(_SENT, 0):
-        attempt(send, place)
+    def once(scenario: Scenario) -> Scenario:
+        nonlocal is_first
+        is_first = sent.acquire(blocking=False)
+        return edit(scenario) if is_first else scenario
+
+    try:
+        workspace.change(once, said, corrects="assumptions")
+    except TidalError:
+        if is_first:
+            sent.release()
+        raise
+    return said
 
 
 def _kinds(scenario: Scenario) -> dict[str, Callable[[_Form], Report]]:
