@@ -14,6 +14,7 @@ from tidal_core.solvers.timing.port import Port
 
 FIRST_STRIDE, LAST_STRIDE = 0.7, 0.0005
 _REPORT_EVERY_S = 0.1
+_LEAST_STEPS, _MOST_OVERTIME = 130, 2.5  # A shorter climb ends far below the summit.
 _SETTLED_FROM = 0.5  # The share of a climb after which its paths say something of the optimum.
 
 
@@ -39,7 +40,7 @@ class Ascent:
     def climb(
         self, first: float, last: float, steps: int, seconds: float, *, of_a_branch: bool = False
     ) -> Summit:
-        """Shrink the stride from `first` to `last`, within both limits.
+        """Shrink the stride from `first` to `last`, within both limits, or somewhat over time.
 
         The run hears of the bound as it rises, unless it is only that `of_a_branch`.
         """
@@ -52,7 +53,8 @@ class Ascent:
             best, step = max(best, bound), step + 1
             if share > _SETTLED_FROM:
                 visits.append(market.visits[:count].copy())
-            share = max(step / steps, (run.seconds - started) / max(seconds, 1e-3))
+            spent = (run.seconds - started) / max(seconds, 1e-3)
+            share = max(step / steps, min(spent, step / _LEAST_STEPS), spent / _MOST_OVERTIME)
             if not of_a_branch and run.seconds > reported + _REPORT_EVERY_S:
                 reported = run.seconds
                 run.prove(self._rounded_up(best))

@@ -26,7 +26,7 @@ def prove(
         if not run.over:
             on_hint(retime(run.problem, ascent.hint(summit), lambda: run.over))
 
-    root = ascent.climb(FIRST_STRIDE, LAST_STRIDE, 400, 0.18 * run.remaining)
+    root = ascent.climb(FIRST_STRIDE, LAST_STRIDE, 300, 0.18 * run.remaining)
     hint(root)
     prices = Prices(ascent.market)
     if _split_cases(ascent, root, hint):

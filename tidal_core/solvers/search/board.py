@@ -13,7 +13,8 @@ from tidal_core.solvers.timing.rows import Bookings, CallRow, empty_bookings
 
 MOST_LIFTED = 12
 MOST_SETTLED = 4  # Behind each ship lifted from a quay.
-BLINK = 0.15  # The share of places passed over, so that greed does not always choose alike.
+# The shares of marks and turns passed over, so that greed does not always choose alike.
+BLINK_ON_A_QUAY, BLINK_IN_A_QUEUE = 0.15, 0.03
 UNPLACED_COST = 1e15  # Any plan beats one that leaves a ship out.
 
 CHANGE = record(ship=int, option=int, turn=int, enter=int, leave=int, mark=int, cost=float)

@@ -4,7 +4,7 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.compiled.arrays import Records
 from tidal_core.solvers.compiled.dice import Dice, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.search.board import BLINK, MOST_SETTLED, Board, Found, change
+from tidal_core.solvers.search.board import BLINK_ON_A_QUAY, MOST_SETTLED, Board, Found, change
 from tidal_core.solvers.timing.alone import mark_cost, stay_cost
 from tidal_core.solvers.timing.bookings import free_channel
 from tidal_core.solvers.timing.port import NOWHERE, OptionRow, Port
@@ -40,7 +40,7 @@ def cheapest_mark(
     shift: int,
 ) -> Found:
     """At least `shift` metres to one side of its favourite. No cheaper than `least` if none is."""
-    if uniform(dice) < BLINK:
+    if uniform(dice) < BLINK_ON_A_QUAY:
         return least, 0, 0, 0, 0
     wanted, low, high = _favourite_mark(option, old_mark, luck), option.first_mark, option.last_mark
     aside = min(max(wanted + shift, low), high)

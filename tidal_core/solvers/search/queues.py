@@ -5,7 +5,7 @@ import math
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.compiled.dice import Dice, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.search.board import BLINK, Board, Found, change
+from tidal_core.solvers.search.board import BLINK_IN_A_QUEUE, Board, Found, change
 from tidal_core.solvers.timing.alone import last_affordable, next_start, reopening, stay_cost
 from tidal_core.solvers.timing.earliest import earliest_transits
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow, Port
@@ -118,7 +118,7 @@ def cheapest_turn(
         ready = max(not_before, free_from(port, bookings, option, turn))
         if stay_cost(port, option, ready + option.minutes) >= least:
             break
-        if uniform(dice) < BLINK:
+        if uniform(dice) < BLINK_IN_A_QUEUE:
             continue
         yielding = yielding_from(port, bookings, option.place, turn)
         soonest = max(ready, port.ships[option.ship].first) + option.minutes

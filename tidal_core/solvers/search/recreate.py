@@ -11,10 +11,9 @@ from tidal_core.solvers.search.queues import cheapest_turn, push
 from tidal_core.solvers.timing.bookings import free_channel
 from tidal_core.solvers.timing.port import NOWHERE, Port
 
-_SEED_FIRST = 0.3
-_OLD_OPTION_FIRST = (
-    0.5  # On a quay. A cheap find at once spares the other options most of their search.
-)
+_SEED_FIRST = 0.7
+# A cheap find at once spares the other options most of their search. At a berth it always pays.
+_OLD_OPTION_FIRST_ON_A_QUAY = 0.5
 _EACH_SACRIFICE = 0.3  # Of a ship that stands aside: a later start, another mark, any one option.
 
 
@@ -49,8 +48,8 @@ def recreate(
 
 @inline
 def _rank(port: Port, hand: Records, held: int, dice: Dice) -> None:
-    """The order of return: by chance, by arrival, as before, or the dearest to delay first."""
-    rule = below(dice, 4)
+    """The order of return: mostly by chance; else by arrival, as before, or dearest first."""
+    rule = max(0, below(dice, 6) - 2)
     for index in range(held):
         lifted, luck = hand[index], uniform(dice)
         ship, stay = port.ships[lifted.ship], lifted.leave - lifted.enter + 1
@@ -77,7 +76,9 @@ def _insert(
         shift = int((2 * uniform(dice) - 1) * lifted.length)
     if aside and uniform(dice) < _EACH_SACRIFICE:
         tries = 1
-    elif lifted.length and uniform(dice) < _OLD_OPTION_FIRST:
+    elif lifted.place != NOWHERE and (
+        not lifted.length or uniform(dice) < _OLD_OPTION_FIRST_ON_A_QUAY
+    ):
         offset = lifted.option
     chosen, least, luck = NOWHERE, budget, uniform(dice)
     turn = enter = leave = mark = 0

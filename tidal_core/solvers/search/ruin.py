@@ -26,7 +26,6 @@ from tidal_core.solvers.timing.queues import first_holding, in_queue
 # Shares of all steps.
 _FEW_BERTHS = 0.6  # Cut deep into a few queues, not across many.
 _KEEP_FAR_TRANSIT = 0.4
-_CLOSE_GAPS_FIRST = 0.85
 
 _MANY_BERTHS = 12
 
@@ -92,7 +91,7 @@ def ruin(port: Port, board: Board, hand: Records, habits: Habits, dice: Dice, fo
         else:
             free_channel(board.bookings, lifted.ship)
         change(port, board, lifted.ship, NOWHERE, 0, 0, 0, 0)
-    if uniform(dice) < _CLOSE_GAPS_FIRST:
+    if uniform(dice) < habits.close_gaps_first:
         close_gaps(port, board, hand, held)
     return held
 

@@ -19,6 +19,9 @@ from tidal_core.solvers.run import Run
 from tidal_core.solvers.search.anneal import anneal, lay_out
 from tidal_core.solvers.search.board import empty_board, unplaced_calls
 from tidal_core.solvers.search.habits import (
+    AFTER_A_FAVOUR,
+    BACKLOG,
+    BACKLOG_POLISH,
     POLISH,
     QUAY_POLISH,
     QUAY_STRETCH,
@@ -34,11 +37,14 @@ from tidal_core.solvers.timing.rows import CallRow
 _SLICE_S = 0.02
 _SHARE_EVERY_S = 0.2
 _TANGLED_SHIPS_PER_BERTH = 2  # In port at once, on average, the anchorage included.
+_BACKLOG_SHIPS_PER_BERTH = 20  # In the whole of a tangled plan.
 _STRETCH_SHIPS_PER_BERTH = (2, 25)
 _QUAY_STRETCH_SHIPS = (10, 40)
 _RIVALS_AT_BERTHS = (5, 20)
 # The share of stretches made only of ships that vie for a place.
 _AMONG_RIVALS_AT_BERTHS, _AMONG_RIVALS_ON_QUAYS = 0.8, 0.6
+_FAVOURS = 0.7  # The share of rounds, at berths.
+_FAVOUR_WEIGHT, _FAVOUR_STEPS, _FAVOUR_REACH_IN_STAYS = 30, 400, 3
 
 
 def compile_search() -> None:
@@ -70,13 +76,51 @@ class Searcher:
         """Cool all of a promising schedule, or of the best, gently enough to keep its shape."""
         self._share()
         calls = self._best.copy() if start is None else self._calls(start)
-        self._round(calls, self._by_arrival, QUAY_POLISH if self._has_quays else POLISH)
+        plan = QUAY_POLISH if self._has_quays else BACKLOG_POLISH if self._has_backlog() else POLISH
+        self._round(calls, self._by_arrival, plan)
 
     def shake(self) -> None:
-        """Melt and cool one stretch of the best plan, more often a dear one."""
-        if not self._has_quays and self._is_tangled():
-            self._round(self._best.copy(), self._by_arrival, WHOLE_QUEUE)
-            return
+        """One round on the best plan, of the kind that suits it."""
+        if self._has_quays:
+            self._melt_a_stretch()
+        elif self._is_tangled():
+            plan = BACKLOG if self._has_backlog() else WHOLE_QUEUE
+            self._round(self._best.copy(), self._by_arrival, plan)
+        elif self._luck.random() < _FAVOURS:
+            self._favour_a_ship()
+        else:
+            self._melt_a_stretch()
+
+    def _favour_a_ship(self) -> None:
+        """Overrate a dear ship's time until it has its way, then let its neighbours recover.
+
+        To catch its tide a ship may need a dozen others to move, which heat seldom brings about.
+        """
+        weights = self._excess() ** 1.5 + 1e-9
+        ship = self._luck.choice(len(weights), p=weights / weights.sum())
+        overrated = self._ships.copy()
+        for cost in ("time_cost", "demurrage_cost", "least_cost"):
+            overrated[cost][ship] *= _FAVOUR_WEIGHT
+        port, neighbours = self._port._replace(ships=overrated), self._neighbours(ship)
+        self._lay_out(port, self._best)
+        calls = self._board.bookings.calls.copy()
+        seeds = np.concatenate([neighbours, np.full(1 + len(neighbours) // 2, ship)])
+        habits, heat = AFTER_A_FAVOUR.habits, self._turn_cost
+        steps = min(_FAVOUR_STEPS, self._batch())
+        anneal(port, self._board, calls, self._hand, habits, self._dice, seeds, steps, heat, 1.0)
+        self.steps += steps
+        self._round(calls, neighbours, AFTER_A_FAVOUR)
+
+    def _neighbours(self, ship: int) -> Ints:
+        """It, and the ships that are in port or waiting while it could be."""
+        firsts, call = self._ships["first"], self._best[ship]
+        reach = firsts[ship] + _FAVOUR_REACH_IN_STAYS * (call["leave"] - call["enter"])
+        near = (self._best["leave"] >= firsts[ship]) & (firsts <= min(call["leave"], reach))
+        near[ship] = True
+        return np.flatnonzero(near)
+
+    def _melt_a_stretch(self) -> None:
+        """More often a dear one."""
         order, excess = self._by_arrival, self._excess()
         weights = excess + 0.3 * excess.mean() + 1e-9
         ship = self._luck.choice(len(order), p=weights / weights.sum())
@@ -106,9 +150,19 @@ class Searcher:
         in_port = (leaves - arrivals).sum() / max(1, leaves.max() - arrivals.min())
         return bool(in_port > _TANGLED_SHIPS_PER_BERTH * self._port.places)
 
+    def _has_backlog(self) -> bool:
+        return len(self._best) > _BACKLOG_SHIPS_PER_BERTH * self._port.places and self._is_tangled()
+
+    def _lay_out(self, port: Port, calls: Records) -> None:
+        lay_out(port, self._board, calls, np.argsort(calls["leave"], kind="stable"))
+
+    def _batch(self) -> int:
+        """Steps between two looks at the clock: few at first, until the speed is known."""
+        return min(1 + int(self._steps_per_second * _SLICE_S), 20 + self.steps)
+
     def _round(self, calls: Records, focus: Ints, plan: Cooling) -> None:
         port, board, run = self._port, self._board, self._run
-        lay_out(port, board, calls, np.argsort(calls["leave"], kind="stable"))
+        self._lay_out(port, calls)
         hot = self._draw(plan.hot) * self._turn_cost
         cold = 1e-9 + plan.cold * min(self._turn_cost, 8 * float(self._excess().mean()))
         seconds = min(0.9 * run.remaining, plan.most_of_the_time * (run.seconds + run.remaining))
@@ -116,8 +170,7 @@ class Searcher:
         steps = 1 + int(min(self._draw(plan.steps_per_ship) * len(focus), affordable))
         cooling, taken = (cold / hot) ** (1 / steps), 0
         while taken < steps and not run.over:
-            # The first batches are small, until the speed is known.
-            batch = min(steps - taken, 1 + int(self._steps_per_second * _SLICE_S), 20 + self.steps)
+            batch = min(steps - taken, self._batch())
             heat, started = hot * cooling**taken, time.perf_counter()
             anneal(
                 port,
@@ -135,7 +188,7 @@ class Searcher:
             self._steps_per_second += 0.3 * (speed - self._steps_per_second)
             merge(port, self._best, board.bookings.calls, *self._scratch)
             taken, self.steps = taken + batch, self.steps + batch
-            if run.seconds > self._shared_at + _SHARE_EVERY_S:
+            if run.seconds > self._shared_at + min(_SHARE_EVERY_S, run.seconds / 4):
                 self._share()
         self._share()
 
