@@ -1,7 +1,8 @@
 """Prices for a quay's metres and cranes.
 
 They are charged on a grid: at every `tick` minutes, a `point` every `pitch` metres holds at most
-one ship, and no more cranes work than there are. A ship pays for the fewest points it can cover.
+one ship, and so does each crane. A ship pays for the fewest points it can cover, and for the
+cheapest run of neighbouring cranes.
 """
 
 import math
@@ -12,12 +13,12 @@ import numpy as np
 from tidal_core.solvers.compiled.arrays import Floats, Records, record
 from tidal_core.solvers.problem import Problem
 
-_STRIDE = 2.0  # A ship's whole spot, or gang of cranes, is repriced this much faster than a lane.
+_STRIDE = 5.0  # A ship's whole spot, or gang of cranes, is repriced this much faster than a lane.
 _MOST_CELLS = 400_000
 _POINTS_PER_SHIP, _TICKS_PER_STAY = 12, 150
 
 QUAY = record(
-    first=int,  # Its rows of `cells`: one for each point, then one for the cranes.
+    first=int,  # Its rows of `cells`: one for each point, then one for each crane.
     points=int,
     lowest=int,  # The mark of its first point.
 )
@@ -39,20 +40,22 @@ def lay_out_quays(problem: Problem, origin: int, horizon: int) -> Quays:
     length = np.mean([option.length for option in options] or [1])
     minutes = np.mean([option.minutes for option in options] or [1])
     pitch = _step([option.length for option in options], length / _POINTS_PER_SHIP)
-    rows, cranes = 0, {}
+    rows = 0
+    crane_rows: list[int] = []
     for place in sorted({option.place for option in options}):
         here = [option for option in options if option.place == place]
         lowest = min(option.first_mark for option in here)
         points = -(-(max(option.last_mark + option.length for option in here) - lowest) // pitch)
-        places[place], rows = (rows, points, lowest), rows + points + 1
-        cranes[rows - 1] = max(option.highest_crane + option.cranes - 1 for option in here)
+        cranes = max(0, *(option.highest_crane + option.cranes - 1 for option in here))
+        places[place] = rows, points, lowest
+        crane_rows += range(rows + points, rows + points + cranes)
+        rows += points + cranes
     finest = max(minutes / _TICKS_PER_STAY, rows * horizon / _MOST_CELLS)
     tick = _step([option.minutes for option in options], finest)
     cells = np.zeros((rows, horizon // tick + 2), CELL)
     cells["room"], cells["stride"] = 1, _STRIDE * tick * pitch / length
     gang = np.mean([option.cranes for option in options if option.cranes] or [1])
-    for row, number in cranes.items():
-        cells["room"][row], cells["stride"][row] = max(0, number), _STRIDE * tick / gang**2
+    cells["stride"][crane_rows] = _STRIDE * tick / gang
     entries = np.zeros(rows + 1, record(value=float, enter=int))
     quays = Quays(tick, pitch, places, cells, np.zeros((rows + 1, cells.shape[1] + 1)), entries)
     _take_out_facts(problem, quays, origin)

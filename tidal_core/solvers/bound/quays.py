@@ -53,6 +53,24 @@ def _paid(quays: Quays, first: int, end: int, tick: int) -> float:
 
 
 @inline
+def _working_ticks(quays: Quays, option: OptionRow, enter: int) -> tuple[int, int]:
+    return _ceil(enter + option.work_from, quays.tick), _ceil(enter + option.work_until, quays.tick)
+
+
+@inline
+def _cheapest_gang(quays: Quays, option: OptionRow, ticks: tuple[int, int]) -> tuple[float, int]:
+    """The price of the cheapest run of cranes at these ticks, and its first row."""
+    before_cranes = quays.places[option.place].first + quays.places[option.place].points - 1
+    least, first = math.inf, 0
+    for row in range(before_cranes + option.lowest_crane, before_cranes + option.highest_crane + 1):
+        end = row + option.cranes
+        price = _paid(quays, row, end, ticks[1]) - _paid(quays, row, end, ticks[0])
+        if price < least:
+            least, first = price, row
+    return least, first
+
+
+@inline
 def _cheapest(
     port: Port, market: Market, index: int, number: int, least: float, visit: Records
 ) -> float:
@@ -110,7 +128,7 @@ def _spell(
 ) -> tuple[float, int, float, int, float, int, int]:
     """For leaving in [begin, end): the cheapest entry, way out, and pair of them."""
     quays, origin, minutes = market.quays, market.origin, option.minutes
-    cranes = quays.places[option.place].first + quays.places[option.place].points
+    priced_ticks, gang_price = (-1, -1), 0.0
     inward, outward = port.passages[option.inward].claims, port.passages[option.outward].claims
     entry = way_out = both = math.inf
     enter = leave = both_enter = both_leave = 0
@@ -125,13 +143,10 @@ def _spell(
         if origin + start >= in_first:
             value = toll(port, market, index, inward, INBOUND, start)
             if option.cranes:
-                done = _paid(
-                    quays, cranes, cranes + 1, _ceil(start + option.work_until, quays.tick)
-                )
-                begun = _paid(
-                    quays, cranes, cranes + 1, _ceil(start + option.work_from, quays.tick)
-                )
-                value += option.cranes * (done - begun)
+                ticks = _working_ticks(quays, option, start)
+                if ticks != priced_ticks:
+                    priced_ticks, gang_price = ticks, _cheapest_gang(quays, option, ticks)[0]
+                value += gang_price
             if value < entry:
                 entry, enter = value, start
         value, client = stay_cost(port, option, origin + minute), market.clients[index]
@@ -154,9 +169,12 @@ def _count_use(quays: Quays, option: OptionRow, visit: Records, focus: Ints) -> 
     for row in range(first, first + option.length // quays.pitch):
         for at in range(max(low, _ceil(came, tick)), min(high, _ceil(went, tick))):
             quays.cells[row, at].use += FRESH
-    begun, done = visit.enter + option.work_from, visit.enter + option.work_until
-    for at in range(max(low, _ceil(begun, tick)), min(high, _ceil(done, tick))):
-        quays.cells[quay.first + quay.points, at].use += FRESH * option.cranes
+    if option.cranes:
+        begun, done = _working_ticks(quays, option, visit.enter)
+        first = _cheapest_gang(quays, option, (begun, done))[1]
+        for row in range(first, first + option.cranes):
+            for at in range(max(low, begun), min(high, done)):
+                quays.cells[row, at].use += FRESH
 
 
 @inline
