@@ -17,7 +17,7 @@ _CASES = (
     ("demand-160", 10),
     ("harbour-45", 10),
 )
-_SEEDS = range(101, 107)
+_SEEDS = range(201, 207)
 
 
 def run() -> None:

@@ -3,6 +3,7 @@ from itertools import islice
 
 import pytest
 
+from tests.support.plain_quay import boxes, quay
 from tidal_core import example, solve
 from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent
 from tidal_core.solvers.bound.branching import branch
@@ -37,3 +38,10 @@ def test_no_case_rises_above_the_integer_programs_optimum(name, seed):
     plan = solve(scenario, "exact", time_limit=120)
     assert plan.status == "optimal"
     assert bounds(scenario, 25)[1] <= plan.total + 1e-6
+
+
+def test_the_bound_knows_that_three_cranes_work_one_gang_of_two_at_a_time():
+    gang = [{"cranes": 2, "minutes": 300}]
+    scenario = quay(*(boxes(name, crane_options=gang) for name in "ABC"), cranes=3)
+    optimum = solve(scenario, "exact").total
+    assert 0.97 * optimum < bounds(scenario, 0)[0] <= optimum
