@@ -51,7 +51,7 @@ def lay_out_quays(problem: Problem, origin: int, horizon: int) -> Quays:
         crane_rows += range(rows + points, rows + points + cranes)
         rows += points + cranes
     finest = max(minutes / _TICKS_PER_STAY, rows * horizon / _MOST_CELLS)
-    tick = _step([option.minutes for option in options], finest)
+    tick = _step([m for o in options for m in (o.minutes, o.work_from, o.work_until)], finest)
     cells = np.zeros((rows, horizon // tick + 2), CELL)
     cells["room"], cells["stride"] = 1, _STRIDE * tick * pitch / length
     gang = np.mean([option.cranes for option in options if option.cranes] or [1])
