@@ -9,9 +9,12 @@ from tidal_core.ui.frame.shell import page
 from tidal_core.ui.port.berths import berths_tab
 from tidal_core.ui.port.channel import channel_form, stretches_form
 from tidal_core.ui.port.details import details_form
+from tidal_core.ui.port.next_step import next_step
+from tidal_core.ui.port.places import here, tab_key
 from tidal_core.ui.port.preview import windows_preview
+from tidal_core.ui.port.readings import readings_tab
 from tidal_core.ui.port.rules import rules_tab
-from tidal_core.ui.port.tide import tide_form, tide_readings
+from tidal_core.ui.port.tide import tide_form
 from tidal_core.ui.sheets.closures import ClosureSheet
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.state.workspace import Workspace
@@ -32,13 +35,16 @@ _TABS: dict[str, Callable[[Workspace], None]] = {
     "Berths": berths_tab,
     "Rules": rules_tab,
     "Closures": lambda workspace: edit_sheet(workspace, ClosureSheet()),
-    "Tide table": tide_readings,
+    "Tide table": readings_tab,
     "Name and clock": details_form,
 }
 
 with page("Port") as workspace:
     scenario = workspace.scenario
-    st.session_state.setdefault("port tab", "Channel and tide" if scenario.berths else "Berths")
-    lazy_tabs({title: partial(show, workspace) for title, show in _TABS.items()}, "port tab")
-    if st.session_state["port tab"] != "Rules":  # Which has its own, for the rule in hand.
+    st.session_state.setdefault(
+        tab_key("Port"), "Channel and tide" if scenario.berths else "Berths"
+    )
+    next_step(workspace)
+    lazy_tabs({title: partial(show, workspace) for title, show in _TABS.items()}, tab_key("Port"))
+    if here().tab != "Rules":  # Which has its own, for the rule in hand.
         windows_preview(workspace, scenario)

@@ -33,8 +33,6 @@ def test_files_in_and_a_checked_plan_out(app, visit, tmp_path):
     app.upload("Tide table file", ROOT / "data/samples/tide-table.csv")
     app.fill("Channel depth (m)", 11)
     app.sees("does not cover the plan")
-    app.choose("names no time zone", "port's own clock")
-    app.choose("names no datum", "Chart datum")
     app.click("Use this tide table")
 
     app.go("Plan")

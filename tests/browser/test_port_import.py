@@ -6,6 +6,25 @@ from tidal_core.files.json_files import load
 BERTHS = "Berth,Depth (m)\nQ1,12\nQ2,12\nQ3,8\nQ4,7\n"
 
 
+def test_an_empty_port_is_led_through_the_samples_to_a_plan(app):
+    app.click("Scenario")
+    app.click("New empty port")
+    app.go("Import")
+    app.sees("This port has no berths yet.")
+    app.pick("Try a sample")
+    app.click("Use these 5 berths")
+    app.click("Add ships")
+    app.pick("Try a sample")
+    app.click("Use these 22 ships")
+    app.click("Add a tide table")
+    app.pick("Try a sample")
+    app.sees("First give the channel's depth")
+    app.fill("Channel depth (m)", 11)
+    app.click("Use this tide table")
+    app.click("See the plan")
+    expect(app.metric("Late ships")).to_contain_text("of 22")
+
+
 def test_an_empty_port_gets_its_berths_cargoes_and_tugs(app, tmp_path):
     for name, text in (("berths.csv", BERTHS), ("calls.csv", CALLS)):
         (tmp_path / name).write_text(text)

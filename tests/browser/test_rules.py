@@ -58,8 +58,13 @@ def test_what_a_rule_rests_on_is_asked_for_and_kept(app):
     app.page.set_viewport_size({"width": 1366, "height": 1100})
     app.go("Port")
     app.pick("A tide table")
-    app.sees("needs the channel's depth")
+    app.sees("first give the channel's depth")
+    expect(app.page.get_by_label("Channel depth (m)", exact=True)).to_have_value("")
     app.fill("Channel depth (m)", 9.5)
+    for row, cells in enumerate([("2026-03-02T03:00", 4.2), ("2026-03-02T09:10", 0.4)]):
+        for column, text in enumerate(cells):
+            app.type_cell("readings", row, column, text)
+    app.click("Channel and tide", role="tab")
     app.sees("Surge above the table")
     app.pick("Passing places and shallows")
     for row, cells in enumerate([("Bar", 0), ("Basin", 10)]):
@@ -74,7 +79,7 @@ def test_what_a_rule_rests_on_is_asked_for_and_kept(app):
     app.choose("Add a rule", "Slack water")
     app.fill("Before high water (min)", 45)
     app.pick("By day only")
-    app.click("Import a tide table first", role="link")
+    app.click("Import a tide table first")
     app.go("Port")
     app.click("Rules", role="tab")
     expect(app.page.get_by_label("Before high water (min)", exact=True)).to_have_value("45")

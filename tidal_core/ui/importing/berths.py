@@ -19,32 +19,38 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.wording.labels import LABELS
 from tidal_core.model.wording.words import count
-from tidal_core.ui.importing.source import bullets, read_asking, table_source
+from tidal_core.ui.importing.dialogue import bullets, read_asking
+from tidal_core.ui.importing.source import FileKind, table_source
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain, show_table
 
-_ABOUT = "A row for each berth, with any of its length, depth, cargo, sailing time, quay and marks."
-_MODES = ["Add to the port's berths", "Replace them"]
+_KIND = FileKind(
+    "Berths",
+    "A row for each berth, with any of its length, depth, cargo, sailing time, quay and marks.",
+    "berths.csv",
+    "The berths of a made-up port.",
+)
+_ADD, _REPLACE = "Add to the port's berths", "Replace them"
 _PREVIEW_PX = 250
 
 
 def berth_import(workspace: Workspace) -> None:
-    if (source := table_source("Berths", _ABOUT)) is None:
+    if (source := table_source(workspace, _KIND)) is None:
         return
     (grids, key), port = source, workspace.scenario
     with st.container(horizontal=True, vertical_alignment="center"):
         columns = _column_form(grids, key)
         mode = st.radio(
             "What to do with the berths",
-            _MODES,
+            [_ADD, _REPLACE],
             horizontal=True,
             label_visibility="collapsed",
             disabled=not port.berths,
         )
 
     def read(answers: dict[str, Any]) -> BerthList | None:
-        options = BerthOptions(columns, replace=mode == _MODES[1], **answers)
+        options = BerthOptions(columns, replace=mode == _REPLACE, **answers)
         try:
             return read_berths(grids, port, options)
         except NoSailingTime as question:

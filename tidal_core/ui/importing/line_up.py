@@ -18,29 +18,34 @@ from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import count, listing
+from tidal_core.ui.importing.dialogue import bullets, read_asking
+from tidal_core.ui.importing.line_up_defaults import defaults_form
 from tidal_core.ui.importing.line_up_forms import (
     column_form,
-    defaults_form,
     filter_form,
     status_form,
     table_form,
 )
 from tidal_core.ui.importing.line_up_preview import show_findings, show_preview
 from tidal_core.ui.importing.port_forms import PortForms
-from tidal_core.ui.importing.source import bullets, read_asking, table_source
+from tidal_core.ui.importing.source import FileKind, table_source
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain
 
+_KIND = FileKind(
+    "Line-up",
+    "Text, a workbook, a saved web page, JSON or XML.",
+    "line-up.csv",
+    "Made-up ships, on this scenario's dates.",
+)
 _DEFAULT_NAME = "Line-up from"
 _REPLACE, _MERGE = "Replace the current ships", "Merge into them"
 _MERGE_AND_REMOVE = "Merge, and remove ships not in the file"
 
 
 def line_up_import(workspace: Workspace) -> None:
-    if (
-        source := table_source("Line-up", "Text, a workbook, a saved web page, JSON or XML.")
-    ) is None:
+    if (source := table_source(workspace, _KIND)) is None:
         return
     (grids, key), port = source, workspace.scenario
     if (chosen := _main_table(grids, port, key)) is None:
@@ -68,7 +73,6 @@ def line_up_import(workspace: Workspace) -> None:
     merged, old_news = workspace.preview_line_up(port, filed)
     if old_news:
         line_up = replace(line_up, scenario=merged, changes=list(map(str, news(port, merged))))
-    ships = count(len(merged.ships), "ship")
 
     def apply() -> str:
         scenario = filed
@@ -82,9 +86,8 @@ def line_up_import(workspace: Workspace) -> None:
     show_findings(line_up)
     if old_news:
         st.info(f"The office has later news than this file.\n\n{bullets(old_news)}")
-    if mode != _REPLACE and (
-        gone := [s.label for s in port.ships if s.id not in merged.ship_by_id]
-    ):
+    gone = [ship.label for ship in port.ships if ship.id not in merged.ship_by_id]
+    if gone and mode != _REPLACE:
         st.warning(plain(f"This removes {listing(gone, 12)}."))
     forms.show(line_up, table)
     may_drop = not line_up.facts_lost or st.checkbox(
@@ -92,7 +95,7 @@ def line_up_import(workspace: Workspace) -> None:
     )
     is_useless = line_up.scenario == port or bool(line_up.unfit and not line_up.scenario.ships)
     action(
-        f"Use these {ships}",
+        f"Use these {count(len(merged.ships), 'ship')}",
         apply,
         "line-up",
         type="primary",

@@ -1,4 +1,4 @@
-"""A line-up's filters, column mapping and defaults. The last two are remembered."""
+"""Which tables, rows and columns of a line-up are read. The columns are remembered."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -10,25 +10,10 @@ from tidal_core.files.line_up.columns.choices import choose_columns
 from tidal_core.files.line_up.columns.particulars import cargo_sources
 from tidal_core.files.line_up.fields import TITLES
 from tidal_core.files.line_up.picking import ALL, table_names
-from tidal_core.files.line_up.settings import Defaults
 from tidal_core.files.line_up.tables.header import Table
-from tidal_core.model.inputs.port import SIZES, Berth
+from tidal_core.model.inputs.port import Berth
 from tidal_core.store.database import Database
 from tidal_core.ui.widgets.fields import DATE_RANGE, bound
-
-_GENERAL = {
-    "small_up_to_m": "Small up to (m)",
-    "medium_up_to_m": "Medium up to (m)",
-    "cost_per_tonne_day": "Time cost per tonne-day",
-    "working_share_of_stay": "Share of the stay worked",
-    "handling_min": "Else cargo work (min)",
-}
-_BY_SIZE = {
-    "teu_per_hour": "TEU per hour",
-    "time_cost": "time in port (per min)",
-    "demurrage_cost": "demurrage (per min)",
-    "deviation_cost": "other berth (per m)",
-}
 
 
 def filter_form(table: Table, key: str) -> dict[str, Any]:
@@ -76,8 +61,7 @@ def status_form(key: str) -> dict[str, Any]:
 
 def column_form(database: Database, table: Table, berths: Sequence[Berth]) -> dict[str, list[str]]:
     """The user's own choices, kept for every file with these headers."""
-    key = f"columns {table.signature}"
-    chosen = _chosen_columns(database, key, table)
+    key, chosen = _chosen_columns(database, table)
     mapping = choose_columns(table, chosen, berths).mapping
 
     def choose(field: str, names: list[str]) -> None:
@@ -101,8 +85,7 @@ def column_form(database: Database, table: Table, berths: Sequence[Berth]) -> di
 
 def cargo_column_form(database: Database, table: Table, berths: Sequence[Berth]) -> None:
     """The same choice as Cargo under Map columns, where the file has more than one to offer."""
-    key = f"columns {table.signature}"
-    chosen = _chosen_columns(database, key, table)
+    key, chosen = _chosen_columns(database, table)
     current = choose_columns(table, chosen, berths).mapping.get("cargo", [])
     sources = {" or ".join(names): names for names in [*cargo_sources(table), current] if names}
     if len(sources) > 1:
@@ -119,49 +102,8 @@ def cargo_column_form(database: Database, table: Table, berths: Sequence[Berth])
         )
 
 
-def _chosen_columns(database: Database, key: str, table: Table) -> dict[str, list[str]]:
+def _chosen_columns(database: Database, table: Table) -> tuple[str, dict[str, list[str]]]:
+    """The key under which they are remembered, and the choices."""
+    key = f"columns {table.signature}"
     chosen: dict[str, list[str]] = database.preference(key) or {}
-    return {field: list(filter(table.has, names)) for field, names in chosen.items()}
-
-
-def defaults_form(database: Database) -> Defaults:
-    defaults = Defaults.from_dict(database.preference("defaults") or {})
-
-    def set_general(name: str, value: Any) -> None:
-        database.remember("defaults", defaults.edit(**{name: value}).to_dict())
-
-    def set_by_size(size: str, name: str, value: float) -> None:
-        set_general(size, getattr(defaults, size).edit(**{name: value}))
-
-    with st.popover("Defaults for what is missing"), st.container(width=680):
-        cells = [*st.columns(3), *st.columns(3)]
-        for cell, (name, label) in zip(cells, _GENERAL.items(), strict=False):
-            with cell:
-                bound(
-                    st.number_input,
-                    label,
-                    getattr(defaults, name),
-                    partial(set_general, name),
-                    step=1 if name == "handling_min" else 0.1,
-                )
-        with cells[-1]:
-            write = partial(set_general, "size_without_length")
-            bound(
-                st.selectbox,
-                "Size with no length",
-                defaults.size_without_length,
-                write,
-                options=SIZES,
-            )
-        for cell, size in zip(st.columns(3), SIZES, strict=True):
-            with cell:
-                for name, label in _BY_SIZE.items():
-                    value = getattr(getattr(defaults, size), name)
-                    bound(
-                        st.number_input,
-                        f"{size.title()}: {label}",
-                        value,
-                        partial(set_by_size, size, name),
-                        step=0.1,
-                    )
-    return defaults
+    return key, {field: list(filter(table.has, names)) for field, names in chosen.items()}

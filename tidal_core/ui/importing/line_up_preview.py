@@ -9,7 +9,7 @@ from tidal_core.files.line_up.read import LineUp
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
 from tidal_core.model.wording.words import listing, ranges
-from tidal_core.ui.importing.source import bullets
+from tidal_core.ui.importing.dialogue import bullets
 from tidal_core.ui.widgets.display import plain, show_table
 
 

@@ -13,8 +13,8 @@ from tidal_core.files.line_up.tables.header import Table
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import count, listing
 from tidal_core.store.database import Database
+from tidal_core.ui.importing.dialogue import bullets
 from tidal_core.ui.importing.line_up_forms import cargo_column_form
-from tidal_core.ui.importing.source import bullets
 from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import bound
 

@@ -1,76 +1,66 @@
-"""What the importers share: getting a table, and asking what it leaves open."""
+"""The table that an importer reads: uploaded, pasted, or a sample."""
 
 import hashlib
-from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import NamedTuple
 
 import streamlit as st
 
-from tidal_core.files.cells.questions import Question
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
 from tidal_core.model.errors import InputError
+from tidal_core.ui.importing.samples import sample_text
+from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain
-
-T = TypeVar("T")
 
 _ENCODINGS = ["utf-8", "gb18030", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "big5", "cp932"]
 
 
-def table_source(what: str, about: str) -> tuple[list[Grid], str] | None:
-    """The grids of an uploaded or pasted table, and a key that changes with it."""
+class FileKind(NamedTuple):
+    title: str
+    about: str
+    sample: str  # Its name among the samples.
+    about_sample: str
+
+
+def table_source(workspace: Workspace, kind: FileKind) -> tuple[list[Grid], str] | None:
+    """The table's grids, and a key that changes with them."""
+    title = kind.title
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        upload = st.file_uploader(f"{what} file", help=about, key=f"{what} file")
+        upload = st.file_uploader(f"{title} file", help=kind.about, key=f"{title} file")
         with st.popover("Paste rows"):
             pasted = st.text_area(
-                "Rows copied from a spreadsheet, with their header", key=f"{what} rows", width=600
+                "Rows copied from a spreadsheet, with their header", key=f"{title} rows", width=600
             )
-            st.button("Read these rows", key=f"{what} read")  # Leaving the box sends its text.
-        with st.popover("Letters look wrong?"):
-            encoding = st.selectbox(
-                "Encoding", _ENCODINGS, None, placeholder="Detect it", key=f"{what} encoding"
-            )
+            st.button("Read these rows", key=f"{title} read")  # Leaving the box sends its text.
+        encoding = _encoding(title) if upload else None
     if upload and pasted:
         st.caption("The file is read, not the pasted rows. Remove it to use them.")
-    content = upload.getvalue() if upload else pasted
-    if not content:
+    if not (content := upload.getvalue() if upload else pasted or _sample(workspace, kind)):
         return None
     key = hashlib.sha256(repr((content, encoding)).encode()).hexdigest()[:16]
-    if st.session_state.get(f"{what} grids", (None, None))[1] != key:
+    if st.session_state.get(f"{title} grids", (None, None))[1] != key:
         try:
-            st.session_state[f"{what} grids"] = read_grids(content, encoding), key
+            st.session_state[f"{title} grids"] = read_grids(content, encoding), key
         except InputError as error:
             st.error(plain(error))
             return None
-    return st.session_state[f"{what} grids"]
+    return st.session_state[f"{title} grids"]
 
 
-def bullets(lines: Iterable[str]) -> str:
-    return "\n".join(f"- {plain(line)}" for line in lines)
+def _encoding(title: str) -> str | None:
+    with st.popover("Letters look wrong?"):
+        return st.selectbox(
+            "Encoding", _ENCODINGS, None, placeholder="Detect it", key=f"{title} encoding"
+        )
 
 
-def read_asking(read: Callable[[dict[str, Any]], T], key: str) -> T | None:
-    """Call `read` with the user's answers, asking each question that it raises in turn."""
-    answers: dict[str, Any] = {}
-    while True:
-        try:
-            return read(answers)
-        except Question as question:
-            if question.option in answers:
-                st.error(plain(question))
-                return None
-            names = {answer: plain(name or answer) for answer, name in question.answers.items()}
-            answer = st.radio(
-                plain(question),
-                names,
-                None,
-                names.__getitem__,
-                f"{key} {question.option}",
-                horizontal=True,
-            )
-            if answer is None:
-                return None
-            answers[question.option] = answer
-        except InputError as error:
-            st.error(plain(error))
+def _sample(workspace: Workspace, kind: FileKind) -> str | None:
+    if workspace.follows_clock:  # Nothing made up belongs in an office's plan.
+        return None
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        if not st.toggle("Try a sample", key=f"{kind.title} sample"):
             return None
+        text = sample_text(kind.sample, workspace.scenario.start.date())
+        st.caption(kind.about_sample, width="content")
+        st.download_button("Download it", text, kind.sample, on_click="ignore", type="tertiary")
+    return text

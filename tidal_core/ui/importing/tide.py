@@ -11,19 +11,28 @@ from tidal_core.files.tides.columns.opening import TideFile, open_tide
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import TideImport, tide_from
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.wording.labels import LABELS
 from tidal_core.model.wording.words import listing
-from tidal_core.ui.importing.source import read_asking, table_source
-from tidal_core.ui.importing.tide_form import Answers, tide_form
+from tidal_core.ui.importing.dialogue import read_asking
+from tidal_core.ui.importing.source import FileKind, table_source
+from tidal_core.ui.importing.tide_questions import Answers, ask_about_file
+from tidal_core.ui.port.inputs import DEPTH_HELP
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain, show_chart
 
 T = TypeVar("T")
 
+_KIND = FileKind(
+    "Tide table",
+    "As the tide office publishes it: text, CSV, JSON, XML, a web page or a workbook.",
+    "tide-table.csv",
+    "Made-up tides, on this scenario's dates. The sample's ships suit a channel 11 m deep.",
+)
+
 
 def tide_import(workspace: Workspace) -> None:
-    about = "As the tide office publishes it: text, CSV, JSON, XML, a web page or a workbook."
-    if (source := table_source("Tide table", about)) is None:
+    if (source := table_source(workspace, _KIND)) is None:
         return
     (grids, key), port = source, workspace.scenario
 
@@ -35,26 +44,19 @@ def tide_import(workspace: Workspace) -> None:
 
     if (file := read_asking(open_file, key)) is None:
         return
-    answers = tide_form(workspace.database, file, port.clock, key)
+    answers = ask_about_file(workspace.database, file, port.clock, key)
     depth = st.number_input(
-        "Channel depth (m)",
-        -20.0,
-        200.0,
-        port.channel.depth_m,
-        0.1,
-        help="Below chart datum, where it is shallowest.",
-        width=220,
+        LABELS["depth_m"], -20.0, 200.0, port.channel.depth_m, 0.1, help=DEPTH_HELP, width=220
     )
-    if depth is None:
-        st.info("Give the channel's depth: with it, the table tells when each draft can pass.")
-        return
     if not (file.unit or answers.options.tide_unit):
         return
-    dredged = port.with_channel(depth_m=depth)
+    if depth is None:  # The curve can be shown already, but not for ships with drafts.
+        answers = replace(answers, open=[*answers.open, "channel's depth"])
+    base = port.edit(ships=()) if depth is None else port.with_channel(depth_m=depth)
 
     def read(given: dict[str, Any]) -> TideImport:
         options = replace(answers.options, **given)
-        return _kept("read", (file, dredged, options), lambda: tide_from(file, dredged, options))
+        return _kept("read", (file, base, options), lambda: tide_from(file, base, options))
 
     if answers.unsafe:
         st.error(plain(answers.unsafe))

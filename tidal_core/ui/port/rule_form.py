@@ -7,8 +7,8 @@ import streamlit as st
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.labels import CHOICES, LABELS
-from tidal_core.ui.frame.navigation import link
 from tidal_core.ui.port.details import DEGREES, POSITION_HELP, ZONES
+from tidal_core.ui.port.places import TIDE_IMPORT, go_button
 from tidal_core.ui.port.rule_draft import SPANS, RuleDraft, pool_id
 from tidal_core.ui.widgets.display import plain
 
@@ -62,7 +62,7 @@ class RuleForm:
                         self._number(label, label, step=15, help=about)
         if self.draft.lacks_tide(self.scenario):
             st.caption("High and low water come from a tide table. This rule will wait here.")
-            link("Import", "Import a tide table first")
+            go_button("Import a tide table first", TIDE_IMPORT, "import for rule")
         if any(self.answers.get(key) for key in ("daylight", *SPANS)):
             self._choice("at")
 

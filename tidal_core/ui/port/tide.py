@@ -1,4 +1,4 @@
-"""The kind of tide, its clearance and its readings."""
+"""The kind of tide, and its windows or the clearance under the keel."""
 
 from typing import Any
 
@@ -10,50 +10,41 @@ from tidal_core.model.inputs.tide import TideTable, TideWindows
 from tidal_core.model.wording.cautions import NOT_FOR_NAVIGATION
 from tidal_core.model.wording.labels import LABELS
 from tidal_core.model.wording.words import listing
-from tidal_core.ui.frame.navigation import link
-from tidal_core.ui.port.inputs import channel_edit, choice_field, minutes_field
-from tidal_core.ui.sheets.editor import edit_sheet
-from tidal_core.ui.sheets.readings import ReadingSheet
-from tidal_core.ui.state.workspace import Workspace
+from tidal_core.ui.port.inputs import choice_field, depth_field, minutes_field
+from tidal_core.ui.port.places import Place, open_tab
 from tidal_core.ui.widgets.fields import Edit, field, time_field
 
-_SAMPLE_TIDES = {
-    None: None,
-    "windows": TideWindows(first_start=540, first_end=900, cycle_min=745),
-    "table": TideTable(points=((0, 0.0), (372, 0.0))),  # No water is assumed until it is typed.
-}
-_MOST_EDITABLE_READINGS = 3000
+_EXAMPLE_WINDOWS = TideWindows(first_start=540, first_end=900, cycle_min=745)
 
 
 def tide_form(scenario: Scenario) -> None:
     tide = scenario.tide
-    chosen = choice_field("kind", tide and tide.kind, _change_tide_kind)
-    if chosen == "table" and not isinstance(tide, TideTable):
-        _depth_field(
-            scenario, lambda s, depth: _change_tide_kind(s.with_channel(depth_m=depth), "table")
-        )
-    elif isinstance(tide, TideWindows):
-        first, length, cycle = st.columns([4, 3, 3])
-        with first:
-            time_field(LABELS["first_start"], tide.first_start, _move_window)
-        with length:
-            minutes_field("It lasts (min)", tide.first_end - tide.first_start, _resize_window)
-        with cycle:
-            minutes_field(LABELS["cycle_min"], tide.cycle_min, _tide("cycle_min"))
-        st.caption("Only ships marked “Needs tide” keep to the windows.")
+    choice_field("kind", tide and tide.kind, _change_tide_kind)
+    if isinstance(tide, TideWindows):
+        _windows_form(tide)
     elif isinstance(tide, TideTable):
         _clearance_form(scenario, tide)
+    else:
+        st.caption("The channel lets any draft pass. Only a berth's own limit holds.")
 
 
-def _depth_field(scenario: Scenario, edit: Edit) -> None:
-    about = "Below chart datum, where it is shallowest."
-    field(st.number_input, LABELS["depth_m"], scenario.channel.depth_m, edit, step=0.1, help=about)
+def _windows_form(tide: TideWindows) -> None:
+    first, length, cycle = st.columns([4, 3, 3])
+    with first:
+        time_field(LABELS["first_start"], tide.first_start, _move_window)
+    with length:
+        minutes_field("It lasts (min)", tide.first_end - tide.first_start, _resize_window)
+    with cycle:
+        minutes_field(LABELS["cycle_min"], tide.cycle_min, _tide_edit("cycle_min"))
+    st.caption("Only ships marked “Needs tide” keep to the windows.")
+    if tide == _EXAMPLE_WINDOWS:
+        st.warning("These times are only an example. Put in the port's own.")
 
 
 def _clearance_form(scenario: Scenario, tide: TideTable) -> None:
     depth, share, least = st.columns(3)
     with depth:
-        _depth_field(scenario, channel_edit("depth_m"))
+        depth_field(scenario)
     with share:
         field(
             st.number_input,
@@ -64,36 +55,25 @@ def _clearance_form(scenario: Scenario, tide: TideTable) -> None:
         )
     with least:
         field(
-            st.number_input,
-            LABELS["ukc_min_m"],
-            tide.ukc_min_m,
-            _tide("ukc_min_m"),
-            step=0.1,
+            st.number_input, LABELS["ukc_min_m"], tide.ukc_min_m, _tide_edit("ukc_min_m"), step=0.1
         )
     surge, readings = st.columns([1, 2])
     with surge:
         about = "How far wind and weather hold the water above the table. Below it is negative."
         field(
-            st.number_input, LABELS["surge_m"], tide.surge_m, _tide("surge_m"), step=0.1, help=about
+            st.number_input,
+            LABELS["surge_m"],
+            tide.surge_m,
+            _tide_edit("surge_m"),
+            step=0.1,
+            help=about,
         )
     with readings:
-        choice_field("interpolation", tide.interpolation, _tide("interpolation"))
+        choice_field("interpolation", tide.interpolation, _tide_edit("interpolation"))
     st.caption(f"The heights are under “Tide table”. {NOT_FOR_NAVIGATION}")
 
 
-def tide_readings(workspace: Workspace) -> None:
-    tide, at = workspace.scenario.tide, workspace.scenario.clock.label
-    if not isinstance(tide, TideTable):
-        st.caption("To type in heights of tide, choose “A tide table” under “Channel and tide”.")
-    elif len(tide.points) > _MOST_EDITABLE_READINGS:
-        span = f"{at(tide.minutes[0])} to {at(tide.minutes[-1])}"
-        st.caption(f"{len(tide.points):,} readings, {span}: too many to edit here.")
-    else:
-        edit_sheet(workspace, ReadingSheet())
-    link("Import", "Import a tide table")
-
-
-def _tide(key: str) -> Edit:
+def _tide_edit(key: str) -> Edit:
     return lambda scenario, value: _with_tide(scenario, **{key: value})
 
 
@@ -109,11 +89,12 @@ def _change_tide_kind(scenario: Scenario, kind: str | None) -> Scenario:
             f"the tide table gives high and low water for {listing(by_tide)}. "
             "Change or remove that under “Rules” first."
         )
-    if kind == "table" and any(part.depth_m is None for part, _ in scenario.channel.reaches):
-        raise InputError("a tide table needs the channel's depth. Give it below.")
-    aside = st.session_state.setdefault(f"tides set aside at {scenario.start}", {})
+    aside = st.session_state.setdefault(f"tides set aside {scenario.name} {scenario.start}", {})
     aside[scenario.tide and scenario.tide.kind] = scenario.tide
-    return scenario.edit(tide=aside.get(kind, _SAMPLE_TIDES[kind]))
+    if kind == "table" and kind not in aside:  # The tide stays until there are readings.
+        open_tab(Place("Port", "Tide table"))
+        return scenario
+    return scenario.edit(tide=aside.get(kind, _EXAMPLE_WINDOWS if kind else None))
 
 
 def _move_window(scenario: Scenario, start: int) -> Scenario:

@@ -35,9 +35,7 @@ class ClosureSheet(Sheet):
             self.require(index, row, "where", "from", "until")
             if row.cells["where"] not in closures:
                 raise InputError(self.complaint(index, "where", "names a berth that is gone."))
-            if row.cells["until"] <= row.cells["from"]:
-                raise InputError(self.complaint(index, "until", "must be later than From."))
-            closures[row.cells["where"]].append((row.cells["from"], row.cells["until"]))
+            closures[row.cells["where"]].append(self.span(index, row))
         channel, *berths = closures.values()
         return scenario.with_channel(closures=channel).edit(
             berths=[

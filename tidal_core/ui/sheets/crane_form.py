@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from tidal_core.model.inputs.crane_rates import USUAL_RANGES, CraneRange, CraneRates
-from tidal_core.ui.sheets.crane_rates import most_cranes, with_crane_options
+from tidal_core.ui.sheets.crane_options import most_cranes, with_crane_options
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.fields import remembered

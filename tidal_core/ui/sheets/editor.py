@@ -6,7 +6,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
 from itertools import count
 from typing import Any
 
@@ -15,15 +14,13 @@ import streamlit as st
 
 from tidal_core.model.errors import TidalError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.wording.ship_text import format_cargoes, format_handling_by_berth
+from tidal_core.ui.sheets.cells import column_config, from_cell, to_frame
 from tidal_core.ui.sheets.references import quays_lost, rules_lost
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet, commit
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import attempt
 from tidal_core.ui.widgets.display import plain
-from tidal_core.ui.widgets.fields import DATE_RANGE
 
-_TYPES = {"whole": "Int64", "number": "Float64", "time": "datetime64[us]", "flag": "bool"}
 _MOST_FLAGS = 8
 _versions = count()
 
@@ -53,7 +50,7 @@ def edit_sheet(workspace: Workspace, sheet: Sheet, shown: list[str] | None = Non
     ):
         rows = _rows(workspace, sheet)
         base = [Row(row.cells, row.saved) for row in rows]
-        frame = _frame(scenario, columns, rows)
+        frame = to_frame(scenario, columns, rows)
         editing = _Editing(base, columns, frame, _seen(workspace, sheet), rows)
         st.session_state[state_key] = editing
     key = f"{sheet.name} {editing.version}"
@@ -70,7 +67,7 @@ def edit_sheet(workspace: Workspace, sheet: Sheet, shown: list[str] | None = Non
             placeholder="",
             height="auto" if len(editing.base) <= 10 else min(500, 30 * len(editing.base) + 68),
             row_height=30,
-            column_config={name: _config(name, column) for name, column in columns.items()},
+            column_config={name: column_config(name, column) for name, column in columns.items()},
             on_change=lambda: _apply(workspace, sheet, editing, st.session_state[key]),
         )
         _flag(editing)
@@ -107,19 +104,19 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
 
     def typed(cells: Cells) -> Cells:
         known = {name: value for name, value in cells.items() if name in editing.columns}
-        return {name: _from_cell(scenario, editing.columns[name], v) for name, v in known.items()}
+        return {name: from_cell(scenario, editing.columns[name], v) for name, v in known.items()}
 
-    rows = []
-    for index, row in enumerate(editing.base):
-        if index not in edits["deleted_rows"]:
-            rows.append(Row(row.cells | typed(edits["edited_rows"].get(index, {})), row.saved))
-    kept = len(rows)
+    surviving = {at: row for at, row in enumerate(editing.base) if at not in edits["deleted_rows"]}
+    rows = [
+        Row(row.cells | typed(edits["edited_rows"].get(at, {})), row.saved)
+        for at, row in surviving.items()
+    ]
     if len(edits["added_rows"]) < len(editing.added):
         editing.added = []  # One was deleted, and the editor does not say which.
     earlier = iter(editing.added)
     unseen = sheet.defaults(scenario, besides=editing.columns)
     rows += [Row(unseen | typed(new), next(earlier, Row({})).saved) for new in edits["added_rows"]]
-    editing.added, editing.rows, editing.error = rows[kept:], rows, None
+    editing.added, editing.rows, editing.error = rows[len(surviving) :], rows, None
     try:
         edited = commit(sheet, scenario, rows)
         workspace.change_from(scenario, edited)
@@ -128,8 +125,7 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
         return
     if lost := rules_lost(scenario, edited) or quays_lost(scenario, edited):
         attempt(lambda: lost, f"{sheet.name} sheet")
-    surviving = [row for i, row in enumerate(editing.base) if i not in edits["deleted_rows"]]
-    for original, row in zip(surviving, rows, strict=False):
+    for original, row in zip(surviving.values(), rows, strict=False):
         original.saved = row.saved
     workspace.keep_unfinished_rows(sheet.name, [dict(vars(row)) for row in rows if row.problem])
     # If a colleague's change came in with this one, the table no longer agrees and is drawn anew.
@@ -147,55 +143,3 @@ def _flag(editing: _Editing) -> None:
             flags.append(f"Row {number}{name} {state}. {row.problem}")
     if flags:
         st.warning(plain("\n".join(flags[:_MOST_FLAGS])))
-
-
-def _frame(scenario: Scenario, columns: Mapping[str, Column], rows: list[Row]) -> pd.DataFrame:
-    return pd.DataFrame(
-        {
-            name: pd.Series(
-                [_to_cell(scenario, column, row.cells.get(name)) for row in rows],
-                dtype=_TYPES.get(column.kind, "string"),
-            )
-            for name, column in columns.items()
-        }
-    )
-
-
-def _to_cell(scenario: Scenario, column: Column, value: Any) -> Any:
-    if column.kind == "time" and value is not None:
-        return scenario.clock.local(value)
-    if isinstance(value, dict):
-        return format_handling_by_berth(value)
-    if isinstance(value, tuple | list):
-        return format_cargoes(value)
-    return value
-
-
-def _from_cell(scenario: Scenario, column: Column, value: Any) -> Any:
-    if value is None or value == "":
-        return None
-    if column.kind == "time":
-        return scenario.clock.minute(datetime.fromisoformat(value).replace(tzinfo=None))
-    return round(value) if column.kind == "whole" else value
-
-
-def _config(name: str, column: Column) -> Any:
-    kinds = st.column_config
-    shared: dict[str, Any] = {
-        "label": column.title(name),
-        "help": column.help,
-        "default": column.default,
-        "width": column.width,
-    }
-    match column.kind:
-        case "whole":
-            return kinds.NumberColumn(**shared, step=1, min_value=-(10**9), max_value=10**9)
-        case "number":
-            return kinds.NumberColumn(**shared, format="%g")
-        case "time":
-            return kinds.DatetimeColumn(**shared, **DATE_RANGE, format="YYYY-MM-DD HH:mm", step=60)
-        case "flag":
-            return kinds.CheckboxColumn(**shared)
-        case "choice":
-            return kinds.SelectboxColumn(**shared, options=column.options)
-    return kinds.TextColumn(**shared)

@@ -67,10 +67,8 @@ class ShortageSheet(Sheet):
             cells = row.cells
             if cells["pool"] not in counts:
                 raise InputError(self.complaint(index, "pool", "names one that is gone."))
-            if cells["until"] <= cells["from"]:
-                raise InputError(self.complaint(index, "until", "must be later than From."))
             self.record(index, Pool, {"id": cells["pool"], "count": cells["count"]})
-            counts[cells["pool"]].append((cells["from"], cells["until"], cells["count"]))
+            counts[cells["pool"]].append((*self.span(index, row), cells["count"]))
         return scenario.edit(pools=[dict(p) | {"counts": counts[p.id]} for p in scenario.pools])
 
 

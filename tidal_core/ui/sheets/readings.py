@@ -31,4 +31,14 @@ class ReadingSheet(Sheet):
             if abs(row.cells["height"]) > MAX_HEIGHT_M:
                 raise InputError(self.complaint(index, "height", "is no tide. Give it in metres."))
             heights[row.cells["time"]] = row.cells["height"]
-        return scenario.edit(tide=dict(scenario.tide or {}) | {"points": sorted(heights.items())})
+        points = sorted(heights.items())
+        if isinstance(scenario.tide, TideTable):
+            if len(points) < 2:
+                raise InputError(
+                    "a tide table needs two readings. To do without one, choose another tide "
+                    "under “Channel and tide”."
+                )
+            return scenario.edit(tide=dict(scenario.tide) | {"points": points})
+        if len(points) == 1:
+            raise InputError(self.complaint(0, "", "is the only reading. Add a second."))
+        return scenario.edit(tide={"kind": "table", "points": points}) if points else scenario

@@ -72,6 +72,13 @@ class Sheet(ABC):
         if missing := [field for field in fields if row.cells.get(field) is None]:
             raise InputError(*(self.complaint(index, f, MISSING) for f in missing))
 
+    def span(self, index: int, row: Row) -> tuple[int, int]:
+        """The minutes in the columns From and Until."""
+        begin, end = row.cells["from"], row.cells["until"]
+        if end <= begin:
+            raise InputError(self.complaint(index, "until", "must be later than From."))
+        return begin, end
+
 
 def commit(sheet: Sheet, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
     """Write every valid row into the scenario, and note on each other row what is wrong."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from tidal_core.model.errors import InputError
+from tidal_core.model.errors import MISSING, InputError
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
@@ -17,61 +17,13 @@ from tidal_core.model.wording.ship_text import (
     parse_handling_by_berth,
     parse_needs,
 )
-from tidal_core.model.wording.words import count, listing
-from tidal_core.ui.sheets.crane_rates import most_cranes
+from tidal_core.ui.sheets.crane_options import most_cranes
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
-_ALWAYS = ["id", "name"]
-_CALL = ["size", "cargo", "eta", "etd", "handling_min", "preferred_berth", "tidal", "teu", "needs"]
-_HULL = ["length_m", "beam_m", "draft_m", "draft_out_m", "handling_by_berth"]
-COLUMN_GROUPS = {
-    "Call": [*_ALWAYS, *_CALL],
-    "Costs": [*_ALWAYS, "time_cost", "demurrage_cost", "deviation_cost"],
-    "Draft and length": [*_ALWAYS, *_HULL],
-    "Quay": [*_ALWAYS, "length_m", "teu", "preferred_berth", "preferred_at_m", "crane_options"],
-    "Pins": [*_ALWAYS, "pin_berth", "pin_at_m", "pin_cranes", "pin_enter", "pin_leave"],
-}
 _WORK_HELP = (
     f"Not used at a quay with cranes once the ship has “{LABELS['crane_options']}”, "
     "which is among the Quay columns."
 )
-
-
-def column_groups(scenario: Scenario) -> list[str]:
-    return [*(name for name in COLUMN_GROUPS if name != "Quay" or scenario.quays), "All"]
-
-
-def columns_shown(scenario: Scenario, group: str) -> list[str] | None:
-    """A group leaves out what the port does not use. `None` is all columns."""
-    if group not in COLUMN_GROUPS:
-        return None
-    ships, berths, rules = scenario.ships, scenario.berths, scenario.rules
-    has_cranes = most_cranes(scenario) > 0
-    used = {
-        "size": any(ship.size for ship in ships) or any(berth.size for berth in berths),
-        "cargo": any(part.cargo for parts in (ships, berths, rules) for part in parts),
-        "beam_m": any(ship.beam_m for ship in ships)
-        or any(rule.min_beam_m for rule in rules)
-        or any(stretch.max_beams_m for stretch in scenario.channel.stretches),
-        "needs": bool(scenario.pools),
-        "pin_at_m": bool(scenario.quays) or any(s.pinned.at_m is not None for s in ships),
-        "pin_cranes": has_cranes or any(ship.pinned.cranes for ship in ships),
-        "crane_options": has_cranes or any(ship.crane_options for ship in ships),
-    }
-    return [name for name in COLUMN_GROUPS[group] if used.get(name, True)]
-
-
-def unused_work_note(scenario: Scenario, group: str) -> str | None:
-    """For a group of columns that shows a time of cargo work which the cranes' times replace."""
-    shown = columns_shown(scenario, group)
-    names = [ship.title for ship in scenario.ships if ship.crane_options and ship.handling_min]
-    if not (names and most_cranes(scenario)) or (shown and "handling_min" not in shown):
-        return None
-    return (
-        f"At a quay with cranes, “{LABELS['handling_min']}” is not used for "
-        f"{count(len(names), 'ship')}: {listing(names, 4)}. "
-        f"Change “{LABELS['crane_options']}” among the Quay columns instead."
-    )
 
 
 class ShipSheet(Sheet):
@@ -145,4 +97,12 @@ class ShipSheet(Sheet):
                     ship[key] = parse(ship[key]) or None
                 except InputError as error:
                     raise InputError(self.complaint(index, key, str(error))) from None
+        if idle := [index for index, ship in enumerate(ships) if _lacks_only_work(ship)]:
+            raise InputError(*(self.complaint(index, "handling_min", MISSING) for index in idle))
         return scenario.edit(ships=[nested_pin(ship) for ship in ships])
+
+
+def _lacks_only_work(ship: Cells) -> bool:
+    """The model would say so in the words of a scenario file, not of the table."""
+    has_other_work = ship.get("handling_by_berth") or ship.get("crane_options")
+    return ship.get("eta") is not None and ship.get("handling_min") is None and not has_other_work

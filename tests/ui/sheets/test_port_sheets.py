@@ -1,14 +1,15 @@
 import pytest
 
 from tests.support.ports import berth, port, ship, tiny_harbour
-from tests.ui.test_sheets import rows_of
+from tests.support.sheets import edited, rows_of
 from tidal_core.model.errors import InputError
 from tidal_core.model.wording.ship_text import format_cargoes, parse_cargoes
 from tidal_core.ui.sheets.berths import BerthSheet
 from tidal_core.ui.sheets.pools import PoolSheet, ShortageSheet
 from tidal_core.ui.sheets.references import rules_lost
 from tidal_core.ui.sheets.sheet import Row, commit
-from tidal_core.ui.sheets.ships import ShipSheet, columns_shown
+from tidal_core.ui.sheets.ship_columns import columns_shown
+from tidal_core.ui.sheets.ships import ShipSheet
 from tidal_core.ui.sheets.stretches import StretchSheet
 
 HARBOUR = port(
@@ -20,12 +21,6 @@ HARBOUR = port(
         {"name": "Night", "hours": ["06:00", "20:00"], "berths": ["2"], "needs": {"Tugs": 1}},
     ],
 )
-
-
-def edited(sheet, scenario, row, **cells):
-    rows = rows_of(sheet, scenario)
-    rows[row].cells |= cells
-    return commit(sheet, scenario, rows), rows[row].problem
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -111,3 +106,9 @@ def test_columns_show_only_where_the_port_uses_them(paper):
     assert {"cargo", "needs"} <= set(columns_shown(HARBOUR, "Call"))
     shown = columns_shown(paper, "Call") + columns_shown(paper, "Draft and length")
     assert not {"cargo", "needs", "beam_m"} & set(shown)
+
+
+def test_a_call_shows_the_measures_that_the_port_goes_by(paper, estuary):
+    assert columns_shown(estuary, "Call")[-2:] == ["length_m", "draft_m"]
+    assert "tidal" not in columns_shown(estuary, "Call")
+    assert {"length_m", "draft_m", "tidal"} & set(columns_shown(paper, "Call")) == {"tidal"}

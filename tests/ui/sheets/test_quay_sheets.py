@@ -2,8 +2,7 @@ import pytest
 
 from tests.support.ports import ship, tiny_quay
 from tests.support.quays import OPTIONS, pinned_terminal, terminal
-from tests.ui.test_port_sheets import edited
-from tests.ui.test_sheets import rows_of
+from tests.support.sheets import edited, rows_of
 from tidal_core.charts.quay_picture import quay_picture
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.crane_rates import CraneRange, CraneRates
@@ -11,11 +10,12 @@ from tidal_core.model.inputs.ship import Pin
 from tidal_core.model.wording.differences import differences
 from tidal_core.ui.importing.line_up_preview import preview_table
 from tidal_core.ui.sheets.berths import BerthSheet
-from tidal_core.ui.sheets.crane_rates import with_crane_options
+from tidal_core.ui.sheets.crane_options import with_crane_options
 from tidal_core.ui.sheets.quays import QuaySheet
 from tidal_core.ui.sheets.references import quays_lost
 from tidal_core.ui.sheets.sheet import commit
-from tidal_core.ui.sheets.ships import ShipSheet, column_groups, columns_shown, unused_work_note
+from tidal_core.ui.sheets.ship_columns import column_groups, columns_shown, unused_work_note
+from tidal_core.ui.sheets.ships import ShipSheet
 
 PORT = pinned_terminal()
 

@@ -1,10 +1,8 @@
+from tests.support.sheets import edited, rows_of
 from tidal_core.ui.sheets.berths import BerthSheet
 from tidal_core.ui.sheets.sheet import Row, commit
-from tidal_core.ui.sheets.ships import COLUMN_GROUPS, ShipSheet
-
-
-def rows_of(sheet, scenario):
-    return [Row(dict(cells), cells) for cells in sheet.read(scenario)]
+from tidal_core.ui.sheets.ship_columns import columns_shown
+from tidal_core.ui.sheets.ships import ShipSheet
 
 
 def test_untouched_rows_change_nothing(paper):
@@ -16,10 +14,15 @@ def test_a_half_typed_row_is_flagged_while_other_edits_apply(paper):
     rows = [*rows_of(ShipSheet(), paper), Row({"id": "17", "size": "small"})]
     rows[0].cells["handling_min"] = 123
     rows[1].cells["eta"] = None
-    edited = commit(ShipSheet(), paper, rows)
-    assert edited == paper.with_ship("1", handling_min=123)
+    after = commit(ShipSheet(), paper, rows)
+    assert after == paper.with_ship("1", handling_min=123)
     assert [index for index, row in enumerate(rows) if row.problem] == [1, 16]
     assert rows[16].problem == "ETA is missing. Fill it in."
+
+
+def test_missing_cargo_work_is_told_by_its_column(paper):
+    _, problem = edited(ShipSheet(), paper, 0, handling_min=None)
+    assert problem == "Cargo work (min) is missing. Fill it in."
 
 
 def test_the_row_that_takes_anothers_id_is_the_one_flagged(paper):
@@ -32,10 +35,10 @@ def test_the_row_that_takes_anothers_id_is_the_one_flagged(paper):
 def test_ships_follow_a_renamed_berth_and_forget_a_deleted_one(paper):
     rows = rows_of(BerthSheet(), paper)
     rows[2].cells["id"] = "North"
-    edited = commit(BerthSheet(), paper, rows[:-1])
-    assert [edited.ship_by_id[id].preferred_berth for id in "135"] == ["North", None, "2"]
+    after = commit(BerthSheet(), paper, rows[:-1])
+    assert [after.ship_by_id[id].preferred_berth for id in "135"] == ["North", None, "2"]
 
 
 def test_a_new_ship_gets_the_defaults_of_columns_that_are_not_shown(paper):
-    defaults = ShipSheet().defaults(paper, besides=COLUMN_GROUPS["Call"])
+    defaults = ShipSheet().defaults(paper, besides=columns_shown(paper, "Call"))
     assert defaults == {"time_cost": 1, "demurrage_cost": 0, "deviation_cost": 0}

@@ -59,7 +59,7 @@ class _Memory:
         self.keep()
 
 
-def tide_form(database: Database, file: TideFile, clock: Clock, key: str) -> Answers:
+def ask_about_file(database: Database, file: TideFile, clock: Clock, key: str) -> Answers:
     """What the file says can be overruled, but only for this file."""
     memory = _Memory(database, f"tide {file.signature} {clock.timezone}")
     unit, datum, waiting = None, file.datum, []
