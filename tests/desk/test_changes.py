@@ -80,6 +80,17 @@ def test_an_id_may_pass_to_another_ship():
     assert desk.hold_berths(scenario, before, 12) == scenario
 
 
+def test_a_ship_that_calls_again_is_new_and_not_held_to_its_last_berth():
+    sailed = ship("A", name="Alba", pin={"berth": "2", "enter": 100, "leave": 200})
+    before = planned(port(sailed, now=250), ("A", "2", 100, 200))
+    scenario = port(ship("A", name="Alba", eta=5000), now=300)
+    after = planned(scenario, ("A", "1", 5000, 5080), since=300)
+    assert texts(before, after)[0].startswith("Alba is new: berth 1")
+    assert desk.hold_berths(scenario, before, 12) == scenario
+    early = before.scenario.with_ship("A", eta=5000)
+    assert carried_over(before, early) == before.plan
+
+
 def test_being_set_aside_is_told_once_and_so_is_its_end():
     timed = planned(port(ship("A")), ("A", "1", 100, 200), since=0)
     aside = planned(port(), aside=set_aside("A"), since=0)

@@ -3,7 +3,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tests.support.ports import benchmark, berth, port, ship, tiny_port
-from tidal_core import InputError, ItsParams, NoPlanError, Planned, check, desk, solve
+from tidal_core import ItsParams, NoPlanError, Planned, desk, solve
 
 QUICK = {"time_limit": 0.1, "params": ItsParams(max_iterations=10)}
 
@@ -72,54 +72,13 @@ def test_held_berths_stay_and_the_changes_are_listed():
     ]
 
 
-def test_actual_times_may_break_rules(paper):
-    scenario = desk.set_now(Planned(paper, solve(paper)), 500)
-    scenario = desk.close_berth(scenario, "4", 190, 260)
-    scenario = desk.record_actual(scenario, "8", "4", 200)  # Early, outbound period, berth held.
-    plan = solve(scenario)
-    assert check(scenario, plan) == []
-    assert plan.call_by_ship["8"].enter == 200
-    with pytest.raises(InputError, match="before “now”"):
-        desk.record_actual(scenario, "8", "4", 200, 700)
-
-
-def test_reports_undo_the_facts_they_contradict(paper):
-    published = Planned(paper, solve(paper))
-    scenario = desk.set_now(published, 460)
-    assert solve(desk.delay_ship(scenario, "5", 200)).call_by_ship["5"].enter >= 500
-    assert solve(desk.slow_cargo(scenario, "1", 200)).call_by_ship["1"].leave >= 535
-    assert desk.set_now(Planned(scenario, published.plan), None) == paper
-
-
-def test_a_closed_berth_lets_the_ship_alongside_finish():
-    scenario = port(ship("A", pin={"berth": "1", "enter": 0}), now=30)
-    assert desk.close_berth(scenario, "1", 30, 200).berths[0].closures == ((80, 200),)
-
-
 def test_differences_are_told_on_the_clock(paper):
     other = paper.with_mode("on_demand").with_ship("2", eta=30)
     assert list(map(str, desk.differences(paper, other.edit(ships=other.ships[:-1])))) == [
         "Channel, The channel runs: One way, in fixed periods → One way, turning on demand",
         "Ship 2, ETA: Mon 2 Mar 00:00 → Mon 2 Mar 00:30",
-        "Ship 16: present → absent",
+        "Ship 16: removed",
     ]
-
-
-def test_fog_releases_the_pinned_time_it_makes_impossible():
-    scenario = port(ship("A", pin={"berth": "2", "enter": 30}), ship("B", pin={"enter": 300}))
-    pins = [ship.pin.to_dict() for ship in desk.close_channel(scenario, 0, 100).ships]
-    assert pins == [{"berth": "2"}, {"enter": 300}]
-
-
-def test_a_past_closure_stays_as_it_was_reported():
-    scenario = port(ship("A", pin={"berth": "1", "enter": 0}), now=50)
-    assert desk.close_berth(scenario, "1", 10, 40).berths[0].closures == ((10, 40),)
-    assert desk.close_berth(scenario, "1", 10, 200).berths[0].closures == ((10, 50), (80, 200))
-
-
-def test_a_ship_may_really_lie_where_it_does_not_fit():
-    scenario = port(ship("A", cargo="oil"), berths=[berth("1", cargo=["coal"]), berth("2")], now=9)
-    assert solve(desk.record_actual(scenario, "A", "1", 0), "fcfs").calls[0].berth == "1"
 
 
 def test_an_old_proof_lapses_when_a_fact_frees_a_ship_from_fit():

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from tests.support.ports import berth, port, ship
-from tidal_core import InputError, desk, solve
+from tidal_core import InputError, Planned, check, desk, solve
 
 SAILED = {"berth": "1", "enter": 0, "leave": 80}
 TIDE = {"kind": "table", "interpolation": "linear", "ukc_fraction": 0}
@@ -80,3 +80,44 @@ def test_a_ship_held_by_low_water_is_spared_the_closure_after_it():
     waiting = ship("A", draft_m=12, pin={"berth": "1", "enter": 0, "leave": 210})
     scenario = tidal(waiting, berths=[berth("1", closures=[[220, 600]])], now=30)
     assert solve(desk.lower_tide(scenario, 0.5)).calls[0].leave == 250
+
+
+def test_actual_times_may_break_rules(paper):
+    scenario = desk.set_now(Planned(paper, solve(paper)), 500)
+    scenario = desk.close_berth(scenario, "4", 190, 260)
+    scenario = desk.record_actual(scenario, "8", "4", 200)  # Early, outbound period, berth held.
+    plan = solve(scenario)
+    assert check(scenario, plan) == []
+    assert plan.call_by_ship["8"].enter == 200
+    with pytest.raises(InputError, match="before “now”"):
+        desk.record_actual(scenario, "8", "4", 200, 700)
+
+
+def test_reports_undo_the_facts_they_contradict(paper):
+    published = Planned(paper, solve(paper))
+    scenario = desk.set_now(published, 460)
+    assert solve(desk.delay_ship(scenario, "5", 200)).call_by_ship["5"].enter >= 500
+    assert solve(desk.slow_cargo(scenario, "1", 200)).call_by_ship["1"].leave >= 535
+    assert desk.set_now(Planned(scenario, published.plan), None) == paper
+
+
+def test_a_closed_berth_lets_the_ship_alongside_finish():
+    scenario = port(ship("A", pin={"berth": "1", "enter": 0}), now=30)
+    assert desk.close_berth(scenario, "1", 30, 200).berths[0].closures == ((80, 200),)
+
+
+def test_fog_releases_the_pinned_time_it_makes_impossible():
+    scenario = port(ship("A", pin={"berth": "2", "enter": 30}), ship("B", pin={"enter": 300}))
+    pins = [ship.pin.to_dict() for ship in desk.close_channel(scenario, 0, 100).ships]
+    assert pins == [{"berth": "2"}, {"enter": 300}]
+
+
+def test_a_past_closure_stays_as_it_was_reported():
+    scenario = port(ship("A", pin={"berth": "1", "enter": 0}), now=50)
+    assert desk.close_berth(scenario, "1", 10, 40).berths[0].closures == ((10, 40),)
+    assert desk.close_berth(scenario, "1", 10, 200).berths[0].closures == ((10, 50), (80, 200))
+
+
+def test_a_ship_may_really_lie_where_it_does_not_fit():
+    scenario = port(ship("A", cargo="oil"), berths=[berth("1", cargo=["coal"]), berth("2")], now=9)
+    assert solve(desk.record_actual(scenario, "A", "1", 0), "fcfs").calls[0].berth == "1"

@@ -7,8 +7,8 @@ from tests.support.brute_force import cheapest
 from tests.support.plain_quay import boxes, quay
 from tests.support.ports import berth, plan_of, port, ship, tiny_harbour, tiny_port, tiny_quay
 from tidal_core import NoPlanError, Planned, check, solve
-from tidal_core.desk.held_room import berths_held
-from tidal_core.desk.setting_aside import plan_the_rest, unplannable, without
+from tidal_core.desk.held_room import berths_held, without
+from tidal_core.desk.setting_aside import plan_the_rest
 
 CHANNEL = {"mode": "on_demand", "depth_m": 10}
 ONE_TIDE = {"kind": "table", "interpolation": "linear", "ukc_fraction": 0}
@@ -30,7 +30,6 @@ def test_with_nothing_aside_it_is_solve():
     assert planned == Planned(scenario, planned.plan)
     assert planned.plan.calls == solve(scenario, "fcfs").calls
     assert without(scenario, []) is scenario
-    assert unplannable(scenario) == ()
     assert plan_the_rest(port()).plan.calls == ()
 
 
@@ -40,7 +39,7 @@ def test_a_ship_that_fits_nowhere_is_set_aside_and_solve_still_raises(solver):
     start = plan_of(("gone", "1", 0, 80), ("B", "1", 80, 160))
     planned = plan_the_rest(scenario, solver=solver, start=start)
     assert (planned.whole, planned.scenario) == (scenario, without(scenario, ["B"]))
-    assert (planned.plan.total, planned.aside) == (80, unplannable(scenario))
+    assert planned.plan.total == 80
     with pytest.raises(NoPlanError) as refusal:
         solve(scenario)
     assert reasons(planned.aside) == {"B": str(refusal.value)}
@@ -87,8 +86,9 @@ def test_on_a_quay_it_keeps_all_that_it_might_touch():
 def test_of_contradicting_pins_the_later_gives_way(first, now):
     pins = ({"berth": "1", "enter": minute} for minute in (40, first))
     scenario = port(*(ship(id, pin=pin) for id, pin in zip("BA", pins, strict=True)), now=now)
-    assert list(reasons(unplannable(scenario))) == ["B"]
-    assert [call.enter for call in plan_the_rest(scenario).plan.calls] == [first]
+    planned = plan_the_rest(scenario)
+    assert list(reasons(planned.aside)) == ["B"]
+    assert [call.enter for call in planned.plan.calls] == [first]
 
 
 def test_pins_that_clash_at_any_berth_cost_only_the_later_ship():
@@ -101,10 +101,10 @@ def test_pins_that_clash_at_any_berth_cost_only_the_later_ship():
 @pytest.mark.parametrize("solver", ["auto", "exact", "fcfs"])
 def test_the_last_tide_takes_as_many_as_it_can(solver):
     scenario = on_one_tide(*(ship(id, draft_m=12) for id in "ABCDE"), ship("Shallow"))
-    assert unplannable(scenario) == ()
     began = time.monotonic()
     planned = plan_the_rest(scenario, solver=solver, time_limit=2)
     assert list(reasons(planned.aside)) == ["C", "D", "E"]
+    assert all("finds no place" in each.reason for each in planned.aside)
     assert time.monotonic() - began < 8
 
 

@@ -1,8 +1,9 @@
 """The dispatcher's desk: defend a plan, overrule it, repair it."""
 
 from tidal_core.desk.alternatives import why_not
+from tidal_core.desk.changes import plan_changes
 from tidal_core.desk.moves import move_ship, release_pins
-from tidal_core.desk.replanning import hold_berths, plan_changes, replan
+from tidal_core.desk.replanning import hold_berths, replan
 from tidal_core.desk.reports import (
     cancel_call,
     close_berth,
@@ -14,7 +15,7 @@ from tidal_core.desk.reports import (
     slow_cargo,
     take_off_duty,
 )
-from tidal_core.desk.setting_aside import plan_the_rest, unplannable
+from tidal_core.desk.setting_aside import plan_the_rest
 from tidal_core.desk.story import explain
 from tidal_core.model.plans.waiting import Waiting
 from tidal_core.model.wording.differences import differences
@@ -38,6 +39,5 @@ __all__ = [
     "set_now",
     "slow_cargo",
     "take_off_duty",
-    "unplannable",
     "why_not",
 ]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.planned import Planned, SetAside
 from tidal_core.model.plans.visits import Visit
@@ -42,10 +43,20 @@ def aside_sentence(aside: SetAside) -> str:
     return sentence(f"{aside.ship.label} is set aside, with no time yet. {aside.reason}")
 
 
+def is_back(before: Planned, scenario: Scenario, ship: Ship) -> bool:
+    """Whether the call that had this ship's id `before` had sailed, and this one is due later."""
+    then = before.scenario
+    left = then.ship(ship.id).pinned.leave
+    if left is None or not then.is_fact(left):
+        return False
+    left = scenario.clock.at_instant(then.clock.instant(left))
+    return ship.eta > left and ship.pinned.leave != left  # A ship can come and go before its ETA.
+
+
 def _change(before: Planned, after: Planned, stay: Visit) -> Change | None:
     ship, clock = stay.ship, after.scenario.clock
     old = before.visit_by_ship.get(ship.id)
-    if old and not _is_same_call(before, after, old.ship, ship):
+    if old and not _is_same_to_pilots(before, after, old.ship, ship):
         old = None
     times = _times(after, stay)
     if after.since is not None:
@@ -81,30 +92,28 @@ def _gone(before: Planned, after: Planned) -> Iterator[Ship]:
         stays = [stay for stay in stays if stay.enter >= since]
         calling |= after.source.ship_by_id
     for ship in [*(stay.ship for stay in stays), *(each.ship for each in before.aside)]:
-        if ship.id not in calling or not _is_same_call(before, after, ship, calling[ship.id]):
+        if ship.id not in calling or not _is_same_to_pilots(before, after, ship, calling[ship.id]):
             yield ship
 
 
 def _was_aside(before: Planned, after: Planned, ship: Ship) -> bool:
     return any(
-        each.ship.id == ship.id and _is_same_call(before, after, each.ship, ship)
+        each.ship.id == ship.id and _is_same_to_pilots(before, after, each.ship, ship)
         for each in before.aside
     )
 
 
-def _is_same_call(before: Planned, after: Planned, old: Ship, new: Ship) -> bool:
-    """Of two ships with one id. Only in a live plan does an id pass on to a later call."""
+def _is_same_to_pilots(before: Planned, after: Planned, old: Ship, new: Ship) -> bool:
+    """They know a ship by its name. Only in a live plan does an id pass to a later call."""
     if after.since is None:
         return True
-    then, now = before.scenario, after.scenario
-    stay = before.visit_by_ship.get(old.id)
+    now, stay = after.scenario, before.visit_by_ship.get(old.id)
     if stay is None:
         return old.name == new.name
-    shift = now.clock.at_instant(then.clock.instant(0))
-    if now.is_fact(new.pinned.enter) and new.pinned.enter == stay.enter + shift:
+    enter = now.clock.at_instant(before.scenario.clock.instant(stay.enter))
+    if now.is_fact(enter) and new.pinned.enter == enter:
         return True  # Whatever it is called now.
-    is_back = then.is_fact(old.pinned.leave) and new.eta > stay.leave + shift
-    return old.name == new.name and not is_back
+    return old.name == new.name and not is_back(before, now, new)
 
 
 def _place(stay: Visit) -> dict[str, str]:

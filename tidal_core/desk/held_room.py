@@ -6,6 +6,18 @@ from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import FURTHER_NOTICE
+from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned, SetAside
+
+Reasons = dict[str, str]  # Why ships are set aside, by id.
+
+
+def planned_without(scenario: Scenario, plan: Plan, reasons: Reasons) -> Planned:
+    """`plan` is for the other ships."""
+    if not reasons:
+        return Planned(scenario, plan)
+    aside = tuple(SetAside(ship, reasons[ship.id]) for ship in scenario.ships if ship.id in reasons)
+    return Planned(without(scenario, reasons), plan, aside, scenario)
 
 
 def without(scenario: Scenario, ship_ids: Iterable[str]) -> Scenario:

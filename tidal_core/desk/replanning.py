@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from tidal_core.desk.changes import Change, plan_changes
+from tidal_core.desk.changes import is_back
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.check import check
@@ -10,8 +10,6 @@ from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.solvers.solve import solve
-
-__all__ = ["Change", "carried_over", "hold_berths", "plan_changes", "replan"]
 
 
 def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
@@ -27,15 +25,17 @@ def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
 def carried_over(published: Planned, scenario: Scenario) -> Plan:
     """The published calls, counted from this scenario's start.
 
-    Those of ships that have sailed and left their id to another are dropped.
+    Those that are over, and have left their id to a later call, are dropped.
     """
     shift = scenario.clock.at_instant(published.scenario.clock.instant(0))
 
-    def is_replaced(call: Call) -> bool:
+    def has_left_its_id(call: Call) -> bool:
         old, new = published.scenario.ship_by_id.get(call.ship), scenario.ship_by_id.get(call.ship)
-        return bool(old and new and old.name != new.name and scenario.is_fact(call.leave + shift))
+        if not (old and new and scenario.is_fact(call.leave + shift)):
+            return False
+        return old.name != new.name or is_back(published, scenario, new)
 
-    calls = [call for call in published.plan.calls if not is_replaced(call)]
+    calls = [call for call in published.plan.calls if not has_left_its_id(call)]
     if not shift and len(calls) == len(published.plan.calls):
         return published.plan
     return Plan(calls=tuple(c.edit(enter=c.enter + shift, leave=c.leave + shift) for c in calls))

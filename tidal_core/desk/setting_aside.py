@@ -5,12 +5,12 @@ import time
 from contextlib import suppress
 from typing import Any
 
-from tidal_core.desk.held_room import berths_held, without
+from tidal_core.desk.held_room import Reasons, berths_held, planned_without, without
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.planned import Planned, SetAside
+from tidal_core.model.plans.planned import Planned
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.nowhere import why_nowhere
 from tidal_core.model.wording.words import listing, sentence
@@ -20,16 +20,7 @@ from tidal_core.solvers.fcfs import NoPlaceError, first_come_first_served
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, solve
 
-__all__ = ["plan_the_rest", "unplannable", "without"]
-
 _LEAST_SEARCH_S = 0.05
-
-Reasons = dict[str, str]  # By ship id.
-
-
-def unplannable(scenario: Scenario) -> tuple[SetAside, ...]:
-    """The ships that are known to have no plan without any search."""
-    return _aside(scenario, _with_the_hopeless(scenario, {})[0])
 
 
 def plan_the_rest(scenario: Scenario, **options: Any) -> Planned:
@@ -62,13 +53,7 @@ def _refuse_if_stopped(stop: threading.Event) -> None:
 
 
 def _planned(scenario: Scenario, reasons: Reasons, options: dict[str, Any]) -> Planned:
-    rest = without(scenario, reasons)
-    whole = scenario if reasons else None
-    return Planned(rest, solve(rest, **options), _aside(scenario, reasons), whole)
-
-
-def _aside(scenario: Scenario, reasons: Reasons) -> tuple[SetAside, ...]:
-    return tuple(SetAside(ship, reasons[ship.id]) for ship in scenario.ships if ship.id in reasons)
+    return planned_without(scenario, solve(without(scenario, reasons), **options), reasons)
 
 
 def _with_the_hopeless(scenario: Scenario, reasons: Reasons) -> tuple[Reasons, Problem]:

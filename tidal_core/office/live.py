@@ -3,10 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Self
 
-from tidal_core.desk.setting_aside import without
+from tidal_core.desk.held_room import planned_without
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.planned import Planned, SetAside
+from tidal_core.model.plans.planned import Planned
 from tidal_core.office.ledger import Ledger
 from tidal_core.store.shelf import Shelved
 
@@ -36,11 +35,3 @@ class Live:
         scenario, plan, notes = item
         planned = planned_without(scenario, plan, notes["aside"]) if plan else None
         return cls(scenario, Ledger.model_validate(notes["ledger"]), planned)
-
-
-def planned_without(scenario: Scenario, plan: Plan, reasons: dict[str, str]) -> Planned:
-    """`reasons` are those of the ships set aside, by id."""
-    if not reasons:
-        return Planned(scenario, plan)
-    aside = tuple(SetAside(scenario.ship(ship), reason) for ship, reason in reasons.items())
-    return Planned(without(scenario, list(reasons)), plan, aside, scenario)

@@ -1,7 +1,9 @@
 """One solve for each step of the live plan, and none for the mere passing of time."""
 
+from dataclasses import replace
 from typing import Any
 
+from tidal_core.desk.held_room import planned_without
 from tidal_core.desk.replanning import carried_over
 from tidal_core.desk.setting_aside import plan_the_rest
 from tidal_core.model.inputs.scenario import Scenario
@@ -9,18 +11,17 @@ from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import priced
-from tidal_core.office.live import planned_without
 
 SOLVE_S = 1.3  # With the work before and after it, a report has its plan within two seconds.
 
 
 def plan_live(scenario: Scenario, *earlier: Planned | None, **options: Any) -> Planned:
     """It departs from the `earlier` plans only where that gains. Options go to `solve`."""
-    start = starting_plan(scenario, *earlier)
+    start = _starting_plan(scenario, *earlier)
     return plan_the_rest(scenario, **{"time_limit": SOLVE_S, "start": start} | options)
 
 
-def starting_plan(scenario: Scenario, *earlier: Planned | None) -> Plan | None:
+def _starting_plan(scenario: Scenario, *earlier: Planned | None) -> Plan | None:
     """Each ship's call in the last of these plans that has it, on this scenario's clock."""
     calls = {call.ship: call for old in earlier if old for call in _calls_on(scenario, old)}
     return Plan(calls=tuple(calls.values())) if calls else None
@@ -42,7 +43,7 @@ def carried(planned: Planned, later: Scenario) -> Planned | None:
     assert cost
     bound = None if old.lower_bound is None else round(cost.total - old.total + old.lower_bound, 6)
     plan = old.edit(calls=calls, cost=cost, lower_bound=bound)
-    return Planned(rest.scenario, plan, rest.aside, rest.whole)
+    return replace(rest, plan=plan)
 
 
 def _calls_on(scenario: Scenario, planned: Planned) -> list[Call]:
