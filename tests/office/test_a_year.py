@@ -3,9 +3,10 @@ import sqlite3
 from contextlib import closing
 
 from tests.support.office import Staffed, harbour, long_tide
-from tests.support.year import DAY, Years
+from tests.support.year import Years
 from tidal_core import check
 from tidal_core.files.json_files import to_json
+from tidal_core.model.limits import DAY
 from tidal_core.model.rules.periods import period_spans
 from tidal_core.office.planning import plan_live
 

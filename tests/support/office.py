@@ -5,6 +5,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from tidal_core import Scenario
+from tidal_core.desk.reports import delay_ship
 from tidal_core.office.dispatcher import Dispatcher
 from tidal_core.office.office import Office
 from tidal_core.office.planning import plan_live
@@ -14,6 +15,7 @@ from tidal_core.store.journal import Author
 ZONE = "Europe/London"
 START = datetime(2027, 3, 22)
 ANA, BEN = Author("a", "Ana"), Author("b", "Ben")
+AUK, TERN = {"id": "A", "name": "Auk", "eta": 60}, {"id": "B", "name": "Tern", "eta": 200}
 
 
 class HandClock:
@@ -97,3 +99,21 @@ class Staffed:
 
     def reopened(self):
         return Office(self.office.database, self.clock)
+
+
+def auk_and_tern(folder):
+    """Published: Auk is in from 01:00 to 06:30 and clear at 07:00, when Tern enters its berth."""
+    port = harbour(AUK, TERN, berths=[{"id": "1", "sail_min": 30}])
+    desk = Staffed(folder, port, time_limit=60, wait_for_compiler=True)
+    desk.publish()
+    times = [(call.enter, call.leave) for call in desk.planned().plan.calls]
+    assert times == [(60, 390), (420, 750)]
+    return desk
+
+
+def late(ship, minutes):
+    return lambda scenario: delay_ship(scenario, ship, minutes)
+
+
+def etas(desk):
+    return [ship.eta for ship in desk.scenario.ships]

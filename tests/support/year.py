@@ -12,8 +12,8 @@ from tidal_core import InputError
 from tidal_core.desk import reports
 from tidal_core.files.line_up.read import read_line_up
 from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.model.limits import DAY
 
-DAY = 1440
 _NAMES = 60  # So that each ship calls again and again.
 
 

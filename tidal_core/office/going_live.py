@@ -5,8 +5,8 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
+from tidal_core.office.days.rolling import cleared
 from tidal_core.office.live import Live
-from tidal_core.office.rolling import cleared
 from tidal_core.store.logbook import PastCall
 
 

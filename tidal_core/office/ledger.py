@@ -5,7 +5,7 @@ from typing import Any, Literal, Self, TypeVar
 from pydantic import BaseModel, ConfigDict
 
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.inputs.ship import Pin, Ship
 
 V = TypeVar("V")
 
@@ -36,14 +36,20 @@ class Order(_Frozen):
 
     @property
     def key(self) -> str:
-        return order_key(self.ship, self.inbound)
+        return _order_key(self.ship, self.inbound)
 
     @property
     def awaits_answer(self) -> bool:
         return self.state in ("assumed", "doubted")
 
+    def pin_once_done(self, scenario: Scenario) -> Pin:
+        pin, minute = scenario.ship(self.ship).pinned, scenario.clock.at_instant(self.instant)
+        if not self.inbound:
+            return pin.edit(leave=minute)
+        return pin.edit(berth=self.berth, enter=minute, at_m=self.at_m, cranes=self.cranes)
 
-def order_key(ship_id: str, inbound: bool) -> str:
+
+def _order_key(ship_id: str, inbound: bool) -> str:
     return f"{'in' if inbound else 'out'} {ship_id}"
 
 
@@ -61,7 +67,7 @@ class Ledger(_Frozen):
     long_ago: dict[str, dict[str, int]] = {}
 
     def order(self, ship_id: str, inbound: bool) -> Order | None:
-        return self.orders.get(order_key(ship_id, inbound))
+        return self.orders.get(_order_key(ship_id, inbound))
 
     def with_order(self, order: Order) -> Self:
         return self.edit(orders=self.orders | {order.key: order})
@@ -82,9 +88,8 @@ class Ledger(_Frozen):
         same = {
             ship.id
             for ship in after.ships
-            if _is_same_call(before.ship_by_id.get(ship.id, ship), ship)
+            if _is_edited_not_swapped(before.ship_by_id.get(ship.id, ship), ship)
         }
-
         now = after.clock.instant(after.now or 0)
 
         def followed(order: Order) -> Order:
@@ -106,7 +111,7 @@ class Ledger(_Frozen):
         return self.edit(**parts | {"overruled": overruled})
 
 
-def _is_same_call(old: Ship, new: Ship) -> bool:
+def _is_edited_not_swapped(old: Ship, new: Ship) -> bool:
     """An id can pass to another ship in one step, but a ship's name can also be corrected."""
     return old.name == new.name or old.eta == new.eta
 

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from tidal_core.desk.issue import Issue
 from tidal_core.model.errors import InputError
@@ -14,19 +14,30 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.wording.words import count
-from tidal_core.office import orders, steps
+from tidal_core.office.days import orders
+from tidal_core.office.days.notes import what_time_did
+from tidal_core.office.days.rolling import cleared, sailed
 from tidal_core.office.going_live import first_state
 from tidal_core.office.live import Live
 from tidal_core.office.planning import carried
-from tidal_core.office.rolling import cleared, sailed
+from tidal_core.office.steps import undo
+from tidal_core.office.steps.step import Change
 from tidal_core.store import journal, logbook, shelf
 from tidal_core.store.database import Database, StoreError
 from tidal_core.store.journal import Author, Line
 from tidal_core.store.logbook import PastCall
 
 CLOCK = Author("", "The clock")
-TICK_MIN = 5  # While nothing falls due, `now` moves on in steps this long.
+_TICK_MIN = 5  # While nothing falls due, `now` moves on in steps this long.
 _CURRENT, _PUBLISHED, _PUBLISHED_BEFORE = "current", "published", "published before"
+
+
+class _Copy(NamedTuple):
+    """A slot of the shelf as it was last read. It holds for as long as the stamp is the same."""
+
+    stamp: int | None
+    live: Live | None
+    notes: dict[str, Any]
 
 
 class Office:
@@ -35,7 +46,7 @@ class Office:
         self.database, self.clock = database, clock
         self.trouble: str | None = None  # Why the last thing that it did unasked was not kept.
         self._lock = threading.RLock()
-        self._read: dict[str, tuple[int | None, Live | None, dict[str, Any]]] = {}
+        self._read: dict[str, _Copy] = {}
 
     @property
     def instant(self) -> int:
@@ -48,12 +59,12 @@ class Office:
             with self.database.transaction(writing=False) as db:
                 live = self._slot(db, _CURRENT)
             instant = self.instant
-            if live and (instant >= live.instant + TICK_MIN or orders.due(live.ledger, instant)):
+            if live and (instant >= live.instant + _TICK_MIN or orders.due(live.ledger, instant)):
                 with self._unasked():
                     self.act(lambda _, live: (live, []))
-            return self._read[_CURRENT][1]
+            return self._read[_CURRENT].live
 
-    def act(self, action: steps.Change) -> list[str]:
+    def act(self, action: Change) -> list[str]:
         """Once this returns, the step is on disk. Returns what the action has to tell."""
         with self._changing() as (db, live):
             after, told = action(db, self._advanced(db, live))
@@ -74,21 +85,21 @@ class Office:
         with self._lock, self.database.transaction() as db:
             with suppress(StoreError):
                 logbook.write(db, sailed(live) if (live := self._slot(db, _CURRENT)) else [])
-            steps.forget(db, older_than=self._note(db, author, "Ended the live plan."))
+            undo.forget(db, older_than=self._note(db, author, "Ended the live plan."))
             shelf.clear(db)
 
     def keep_plan(self, planned: Planned) -> None:
         """Unless its scenario is out of date. If the disk is full, it is kept in memory."""
         with self._lock, self._unasked():
-            stamp, live, notes = self._read[_CURRENT]
-            if live and live.scenario == planned.source:
-                solved = replace(live, planned=planned)
+            known = self._read[_CURRENT]
+            if known.live and known.live.scenario == planned.source:
+                solved = replace(known.live, planned=planned)
                 try:
                     with self.database.transaction() as db:
-                        if shelf.stamp(db, _CURRENT) == stamp:
+                        if shelf.stamp(db, _CURRENT) == known.stamp:
                             self._put(db, solved)
                 except StoreError:
-                    self._read[_CURRENT] = stamp, solved, notes
+                    self._read[_CURRENT] = known._replace(live=solved)
                     raise
 
     def publish(self, seen: Planned, author: Author) -> None:
@@ -108,7 +119,7 @@ class Office:
         """The plan that pilots and agents were last told, or the one `before` that."""
         slot = _PUBLISHED_BEFORE if before else _PUBLISHED
         with self._lock, self.database.transaction(writing=False) as db:
-            live, notes = self._slot(db, slot), self._read[slot][2]
+            live, notes = self._slot(db, slot), self._read[slot].notes
         if live is None or live.planned is None:
             return None
         return Issue(live.planned, notes["instant"], notes["by"])
@@ -134,7 +145,7 @@ class Office:
             return live
         later, over = cleared(orders.with_due_orders(live, instant), instant)
         logbook.write(db, over)
-        for text in steps.what_time_did(live, later):
+        for text in what_time_did(live, later):
             self._note(db, CLOCK, text)
         return replace(later, planned=live.planned and carried(live.planned, later.scenario))
 
@@ -143,14 +154,15 @@ class Office:
 
     def _slot(self, db: sqlite3.Connection, slot: str) -> Live | None:
         stamp = shelf.stamp(db, slot)
-        if slot not in self._read or self._read[slot][0] != stamp:
+        if slot not in self._read or self._read[slot].stamp != stamp:
             item = shelf.get(db, slot)
-            self._read[slot] = stamp, item and Live.from_shelf(item), item.notes if item else {}
-        return self._read[slot][1]
+            live, notes = (Live.from_shelf(item), item.notes) if item else (None, {})
+            self._read[slot] = _Copy(stamp, live, notes)
+        return self._read[slot].live
 
     def _put(self, db: sqlite3.Connection, live: Live) -> None:
         """Should the transaction fail, the stamp differs and the stored state is read again."""
-        self._read[_CURRENT] = shelf.put(db, _CURRENT, live.shelved()), live, {}
+        self._read[_CURRENT] = _Copy(shelf.put(db, _CURRENT, live.shelved()), live, {})
 
     @contextmanager
     def _changing(self) -> Iterator[tuple[sqlite3.Connection, Live]]:

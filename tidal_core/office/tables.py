@@ -10,7 +10,7 @@ from tidal_core.model.clock import Clock
 from tidal_core.store.journal import Line
 from tidal_core.store.logbook import Passage, PastCall
 
-_KINDS = {"undo": "Undid a step.", "redo": "Redid a step."}
+_REVERTING = {"undo": "Undid", "redo": "Redid"}
 
 
 def logbook_table(calls: Sequence[PastCall], clock: Clock) -> pd.DataFrame:
@@ -49,12 +49,15 @@ def log_table(lines: Sequence[Line], clock: Clock) -> pd.DataFrame:
 
 
 def line_text(line: Line, most: int | None = None) -> str:
-    """With at `most` so many of its differences."""
+    """With at `most` so many of its differences. An undo or redo names the step that it is of."""
     changed = [str(each) for each in line.differences[:most]]
     if more := len(line.differences) - len(changed):
         changed.append(f"and {more} more")
-    was = f"({line.text})" if line.text and line.kind in _KINDS else line.text
-    return " ".join(filter(None, [_KINDS.get(line.kind), was, "; ".join(changed)]))
+    text = line.text
+    if verb := _REVERTING.get(line.kind):
+        edit = "the edit of" if changed else "an edit, which changed nothing."
+        text = f"{verb} “{text}”" if text else f"{verb} {edit}"
+    return " ".join(filter(None, [text, "; ".join(changed)]))
 
 
 def _local(clock: Clock, instant: int) -> datetime:

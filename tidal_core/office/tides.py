@@ -5,7 +5,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.limits import DAY
 
-WARNING_DAYS = 14
+_WARNING_DAYS = 14
 _PAST_KEPT_MIN = 2 * DAY
 
 
@@ -13,7 +13,7 @@ def tide_warnings(scenario: Scenario) -> list[str]:
     if not isinstance(table := scenario.tide, TideTable) or scenario.now is None:
         return []
     end, warnings = table.minutes[-1], []
-    if end - scenario.now <= WARNING_DAYS * DAY:
+    if end - scenario.now <= _WARNING_DAYS * DAY:
         warnings.append(
             f"The tide table {'ends' if end > scenario.now else 'ended'} "
             f"{scenario.clock.label(end)}. Import the next one: beyond it, ships that need the "

@@ -1,0 +1,1 @@
+"""What dispatchers do to the live plan, one logged step at a time."""
