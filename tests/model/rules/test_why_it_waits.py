@@ -2,9 +2,10 @@ import pytest
 
 from tests.support.ports import plan_of, port, ship
 from tests.support.quays import OPTIONS, terminal
-from tidal_core import Planned, solve
+from tidal_core import Planned, example, solve
 from tidal_core.desk import explain
 from tidal_core.model.plans.waiting import Waiting
+from tidal_core.model.wording.cautions import plan_warnings, scenario_warnings
 
 
 def towed(units):
@@ -81,3 +82,11 @@ def test_a_wait_for_cranes_names_the_ship_that_has_them():
     scenario = terminal(*(ship(name, length_m=100, crane_options=OPTIONS) for name in "AB"))
     plan = plan_of(("A", "N1", 0, 620, 0, (1, 2)), ("B", "N2", 600, 1220, 400, (2, 3)))
     assert "its cranes would be working ship A or" in explain(Planned(scenario, plan), "B").why
+
+
+def test_the_whole_port_has_no_warning_and_shows_its_waits():
+    whole = example("whole-port")
+    plan = solve(whole, "fcfs")
+    assert scenario_warnings(whole) == plan_warnings(whole, plan) == []
+    causes = " ".join(Waiting(Planned(whole, plan)).by_cause()).lower()
+    assert all(cause in causes for cause in ("tug", "tide", "cranes"))

@@ -20,9 +20,8 @@ class ChannelClosures(TransitRule):
         self._starts = cache(Windows.outside(scenario.channel.closures).starts)
 
     def bars(self, route: Route, start: int) -> str | None:
-        channel = self.scenario.channel
-        end = start + channel.minutes_needed(route.berth.sail_min)
-        if any(closed < end and start < reopened for closed, reopened in channel.closures):
+        end, closures = start + self.minutes_needed(route), self.scenario.channel.closures
+        if any(closed < end and start < reopened for closed, reopened in closures):
             return "the channel is closed during its transit"
         return None
 
@@ -30,7 +29,7 @@ class ChannelClosures(TransitRule):
         return "a closure of the channel keeps it"
 
     def starts(self, route: Route) -> Windows:
-        return self._starts(0, self.scenario.channel.minutes_needed(route.berth.sail_min))
+        return self._starts(0, self.minutes_needed(route))
 
 
 class BerthClosures(Rule):

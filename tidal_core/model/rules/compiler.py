@@ -73,18 +73,10 @@ class _Compiler:
             spot, quay = option.spot, self._scenario.berths[option.berth].quay
             price = spot.metre_cost, 0 if spot.metre_cost else option.fixed_cost
             work = spot.cranes, spot.work_from, spot.work_until
-            run = runs[
-                quay or option.berth, option.inward, option.outward, option.closures, work, price
-            ]
-            if run and run[-1].spot.last_mark + 1 == spot.first_mark:
-                first, best = (
-                    run[-1].spot.first_mark,
-                    min(run.pop(), option, key=lambda o: o.fixed_cost),
-                )
-                option = best._replace(
-                    spot=best.spot._replace(first_mark=first, last_mark=spot.last_mark)
-                )
-            run.append(option)
+            timing = option.inward, option.outward, option.closures
+            run = runs[quay or option.berth, timing, work, price]
+            adjoins = run and run[-1].spot.last_mark + 1 == spot.first_mark
+            run.append(_spanning(run.pop(), option) if adjoins else option)
         return sorted((option for run in runs.values() for option in run), key=lambda o: o.berth)
 
     def _spots(self, ship: Ship, berth: Berth) -> Iterator[tuple[Work, Spot, tuple[Berth, ...]]]:
@@ -114,3 +106,10 @@ class _Compiler:
             tuple(claim(route) for _, claim in self.separations),
             tuple(claim(route) for _, claim in self.pools),
         )
+
+
+def _spanning(lower: Option, upper: Option) -> Option:
+    """The marks of both, priced from the better one's best mark."""
+    best = min(lower, upper, key=lambda option: option.fixed_cost)
+    spot = best.spot._replace(first_mark=lower.spot.first_mark, last_mark=upper.spot.last_mark)
+    return best._replace(spot=spot)

@@ -39,9 +39,8 @@ class Cranes(Rule):
     def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
         """Facts are never faults, but longer work can bring two ships to want the same crane."""
         for one, other in self._clashes(stays):
-            if not self.is_ahead(one.enter, other.enter) and self.is_ahead(
-                min(one.done, other.done) - 1
-            ):
+            lasts = self.is_ahead(min(one.done, other.done) - 1)
+            if lasts and not self.is_ahead(one.enter, other.enter):
                 yield sentence(
                     f"{one.ship.label} and {other.ship.label} are already in, and share a crane or "
                     f"have crossing cranes at {self.scenario.clock.label(other.berthed)}. "
@@ -62,10 +61,8 @@ class Cranes(Rule):
     def _not_its_option(self, stay: Visit) -> str | None:
         there = self.scenario.cranes_at(stay.berth) if stay.ship.crane_options else 0
         if not there:
-            return (
-                stay.cranes
-                and f"has cranes at berth {stay.berth.id}, where none are planned for it"
-            )
+            unplanned = f"has cranes at berth {stay.berth.id}, where none are planned for it"
+            return unplanned if stay.cranes else None
         if stay.cranes and stay.cranes[1] > there:
             return f"has {name_cranes(stay.cranes)}, and quay {stay.berth.quay} has only {there}"
         if stay.work is None:

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.primitives.parts import Claim, Separation
-from tidal_core.model.rules.rule import Claiming, Fault, Route, SeparationRule, fault, overlapping
+from tidal_core.model.rules.rule import Claiming, Fault, Route, fault, overlapping
+from tidal_core.model.rules.separation import SeparationRule
 
 
 class Headway(SeparationRule):

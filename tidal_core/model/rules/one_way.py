@@ -12,12 +12,12 @@ from tidal_core.model.rules.rule import (
     Claiming,
     Fault,
     Route,
-    SeparationRule,
     fault,
     lacking,
     overlapping,
     transits,
 )
+from tidal_core.model.rules.separation import SeparationRule
 from tidal_core.model.wording.words import count, listing
 
 
@@ -99,9 +99,8 @@ class OneWay(SeparationRule):
     def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
         channel = self.scenario.channel
         if channel.allows_head_on and (meetings := list(self.meetings(stays))):
-            yield "The paper's rule lets ships meet head-on at a change of period. " + _told(
-                meetings
-            )
+            told = _told(meetings)
+            yield f"The paper's rule lets ships meet head-on at a change of period. {told}"
         elif channel.meet_at_joins and (meetings := list(self.meetings(stays, at_joins=True))):
             yield (
                 f"Ships pass each other exactly at {meetings[0].where}, though they may not meet "

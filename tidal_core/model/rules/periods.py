@@ -9,7 +9,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.primitives.windows import REACH, Span, Spans, Windows
-from tidal_core.model.rules.rule import Route, TransitRule, in_rhythm
+from tidal_core.model.rules.rule import Route, TransitRule
 from tidal_core.model.wording.words import duration
 
 
@@ -21,7 +21,7 @@ class Periods(TransitRule):
         self._starts, self._periods = cache(self._lasting), cache(self._running)
 
     def bars(self, route: Route, start: int) -> str | None:
-        minutes = range(start, start + self._needed(route))
+        minutes = range(start, start + self.minutes_needed(route))
         rhythm = _rhythm(self.scenario, route.inbound)
         if all(in_rhythm(shown, *rhythm) for shown in self._as_shown(minutes)):
             return None
@@ -34,15 +34,15 @@ class Periods(TransitRule):
 
     def never(self, route: Route, ready: int) -> str | None:
         _, period, _ = _rhythm(self.scenario, route.inbound)
-        if self._needed(route) <= period:
+        if (needed := self.minutes_needed(route)) <= period:
             return None
         return (
-            f"fits no window to {route.verb}: its transit takes {duration(self._needed(route))} "
+            f"fits no window to {route.verb}: its transit takes {duration(needed)} "
             f"and an {route.way} period lasts {duration(period)}. Lengthen the period."
         )
 
     def starts(self, route: Route) -> Windows:
-        return self._starts(route.inbound, self._needed(route))
+        return self._starts(route.inbound, self.minutes_needed(route))
 
     def _lasting(self, inbound: bool, minutes: int) -> Windows:
         return self._periods(inbound).starts(0, minutes)
@@ -62,9 +62,6 @@ class Periods(TransitRule):
             return [range(first, last + 1)]
         return [range(minute, minute + 1) for minute in map(shown, minutes)]
 
-    def _needed(self, route: Route) -> int:
-        return self.scenario.channel.minutes_needed(route.berth.sail_min)
-
 
 def period_spans(scenario: Scenario, inbound: bool, begin: int, end: int) -> list[Span]:
     """The inbound or outbound periods that touch [begin, end); none without fixed periods."""
@@ -76,6 +73,11 @@ def period_spans(scenario: Scenario, inbound: bool, begin: int, end: int) -> lis
         spans = _by_the_clock(scenario, inbound, begin - margin, end + margin).tolist()
         return [(opens, closes) for opens, closes in spans if begin < closes and opens < end]
     return [(minute, minute + length) for minute in _openings(first, length, cycle, begin, end)]
+
+
+def in_rhythm(minutes: range, first: int, length: int, cycle: int) -> bool:
+    """Whether all these minutes lie in one of the spans that recur from `first`."""
+    return length == cycle or (minutes[0] - first) % cycle + len(minutes) <= length
 
 
 def _follows_the_clock(scenario: Scenario) -> bool:

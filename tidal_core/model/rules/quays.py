@@ -1,6 +1,6 @@
 """On a quay a ship lies at any mark, across as many berths as it is long."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -91,13 +91,19 @@ def _centred(scenario: Scenario, ship: Ship, berth: Berth) -> range:
 
 
 def _usable_run(scenario: Scenario, ship: Ship, berth: Berth) -> tuple[int, int]:
-    """The unbroken quay around this berth of which every berth takes the ship."""
-    (low, high), entered = berth.marks, scenario.is_fact(ship.pinned.enter)
-    along = scenario.berths_along(berth.quay)
+    entered = scenario.is_fact(ship.pinned.enter)
 
     def takes(other: Berth) -> bool:
         return entered or not (any(shortfalls(ship, other)) or scenario.is_out_of_use(other))
 
+    return unbroken_run(scenario, berth, takes)
+
+
+def unbroken_run(
+    scenario: Scenario, berth: Berth, takes: Callable[[Berth], bool]
+) -> tuple[int, int]:
+    """The marks around this berth between which every other berth `takes` a ship, with no gap."""
+    (low, high), along = berth.marks, scenario.berths_along(berth.quay)
     for other in reversed(along):
         low = other.marks[0] if other.marks[1] == low and takes(other) else low
     for other in along:

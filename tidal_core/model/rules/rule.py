@@ -161,6 +161,9 @@ class Rule:
         """Whether any of these movements is still to be decided."""
         return self.scenario.now is None or max(starts) >= self.scenario.now
 
+    def ever_allows(self, route: Route, ready: int) -> bool:
+        return self.starts(route).run_from(ready)[0] < NEVER
+
     @cached_property
     def since(self) -> int:
         """Well before anything happens."""
@@ -176,24 +179,9 @@ class TransitRule(Rule):
         """The judgement: why the transit may not start at this minute."""
         raise NotImplementedError
 
-
-class SeparationRule(Rule):
-    """A rule that keeps two transits apart."""
-
-    def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
-        route = waiter.transit.route
-        for separation, claim in self._separations:
-            mine = claim(route)
-            others = transits(waiter.near, route.inbound != separation.opposing)
-            for other in sorted(others, key=lambda other: other.start):
-                theirs = claim(other.route)
-                if mine.amount and theirs.amount and mine.amount + theirs.amount > separation.room:
-                    begin, end = theirs.begin - mine.end + 1, theirs.end - mine.begin
-                    yield Hindrance(other.start + begin, other.start + end, other.stay)
-
-    @cached_property
-    def _separations(self) -> list[tuple[Separation, Claiming]]:
-        return list(self.separations())
+    def minutes_needed(self, route: Route) -> int:
+        """From its start: the whole transit, or under the paper's rule its first minute."""
+        return self.scenario.channel.minutes_needed(route.berth.sail_min)
 
 
 def transits(stays: Iterable[Visit], *ways: bool) -> Iterator[Transit]:
@@ -212,11 +200,6 @@ def overlapping(items: Iterable[T], span: Callable[[T], Span]) -> Iterator[tuple
         active = [entry for entry in active if entry[1] > begin]
         yield from ((other, item) for other_begin, _, other in active if other_begin < end)
         active.append((begin, end, item))
-
-
-def in_rhythm(minutes: range, first: int, length: int, cycle: int) -> bool:
-    """Whether all these minutes lie in one of the spans that recur from `first`."""
-    return length == cycle or (minutes[0] - first) % cycle + len(minutes) <= length
 
 
 def fault(rule: str, text: str, *stays: Visit, leaving: Sequence[Visit] = ()) -> Fault:

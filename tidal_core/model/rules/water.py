@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
 from tidal_core.model.plans.visits import Visit
-from tidal_core.model.primitives.windows import ALWAYS, NEVER, REACH, Windows, true_spans
-from tidal_core.model.rules.rule import Route, TransitRule, in_rhythm
+from tidal_core.model.primitives.windows import ALWAYS, REACH, Windows, true_spans
+from tidal_core.model.rules.periods import in_rhythm
+from tidal_core.model.rules.rule import Route, TransitRule
 from tidal_core.model.wording.words import duration
 
 _NO_WATER = "the tide does not allow its transit"
@@ -37,9 +38,6 @@ class _Water(TransitRule):
     def on_the_tide(self, route: Route) -> Windows:
         return self.starts(route)
 
-    def _needed(self, route: Route) -> int:
-        return self.scenario.channel.minutes_needed(route.berth.sail_min)
-
 
 class TidalShips(_Water):
     def __init__(self, scenario: Scenario, tide: TideWindows) -> None:
@@ -52,19 +50,19 @@ class TidalShips(_Water):
         return Windows.rhythm(*self._rhythm, self.since)
 
     def bars(self, route: Route, start: int) -> str | None:
-        minutes = range(start, start + self._needed(route))
+        minutes = range(start, start + self.minutes_needed(route))
         return _NO_WATER if route.ship.tidal and not in_rhythm(minutes, *self._rhythm) else None
 
     def never(self, route: Route, ready: int) -> str | None:
-        if self.starts(route).run_from(ready)[0] < NEVER:
+        if self.ever_allows(route, ready):
             return None
         return (
             f"fits no window to {route.verb}: the tide is never open for the "
-            f"{duration(self._needed(route))} it needs. Widen the tide window."
+            f"{duration(self.minutes_needed(route))} it needs. Widen the tide window."
         )
 
     def starts(self, route: Route) -> Windows:
-        return self._starts(self._needed(route)) if route.ship.tidal else ALWAYS
+        return self._starts(self.minutes_needed(route)) if route.ship.tidal else ALWAYS
 
 
 class UnderKeel(_Water):
@@ -78,7 +76,7 @@ class UnderKeel(_Water):
         reaches, draft = self.scenario.channel.reaches, route.ship.draft(route.inbound)
         needs = [self._table.height_needed(draft, each.depth_m or 0.0) for each, _ in reaches]
         ends = [end for _, end in reaches]
-        for gone in range(self._needed(route) if needs.count(None) < len(needs) else 0):
+        for gone in range(self.minutes_needed(route) if needs.count(None) < len(needs) else 0):
             at = bisect_right(ends, gone if route.inbound else route.minutes - 1 - gone)
             needed, minute = needs[at], start + gone - reaches[at][0].tide_lag_min
             lowest = min(self._height(minute), self._height(minute + 1))
@@ -99,7 +97,7 @@ class UnderKeel(_Water):
         return was + (will_be - was) * share
 
     def never(self, route: Route, ready: int) -> str | None:
-        if self.starts(route).run_from(ready)[0] < NEVER:
+        if self.ever_allows(route, ready):
             return None
         needed, _, minutes = max(self._shoals(route))
         if needed > (highest := max(self._table.heights)):
@@ -118,7 +116,8 @@ class UnderKeel(_Water):
         return self._starts(tuple(self._shoals(route)))
 
     def _shoals(self, route: Route) -> Iterator[Shoal]:
-        sail, judged, draft = route.minutes, self._needed(route), route.ship.draft(route.inbound)
+        sail, judged = route.minutes, self.minutes_needed(route)
+        draft = route.ship.draft(route.inbound)
         for stretch, end in self.scenario.channel.reaches:
             near, far = stretch.from_min, min(end, sail)
             first, last = (near, far) if route.inbound else (sail - far, sail - near)

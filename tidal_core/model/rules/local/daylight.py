@@ -20,7 +20,7 @@ class Daylight:
     def __init__(self, scenario: Scenario) -> None:
         assert scenario.latitude is not None and scenario.longitude is not None
         self._position = scenario.latitude, scenario.longitude
-        self._origin = round(scenario.clock.epoch_ms / 60_000)
+        self._origin = scenario.clock.instant(0)
         self.holds = cache(lambda minute: _is_light(self._position, self._origin + minute))
 
     def minutes(self, since: int) -> Windows:

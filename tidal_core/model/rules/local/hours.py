@@ -1,11 +1,10 @@
 """Between two times on the port's clock, whatever it does in spring and autumn."""
 
-from bisect import bisect_left
-from datetime import timedelta
 from functools import cache
-from itertools import pairwise
+from itertools import chain
 
 from tidal_core.model.clock import Clock
+from tidal_core.model.clock_changes import seasons
 from tidal_core.model.limits import DAY
 from tidal_core.model.primitives.windows import REACH, Windows
 
@@ -22,22 +21,11 @@ class Hours:
     def minutes(self, since: int) -> Windows:
         begin, end = (60 * int(time[:2]) + int(time[3:]) for time in self._hours)
         length = end - begin if begin < end else DAY - (begin - end)
-
-        def daily(minute: int) -> Windows:
-            return Windows.rhythm(begin - self._ahead(minute), length, DAY, minute)
-
-        changes = [
-            bisect_left(range(DAY), True, key=lambda m: self._ahead(day + m) != self._ahead(day))
-            + day
-            for day in range(since, REACH, DAY)
-            if self._ahead(day) != self._ahead(day + DAY)
-        ]
-        if not changes:
-            return daily(since)
-        seasons = pairwise([since, *changes, REACH])
-        return Windows.within(span for a, b in seasons for span in daily(a).between(a, b))
-
-    def _ahead(self, minute: int) -> int:
-        """What to add to an elapsed minute to get the clock's, counted from a midnight."""
-        midnight = self._clock.start.replace(hour=0, minute=0)
-        return (self._clock.local(minute) - midnight) // timedelta(minutes=1) - minute
+        start = self._clock.local(0)
+        first = begin - (60 * start.hour + start.minute)
+        parts = seasons(self._clock, since, REACH)
+        daily = [Windows.rhythm(first - part.gained, length, DAY, part.begin) for part in parts]
+        if len(parts) == 1:  # Then they recur for ever.
+            return daily[0]
+        runs = (each.between(part.begin, part.end) for each, part in zip(daily, parts, strict=True))
+        return Windows.within(chain.from_iterable(runs))

@@ -100,7 +100,7 @@ class EnoughOnDuty(Rule):
         return f"fewer than {self.pool.number(units)} are free {job}"
 
     def never(self, route: Route, ready: int) -> str | None:
-        if self.starts(route).run_from(ready)[0] < NEVER:
+        if self.ever_allows(route, ready):
             return None
         return (
             f"needs {self.pool.number(self.need(route))} to {route.verb}, and so many are never on "

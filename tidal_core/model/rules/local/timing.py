@@ -10,7 +10,7 @@ from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.plans.visits import Visit
-from tidal_core.model.primitives.windows import ALWAYS, NEVER, Windows
+from tidal_core.model.primitives.windows import ALWAYS, Windows
 from tidal_core.model.rules.local.cover import covers
 from tidal_core.model.rules.local.daylight import Daylight
 from tidal_core.model.rules.local.hours import Hours
@@ -61,7 +61,7 @@ class AllowedTimes(TransitRule):
         return f"{restriction(self._rule, route.verb)}, which holds it"
 
     def never(self, route: Route, ready: int) -> str | None:
-        if self.starts(route).run_from(ready)[0] < NEVER:
+        if self.ever_allows(route, ready):
             return None
         lasting = f" for {duration(route.minutes)}" if self._rule.at == "whole" else ""
         by_tide = self._rule.high_water or self._rule.low_water
