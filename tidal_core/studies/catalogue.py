@@ -10,15 +10,15 @@ import pandas as pd
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.paths import DATA_DIR
-from tidal_core.studies.capacity import study_capacity
-from tidal_core.studies.improvements import study_improvements
+from tidal_core.studies.capacity.study import study_capacity
 from tidal_core.studies.lab import Lab, Study, StudySettings
-from tidal_core.studies.mix import study_mix
-from tidal_core.studies.periods import study_periods
-from tidal_core.studies.solvers import study_solvers
+from tidal_core.studies.paper.improvements import study_improvements
+from tidal_core.studies.paper.mix import study_mix
+from tidal_core.studies.paper.periods import study_periods
+from tidal_core.studies.paper.solvers import study_solvers
 from tidal_core.studies.timetable import study_timetable
 
-STUDIES = {
+_STUDIES = {
     "solvers": study_solvers,
     "mix": study_mix,
     "periods": study_periods,
@@ -37,13 +37,13 @@ def run_study(
     progress: Callable[[int, int], None] | None = None,
 ) -> Study:
     """`progress` hears (done, total). After `stop`, the study holds the finished cases."""
-    if name not in STUDIES:
-        raise InputError(f"There is no study {name!r}. Choose from {', '.join(STUDIES)}.")
+    if name not in _STUDIES:
+        raise InputError(f"There is no study {name!r}. Choose from {', '.join(_STUDIES)}.")
     lab = Lab(settings or StudySettings(), stop, progress)
     generates = name in ("solvers", "mix") or (name == "periods" and lab.settings.ships)
     if not generates and not scenario.ships:
         raise InputError("This study needs ships. Add, import or generate some first.")
-    return replace(STUDIES[name](scenario, lab), complete=not lab.stop.is_set())
+    return replace(_STUDIES[name](scenario, lab), complete=not lab.stop.is_set())
 
 
 def paper_table(name: str) -> pd.DataFrame | None:

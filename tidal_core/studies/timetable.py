@@ -57,9 +57,8 @@ def study_timetable(port: Scenario, lab: Lab) -> Study:
         return {"timetable": case[0], **times, **priced_row(lab.solve(case[1]))}
 
     table = pd.DataFrame(lab.each(price, cases))
-    found = solved_rows(table[table["timetable"] == FOUND] if len(table) else table).sort_values(
-        "cost"
-    )
+    searched = table[table["timetable"] == FOUND] if len(table) else table
+    found = solved_rows(searched).sort_values("cost")
     table = pd.concat([table[table["timetable"] != FOUND], found], ignore_index=True)
     best = Timetable(*(int(found.iloc[0][key]) for key in Timetable._fields))
     finding = _finding(port, best, table, len(screened.keys() | tried.keys()))

@@ -8,20 +8,21 @@ import pandas as pd
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
+from tidal_core.studies.capacity.options import can_dredge, options
+from tidal_core.studies.capacity.quay_options import longer_quays
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows
-from tidal_core.studies.options import can_dredge, options
-from tidal_core.studies.quay_options import longer_quays
 
 Way = tuple[str, Scenario, Plan | None]  # To carry out an option, and the plan to search on from.
 
 
 def study_capacity(port: Scenario, lab: Lab) -> Study:
-    lab.expect(len(_cases(port, None)) + 1)
+    cases = len(_cases(port, None))
+    lab.expect(cases + 1)
     first = today = next(iter(lab.each(lab.solve, [port])), None)
     if first and first.status != "optimal":
         # Each option searches on from the first plan. So must the port as it is, or the extra
         # search would pass for a saving.
-        lab.expect(len(_cases(port, None)) + 2)
+        lab.expect(cases + 2)
         today = next(iter(lab.each(lambda one: lab.solve(one, start=first), [port])), None) or first
 
     def price(ways: Sequence[Way]) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from tidal_core.studies.lab import Lab, Study, solved_rows
 
 ALL, NONE = "All improvements", "None of them"
 # Given long enough every variant finds the optimum of a small case; they differ in how soon.
-ITERATIONS = 15
+_ITERATIONS = 15
 
 
 def study_improvements(scenario: Scenario, lab: Lab) -> Study:
@@ -29,7 +29,9 @@ def study_improvements(scenario: Scenario, lab: Lab) -> Study:
     variants[NONE] = Improvements(**dict.fromkeys(names, False))
 
     def search(case: tuple[str, int]) -> dict[str, Any]:
-        tabu = TabuSearch(problem, ItsParams(max_iterations=ITERATIONS), case[1], variants[case[0]])
+        tabu = TabuSearch(
+            problem, ItsParams(max_iterations=_ITERATIONS), case[1], variants[case[0]]
+        )
         while not (tabu.finished or lab.stop.is_set()):
             tabu.step()
         return {"variant": case[0], "cost": tabu.best_cost if tabu.best else None}
@@ -51,7 +53,7 @@ def study_improvements(scenario: Scenario, lab: Lab) -> Study:
     target = "the optimum" if best.status == "optimal" else "the best plan known"
     singles = gaps.drop([ALL, NONE], errors="ignore")
     whole = f"is {gaps[ALL]:.1f} % above {target}" if ALL in gaps else "has no plan"
-    finding = f"After {ITERATIONS} iterations the whole search {whole}"
+    finding = f"After {_ITERATIONS} iterations the whole search {whole}"
     if (singles > gaps.get(ALL, 0)).any():
         worst = str(singles.idxmax()).lower()
         finding += f"; with {worst}, the greatest loss, it is {singles.max():.1f} %"

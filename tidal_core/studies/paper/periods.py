@@ -19,7 +19,7 @@ from tidal_core.studies.lab import (
     unproven_note,
     verdict,
 )
-from tidal_core.studies.mix import over_seeds
+from tidal_core.studies.paper.seeds import over_seeds
 
 
 def study_periods(port: Scenario, lab: Lab) -> Study:

@@ -12,15 +12,19 @@ from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.limits import MAX_BERTHS
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.visits import visits
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import listing
-from tidal_core.studies.quay_options import beyond_the_quay, has_room_for_another, more_cranes
+from tidal_core.studies.capacity.quay_options import (
+    beyond_the_quay,
+    has_room_for_another,
+    minutes_at_anchor,
+    more_cranes,
+)
+from tidal_core.studies.fleets.figures import LONGEST_M
 
 Option = tuple[str, Scenario]
 
 _DREDGE_M, _FASTER = 0.5, 1.1
-_QUAY_M = {"small": 150, "medium": 220, "large": 400}
 _MOST_BERTHS, _MOST_PASSING_PLACES = 4, 3
 
 
@@ -57,9 +61,7 @@ def _model_berths(port: Scenario, today: Plan | None) -> list[Berth]:
         cargo = frozenset(word.strip().casefold() for word in berth.cargo)
         if has_room_for_another(port, berth):
             kinds[berth.size, cargo, berth.quay].append(berth)
-    waited: dict[str, int] = defaultdict(int)
-    for stay in visits(port, today) if today else ():
-        waited[stay.berth.id] += 0 if port.is_fact(stay.enter) else stay.anchor_wait
+    waited = minutes_at_anchor(port, today)
     demand = {
         model: (sum(waited[berth.id] for berth in berths), takes[model])
         for berths in kinds.values()
@@ -75,12 +77,12 @@ def _with_another(port: Scenario, model: Berth) -> Option:
     name = next(name for n in count(1) if (name := f"new {n}") not in port.berth_by_id)
     if model.size and not model.cargo:
         label = f"Add a {model.size} berth"
-        position = max(berth.position_m for berth in port.berths) + _QUAY_M[model.size]
+        position = max(berth.position_m for berth in port.berths) + LONGEST_M[model.size]
     else:
         label = f"Add a berth like {model.id}" + (
             f" ({listing(model.cargo, 3)})" if model.cargo else ""
         )
-        position = model.position_m + (model.max_length_m or _QUAY_M[model.size or "medium"])
+        position = model.position_m + (model.max_length_m or LONGEST_M[model.size or "medium"])
     placed = beyond_the_quay(port, model) if model.quay else model.edit(position_m=position)
     label += f" at the end of quay {model.quay}" if model.quay else ""
 

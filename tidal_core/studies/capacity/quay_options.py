@@ -11,7 +11,7 @@ from tidal_core.model.limits import MAX_CRANES
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import visits
 
-LAST_MARK = 100_000
+_LAST_MARK = 100_000
 _LONGER_M, _MOST_QUAYS = 50, 3
 
 
@@ -33,7 +33,7 @@ def more_cranes(port: Scenario, today: Plan | None) -> Iterator[tuple[str, Scena
 
 def longer_quays(port: Scenario, today: Plan | None) -> list[tuple[Extension, Extension]]:
     """For each quay, its last berth made longer, and its first."""
-    if any(mark + _LONGER_M > LAST_MARK for mark in _marks(port)):
+    if any(mark + _LONGER_M > _LAST_MARK for mark in _marks(port)):
         return []
     return [_both_ends(port, quay, today) for quay in _by_demand(port, today)[:_MOST_QUAYS]]
 
@@ -53,11 +53,17 @@ def _both_ends(port: Scenario, quay: Quay, today: Plan | None) -> tuple[Extensio
 
 def _by_demand(port: Scenario, today: Plan | None) -> list[Quay]:
     """Those that have berths, the one whose ships wait longest first."""
-    waited: Counter[str | None] = Counter()
-    for stay in visits(port, today) if today else ():
-        waited[stay.berth.quay] += 0 if port.is_fact(stay.enter) else stay.anchor_wait
+    waited = minutes_at_anchor(port, today)
     built = [quay for quay in port.quays if port.berths_along(quay.id)]
-    return sorted(built, key=lambda quay: -waited[quay.id])
+    return sorted(built, key=lambda quay: -sum(waited[b.id] for b in port.berths_along(quay.id)))
+
+
+def minutes_at_anchor(port: Scenario, today: Plan | None) -> Counter[str]:
+    """By berth, of the ships that have not yet entered."""
+    waited: Counter[str] = Counter()
+    for stay in visits(port, today) if today else ():
+        waited[stay.berth.id] += 0 if port.is_fact(stay.enter) else stay.anchor_wait
+    return waited
 
 
 def _marks(port: Scenario) -> Iterator[int]:
@@ -93,4 +99,4 @@ def beyond_the_quay(port: Scenario, model: Berth) -> Berth:
 
 def has_room_for_another(port: Scenario, model: Berth) -> bool:
     end = max((berth.marks[1] for berth in port.berths_along(model.quay)), default=0)
-    return end + model.marks[1] - model.marks[0] <= LAST_MARK
+    return end + model.marks[1] - model.marks[0] <= _LAST_MARK

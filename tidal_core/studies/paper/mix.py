@@ -14,6 +14,7 @@ from tidal_core.studies.lab import (
     unproven_note,
     verdict,
 )
+from tidal_core.studies.paper.seeds import over_seeds
 from tidal_core.studies.traffic import MIX_NAMES, MIXES, Mix
 
 
@@ -37,15 +38,3 @@ def study_mix(port: Scenario, lab: Lab) -> Study:
     claim = "mostly large ships cost most, then medium, then small,"
     evidence = f"that is the order for {ordered.sum()} of {len(ordered)} fleet sizes"
     return Study("mix", table, finding, [verdict(claim, bool(ordered.all()), evidence)])
-
-
-def over_seeds(runs: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """The mean cost, with its spread. `proven` only if every run's is."""
-    groups = runs.astype({"cost": float}).groupby(keys, as_index=False, sort=False)
-    return groups.agg(
-        cost=("cost", "mean"),
-        lowest=("cost", "min"),
-        highest=("cost", "max"),
-        runs=("cost", "count"),
-        proven=("proven", "all"),
-    ).round(3)

@@ -5,6 +5,7 @@ from math import inf
 from tidal_core.model.inputs.port import SIZES, Berth
 from tidal_core.model.inputs.quay import CraneOption
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.rules.quays import unbroken_run
 
 _MORE_CRANES_FROM_M = (180, 300)
 _CRANE_COST = 400  # For each beyond the fewest.
@@ -23,12 +24,7 @@ def room_around(port: Scenario, home: Berth, cargo: str | None) -> tuple[int, in
         handles = not words or (cargo or "").strip().casefold() in words
         return handles and all(a >= b for a, b in zip(limits(other), limits(home), strict=True))
 
-    (low, high), along = home.marks, list(filter(takes, port.berths_along(home.quay)))
-    for other in reversed(along):
-        low = other.marks[0] if other.marks[1] == low else low
-    for other in along:
-        high = other.marks[1] if other.marks[0] == high else high
-    return low, high
+    return unbroken_run(port, home, takes)
 
 
 def crane_options(

@@ -2,7 +2,6 @@
 
 import random
 from math import ceil
-from statistics import mean
 from typing import Any, NamedTuple
 
 from tidal_core.model.errors import InputError, NoPlanError
@@ -13,21 +12,15 @@ from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem
-from tidal_core.studies.quay_ships import crane_options, room_around
+from tidal_core.studies.fleets.figures import LONGEST_M, Arrival, deepest_draft
+from tidal_core.studies.fleets.quay_ships import crane_options, room_around
 
 SHIPS_PER_BERTH_AND_DAY = 0.7
 _LENGTH_PER_BEAM = 6.6
 _DRAFT_M, _DRAFT_PER_METRE = 3.9, 0.028  # A ship draws the first, and the second per metre long.
-_LONGEST_M = {"small": 150, "medium": 220, "large": 400}
 _SHORTEST_M = 30
 _SLACK_MIN = (240, 540)
 _REDRAWS, _SHRINKING = 12, 0.85
-
-
-class Arrival(NamedTuple):
-    eta: int
-    rank: int  # Among the shortest, middle or longest third of its trade.
-    tidal: bool
 
 
 class _Trade(NamedTuple):
@@ -62,7 +55,7 @@ class _Home(NamedTuple):
         berth, by_draft = self.berth, (draft_m - _DRAFT_M) / _DRAFT_PER_METRE
         longest = max(_SHORTEST_M, min(self.trade.length_m[1], by_draft))
         longest = min(longest, self.room[1] - self.room[0]) if self.room else longest
-        return min(longest, berth.max_length_m or longest, _LONGEST_M[berth.size or "large"])
+        return min(longest, berth.max_length_m or longest, LONGEST_M[berth.size or "large"])
 
     @property
     def gained_by_tide(self) -> float:
@@ -119,9 +112,8 @@ def _drafts(port: Scenario, berth: Berth) -> list[float]:
     depths = [each.depth_m for each, _ in reaches if each.from_min < max(1, berth.sail_min)]
     if not isinstance(tide, TideTable) or None in depths:
         return [50.0, 50.0]
-    depth = min(each or 0.0 for each in depths) + tide.surge_m - 0.05
-    waters = depth + tide.always_there_m, depth + mean(tide.heights)
-    return [max(0.1, min(w / (1 + tide.ukc_fraction), w - tide.ukc_min_m)) for w in waters]
+    depth = min(each or 0.0 for each in depths)
+    return [max(0.1, deepest_draft(tide, depth, half_tide=half)) for half in (False, True)]
 
 
 def _ship(

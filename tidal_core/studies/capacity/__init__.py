@@ -1,0 +1,1 @@
+"""What more water, berths, quay, cranes or tugs would be worth."""
