@@ -3,11 +3,12 @@
 import json
 import sqlite3
 from dataclasses import astuple, dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from tidal_core.model.wording.differences import Difference
 
 Kind = Literal["step", "undo", "redo", "note"]  # A note cannot be taken back.
+_LINES = "SELECT number, instant, author, name, kind, text, differences FROM journal"
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def latest(db: sqlite3.Connection, most: int = -1, containing: str = "") -> list
     """The newest first."""
     db.create_function("folded", 1, str.casefold, deterministic=True)
     rows = db.execute(
-        "SELECT * FROM journal WHERE ?1 = '' OR instr(folded(name || text || differences), ?1) "
+        f"{_LINES} WHERE ?1 = '' OR instr(folded(name || text || differences), ?1) "
         "ORDER BY number DESC LIMIT ?2",
         (containing.strip().casefold(), most),
     )
@@ -46,7 +47,7 @@ def latest(db: sqlite3.Connection, most: int = -1, containing: str = "") -> list
 
 def revertible(db: sqlite3.Connection, author: Author) -> list[Line]:
     """The newest first."""
-    query = "SELECT * FROM journal WHERE revertible AND author = ? ORDER BY number DESC"
+    query = f"{_LINES} WHERE revertible AND author = ? ORDER BY number DESC"
     return [_line(*row) for row in db.execute(query, (author.id,))]
 
 
@@ -58,7 +59,8 @@ def close(db: sqlite3.Connection, first: int, last: int) -> list[int]:
     return numbers
 
 
-def _line(number: int, instant: int, author: str, name: str, *rest: Any) -> Line:
-    kind, text, changed, _ = rest
+def _line(
+    number: int, instant: int, author: str, name: str, kind: Kind, text: str, changed: str
+) -> Line:
     differences = tuple(Difference(*each) for each in json.loads(changed))
     return Line(instant, Author(author, name), kind, text, differences, number)

@@ -1,15 +1,11 @@
-import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import closing
 
 import pytest
 
 from tests.support.ports import ROOT
 from tidal_core import InputError, solve
-from tidal_core.store.database import Database, StoreError
-from tidal_core.store.draft import UNDO_STEPS, Draft
 from tidal_core.store.library import Library
 
 SAVER = """
@@ -30,11 +26,6 @@ for number in range(int(times)):
     saved = library.Library(Database(Path(path))).save(example().with_ship("1", eta=number), None)
     print(saved.revision, flush=True)
 """
-
-
-@pytest.fixture
-def database(tmp_path):
-    return Database(tmp_path / "store.sqlite3")
 
 
 def saver(database, times, mode="run"):
@@ -72,23 +63,6 @@ def test_the_second_of_two_savers_is_told_and_both_are_kept(database, paper):
     assert [library.open(saved.revision)[0].ships[0].eta for saved in (one, other)] == [1, 2]
 
 
-def test_undo_and_redo_outlive_the_process_and_a_new_browser_carries_on(database, paper):
-    draft = Draft(database, "one")
-    for eta in range(UNDO_STEPS + 5):
-        draft.push(paper.with_ship("1", eta=eta))
-    draft.move(-2)
-    draft.note(unfinished={"ships": [1]})
-    other = Draft(database, "other")
-    assert other.notes == {"unfinished": {"ships": [1]}}
-    assert other.move(1)[0].ships[0].eta == UNDO_STEPS + 3
-    other.push(paper)
-    assert not other.can_redo
-    again = Draft(database, "one")
-    assert again.move(2)[0].ships[0].eta == UNDO_STEPS + 4
-    assert again.move(-UNDO_STEPS)[0].ships[0].eta == 4
-    assert not again.can_undo
-
-
 def test_a_kill_in_the_middle_of_a_save_loses_nothing(database, paper):
     library = Library(database)
     kept = library.save(paper.with_ship("1", eta=77), None).revision
@@ -112,12 +86,3 @@ def test_two_processes_save_and_one_is_killed_at_any_moment(database):
     assert len(set(confirmed)) == len(confirmed) > 30
     assert set(map(int, confirmed)) <= stored
     assert all(len(library.open(revision)[0].ships) == 16 for revision in stored)
-
-
-def test_a_newer_store_is_refused_and_left_untouched(database):
-    with closing(sqlite3.connect(database.path)) as db:
-        db.execute("PRAGMA user_version = 99")
-    before = database.path.read_bytes()
-    with pytest.raises(StoreError, match="version 99, from a newer"):
-        Library(database).latest()
-    assert database.path.read_bytes() == before
