@@ -22,10 +22,23 @@ from tidal_core.ui.state import access
         ("0.0.0.0", {}, True),
         ("port.example", {}, True),
         ("127.0.0.1", {"X-Forwarded-For": "a"}, True),
+        ("127.0.0.1", {"X-Forwarded-Proto": "https"}, True),
+        ("127.0.0.1", {"Host": "LOCALHOST:8501", "Origin": "http://localhost:8501"}, False),
+        ("::1", {"Host": "[::1]:8501", "Origin": "http://[::1]:8501"}, False),
+        ("127.0.0.1", {"Host": "127.0.0.1:8501", "Origin": "https://port.example"}, True),
+        ("127.0.0.1", {"Host": "127.0.0.1:8501", "Origin": "https://127.0.0.1:8443"}, True),
+        ("127.0.0.1", {"Host": "127.0.0.1:8501", "Origin": "null"}, True),
+        ("127.0.0.1", {"Host": "127.0.0.1:8501", "Origin": "http://["}, True),
     ],
 )
 def test_who_may_be_calling(address, headers, others):
     assert access.serves_others(address, headers) is others
+
+
+def test_a_proxy_that_rewrites_host_and_origin_shows_in_the_address_of_the_page():
+    headers = {"Host": "127.0.0.1:8501", "Origin": "http://127.0.0.1:8501"}
+    assert access.serves_others("127.0.0.1", headers, "https://port.example/ships")
+    assert not access.serves_others("127.0.0.1", headers, "http://127.0.0.1:8501/ships")
 
 
 def test_an_empty_code_opens_nothing(monkeypatch):

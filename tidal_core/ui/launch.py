@@ -4,9 +4,12 @@ import logging
 import socket
 import sys
 import threading
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from importlib import import_module
 
 from tidal_core.paths import APP_DIR
+from tidal_core.ui.network import guard_the_server
 from tidal_core.ui.state.access import CODE_VARIABLE, code_is_set, is_loopback, weak_code_warning
 
 _EVERYWHERE = ("0.0.0.0", "::")
@@ -22,16 +25,17 @@ _FIRST_SCREEN = (
 def serve(host: str, port: int | None, browser: bool) -> None:
     from streamlit.web.cli import main as streamlit  # Slow to import, and only needed here.
 
+    guard_the_server()
     # The browser takes a second or two to load; spend them on what its first page needs.
     threading.Thread(target=lambda: [*map(import_module, _FIRST_SCREEN)], daemon=True).start()
-    flags = [f"--server.address={host}", f"--server.headless={not browser}"]
+    flags = [
+        f"--server.address={host}",
+        f"--server.headless={not browser}",
+        f"--browser.serverAddress={socket.gethostname() if host in _EVERYWHERE else host}",
+    ]
     if port:
         flags.append(f"--server.port={port}")
     if not is_loopback(host):
-        # Named, Streamlit does not ask a web service for this machine's public address.
-        flags.append(
-            f"--browser.serverAddress={socket.gethostname() if host in _EVERYWHERE else host}"
-        )
         needs = (
             "need the access code" if code_is_set() else f"are closed until you set {CODE_VARIABLE}"
         )
@@ -43,3 +47,15 @@ def serve(host: str, port: int | None, browser: bool) -> None:
         lambda record: "does not exist anymore" not in record.getMessage()
     )
     streamlit(["run", str(APP_DIR / "app.py"), *flags], prog_name="streamlit")
+
+
+@asynccontextmanager
+async def lifespan(_: object) -> AsyncIterator[None]:
+    """For `st.App`: it runs before the first request, also under a bare `streamlit run`."""
+    from streamlit import cli_util, get_option
+    from streamlit.web.server.server_util import get_url
+
+    guard_the_server()
+    if not get_option("server.headless"):  # Streamlit opens no browser for an `st.App`.
+        cli_util.open_browser(get_url(get_option("browser.serverAddress")))
+    yield

@@ -6,10 +6,17 @@ import os
 import threading
 import time
 from collections.abc import Mapping
-from urllib.parse import urlsplit
+from urllib.parse import SplitResult, urlsplit
 
 CODE_VARIABLE = "TIDAL_BERTH_ACCESS_CODE"
-_PROXY_HEADERS = {"forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip"}
+_PROXY_HEADERS = {
+    "forwarded",
+    "via",
+    "x-forwarded-for",
+    "x-forwarded-host",
+    "x-forwarded-proto",
+    "x-real-ip",
+}
 _PAUSE_AFTER_A_WRONG_CODE_S = 1.0
 _SHORTEST_SOUND_CODE = 10
 _one_guess_at_a_time = threading.Lock()
@@ -23,18 +30,24 @@ def is_loopback(address: str | None) -> bool:
         return False
 
 
-def serves_others(address: str | None, headers: Mapping[str, str]) -> bool:
-    """A proxy on this machine also brings in others, and so does any name that points here."""
+def serves_others(address: str | None, headers: Mapping[str, str], page: str | None = None) -> bool:
+    """A proxy on this machine also brings in others, and so does any name that points here.
+
+    A proxy that rewrites Host shows in the Origin header, or in the address of the `page`.
+    """
     named = {name.lower(): value for name, value in headers.items()}
-    is_local = is_loopback(address) and is_loopback(_host_name(named.get("host", "localhost")))
-    return not is_local or not _PROXY_HEADERS.isdisjoint(named)
+    host = named.get("host", "localhost").lower()
+    called = _split(f"//{host}")
+    is_local = is_loopback(address) and "@" not in host and is_loopback(called.hostname)
+    seen = {_split(url).netloc.lower() for url in (named.get("origin"), page) if url}
+    return not is_local or not seen <= {host} or not _PROXY_HEADERS.isdisjoint(named)
 
 
-def _host_name(header: str) -> str | None:
+def _split(url: str) -> SplitResult:
     try:
-        return urlsplit(f"//{header}").hostname if "@" not in header else None
+        return urlsplit(url)
     except ValueError:
-        return None
+        return urlsplit("")
 
 
 def code_is_set() -> bool:

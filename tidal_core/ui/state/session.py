@@ -29,7 +29,7 @@ _opening = threading.Lock()
 
 
 def is_owner() -> bool:
-    guarded = serves_others(st.get_option("server.address"), st.context.headers)
+    guarded = serves_others(st.get_option("server.address"), st.context.headers, st.context.url)
     return not guarded or _token() in _admitted
 
 
@@ -66,7 +66,9 @@ def admit(code: str) -> bool:
 
 def cookie_script() -> str:
     cookie = f"{_COOKIE}={_token()}; path=/; max-age={_YEAR_S}; SameSite=Strict"
-    return f'<script>document.cookie = "{cookie}"</script>'
+    # Only the browser knows for sure whether a proxy speaks TLS to it.
+    secure = 'location.protocol === "https:" ? "; Secure" : ""'
+    return f'<script>document.cookie = "{cookie}" + ({secure})</script>'
 
 
 def _token() -> str:
