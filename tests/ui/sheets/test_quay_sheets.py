@@ -36,6 +36,13 @@ def test_an_overlap_is_refused_at_the_row_that_moved(row, cells, other):
     assert f"overlap berth {other}" in problem
 
 
+def test_marks_typed_without_a_quay_are_flagged():
+    scenario, problem = edited(BerthSheet(), PORT, 3, from_m=0, to_m=200)
+    assert scenario == PORT
+    assert problem.startswith("Quay is missing.")
+    assert edited(BerthSheet(), PORT, 2, quay=None)[1] is None
+
+
 def test_berths_follow_a_renamed_quay():
     scenario, _ = edited(QuaySheet(), PORT, 0, id="Deep")
     assert [berth.id for berth in scenario.berths_along("Deep")] == ["N1", "N2"]

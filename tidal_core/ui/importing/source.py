@@ -54,7 +54,7 @@ def _encoding(title: str) -> str | None:
         )
 
 
-def _sample(workspace: Workspace, kind: FileKind) -> str | None:
+def _sample(workspace: Workspace, kind: FileKind) -> bytes | None:
     if workspace.follows_clock:  # Nothing made up belongs in an office's plan.
         return None
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
@@ -63,4 +63,4 @@ def _sample(workspace: Workspace, kind: FileKind) -> str | None:
         text = sample_text(kind.sample, workspace.scenario.start.date())
         st.caption(kind.about_sample, width="content")
         st.download_button("Download it", text, kind.sample, on_click="ignore", type="tertiary")
-    return text
+    return text.encode()

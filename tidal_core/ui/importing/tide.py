@@ -44,10 +44,11 @@ def tide_import(workspace: Workspace) -> None:
 
     if (file := read_asking(open_file, key)) is None:
         return
-    answers = ask_about_file(workspace.database, file, port.clock, key)
-    depth = st.number_input(
+    row = st.container(horizontal=True, gap="medium")
+    depth = row.number_input(
         LABELS["depth_m"], -20.0, 200.0, port.channel.depth_m, 0.1, help=DEPTH_HELP, width=220
     )
+    answers = ask_about_file(row, workspace.database, file, port.clock, key)
     if not (file.unit or answers.options.tide_unit):
         return
     if depth is None:  # The curve can be shown already, but not for ships with drafts.

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from tidal_core.files.cells.zones import standard_time
 from tidal_core.files.tides.columns.opening import TideFile
@@ -59,11 +60,13 @@ class _Memory:
         self.keep()
 
 
-def ask_about_file(database: Database, file: TideFile, clock: Clock, key: str) -> Answers:
+def ask_about_file(
+    row: DeltaGenerator, database: Database, file: TideFile, clock: Clock, key: str
+) -> Answers:
     """What the file says can be overruled, but only for this file."""
     memory = _Memory(database, f"tide {file.signature} {clock.timezone}")
     unit, datum, waiting = None, file.datum, []
-    with st.container(horizontal=True, gap="medium"):
+    with row:
         if not file.unit:
             label = "The file names no unit. Its heights are in"
             if not (unit := _choose(memory, "unit", label, UNIT_NAMES, width=280)):

@@ -10,23 +10,30 @@ from tidal_core.ui.state.workspace import Workspace
 
 _SET_UP_PAGES = ("Port", "Ships", "Import")
 _BEING_SET_UP = "port being set up"
+_LINE_PX = 560
 
 
 class _Step(NamedTuple):
     line: str
     button: str
     place: Place
-    import_tab: str | None = None  # Instead, for someone who is on the Import page.
+    by_file: Place | None = None
 
 
-_BERTHS = _Step("This port has no berths yet.", "Add berths", Place("Port", "Berths"), "Berths")
-_SHIPS = _Step("This port has no ships yet.", "Add ships", Place("Ships"), "Line-up")
+_BERTHS = _Step(
+    "This port has no berths yet.", "Add berths", Place("Port", "Berths"), Place("Import", "Berths")
+)
+_SHIPS = _Step(
+    "This port has no ships yet.", "Add ships", Place("Ships"), Place("Import", "Line-up")
+)
 _TIDE = _Step(
     "The channel lets any draft pass until it has a depth and a tide table.",
     "Add a tide table",
     TIDE_IMPORT,
 )
-_PLAN = _Step("The port has what a plan needs.", "See the plan", Place("Plan"))
+_PLAN = _Step(
+    "Ready to plan. How the channel runs is set on the Port page.", "See the plan", Place("Plan")
+)
 
 
 def next_step(workspace: Workspace) -> None:
@@ -34,12 +41,20 @@ def next_step(workspace: Workspace) -> None:
     with st.container():  # Always there, so that the widgets below are not rebuilt.
         if (step := _step(workspace.scenario)) is None:
             return
-        is_importing = here().page == "Import" and step.import_tab
-        place = Place("Import", step.import_tab) if is_importing else step.place
+        label, place = _way_on(step)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.info(step.line)
+            st.info(step.line, width=_LINE_PX)
             if place != here():
-                go_button(step.button, place, "next step")
+                go_button(label, place, "next step")
+
+
+def _way_on(step: _Step) -> tuple[str, Place]:
+    """Someone who is importing stays on that page. Beside the empty table, a file is offered."""
+    if step.by_file and here() == step.place:
+        return "Import them instead", step.by_file
+    if step.by_file and here().page == step.by_file.page:
+        return step.button, step.by_file
+    return step.button, step.place
 
 
 def _step(scenario: Scenario) -> _Step | None:

@@ -25,7 +25,25 @@ def windows_preview(workspace: Workspace, scenario: Scenario, rule: PortRule | N
                 berth = scenario.berth(_pick("Berth", {b.id: f"Berth {b.id}" for b in berths}))
             else:
                 st.caption(plain(f"No berth takes {ship.label}. These hold at the entrance."))
+        elif rule:
+            ship = _smallest_covered(rule)
+            berth = scenario.berth_by_id.get(rule.berths[0]) if rule.berths else None
+            st.caption(plain(f"For the smallest ship that “{rule.name}” covers."))
     show_chart(sailing_windows(scenario, ship, berth), "windows_chart")
+
+
+def _smallest_covered(rule: PortRule) -> Ship:
+    """It stands in while the port has no ships."""
+    return Ship(
+        id="any",
+        name="such a ship",
+        eta=0,
+        handling_min=1,
+        cargo=next(iter(rule.cargo), None),
+        length_m=rule.min_length_m,
+        beam_m=rule.min_beam_m,
+        draft_m=rule.min_draft_m,
+    )
 
 
 def _pick(label: str, names: dict[str, str]) -> str:

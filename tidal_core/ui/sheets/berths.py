@@ -24,6 +24,7 @@ class BerthSheet(Sheet):
                 "choice",
                 "If empty, it is a single berth, for one ship at a time.",
                 options=list(scenario.quay_by_id),
+                default=_only_quay(scenario),
             ),
             "from_m": Column("whole", "Where it begins along its quay."),
             "to_m": Column("whole", "Where it ends. A ship may lie across berths that join."),
@@ -49,6 +50,7 @@ class BerthSheet(Sheet):
         return [berth.model_dump(exclude={"closures"}) for berth in scenario.berths]
 
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
+        self._refuse_marks_alone(rows)
         self._refuse_overlap(rows)
         berths = []
         renamed: dict[str, str] = {}
@@ -63,6 +65,14 @@ class BerthSheet(Sheet):
         scenario.edit(berths=berths, rules=(), ships=())  # A berth's own faults come first.
         return with_berths(scenario, berths, renamed)
 
+    def _refuse_marks_alone(self, rows: Sequence[Row]) -> None:
+        """With no quay they would be ignored. A berth that leaves its quay may keep them."""
+        for index, row in enumerate(rows):
+            (quay, *marks), (_, *old_marks) = _place(row.cells), _place(row.saved or {})
+            if quay is None and None not in marks and marks != old_marks:
+                text = "is missing. Choose the one that these marks are on, or clear them."
+                raise InputError(self.complaint(index, "quay", text))
+
     def _refuse_overlap(self, rows: Sequence[Row]) -> None:
         """The row that has moved is blamed: blaming the other would drop it from the plan."""
         placed = [(i, row) for i, row in enumerate(rows) if None not in _place(row.cells)]
@@ -75,6 +85,12 @@ class BerthSheet(Sheet):
                 raise InputError(
                     self.complaint(index, "from_m" if begin >= first else "to_m", text)
                 )
+
+
+def _only_quay(scenario: Scenario) -> str | None:
+    """Where the whole port is one quay, a new berth is on it too."""
+    places = {*scenario.quay_by_id, *(berth.quay for berth in scenario.berths)}
+    return places.pop() if len(places) == 1 else None
 
 
 def _place(cells: Cells) -> list[Any]:
