@@ -22,7 +22,7 @@ class Exact(str):
 
 
 class Row(NamedTuple):
-    number: int
+    number: int  # As the user's editor shows it. 0 for a row that the file has no line for.
     cells: list[str]  # Without the empty ones at its end.
     width: int = 0  # With them.
 
@@ -41,6 +41,7 @@ class Grid:
     rows: list[Row]  # Without blank ones.
     separator: str = ""  # Empty unless it was text.
     text: str = field(default="", repr=False)  # Likewise. For layouts of fixed width.
+    nested: bool = False  # From JSON or XML, so that a header may start with its parents' keys.
 
 
 def cell_text(value: Any) -> str:

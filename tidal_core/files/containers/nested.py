@@ -159,4 +159,4 @@ def _grid(origin: str, titles: list[str], records: list[Record]) -> Grid:
     refuse_sprawl(columns=len(keys), cells=len(keys) * len(records))
     header = [(key or "value") if isinstance(key, str) else "" for key in keys]
     body = enumerate(([cell_text(row.get(key)) for key in keys] for row in records), start=1)
-    return Grid(origin, title_rows(titles) + rows_of([(0, header)]) + rows_of(body))
+    return Grid(origin, title_rows(titles) + rows_of([(0, header)]) + rows_of(body), nested=True)

@@ -9,7 +9,7 @@ from tidal_core.files.containers.markup import xml_values
 from tidal_core.files.containers.nested import nested_grids
 from tidal_core.files.containers.text import text_grid
 from tidal_core.files.containers.web_page import page_grids
-from tidal_core.files.containers.workbook import is_workbook, workbook_grids
+from tidal_core.files.containers.workbooks.sheets import is_workbook, workbook_grids
 from tidal_core.files.json_files import parse_json, refuse_oversize
 from tidal_core.model.errors import InputError
 
@@ -53,9 +53,8 @@ def _page_in_archive(content: bytes) -> bytes:
     """A browser's "single file" is a mail message with the page as its first part."""
     try:
         parts = email.message_from_bytes(content).walk()
-        page = next(p for p in parts if p.get_content_type() == "text/html").get_payload(
-            decode=True
-        )
+        pages = (part for part in parts if part.get_content_type() == "text/html")
+        page = next(pages).get_payload(decode=True)
     except (StopIteration, RecursionError):
         page = None
     if not isinstance(page, bytes):

@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import replace
 
 from lxml import etree
 
@@ -48,9 +49,7 @@ def page_grids(text: str) -> list[Grid]:
             )
         if element.tag == "pre":
             grid = text_grid("".join(map(str, element.itertext())), "web page text")
-            grids.append(
-                Grid(grid.origin, title_rows(above) + grid.rows, grid.separator, grid.text)
-            )
+            grids.append(replace(grid, rows=title_rows(above) + grid.rows))
             continue
         rows = _rows(element)
         refuse_sprawl(cells=(cells := cells + sum(map(len, rows))))

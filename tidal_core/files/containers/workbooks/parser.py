@@ -1,11 +1,12 @@
-"""A workbook on standard input, its sheets as JSON on standard output.
+"""The script that `watch` runs. To start quickly, it imports nothing of the project.
 
-Run as a script in a process of its own: one stray cell in a far corner makes the parser ask for
-gigabytes, and a damaged file can abort it. Neither may take the server down.
+Its argument is the most bytes that it may take. It prints its process id on a line, reads a
+workbook from standard input, and prints the sheets as JSON.
 """
 
 import io
 import json
+import os
 import re
 import sys
 from contextlib import suppress
@@ -14,9 +15,8 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
-MEMORY_BYTES = 1_500_000_000
-MOST_CELLS = 5_000_000
-MOST_LETTERS = 50_000_000  # One long shared string can fill every cell.
+_MOST_CELLS = 5_000_000
+_MOST_LETTERS = 50_000_000  # One long shared string can fill every cell.
 
 
 def _plain(cell: Any) -> str | float:
@@ -45,22 +45,28 @@ def _plain_rows(rows: list[list[Any]]) -> list[list[str | float]]:
     ]
 
 
-def main() -> None:
+def _limit_memory(most_bytes: int) -> None:
+    """Linux then refuses a huge allocation outright. Windows and macOS leave it to the watch."""
     with suppress(ImportError, ValueError, OSError):
         import resource
 
-        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+        resource.setrlimit(resource.RLIMIT_AS, (most_bytes, most_bytes))
+
+
+def main() -> None:
+    _limit_memory(int(sys.argv[1]))
+    print(os.getpid(), flush=True)
     book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
     sheets, cells, letters = {}, 0, 0
     for about in book.sheets_metadata:
         if about.visible == SheetVisibleEnum.Visible:
             sheet = book.get_sheet_by_name(about.name)
             last_row, last_column = sheet.end or (0, 0)
-            if (cells := cells + (last_row + 1) * (last_column + 1)) > MOST_CELLS:
+            if (cells := cells + (last_row + 1) * (last_column + 1)) > _MOST_CELLS:
                 sys.exit(1)
             rows = sheet.to_python(skip_empty_area=False)
             letters += sum(len(cell) for row in rows for cell in row if isinstance(cell, str))
-            if letters > MOST_LETTERS:
+            if letters > _MOST_LETTERS:
                 sys.exit(1)
             merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
             sheets[about.name] = _plain_rows(rows), merged

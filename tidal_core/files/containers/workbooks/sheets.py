@@ -1,20 +1,17 @@
-"""xlsx, xls and ods, read within bounds of time and memory."""
+"""A workbook's sheets as grids."""
 
 import io
 import json
-import subprocess
-import sys
 import zipfile
-from pathlib import Path
 from typing import Any
 
 from tidal_core.files.containers.grid import Grid, cell_text, rows_of
 from tidal_core.files.containers.merged import Block, fill_merged
+from tidal_core.files.containers.workbooks.watch import run_parser
 from tidal_core.model.errors import InputError
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_UNPACKED_BYTES = 100_000_000
-_MOST_SECONDS = 30
 _UNREADABLE = (
     "The workbook is damaged, locked with a password, or spreads over millions of cells. "
     "Copy the table into a new workbook, or save it as CSV."
@@ -38,14 +35,9 @@ def workbook_grids(content: bytes) -> list[Grid]:
 def _parse(content: bytes) -> dict[str, tuple[list[list[Any]], list[Block]]]:
     if content.startswith(_ZIP):
         _look_inside(content)
-    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py"))]
-    try:
-        done = subprocess.run(
-            command, input=content, capture_output=True, timeout=_MOST_SECONDS, check=True
-        )
-    except subprocess.SubprocessError:
-        raise InputError(_UNREADABLE) from None
-    return json.loads(done.stdout)
+    if (output := run_parser(content)) is None:
+        raise InputError(_UNREADABLE)
+    return json.loads(output)
 
 
 def _look_inside(content: bytes) -> None:

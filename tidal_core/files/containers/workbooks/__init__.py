@@ -1,0 +1,1 @@
+"""xlsx, xls and ods, read within bounds of time and memory."""
