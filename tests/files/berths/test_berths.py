@@ -1,10 +1,9 @@
-import io
 import json
 import random
 
 import pytest
-import xlsxwriter
 
+from tests.files.containers.workbooks.building import cells_of, xlsx
 from tests.support.garbling import garbled, outcome
 from tests.support.line_ups import quay_port
 from tidal_core.files.berths.options import BerthOptions
@@ -67,13 +66,9 @@ def test_headers_in_each_language(header):
 
 
 def test_a_workbook_with_a_title_units_and_a_total():
-    content = io.BytesIO()
     rows = [["Berths"], ["Berth", "LOA", "Draft", "Sailing"], ["", "ft", "ft", "h"]]
-    with xlsxwriter.Workbook(content) as book:
-        sheet = book.add_worksheet()
-        for number, row in enumerate([*rows, [7, 1000, 40, 1.5], ["Total", 1000]]):
-            sheet.write_row(number, 0, row)
-    assert limits(read(content.getvalue())) == [("7", 304.8, 12.192, (), 90)]
+    content = xlsx(Berths=cells_of([*rows, [7, 1000, 40, 1.5], ["Total", 1000]]))
+    assert limits(read(content)) == [("7", 304.8, 12.192, (), 90)]
 
 
 def test_terminals_that_list_their_berths():

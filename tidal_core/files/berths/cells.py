@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 from tidal_core.files.berths.headers import spellings
@@ -25,15 +24,20 @@ _LIKELY_HOURS = 4  # No berth lies so few minutes from the sea.
 _METRES = {"km": 1000, **METRES}
 
 
-def berth_ids(cell: str) -> list[str]:
+def _berth_ids(cell: str) -> list[str]:
     """One, or several from "70, 71" or "30 to 36". "1-2" and "Pier 1, north" are names."""
     if cell.endswith("…"):
         raise CellError(cell, "is too long a list. Give each berth a row of its own.")
-    name = re.sub(r"^(\d+)\.0$", r"\1", plain_text(cell))
+    name = _name(cell)
     pieces = [piece for piece in re.split(r" ?[,;、] ?", name) if piece]
     if not pieces or not all(re.search(r"\d", piece) or len(piece) < 3 for piece in pieces):
         return [name]
     return [berth for piece in pieces for berth in _spelled_out(piece)]
+
+
+def _name(cell: str) -> str:
+    """A spreadsheet may have saved berth 7 as 7.0."""
+    return re.sub(r"^(\d+)\.0$", r"\1", plain_text(cell))
 
 
 def _spelled_out(piece: str) -> list[str]:
@@ -44,7 +48,7 @@ def _spelled_out(piece: str) -> list[str]:
     return [f"{found[1]}{number:0{len(found[2])}}" for number in numbers]
 
 
-def cargo_words(cell: str) -> list[str]:
+def _cargo_words(cell: str) -> list[str]:
     if cell.endswith("…"):
         raise CellError(cell, "is too long a list. Shorten it.")
     if folded(cell) in map(folded, spellings("any")):
@@ -53,28 +57,33 @@ def cargo_words(cell: str) -> list[str]:
     return [word for piece in pieces if (word := cargo_word(piece))]
 
 
-@dataclass
 class CellReader:
-    table: BerthTable
-    options: BerthOptions
+    """Reads by the decimal mark and the units of the whole table, which it may have to ask for."""
 
-    def __post_init__(self) -> None:
+    def __init__(self, table: BerthTable, options: BerthOptions) -> None:
+        self._table, self._options = table, options
         self._decimal = self._decimal_mark()
         self._minutes = self._sailing_unit()
 
     def read(self, field: str, cell: str, remark: Callable[[str], None]) -> Any:
         """`None` where the cell tells nothing. Raises `CellError`."""
+        if field == "id":
+            return _berth_ids(cell)
         if field == "cargo":
-            return cargo_words(cell)
+            return _cargo_words(cell)
         if field == "size":
             return read_size(cell)
         if field == "quay":
-            return re.sub(r"^(\d+)\.0$", r"\1", plain_text(cell))
+            return _name(cell)
         if field in ("from_m", "to_m"):
             chainage = re.fullmatch(r"(\d{1,2})\+(\d{3})", narrow(cell))  # 1+250 is 1,250 m.
             return int("".join(chainage.groups())) if chainage else round(self._metres(field, cell))
         if field == "position_m":
             return self._metres(field, cell)
+        return self._safer_end(field, cell, remark)
+
+    def _safer_end(self, field: str, cell: str, remark: Callable[[str], None]) -> float | None:
+        """A limit or a sailing time, which may be given as a range."""
         pieces = _BETWEEN.split(narrow(cell))
         pieces = pieces if len(pieces) > 1 and not FEET_AND_INCHES.fullmatch(cell) else [cell]
         unit = re.sub(r".*\d", "", pieces[-1])  # That of "30 to 32 ft" is for both.
@@ -94,7 +103,7 @@ class CellReader:
         if imperial := FEET_AND_INCHES.fullmatch(narrow(cell)):
             return round((int(imperial[1]) + int(imperial[2]) / 12) * METRES["ft"], 3)
         value, own = read_measure(cell, self._decimal, _METRES)
-        unit = own or unit_in(self.table.header(field), _METRES)
+        unit = own or unit_in(self._table.header(field), _METRES)
         if field == "max_draft_m" and not unit and abs(value) > DEEPEST_M:
             cure = "Correct it, or add its unit to the header: (m) or (ft)."
             raise CellError(cell, f"is very deep for metres. {cure}")
@@ -107,24 +116,24 @@ class CellReader:
         return round(value * (own or self._minutes))
 
     def _decimal_mark(self) -> str:
-        if self.options.decimal:
-            return "." if self.options.decimal == "point" else ","
-        cells = [(field, cell) for field in _FIGURES for cell in self.table.cells(field)]
+        if self._options.decimal:
+            return "." if self._options.decimal == "point" else ","
+        cells = [(field, cell) for field in _FIGURES for cell in self._table.cells(field)]
         marks = decimal_marks(cell for _, cell in cells)
         doubtful = next((pair for pair in cells if ambiguous_mark(pair[1])), None)
         if doubtful and len(marks) != 1:
-            column, cell = self.table.header(doubtful[0]), doubtful[1]
+            column, cell = self._table.header(doubtful[0]), doubtful[1]
             question = f"Column “{column}” has {cell}. Which is the decimal mark?"
             raise Question(question, "decimal", {"point": "A point", "comma": "A comma"})
         return marks.pop() if len(marks) == 1 else "."
 
     def _sailing_unit(self) -> float:
-        if "sail_min" not in self.table.columns:
+        if "sail_min" not in self._table.columns:
             return 1
-        header = self.table.header("sail_min")
-        if unit := unit_in(header, MINUTES) or MINUTES.get(self.options.sail_unit or ""):
+        header = self._table.header("sail_min")
+        if unit := unit_in(header, MINUTES) or MINUTES.get(self._options.sail_unit or ""):
             return unit
-        bare = [c for c in self.table.cells("sail_min") if re.fullmatch(r"\d{1,4}([.,]\d+)?", c)]
+        bare = [c for c in self._table.cells("sail_min") if re.fullmatch(r"\d{1,4}([.,]\d+)?", c)]
         if bare and 0 < max(float(cell.replace(",", ".")) for cell in bare) <= _LIKELY_HOURS:
             question = f"Column “{header}” has no unit. Is {bare[0]} minutes or hours?"
             raise Question(question, "sail_unit", {"min": "Minutes", "h": "Hours"})

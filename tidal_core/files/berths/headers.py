@@ -18,10 +18,12 @@ FIELDS: tuple[str, ...] = (
     "sail_min",
     "position_m",
     "size",
+    "quay",
+    "from_m",
+    "to_m",
 )
-FIELDS += ("quay", "from_m", "to_m")
 # Other words that give a field, where no header names it outright.
-STAND_INS = {"id": "name", "max_length_m": "length", "max_draft_m": "depth", "cargo": "use"}
+_STAND_INS = {"id": "name", "max_length_m": "length", "max_draft_m": "depth", "cargo": "use"}
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
 _LONGEST = 200
 
@@ -72,7 +74,7 @@ def candidates(headers: Sequence[str], field: str, nested: bool) -> list[int]:
     """The columns that may give the field, the best first."""
     found = [
         (tier, rank, at)
-        for tier, meaning in enumerate(filter(None, [field, STAND_INS.get(field)]))
+        for tier, meaning in enumerate(filter(None, [field, _STAND_INS.get(field)]))
         for at, header in enumerate(headers)
         if header and (rank := _rank(header, meaning, nested)) is not None
     ]
@@ -81,7 +83,7 @@ def candidates(headers: Sequence[str], field: str, nested: bool) -> list[int]:
 
 def stands_in(header: str, field: str) -> bool:
     """Whether it names the berth's own length or depth, rather than a limit for ships."""
-    own, limit = (_rank(header, meaning, nested=True) for meaning in (STAND_INS[field], field))
+    own, limit = (_rank(header, meaning, nested=True) for meaning in (_STAND_INS[field], field))
     return own is not None and (limit is None or own[0] < limit[0])
 
 

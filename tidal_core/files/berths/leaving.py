@@ -10,7 +10,7 @@ from tidal_core.model.wording.words import listing, sentence
 
 
 @dataclass
-class Without:
+class Remains:
     ships: list[Ship] = field(default_factory=list)
     rules: list[PortRule] = field(default_factory=list)
     effects: dict[str, list[str]] = field(default_factory=dict)  # Whom each one strikes.
@@ -34,9 +34,9 @@ def named_berths(port: Scenario) -> set[str]:
     return named
 
 
-def without_berths(port: Scenario, gone: Set[str]) -> Without:
+def without_berths(port: Scenario, gone: Set[str]) -> Remains:
     """An emptied list of berths would mean every berth, so its rule or ship goes too."""
-    left = Without()
+    left = Remains()
     for rule in port.rules:
         berths = tuple(berth for berth in rule.berths if berth not in gone)
         if rule.berths and not berths:
@@ -49,7 +49,7 @@ def without_berths(port: Scenario, gone: Set[str]) -> Without:
     return left
 
 
-def _ship(port: Scenario, ship: Ship, gone: Set[str], left: Without) -> Ship | None:
+def _ship(port: Scenario, ship: Ship, gone: Set[str], left: Remains) -> Ship | None:
     listed = ship.handling_by_berth or {}
     work = {berth: minutes for berth, minutes in listed.items() if berth not in gone}
     if listed and not work:

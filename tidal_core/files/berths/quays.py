@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from tidal_core.files.berths.headers import candidates, stands_in
+from tidal_core.files.berths.headers import candidates
 from tidal_core.files.berths.tables import BerthTable
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.quay import Quay
@@ -17,20 +17,20 @@ def settle_quays(stated: dict[str, dict[str, Any]], table: BerthTable, port: Sce
     """Leaves each berth with both a quay and marks, or neither. Returns what was assumed."""
     own = {quay.id.casefold(): quay.id for quay in port.quays}
     lists_quays = bool(candidates([table.header("id")], "quay", nested=False))
-    lengths = "max_length_m" in table.columns and stands_in(
-        table.header("max_length_m"), "max_length_m"
-    )
+    own_lengths = table.has_stand_in("max_length_m")
     unmarked, unnamed, unlimited = list[str](), list[str](), list[str]()
     for name, berth in stated.items():
         if "from_m" not in berth and "to_m" not in berth:
-            unmarked += [name] * bool(berth.pop("quay", None))
+            if berth.pop("quay", None):
+                unmarked.append(name)
             continue
         old = port.berth_by_id.get(name)
         quay = berth.get("quay") or (old and old.quay) or (lists_quays and name)
-        unnamed += [name] * (not quay)
-        quay = quay or _UNNAMED
+        if not quay:
+            quay = _UNNAMED
+            unnamed.append(name)
         berth["quay"] = own.setdefault(quay.casefold(), quay)
-        if lengths and berth.pop("max_length_m", None):
+        if own_lengths and berth.pop("max_length_m", None):
             unlimited.append(name)
     assumed = {
         "No marks, so not placed on a quay by this table": unmarked,
@@ -45,9 +45,12 @@ def new_quays(berths: Sequence[Berth], port: Scenario) -> list[Quay]:
     return [Quay(id=name) for name in named if name and name not in port.quay_by_id]
 
 
-def doubt_quays(added: Sequence[Quay]) -> Iterator[str]:
+def quay_warnings(berths: Sequence[Berth], added: Sequence[Quay], port: Scenario) -> Iterator[str]:
     if added:
         yield (
-            f"New quays have no cranes and no room between ships until you set them: "
+            "New quays have no cranes and no room between ships until you set them: "
             f"{listing([quay.id for quay in added])}."
         )
+    on_quays = {berth.id for berth in port.berths if berth.quay}
+    if single := [berth.id for berth in berths if berth.id in on_quays and not berth.quay]:
+        yield f"No longer on a quay, as the table gives no marks: berth {listing(single)}."

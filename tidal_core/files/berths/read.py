@@ -1,13 +1,12 @@
 """A table of berths into a port: the scenario, and what was assumed."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tidal_core.files.berths.headers import stands_in
 from tidal_core.files.berths.leaving import named_berths, without_berths
 from tidal_core.files.berths.options import BerthOptions
-from tidal_core.files.berths.quays import doubt_quays, new_quays, settle_quays
+from tidal_core.files.berths.quays import new_quays, quay_warnings, settle_quays
 from tidal_core.files.berths.rows import stated_berths
 from tidal_core.files.berths.tables import BerthTable, berth_tables
 from tidal_core.files.cells.questions import Question
@@ -60,18 +59,20 @@ def read_berths(
     unsailed = [row["id"] for row in rows if "sail_min" not in row]
     sailing = _sailing_time(unsailed, options)
     read = {row["id"]: Berth.from_dict(sailing | row) for row in rows}
+    listed = list(read.values())
     kept = {berth.id: berth for berth in port.berths if berth.id not in gone}
+    # A table that replaces the berths also gives their order.
     berths = read | kept | read if options.replace else kept | read
     left = without_berths(port, gone)
-    added = new_quays(list(read.values()), port)
+    added = new_quays(listed, port)
     scenario = port.edit(
         quays=[*port.quays, *added],
         berths=list(berths.values()),
         ships=left.ships,
         rules=left.rules,
     )
-    warnings = [*left.lines, *_doubts(tables[0], list(read.values())), *map(str, stated.notes)]
-    warnings += [*of_quays, *doubt_quays(added), *_off_their_quays(port, read.values())]
+    warnings = [*left.lines, *_doubts(tables[0], listed), *map(str, stated.notes)]
+    warnings += [*of_quays, *quay_warnings(listed, added, port)]
     if others := [table.grid.origin for table in found if table.headers != found[0].headers]:
         warnings.append(f"Other tables, with other headers, are not read: {listing(others)}.")
     if options.replace and (closed := [name for name, berth in read.items() if berth.closures]):
@@ -80,13 +81,7 @@ def read_berths(
     if unsailed:
         reading.append(f"Sailing time {options.sail_min} min, as you gave it: {listing(unsailed)}.")
     headline = _headline(port, list(read), gone)
-    return BerthList(scenario, list(read.values()), headline, warnings, reading)
-
-
-def _off_their_quays(port: Scenario, read: Iterable[Berth]) -> Iterator[str]:
-    on_quays = {berth.id for berth in port.berths if berth.quay}
-    if single := [berth.id for berth in read if berth.id in on_quays and not berth.quay]:
-        yield f"No longer on a quay, as the table gives no marks: berth {listing(single)}."
+    return BerthList(scenario, listed, headline, warnings, reading)
 
 
 def _going(port: Scenario, staying: list[str], options: BerthOptions) -> set[str]:
@@ -124,8 +119,7 @@ def _sailing_time(unsailed: list[str], options: BerthOptions) -> dict[str, Any]:
 
 def _doubts(table: BerthTable, berths: list[Berth]) -> Iterator[str]:
     for name, text in _STOOD_IN.items():
-        is_used = name in table.columns and any(getattr(berth, name) for berth in berths)
-        if is_used and stands_in(table.header(name), name):
+        if table.has_stand_in(name) and any(getattr(berth, name) for berth in berths):
             yield f"“{table.header(name)}” {text}"
     for name, text in _UNLIMITED.items():
         unbounded = [b for b in berths if not (b.size or (b.quay and name == "max_length_m"))]
@@ -152,5 +146,7 @@ def _headline(port: Scenario, read: list[str], gone: set[str]) -> str:
     known = sum(berth in port.berth_by_id for berth in read)
     parts = {"new": len(read) - known, "already in the port": known}
     told = listing([f"{number} {what}" for what, number in parts.items() if number])
-    removed = f" Removed: berth {listing([b for b in port.berth_by_id if b in gone])}."
-    return f"Read {count(len(read), 'berth')}{f': {told}' * bool(known)}.{removed * bool(gone)}"
+    headline = f"Read {count(len(read), 'berth')}" + (f": {told}." if known else ".")
+    if removed := [berth for berth in port.berth_by_id if berth in gone]:
+        headline += f" Removed: berth {listing(removed)}."
+    return headline

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from tidal_core.files.berths.cells import CellReader, berth_ids
-from tidal_core.files.berths.headers import stands_in
+from tidal_core.files.berths.cells import CellReader
 from tidal_core.files.berths.options import BerthOptions
 from tidal_core.files.berths.tables import BerthTable
 from tidal_core.files.cells.questions import CellError, Note
@@ -72,8 +71,7 @@ class _Rows:
             self._note(row, f"“{row.text[:60]}” names no berth, so it is left out.")
             return
         self._above = ids = values.pop("id", self._above)
-        shares = len(ids) > 1 and "max_length_m" in values
-        if shares and stands_in(table.header("max_length_m"), "max_length_m"):
+        if len(ids) > 1 and "max_length_m" in values and table.has_stand_in("max_length_m"):
             del values["max_length_m"]
             self.shared_lengths.append(row.number)
         if len(ids) > 1 and table.grid.separator:
@@ -103,30 +101,30 @@ class _Rows:
         if is_blank(cell):
             return None
         try:
-            if name == "id":
-                return berth_ids(cell)
             return self._cells.read(name, cell, lambda text: self._note(row, text, header))
         except CellError as error:
-            raise InputError(str(Note(str(error), row.number, header))) from None
+            raise self._refusal(row, name, str(error)) from None
 
     def _state(self, row: Row, berth: str, values: dict[str, Any]) -> None:
         """A berth may come again with more cargo, but not with other limits."""
         before = self._stated.berths.get(berth, {"id": berth})
         for name in (values.keys() & before.keys()) - {"cargo"}:
             if values[name] != before[name]:
-                text = f"berth {berth[:40]} is listed above with {before[name]}. Give each berth"
-                self._refuse(row, name, f"{text} its own name, or remove one row.")
+                clash = f"berth {berth[:40]} is listed above with {before[name]}."
+                cure = "Give each berth its own name, or remove one row."
+                raise self._refusal(row, name, f"{clash} {cure}")
         merged = before | values
         if "cargo" in values:
             merged["cargo"] = list(dict.fromkeys([*before.get("cargo", ()), *values["cargo"]]))
         try:
             Berth.from_dict({"sail_min": 0} | merged)
         except InputError as error:
-            self._refuse(row, str(error.complaints[0].path[0]), error.complaints[0].message)
+            first = error.complaints[0]
+            raise self._refusal(row, str(first.path[0]), first.message) from None
         self._stated.berths[berth] = merged
 
-    def _refuse(self, row: Row, name: str, text: str) -> None:
-        raise InputError(str(Note(text, row.number, self._table.header(name))))
+    def _refusal(self, row: Row, name: str, text: str) -> InputError:
+        return InputError(str(Note(text, row.number, self._table.header(name))))
 
     def _note(self, row: Row, text: str, column: str | None = None) -> None:
         self._stated.notes.append(Note(text, row.number, column))

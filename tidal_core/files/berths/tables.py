@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from tidal_core.files.berths.headers import FIELDS, candidates, column_named
+from tidal_core.files.berths.headers import FIELDS, candidates, column_named, stands_in
 from tidal_core.files.cells.words import METRES, MINUTES, is_blank, words
 from tidal_core.files.containers.grid import Grid, Row
 from tidal_core.files.line_up.columns.readers import is_size
@@ -13,7 +13,7 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.wording.words import listing
 
 _MOST_ROWS_ABOVE = 60
-_SAMPLED = 300
+_SAMPLED_ROWS = 300
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,10 @@ class BerthTable:
 
     def cells(self, field: str) -> list[str]:
         return [row.at(self.columns[field]) for row in self.rows] if field in self.columns else []
+
+    def has_stand_in(self, field: str) -> bool:
+        """Whether this limit for ships is read from the berth's own length or depth."""
+        return field in self.columns and stands_in(self.header(field), field)
 
 
 def berth_tables(grids: Sequence[Grid], chosen: Mapping[str, Sequence[str]]) -> list[BerthTable]:
@@ -66,7 +70,7 @@ def _table(grid: Grid, chosen: Mapping[str, Sequence[str]]) -> BerthTable | None
         if below and _holds_units(below[0]):
             headers = [f"{header} {below[0].at(n)}".strip() for n, header in enumerate(headers)]
             below = below[1:]
-        columns = _columns(headers, below[:_SAMPLED], chosen, grid.origin[:3] in ("JSO", "XML"))
+        columns = _columns(headers, below[:_SAMPLED_ROWS], chosen, grid.nested)
         score = len(columns), len(headers)
         if "id" in columns and (best is None or score > (len(best.columns), len(best.headers))):
             best = BerthTable(grid, headers, [r for r in below if r.cells != row.cells], columns)
@@ -87,8 +91,8 @@ def _columns(
         free = [at for at in candidates(headers, field, nested) if at not in columns.values()]
         filled = {at: [row.at(at) for row in rows if not is_blank(row.at(at))] for at in free}
         free = [at for at in free if _suits(field, filled[at]) or (field == "id" and not rows)]
-        if field == "id":  # A terminal's name repeats down its berths.
-            free.sort(key=lambda at: len(set(filled[at])) < len(filled[at]) and nested)
+        if field == "id" and nested:  # A terminal's name repeats down its berths.
+            free.sort(key=lambda at: len(set(filled[at])) < len(filled[at]))
         if free:
             columns[field] = free[0]
     marks = {"from_m", "to_m"}
