@@ -62,7 +62,7 @@ def throw_line_up(seed, port):
     answered = LineUpOptions(date_order="dmy", decimal="point", plain_times="minutes")
     options = dice.choice([None, answered])
     if found := outcome(read_line_up, garbled(good, dice), port, options, merge=seed % 3 == 0):
-        to_json(found.scenario).encode()
+        assert to_json(found.scenario).encode()
 
 
 def throw_tide(seed, port):
@@ -70,7 +70,7 @@ def throw_tide(seed, port):
     options = dice.choice([None, TideOptions(tide_unit="m", date_order="mdy")])
     content = garbled(dice.choice(list(SHAPES.values())), dice)
     if found := outcome(read_tide, content, port, options):
-        to_json(found.scenario).encode()
+        assert to_json(found.scenario).encode()
 
 
 def throw_dbap(seed, _):

@@ -7,25 +7,13 @@ from pathlib import Path
 
 import pytest
 
+from tests.files.tides.writing import port_in
 from tidal_core import InputError
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import read_tide
-from tidal_core.model.inputs.scenario import Scenario
 
 FOLDER = Path(__file__).parent / "cases"
 CASES = {case["file"]: case for case in json.loads((FOLDER / "cases.json").read_text("utf-8"))}
-
-
-def port_in(timezone="Europe/London", start="2026-07-06T00:00"):
-    return Scenario.from_dict(
-        {
-            "start": start,
-            "timezone": timezone,
-            "channel": {"mode": "two_way", "depth_m": 18},
-            "berths": [{"id": "Q1", "size": "large", "sail_min": 30}],
-            "ships": [],
-        }
-    )
 
 
 def read_case(name, **options):

@@ -1,60 +1,20 @@
 """One tide, written in many offices' ways."""
 
-import io
 import json
-import math
 import random
-from contextlib import suppress
-from datetime import UTC, datetime, timedelta
+from datetime import datetime
 
 import pytest
-import xlsxwriter
 
-from tests.files.test_bad_input import garbled
-from tests.files.tides.test_tide_cases import CASES, FOLDER, port_in
+from tests.files.containers.workbooks.building import cells_of, xlsx
+from tests.files.tides.test_tide_cases import CASES, FOLDER
+from tests.files.tides.writing import HOURLY, PORT, TURNS, days, fields, listed, port_in, read, rows
+from tests.support.garbling import garbled, outcome
 from tidal_core import InputError
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.json_files import to_json
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.read import read_tide
-
-START = datetime(2026, 7, 14)
-PORT = port_in("UTC", "2026-07-14T00:00")
-TURNS = tuple((130 + 372 * n, (4.6, 0.7, 4.3, 0.9)[n % 4]) for n in range(12))
-HOURLY = tuple((60 * n, round(2.6 + 1.9 * math.cos(n / 1.977), 2)) for n in range(48))
-
-
-def fields(points):
-    for number, (minute, m) in enumerate(points):
-        t, high = START + timedelta(minutes=minute), m > 2
-        yield {
-            "t": t,
-            "m": m,
-            "n": number + 1,
-            "cm": round(m * 100),
-            "mm": round(m * 1000),
-            "ft": f"{m / 0.3048:.4f}",
-            "comma": f"{m:.2f}".replace(".", ","),
-            "k": "LH"[high],
-            "word": ("Low", "High")[high],
-            "s": round(t.replace(tzinfo=UTC).timestamp()),
-        }
-
-
-def rows(form, points=TURNS, between="\n"):
-    return between.join(form.format(**values) for values in fields(points))
-
-
-def days(opening, form, between, points=TURNS):
-    by_day = {}
-    for values in fields(points):
-        by_day.setdefault(values["t"].date(), []).append(form.format(**values))
-    return "\n".join(opening.format(t=day) + between.join(of) for day, of in by_day.items())
-
-
-def listed(form, points=TURNS):
-    return "[" + rows("{{" + form + "}}", points, ",") + "]"
-
 
 TURN_SHAPES = {
     "highs and lows under two rows of header": "Date,High water,,,,Low water,,,\n"
@@ -186,10 +146,6 @@ HOURLY_SHAPES = {
 }
 
 
-def read(text, port=PORT, **options):
-    return read_tide(text.encode(), port, TideOptions(**options))
-
-
 @pytest.mark.parametrize("shape", [*TURN_SHAPES, *HOURLY_SHAPES])
 def test_every_shape_gives_the_same_tide(shape):
     tide = read((TURN_SHAPES | HOURLY_SHAPES)[shape]).scenario.tide
@@ -252,14 +208,11 @@ def test_of_two_stations_one_is_asked_for(shape):
 
 
 def workbook(**sheets):
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content) as book:
-        for name, points in sheets.items():
-            sheet = book.add_worksheet(name)
-            text = "Time,Height (m)\n" + rows("{t:%F %R},{m}", points)
-            for number, line in enumerate(text.splitlines()):
-                sheet.write_row(number, 0, line.split(","))
-    return content.getvalue()
+    def cells(points):
+        text = "Time,Height (m)\n" + rows("{t:%F %R},{m}", points)
+        return cells_of(line.split(",") for line in text.splitlines())
+
+    return xlsx(**{name: cells(points) for name, points in sheets.items()})
 
 
 def test_sheets_are_joined_if_they_follow_on_and_else_asked():
@@ -288,8 +241,10 @@ def test_garbled_files_end_in_a_tide_or_our_own_error():
     texts = [*TURN_SHAPES.values(), *HOURLY_SHAPES.values(), *TWO_STATIONS.values()]
     texts += [(FOLDER / name).read_text("latin-1") for name in CASES]
     answered = TideOptions("m", -1, "UTC", "dmy", series="North", first_hour="0")
-    for seed in range(1200):
-        dice = random.Random(seed)
-        with suppress(InputError):
-            content = garbled(dice.choice(texts), dice)
-            to_json(read_tide(content, PORT, dice.choice([None, answered])).scenario).encode()
+    results = [
+        outcome(read_tide, garbled(dice.choice(texts), dice), PORT, dice.choice([None, answered]))
+        for dice in map(random.Random, range(1200))
+    ]
+    assert any(results)
+    assert not all(results)
+    assert all(to_json(found.scenario).encode() for found in filter(None, results))

@@ -2,8 +2,7 @@
 
 import pytest
 
-from tests.files.tides.test_tide_cases import port_in
-from tests.files.tides.test_tide_layouts import HOURLY, PORT, TURNS, days, rows
+from tests.files.tides.writing import HOURLY, PORT, TURNS, days, port_in, rows
 from tidal_core import InputError
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.tides.options import TideOptions

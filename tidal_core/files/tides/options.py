@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from tidal_core.files.cells.dates import DateOrder
+from tidal_core.files.cells.words import METRES
 
 TideUnit = Literal["m", "cm", "ft", "mm"]
 UNIT_NAMES = {"m": "Metres", "cm": "Centimetres", "ft": "Feet", "mm": "Millimetres"}
@@ -23,6 +24,10 @@ class TideOptions:
     first_hour: Literal["0", "1"] | None = None  # Of 24 columns without a header.
     waters: Literal["both", "high"] | None = None  # What unlabelled readings 12 hours apart are.
     high_lows: Literal["real"] | None = None  # Low waters do stand far above chart datum.
+
+    @property
+    def unit_in_metres(self) -> float | None:
+        return METRES.get(self.tide_unit or "")
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
 from tidal_core.files.tides.columns.opening import TOO_FEW, TideFile, open_tide
 from tidal_core.files.tides.curve.clocks import timing_of
-from tidal_core.files.tides.curve.doubts import doubt_levels, doubt_spacing, refuse_one_kind
+from tidal_core.files.tides.curve.doubts import doubt_levels, doubt_spacing, doubt_waters
+from tidal_core.files.tides.curve.metres import Heights, heights_of
 from tidal_core.files.tides.curve.series import find_gaps, interpolation_for
-from tidal_core.files.tides.curve.values import Heights, heights_of
 from tidal_core.files.tides.datums import settle_datum
 from tidal_core.files.tides.options import UNIT_NAMES, Setting, TideOptions
 from tidal_core.files.tides.vocabulary import says
@@ -53,11 +53,11 @@ def tide_from(file: TideFile, port: Scenario, options: TideOptions) -> TideImpor
     points = sorted(heights.at.items())
     if len(points) < 2:
         raise InputError(TOO_FEW)
-    doubts = refuse_one_kind(points, heights.waters, options)
+    doubts = doubt_waters(points, heights.waters, options)
     curve = interpolation_for(points)
     datum_setting, datum_warning = settle_datum(file.datum, file.suggested_offset, options)
     doubts += doubt_levels(points, options) + doubt_spacing(points, curve, bool(heights.waters))
-    gaps = find_gaps(points, list(heights.missing), heights.waters)
+    gaps = find_gaps(points, curve, list(heights.missing), heights.waters)
     kept = dict(port.tide) if isinstance(port.tide, TideTable) else {"kind": "table"}
     shape = {"points": points, "interpolation": curve, "gaps": gaps or None}
     scenario = port.edit(tide=kept | shape)
@@ -68,7 +68,7 @@ def tide_from(file: TideFile, port: Scenario, options: TideOptions) -> TideImpor
     summary = [
         f"{count(len(points), 'reading')}: {CHOICES['interpolation'][curve].lower()}.",
         f"First {first}; last {last}.",
-        *file.facts,
+        file.origin,
         f"Heights from column {listing(columns, most=3)}.",
     ]
     warnings = [
@@ -83,7 +83,7 @@ def tide_from(file: TideFile, port: Scenario, options: TideOptions) -> TideImpor
 
 
 def _unit(file: TideFile, options: TideOptions) -> tuple[float, Setting]:
-    stated, given = file.unit, METRES.get(options.tide_unit or "")
+    stated, given = file.unit, options.unit_in_metres
     if stated and given and stated != given:
         raise InputError(
             f"The file names another unit than {options.tide_unit}. Leave the unit unset."

@@ -8,12 +8,11 @@ from tidal_core.files.tides.vocabulary import folded, says
 
 UNITS = {
     **METRES,
-    **dict.fromkeys(("metro", "metros", "metri", "metern", "미터"), 1.0),
+    **dict.fromkeys(("metro", "metri", "metern", "미터"), 1.0),
     **dict.fromkeys(("maod", "mod", "mcd", "macd", "mlat", "mahd", "mtaw", "mnap"), 1.0),
     **dict.fromkeys(("centimetros", "zentimeter", "公分", "센티미터"), 0.01),
-    **dict.fromkeys(("pies", "pieds", "pes", "fuss"), 0.3048),
 }
-_SYSTEMS = {"metric": 1.0, "english": 0.3048}
+_SYSTEMS = {"metric": METRES["m"], "english": METRES["ft"]}
 _MARKED = re.compile(r"(?i)(?:[(\[]|\b(?:in|en|em) )(m|cm|ft|米|厘米)(?![\w/])")
 _FIGURE = re.compile(r"\d ?[^\W\d]+")  # "2.4 metres below sea level" is no unit of the table's.
 _NO_UNIT = re.compile(r"(?i)m/s|(hh|h|dd|yy)\W?mm|mm\W?(dd|ss|yy)|\b[ap]\.m\b")

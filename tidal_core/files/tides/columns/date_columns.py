@@ -5,12 +5,12 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from tidal_core.files.cells.dates import FIRST_YEAR, is_date, read_date, without_weekday
+from tidal_core.files.cells.calendar_words import without_weekday
+from tidal_core.files.cells.dates import FIRST_YEAR, is_date, read_date
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import narrow
-from tidal_core.files.tides.columns.heights import Samples
-from tidal_core.files.tides.tables.kinds import cell_kind
+from tidal_core.files.tides.tables.kinds import Samples, cell_kind
 from tidal_core.files.tides.tables.table import Table
 from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.errors import InputError
@@ -56,7 +56,7 @@ def date_columns(table: Table, kinds: list[str], samples: Samples, first_time: i
     if "d" in named and ("m" in named or "y" not in named):
         return DateColumns(tuple(named.values()), "".join(named))
     leading = [c for c in usable if c < first_time and _are_date_parts(samples[c])][-3:]
-    return DateColumns(tuple(leading), "d" * (len(leading) == 1))
+    return DateColumns(tuple(leading), "d" if len(leading) == 1 else "")
 
 
 def refuse_old_dates(samples: Samples) -> None:
@@ -137,4 +137,5 @@ def day_text(cells: tuple[str, ...], parts: str, month: Month | None) -> str:
     year = given.get("y") or (month and month.year)
     if not year:
         return f"{day[1]} {_MONTHS[number - 1]}"
-    return f"{'20' * (len(str(year)) == 2)}{year}-{number}-{day[1]}"
+    century = "20" if len(str(year)) == 2 else ""
+    return f"{century}{year}-{number}-{day[1]}"

@@ -56,8 +56,11 @@ def dates_of(
             raise InputError(
                 f"The table has 29 February, and {year + turn} has not. {cure}"
             ) from None
-    warning = f"The dates have no year; {year} is taken, from {source}. Check that it is."
-    return dates, warnings + [warning] * bool(source)
+    if source:
+        warnings.append(
+            f"The dates have no year; {year} is taken, from {source}. Check that it is."
+        )
+    return dates, warnings
 
 
 def _is_imprint(line: str) -> bool:

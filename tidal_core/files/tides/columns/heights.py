@@ -1,18 +1,17 @@
 """Which of a tide table's columns of numbers holds the height of tide."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import pairwise
 
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.words import METRES, words
 from tidal_core.files.tides.datums import datum_in
+from tidal_core.files.tides.tables.kinds import Samples
 from tidal_core.files.tides.tables.table import Table
 from tidal_core.files.tides.units import unit_named
 from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.errors import InputError
-
-Samples = Sequence[list[str]]
 
 
 def may_be_height(name: str) -> bool:

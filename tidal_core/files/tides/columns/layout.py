@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import Question
-from tidal_core.files.cells.words import METRES
 from tidal_core.files.tides.columns.date_columns import DateColumns, date_columns, refuse_old_dates
-from tidal_core.files.tides.columns.heights import Samples, height_column, may_be_height
+from tidal_core.files.tides.columns.heights import height_column, may_be_height
 from tidal_core.files.tides.datums import datum_in
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.tables.kinds import (
     SEARCHED_COLUMNS,
+    Samples,
     cell_kind,
     column_kinds,
     hour_columns,
@@ -61,9 +61,8 @@ def find_layout(table: Table, options: TideOptions) -> Layout:
     numbers = [c for c in _columns(kinds, "number") if c not in (*dates.columns, minute)]
     slots: list[Slot] = []
     for time, heights in _pairs(table, times, numbers, samples):
-        unit = METRES.get(options.tide_unit or "")
-        chosen = options.column if not slots else None
-        height = height_column(table, heights, samples, chosen, unit)
+        chosen = None if slots else options.column
+        height = height_column(table, heights, samples, chosen, options.unit_in_metres)
         if slots and (like := time + slots[0].height - (slots[0].time or 0)) in heights:
             height = like
         later = [c for c in _columns(kinds, "date") if times[0] < c < time and slots]

@@ -11,7 +11,7 @@ from tidal_core.files.containers.grid import Grid
 from tidal_core.files.tides.columns.days import dates_of
 from tidal_core.files.tides.columns.layout import Layout, find_layout
 from tidal_core.files.tides.columns.readings import Found, Reading, RowReader, refuse_many
-from tidal_core.files.tides.columns.several import one_series
+from tidal_core.files.tides.columns.stations import one_series
 from tidal_core.files.tides.datums import Datum, datum_in, offset_in, stated_datum
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.tables.kinds import is_empty
@@ -37,7 +37,7 @@ class TideFile:
     moments: list[datetime]  # Of the readings, on the file's own clock.
     lines: list[str]  # Titles, footnotes, and each column that is the same all the way down.
     found: Found
-    facts: list[str]
+    origin: str  # A sentence on what was read.
     warnings: list[str]
 
     @property
@@ -93,10 +93,10 @@ def open_tide(grids: Sequence[Grid], clock: Clock, options: TideOptions) -> Tide
     if choice:
         readings, moments = [readings[i] for i in kept], [moments[i] for i in kept]
     origins = list(dict.fromkeys(part.origin for part in tables))
-    facts = [choice or f"Read as {listing(origins, most=3)}."]
+    origin = choice or f"Read as {listing(origins, most=3)}."
     lines += _constants(table, layout, readings)
     warnings = [*assumptions, *warnings]
-    return TideFile(table, layout, readings, moments, lines, found, facts, warnings)
+    return TideFile(table, layout, readings, moments, lines, found, origin, warnings)
 
 
 def _tables(grids: Sequence[Grid]) -> tuple[list[Table], list[str], list[str]]:
@@ -114,7 +114,7 @@ def _tables(grids: Sequence[Grid]) -> tuple[list[Table], list[str], list[str]]:
     best, *others = sorted(shapes.values(), key=_rank)
     unread = listing(list(dict.fromkeys(table.origin for tables in others for table in tables)))
     warning = f"Only {best[0].origin} was read. There are other columns in {unread}."
-    return best, notes, [warning] * bool(others)
+    return best, notes, [warning] if others else []
 
 
 def _rank(tables: list[Table]) -> tuple[bool | int, ...]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from tidal_core.files.cells.dates import without_weekday
+from tidal_core.files.cells.calendar_words import without_weekday
 from tidal_core.files.cells.moments import Parts, read_time, split_moment
 from tidal_core.files.cells.questions import CellError, Note
 from tidal_core.files.containers.grid import Row
@@ -88,14 +88,13 @@ class RowReader:
         slot = self._layout.slots[0]
         if row.cells[0] == row.cells[-1] and len(set(row.cells)) == 1:
             return slot.time != 0 or cell_kind(row.cells[0]) != "stamp"
-        if slot.time is None:
-            return any(
-                cell_kind(row.at(column)) == "text" for column in slot.dates.columns[:1]
-            ) and (not any(letter.isdigit() for letter in row.at(slot.dates.columns[-1])))
-        if row.at(slot.time)[:1].isdigit():
+        if slot.time is not None and row.at(slot.time)[:1].isdigit():
             return False
-        kinds = {cell_kind(row.at(other.time or 0)) for other in self._layout.slots}
         dates = [row.at(column) for column in slot.dates.columns]
+        if slot.time is None:
+            worded = bool(dates) and cell_kind(dates[0]) == "text"
+            return worded and not any(map(str.isdigit, dates[-1]))
+        kinds = {cell_kind(row.at(other.time or 0)) for other in self._layout.slots}
         if dates and says(dates[0], "total"):
             return True
         dated = any(cell[:1].isdigit() for cell in dates)
@@ -109,6 +108,7 @@ class RowReader:
             raise InputError(str(Note(cure, row.number)))
 
     def _take_date(self, heading: str) -> bool:
+        """Whether it only names a day, a month or a weekday."""
         if day := date_in(heading):
             self._day, self._dates = day, {}
         elif not says(heading, "issued") and (month := month_in(heading)):
@@ -125,13 +125,7 @@ class RowReader:
         in_sky = bool(event) and not water_in(event) and says(event, "sky")
         for slot in layout.slots:
             cell, height = "" if slot.time is None else row.at(slot.time), row.at(slot.height)
-            dated = tuple(map(row.at, slot.dates.columns))
-            if any(dated) and (dated[-1][:1].isdigit() or without_weekday("".join(dated))):
-                before = self._dates.get(slot.dates.columns) if not all(dated) else None
-                filled = (
-                    tuple(a or b for a, b in zip(dated, before, strict=True)) if before else dated
-                )
-                self._dates[slot.dates.columns] = filled
+            self._carry_date(row, slot.dates.columns)
             lacking = height[:1].isalpha() or is_empty(height)
             if in_sky or (lacking and self._has_no_reading(row, slot, cell)):
                 continue
@@ -146,6 +140,14 @@ class RowReader:
                 continue
             water = slot.water or water_in(event)
             yield Reading(row, when, height, slot.height, water, self._section)
+
+    def _carry_date(self, row: Row, columns: tuple[int, ...]) -> None:
+        """A part of the date that the row leaves empty stays as it was above."""
+        dated = tuple(map(row.at, columns))
+        if any(dated) and (dated[-1][:1].isdigit() or without_weekday("".join(dated))):
+            if not all(dated) and (above := self._dates.get(columns)):
+                dated = tuple(new or old for new, old in zip(dated, above, strict=True))
+            self._dates[columns] = dated
 
     def _has_no_reading(self, row: Row, slot: Slot, cell: str) -> bool:
         """Other than one whose height is missing."""
@@ -201,9 +203,8 @@ class RowReader:
 
     def _refuse_spilled(self, row: Row, height: int) -> None:
         """Between commas, a height of 3,05 falls apart into 3 and 05."""
-        spilled = self._table.separator == "," and 0 < len(self._table.header.cells) < len(
-            row.cells
-        )
+        table = self._table
+        spilled = table.separator == "," and 0 < len(table.header.cells) < len(row.cells)
         if spilled and row.at(height + 1).isdigit() and row.at(height).lstrip("-").isdigit():
             cure = "Use decimal points, or semicolons between columns."
             raise InputError(str(Note(f"has more cells than the header. {cure}", row.number)))

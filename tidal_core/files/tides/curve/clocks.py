@@ -5,9 +5,13 @@ from dataclasses import dataclass
 from datetime import datetime, tzinfo
 
 from tidal_core.files.cells.questions import Question
-from tidal_core.files.cells.zone_text import lines_about_time, names_both_seasons, names_local_time
-from tidal_core.files.cells.zones import (
+from tidal_core.files.cells.zone_text import (
     ZONE_NAMES,
+    lines_about_time,
+    names_both_seasons,
+    names_local_time,
+)
+from tidal_core.files.cells.zones import (
     PortTime,
     chosen_zone,
     near_the_port,

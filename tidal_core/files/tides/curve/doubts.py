@@ -1,11 +1,14 @@
-"""Whatever the layout, the result must look like a tide over chart datum."""
+"""Whatever the layout, the result must look like a tide over chart datum.
+
+Each doubt refuses what cannot be one, asks about what may be, and returns its warnings.
+"""
 
 from collections.abc import Mapping
 
 import numpy as np
 
 from tidal_core.files.cells.questions import Question
-from tidal_core.files.tides.curve.series import Points
+from tidal_core.files.tides.curve.series import Interpolation, Points
 from tidal_core.files.tides.options import TideOptions
 from tidal_core.files.tides.vocabulary import HIGH, LOW
 from tidal_core.model.errors import InputError
@@ -22,8 +25,8 @@ _HIGHEST_LOW_M = 7  # The weakest neaps of the greatest tides stay below it.
 _GREATEST_RANGE_M = 17
 
 
-def refuse_one_kind(points: Points, waters: Mapping[int, str], options: TideOptions) -> list[str]:
-    """A curve through high waters alone would float every ship all day. Gives any warning."""
+def doubt_waters(points: Points, waters: Mapping[int, str], options: TideOptions) -> list[str]:
+    """A curve through high waters alone would float every ship all day."""
     steps, rises = np.diff(np.array(points), axis=0).T
     step = float(np.median(steps))
     if step < _DENSE_MIN:
@@ -74,14 +77,11 @@ def _refuse_by_labels(by_water: dict[str, list[float]]) -> None:
 
 
 def doubt_levels(points: Points, options: TideOptions) -> list[str]:
-    """Refuses water that stands far above the datum. Gives warnings of lesser doubts."""
+    """Low waters lie near chart datum."""
     minutes, heights = np.array(points).T
     lowest, span, length = float(heights.min()), float(np.ptp(heights)), float(np.ptp(minutes))
-    if (
-        length > 2 * DAY
-        and span
-        and (np.all(np.diff(heights) >= 0) or np.all(np.diff(heights) <= 0))
-    ):
+    rises = np.diff(heights)
+    if length > 2 * DAY and span and (np.all(rises >= 0) or np.all(rises <= 0)):
         raise InputError("The heights never turn, as a tide does every day. Check the column.")
     if length < _WHOLE_TIDE_MIN and lowest < _GREATEST_RANGE_M:
         return []
@@ -109,7 +109,7 @@ def doubt_levels(points: Points, options: TideOptions) -> list[str]:
     return warnings
 
 
-def doubt_spacing(points: Points, curve: str, labelled: bool) -> list[str]:
+def doubt_spacing(points: Points, curve: Interpolation, labelled: bool) -> list[str]:
     steps = np.diff([minute for minute, _ in points])
     step = float(np.median(steps))
     on_the_clock = len(steps) > 4 and step % 60 == 0 and np.all(steps == step) and not labelled

@@ -18,9 +18,10 @@ _LOST_TURN_MIN = 560
 _LONGEST_STAND_MIN, _STAND_SHARE = 300, 0.25  # Between the two tops of a double high water.
 
 Points = Sequence[tuple[int, float]]
+Interpolation = Literal["cosine", "linear"]
 
 
-def interpolation_for(points: Points) -> Literal["cosine", "linear"]:
+def interpolation_for(points: Points) -> Interpolation:
     steps, rises = np.diff(np.array(points), axis=0).T
     step = float(np.median(steps))
     turning = _take_turns(rises)
@@ -40,12 +41,12 @@ def _take_turns(rises: np.ndarray) -> bool:
 
 
 def find_gaps(
-    points: Points, missing: Sequence[int], waters: Mapping[int, str]
+    points: Points, curve: Interpolation, missing: Sequence[int], waters: Mapping[int, str]
 ) -> list[tuple[int, int]]:
     """`missing` are the minutes of rows that had no height; `waters` say high or low."""
     minutes = np.array([minute for minute, _ in points])
     steps, rises = np.diff(np.array(points), axis=0).T
-    if interpolation_for(points) == "linear":
+    if curve == "linear":
         gap = steps > 1.5 * np.median(steps)
     else:
         gap = steps > max(_LONGEST_RISE_MIN, 2.2 * np.median(steps))

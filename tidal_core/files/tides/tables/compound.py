@@ -21,12 +21,12 @@ def is_compound(cell: str) -> bool:
     return (
         len(cell) < 200
         and cell_kind(cell) == "text"
-        and bool(_TIME_AND_MORE.match(cell, _at(cell)))
+        and bool(_TIME_AND_MORE.match(cell, _first_figure(cell)))
     )
 
 
-def _at(cell: str) -> int:
-    """Where the first figure stands, after a word such as "High"."""
+def _first_figure(cell: str) -> int:
+    """It may stand after a word such as "High"."""
     return next((at for at, letter in enumerate(cell[:14]) if letter.isdigit()), 0)
 
 

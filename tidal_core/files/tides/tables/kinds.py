@@ -15,7 +15,7 @@ from tidal_core.files.tides.units import unit_named
 from tidal_core.files.tides.vocabulary import says
 
 SEARCHED_COLUMNS = 80
-_SAMPLED_CELLS = 60
+_SAMPLED_ROWS, _SAMPLED_CELLS = 997, 60
 _FEWEST_HOURS = 8
 _FOUR_DIGIT_CLOCK = re.compile(r"[0-2]\d[0-5]\d|9999")
 # A compact date or stamp, seconds since 1970, or a spreadsheet's day count.
@@ -25,6 +25,8 @@ _HOUR_NAME = re.compile(
     r"(?i)(?:[a-z]{1,6}[ _]?)?(\d\d?)(?:[:h.]?([0-5]\d)(?::00)?)? ?[^\d\s]{0,4}"
 )
 _HEIGHT_AND_FLAG = re.compile(r"-?\d+[.,]\d+ ?[A-Z*]")
+
+Samples = list[list[str]]  # Some cells of each column.
 
 
 def is_empty(cell: str) -> bool:
@@ -67,19 +69,20 @@ def hour_columns(header: list[str]) -> dict[int, int]:
     return named if even and minutes[-1] <= 24 * 60 else {}
 
 
-def samples_of(rows: list[Row]) -> list[list[str]]:
+def samples_of(rows: list[Row]) -> Samples:
     """Each column's values from all down the table: a day's fifth tide may be rare."""
-    spread = rows[:_SAMPLED_CELLS] + rows[_SAMPLED_CELLS :: len(rows) // 997 + 1]
-    samples: list[list[str]] = [[] for _ in range(SEARCHED_COLUMNS)]
+    spread = rows[:_SAMPLED_CELLS] + rows[_SAMPLED_CELLS :: len(rows) // _SAMPLED_ROWS + 1]
+    samples: Samples = [[] for _ in range(SEARCHED_COLUMNS)]
     # A day's number on a line of its own is a heading, and says nothing of the column.
     for row in [row for row in spread if len(row.cells) > 1] or spread:
         for sample, cell in zip(samples, row.cells, strict=False):
             if not is_empty(cell):
                 sample.append(cell)
+    # An odd step meets both the high and the low waters.
     return [sample[:: len(sample) // _SAMPLED_CELLS // 2 * 2 + 1] for sample in samples]
 
 
-def column_kinds(header: Row, samples: list[list[str]]) -> list[str]:
+def column_kinds(header: Row, samples: Samples) -> list[str]:
     kinds = [_column_kind(header.at(column), cells) for column, cells in enumerate(samples)]
     # 0530 is a time. 1540 is one if such a time came before it and a height comes after.
     seen, has_clock = False, bool({"time", "stamp"} & set(kinds))

@@ -1,8 +1,9 @@
 """A grid cut into its titles, its header and its rows of readings."""
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from dataclasses import dataclass
+from itertools import pairwise
 
 from tidal_core.files.containers.grid import Grid, Row
 from tidal_core.files.tides.tables.kinds import SEARCHED_COLUMNS, cell_kind, hour_columns
@@ -37,15 +38,14 @@ def table_in(grid: Grid) -> Table | None:
 
 def titles_of(rows: list[Row]) -> list[str]:
     """A row of names over a row of values reads as "name: value" for each."""
-    titles, skip = [], False
-    for row, below in zip(rows, [*rows[1:], Row(0, [])], strict=False):
-        names = len(row.cells) > 3 and all(re.fullmatch(r"[^\d:]+", cell) for cell in row.cells)
-        if not skip and (skip := names and len(below.cells) == len(row.cells)):
-            titles += [f"{a}: {b}"[:200] for a, b in zip(row.cells, below.cells, strict=True)]
-        elif skip:
-            skip = False
+    titles, pending = [], deque(row.cells for row in rows)
+    while pending:
+        cells = pending.popleft()
+        names = len(cells) > 3 and all(re.fullmatch(r"[^\d:]+", cell) for cell in cells)
+        if names and pending and len(pending[0]) == len(cells):
+            titles += [f"{a}: {b}"[:200] for a, b in zip(cells, pending.popleft(), strict=True)]
         else:
-            titles.append(" ".join(dict.fromkeys(row.cells)).strip()[:500])  # Merged cells repeat.
+            titles.append(" ".join(dict.fromkeys(cells)).strip()[:500])  # Merged cells repeat.
     return titles
 
 
@@ -136,11 +136,8 @@ def _is_upper_header(row: Row, header: Row) -> bool:
 
 def _spread(row: Row) -> Row:
     """A name that spans two columns is written in the first."""
-    cells = [*row.cells, ""]
-    before = ["", *cells]
-    return Row(
-        row.number, [c or b * bool(water_in(b)) for c, b in zip(cells, before, strict=False)]
-    )
+    pairs = pairwise(["", *row.cells, ""])
+    return Row(row.number, [cell or (left if water_in(left) else "") for left, cell in pairs])
 
 
 def _aligned(header: Row, rows: list[Row]) -> Row:

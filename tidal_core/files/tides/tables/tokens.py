@@ -2,7 +2,7 @@
 
 import re
 
-from tidal_core.files.cells.zones import ZONE_NAMES
+from tidal_core.files.cells.zone_text import ZONE_NAMES
 from tidal_core.files.tides.tables.kinds import SEARCHED_COLUMNS
 
 _MONTH = r"(?i:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"

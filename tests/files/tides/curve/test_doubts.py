@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.files.tides.test_tide_layouts import HOURLY, TURNS, read, rows
+from tests.files.tides.writing import HOURLY, TURNS, read, rows
 from tidal_core import InputError
 from tidal_core.files.cells.questions import Question
 

@@ -79,8 +79,12 @@ def _decimal(file: TideFile, unit: float) -> str:
     cells = [reading.height for reading in file.readings[:_SAMPLED_READINGS]]
     if len(evident := decimal_marks(cells)) == 1:
         return evident.pop()
-    mark = next(filter(None, map(ambiguous_mark, cells)), ".")
-    return "." if unit == METRES["mm"] else mark
+    mark = next(filter(None, map(ambiguous_mark, cells)), None)
+    if unit != METRES["mm"]:
+        return mark or "."
+    # No tide has hundreds of thousands of millimetres, so the point of 460.000 is a decimal one.
+    in_thousands = mark == "." and not any(re.search(r"\d{3}\.", cell) for cell in cells)
+    return "," if in_thousands else "."
 
 
 def _metres(cell: str, decimal: str, unit: float, rejected: bool) -> tuple[float | None, str]:
@@ -131,9 +135,8 @@ def _outliers(heights: dict[int, float], nines: set[int]) -> set[int]:
 def _spikes(heights: dict[int, float], suspect: set[int]) -> set[int]:
     """In a dense series, readings that leap away from both neighbours."""
     spikes = set()
-    for ((t0, before), (minute, height)), (_, (t1, after)) in pairwise(
-        pairwise(sorted(heights.items()))
-    ):
+    steps = pairwise(sorted(heights.items()))
+    for ((t0, before), (minute, height)), (_, (t1, after)) in pairwise(steps):
         if (height - before) * (height - after) > 0 and t1 - t0 <= 2 * _DENSE_MIN:
             leap = min(abs(height - before), abs(height - after))
             # Water turns slowly: within an hour, even the greatest tides fall only a metre.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from itertools import combinations, pairwise
 
-from tidal_core.files.cells.dates import without_weekday
+from tidal_core.files.cells.calendar_words import without_weekday
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.cells.zone_names import MEANINGS
 from tidal_core.files.tides.columns.layout import Layout
