@@ -4,9 +4,9 @@ import streamlit as st
 
 from tidal_core.charts.lanes import is_tall
 from tidal_core.ui.desk.chart import move_outcome, plan_chart
+from tidal_core.ui.desk.figures_row import figures_row
 from tidal_core.ui.desk.plan_view import (
     cautions,
-    figures_row,
     movement_list,
     plan_or_stop,
     top_warnings,

@@ -7,16 +7,17 @@ from tidal_core.ui.desk.plan_view import ships_or_stop
 from tidal_core.ui.frame.shell import page
 from tidal_core.ui.office.header import what_if_or_stop
 from tidal_core.ui.solver.its_controls import its_sliders
+from tidal_core.ui.solver.trials import offer_harder_case
 from tidal_core.ui.solver.view import solve_progress
 from tidal_core.ui.state.solving import SOLVER_NAMES
 from tidal_core.ui.widgets.fields import bound
 
-_ABOUT = [
-    "The best way for this scenario, with a proof of how good the plan is.",
-    "Proves the cheapest plan; slow where many ships share the channel.",
-    "The paper's algorithm. It proves nothing itself.",
-    "A competent dispatcher who never looks ahead.",
-]
+_ABOUT = {
+    "auto": "The best way for this scenario, with a proof of how good the plan is.",
+    "exact": "Proves the best plan; slow where many ships share the channel.",
+    "its": "The paper's algorithm. It seeks least cost, and proves nothing itself.",
+    "fcfs": "A competent dispatcher who never looks ahead.",
+}
 
 with page("Solver") as workspace:
     what_if_or_stop(workspace)
@@ -30,8 +31,9 @@ with page("Solver") as workspace:
             lambda solver: workspace.adjust(solver=solver),
             options=list(SOLVER_NAMES),
             format_func=SOLVER_NAMES.get,
-            captions=_ABOUT,
+            horizontal=True,
         )
+        st.caption(_ABOUT[settings.solver])
         with st.container(horizontal=True):
             bound(
                 st.number_input,
@@ -53,5 +55,7 @@ with page("Solver") as workspace:
         if settings.solver == "its":
             its_sliders(workspace)
     with progress:
-        ships_or_stop(workspace.scenario)
+        ships_or_stop(workspace)
+        if settings.solver == "its":
+            offer_harder_case(workspace)
         solve_progress(workspace)

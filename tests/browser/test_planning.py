@@ -71,7 +71,7 @@ def test_a_safe_port_is_described_on_the_pages_and_a_long_solve_stops(app):
     app.sees("none below")
     app.go("Plan")
     app.click("Stop")
-    expect(app.metric("Against the best possible")).to_contain_text("within")
+    expect(app.metric("Against the least cost")).to_contain_text("within")
     app.sees("Improve")
 
 
@@ -86,3 +86,17 @@ def test_an_example_is_opened_once_and_later_edits_stay(app):
     app.close_menu()
     app.click("Movements", role="tab")
     app.sees("Release Little Auk")
+
+
+def test_the_user_says_what_a_good_plan_is(app):
+    expect(app.metric("Lateness")).to_have_text("8 h 3 min")
+    app.choose("Plan for", "Least lateness")
+    expect(app.metric("Against the least lateness")).to_have_text("proven optimal")
+    expect(app.page.get_by_test_id("stMetric").first).to_contain_text("Lateness")
+    expect(app.metric("Lateness")).not_to_have_text("8 h 3 min")
+
+    app.go("Compare")
+    for proof in ("Proven optimal", "Proven least waiting", "Proven least lateness"):
+        app.sees(proof)
+    app.click("Use")
+    app.sees("Cost ¥14,074, proven optimal")

@@ -46,3 +46,15 @@ def test_the_lesson(app):
     before = app.metric("Your plan").inner_text()
     app.page.get_by_role("button", name="Earlier").nth(3).click()
     expect(app.metric("Your plan")).not_to_have_text(before)
+
+
+def test_a_student_sees_what_a_slider_does(app):
+    app.go("Solver")
+    app.pick("Improved tabu search")
+    app.click("Open a harder case")
+    app.sees("each run is listed here")
+    app.page.get_by_role("slider", name="without gain (K)").press("Home")
+    runs = app.page.get_by_test_id("stDataFrame")
+    expect(runs.get_by_test_id("glide-cell-0-0")).to_have_text("K 10")
+    expect(runs.get_by_test_id("glide-cell-3-0")).not_to_have_text("0")
+    expect(runs.get_by_test_id("glide-cell-3-1")).to_have_text("0")

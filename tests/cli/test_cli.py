@@ -29,3 +29,11 @@ def test_bad_input_exits_with_a_message(tmp_path, paper):
         refused = tidal_berth("solve", tmp_path / name)
         assert refused.returncode == 2
         assert message in refused.stderr
+
+
+def test_solve_for_another_objective(tmp_path):
+    out = tmp_path / "plan.json"
+    solved = tidal_berth("solve", PAPER_FILE, "--objective", "waiting", "--out", out)
+    assert ", proven least waiting\nLateness " in solved.stdout
+    assert load_plan(out).objective == "waiting"
+    assert tidal_berth("check", PAPER_FILE, out).returncode == 0

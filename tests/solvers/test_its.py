@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 import pytest
 
 from tests.support.ports import benchmark, berth, periods, port, ship, tiny_port
-from tidal_core import ItsParams, NoPlanError, check, solve
+from tidal_core import ItsParams, NoPlanError, check, example, solve
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.its.decoder import decode, new_decoder
 from tidal_core.solvers.its.moves import Move
@@ -214,3 +214,12 @@ def test_retiming_only_what_changed_agrees_with_the_plain_timetable(name):
             if stay:
                 timetable.book(stay)
                 queue_ends[quay] = stay.leave
+
+
+def test_on_the_case_for_students_the_sliders_matter():
+    case = example("tabu-case")
+    optimum = solve(case, "exact").total
+    assert solve(case, "its").total == pytest.approx(optimum)
+    few = ItsParams(neighbours=8, candidates=4, intensifying_candidates=2)
+    for params in (few, ItsParams(max_stalled_iterations=20)):
+        assert solve(case, "its", params=params).total > 1.02 * optimum

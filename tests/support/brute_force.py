@@ -17,8 +17,8 @@ SHIP, PLACE, ENTER, LEAVE, SAIL, DONE, BEAM, LOW, HIGH, FIRST, LAST, COST = rang
 NEEDS = 12  # From here on, two for each pool.
 
 
-def cheapest(scenario, horizon=130, at_most=math.inf):
-    """Infinite if no plan ends by minute `horizon` and costs `at_most`."""
+def cheapest(scenario, horizon=130, at_most=math.inf, price=lambda stay, leave, cost: cost):
+    """Infinite if no plan ends by minute `horizon` and costs `at_most`, by this `price`."""
     best = beyond = at_most + 1e-6
 
     def search(taken, choices):
@@ -37,7 +37,7 @@ def cheapest(scenario, horizon=130, at_most=math.inf):
             rest = [calls[~_clash(scenario, call, calls.T)] for calls in others]
             search([*taken, call], [_staffed(scenario, [*taken, call], calls) for calls in rest])
 
-    every = [_calls(scenario, ship, horizon) for ship in scenario.ships]
+    every = [_calls(scenario, ship, horizon, price) for ship in scenario.ships]
     if all(map(len, every)):
         spare = beyond - sum(calls[0, COST] for calls in every)
         search([], [_staffed(scenario, [], c[c[:, COST] <= c[0, COST] + spare]) for c in every])
@@ -48,7 +48,7 @@ def _now(scenario):
     return -math.inf if scenario.now is None else scenario.now
 
 
-def _calls(scenario, ship, horizon):
+def _calls(scenario, ship, horizon, price):
     book, now = RuleBook(scenario), _now(scenario)
     calls = [np.empty((0, NEEDS + 2 * len(scenario.pools)))]
     for index, berth in enumerate(scenario.berths):
@@ -68,7 +68,7 @@ def _calls(scenario, ship, horizon):
                 *(scenario.ships.index(ship), -1 if berth.quay else index, enter, leave),
                 *(berth.sail_min, done, ship.beam_m or math.inf, low, low + length),
                 *(stay.cranes or (0, 0)),
-                cost + stay.cost.deviation + stay.cost.cranes,
+                price(stay, leave, cost + stay.cost.deviation + stay.cost.cranes),
                 *needs,
             )
             calls.append(np.stack(columns, axis=-1)[works])

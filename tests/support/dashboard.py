@@ -18,6 +18,12 @@ from tidal_core.files.json_files import write_bytes
 ROOT = Path(__file__).parents[2]
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update"]
 _ROW_PX, _HEADER_PX = 30, 35
+_MENUS = {
+    "Compare": "analysts",
+    "Studies": "analysts",
+    "Classroom": "students",
+    "Solver": "students",
+}
 
 
 def find_chromium():
@@ -85,7 +91,11 @@ class Dashboard:
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
     def go(self, title):
-        self.page.get_by_role("link", name=title, exact=True).first.click()
+        if title in _MENUS:
+            self.page.get_by_test_id("stTopNavSection").filter(has_text=_MENUS[title]).last.click()
+            self.page.get_by_test_id("stTopNavDropdownLink").filter(has_text=title).click()
+        else:
+            self.page.get_by_role("link", name=title, exact=True).first.click()
         expect(self.page).to_have_title(f"{title} · Tidal Berth")
         self.settle()
 

@@ -7,17 +7,18 @@ import plotly.graph_objects as go
 from tidal_core.charts.style import AMBER, BLUE, GREEN, RED, figure, literal, shortened
 from tidal_core.model.plans.plan import Cost
 from tidal_core.model.plans.planned import ShipOutcome
+from tidal_core.model.wording.figures import COST_PARTS
 
 _MOST_SHIPS = 30
 
 
 def cost_components(costs: Mapping[str, Cost]) -> go.Figure:
-    parts = ["Time in port", "Demurrage", "Away from preferred berth"]
-    parts += ["Cranes"] * any(cost.cranes for cost in costs.values())
+    has_cranes = any(cost.cranes for cost in costs.values())
+    parts = [part for part in COST_PARTS if part != "cranes" or has_cranes]
     bars = [
         go.Bar(
-            x=parts,
-            y=[cost.time, cost.demurrage, cost.deviation, cost.cranes][: len(parts)],
+            x=[COST_PARTS[part] for part in parts],
+            y=[getattr(cost, part) for part in parts],
             name=shortened(name, 44),
             marker_color=colour,
             texttemplate="%{y:,.0f}",

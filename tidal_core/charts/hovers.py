@@ -7,14 +7,12 @@ from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.rule import Route
-from tidal_core.model.wording.words import duration, listing, money, sentence
+from tidal_core.model.wording.figures import cost_in_parts
+from tidal_core.model.wording.words import duration, listing, sentence
 
 
 def call_hover(scenario: Scenario, stay: Visit) -> str:
     ship, at, currency = stay.ship, scenario.clock.label, literal(scenario.currency)
-    parts = {"time": stay.cost.time, "demurrage": stay.cost.demurrage, "berth": stay.cost.deviation}
-    parts["cranes"] = stay.cost.cranes
-    costs = ", ".join(f"{name} {amount:,.0f}" for name, amount in parts.items() if amount)
     coming, going = (_needs(scenario, Movement(stay, inbound)) for inbound in (True, False))
     lateness = f"{duration(stay.late)} late" if stay.late else "on time"
     lines = [
@@ -25,7 +23,7 @@ def call_hover(scenario: Scenario, stay: Visit) -> str:
         f"Enters {at(stay.enter)}, alongside {at(stay.berthed, beside=stay.enter)}{coming}",
         f"Cargo done {at(stay.done)}, leaves {at(stay.leave, beside=stay.done)}{going}",
         "" if ship.etd is None else f"ETD {at(ship.etd)}, {lateness}",
-        f"Cost {money(stay.cost.total, currency)}" + (f" ({costs})" if costs else ""),
+        f"Cost {cost_in_parts(stay.cost, currency)}",
     ]
     return "<br>".join(filter(None, lines))
 

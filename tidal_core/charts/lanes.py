@@ -19,7 +19,8 @@ _CRANE_LETTERS = len(" · cranes 1–2")
 _LETTER_PX, _CHART_PX = 8, 1000  # Cautious guesses: only the browser knows.
 _CHANNEL_PX, _STRETCH_PX, _POOL_PX, _EDGE_PX = 46, 22, 26, 8
 _HEADING_PX, _SHORTEST_SHIP_PX, _TWO_LINES_PX = 18, 16, 40
-_LEAST_QUAY_PX, _TALL_QUAYS_PX, _MOST_QUAY_PX = 60, 250, 500
+_LEAST_QUAY_PX, _MOST_QUAY_PX = 60, 500
+_TALL_PX = 290  # What a laptop's screen has left for the lanes.
 _LEAST_PX_PER_M = 0.18
 
 
@@ -95,7 +96,7 @@ def lay_out(planned: Planned, berths: Collection[str], minutes_in_view: int) -> 
     channel = [lane(label, max(_STRETCH_PX, _CHANNEL_PX / len(labels))) for label in labels]
     top += _EDGE_PX
     pools = [lane(f"{shortened(pool.id, 16)} ({pool.count})", _POOL_PX) for pool in scenario.pools]
-    usual = 42 if len(berths) <= 8 else 32 if len(berths) <= 24 else 28
+    usual = _berth_px(len(berths))
     stays = defaultdict(list)
     for stay in planned.visits:
         stays[stay.berth.id].append(stay)
@@ -121,7 +122,9 @@ def names_fit(planned: Planned, minutes_in_view: int) -> bool:
 def is_tall(scenario: Scenario) -> bool:
     """Whether the chart's foot is likely to be off the screen."""
     quays_px = sum(_quay_lengths(scenario)) * _px_per_m(scenario)
-    return len(scenario.berths) > FEW_BERTHS or quays_px > _TALL_QUAYS_PX
+    above_px = _STRETCH_PX * len(scenario.channel.stretches) + _POOL_PX * len(scenario.pools)
+    berths_px = _berth_px(len(scenario.berths)) * sum(not berth.quay for berth in scenario.berths)
+    return above_px + berths_px + quays_px > _TALL_PX
 
 
 def berths_to_show(planned: Planned, cargo: str | None = None, unused: bool = False) -> set[str]:
@@ -138,6 +141,10 @@ def cargo_kinds(scenario: Scenario) -> list[str]:
     """What the ships carry, each kind in one spelling."""
     words = [ship.cargo.strip() for ship in reversed(scenario.ships) if ship.cargo]
     return sorted({word.casefold(): word for word in words}.values(), key=str.casefold)
+
+
+def _berth_px(berths: int) -> int:
+    return 42 if berths <= 8 else 32 if berths <= 24 else 28
 
 
 def _quay_lanes(scenario: Scenario, quay_id: str, top: float) -> list[Lane]:

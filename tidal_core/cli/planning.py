@@ -8,6 +8,7 @@ import typer
 from tidal_core.cli import terminal
 from tidal_core.files.exports.formats import export, format_of
 from tidal_core.files.json_files import load, load_plan
+from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.plans.check import check
 from tidal_core.model.plans.visits import priced
 from tidal_core.model.wording.words import count, money
@@ -27,9 +28,13 @@ def solve_scenario(
     out: Annotated[
         Path | None, typer.Option(help="Write the plan here: .json, .xlsx, .csv or .html.")
     ] = None,
+    objective: Annotated[
+        Objective | None, typer.Option(help="What to seek the least of. Default: the scenario's.")
+    ] = None,
 ) -> None:
     """Plan a scenario. Ctrl-C keeps the best plan so far."""
     scenario = load(scenario_file)
+    scenario = scenario.edit(objective=objective) if objective else scenario
     if out:
         format_of(out)  # Refuse a wrong ending before the solve, not after.
     seconds = DEFAULT_TIME_LIMIT if time_limit is None else time_limit

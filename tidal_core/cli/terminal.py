@@ -13,12 +13,14 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 
+from tidal_core.files.headline import headline
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit, figures, visits
 from tidal_core.model.wording.cautions import plan_cautions
 from tidal_core.model.wording.ship_text import format_cranes
-from tidal_core.model.wording.words import count, duration, money
+from tidal_core.model.wording.words import count, duration
 from tidal_core.solvers.progress import OnProgress, Progress
 
 _MOST_ROWS = 40
@@ -49,8 +51,9 @@ def solve_bar(time_limit: float) -> Iterator[OnProgress]:
 
     def note(news: Progress) -> None:
         nonlocal started, latest
-        bound = "" if news.lower_bound is None else f", none below {news.lower_bound:,.0f}"
-        started, latest = time.monotonic() - news.seconds, f"best {news.cost:,.0f}{bound}"
+        (best, least), unit = news.in_its_objective, " min" * (news.minutes is not None)
+        bound = "" if least is None else f", none below {least:,.0f}{unit}"
+        started, latest = time.monotonic() - news.seconds, f"best {best:,.0f}{unit}{bound}"
 
     with _progress_line(lambda: ((time.monotonic() - started) / time_limit, latest)):
         yield note
@@ -85,7 +88,7 @@ def summarise(scenario: Scenario, plan: Plan) -> None:
         console.print(_calls(scenario, stays))
     cost = totals.cost
     print(f"{scenario.name}: {count(totals.ships, 'ship')}, {plan.solver}, {plan.seconds:.2f} s")
-    print(f"Cost {money(cost.total, scenario.currency, decimals=2)}, {plan.verdict}")
+    print(*headline(Planned(scenario, plan), decimals=2), sep="\n")
     print(
         f"  time {cost.time:,.2f}, demurrage {cost.demurrage:,.2f}, deviation {cost.deviation:,.2f}"
         + f", cranes {cost.cranes:,.2f}" * any(stay.cranes for stay in stays)

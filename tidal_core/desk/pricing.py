@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned, ShipOutcome, ship_outcomes
-from tidal_core.model.plans.visits import preferred_mark
+from tidal_core.model.plans.visits import figures, preferred_mark
+from tidal_core.model.wording.figures import extra
 from tidal_core.model.wording.words import duration, listing, money
 from tidal_core.solvers.solve import solve
 
@@ -24,17 +25,26 @@ def price_of(
 ) -> Price:
     """Raises `NoPlanError` if the change leaves no plan."""
     plan = solve(changed, time_limit=seconds, start=planned.plan, stop=stop, wait_for_compiler=True)
-    extra, proven = round(plan.total - planned.figures.cost.total, 6), plan.status == "optimal"
-    amount = f"{'' if proven else 'about '}{money(abs(extra), changed.currency)}"
-    text = f"{amount} {'more' if extra > 0 else 'less'}" if extra else "the same"
-    losers = [o for o in reversed(ship_outcomes(planned, Planned(changed, plan))) if o.gain < 0]
-    reasons = f": {listing([_loss(changed, o) for o in losers[:2]])}" if extra > 0 else ""
-    return Price(plan, extra, proven, text + reasons)
+    after, objective, proven = Planned(changed, plan), changed.objective, plan.status == "optimal"
+    text = extra(changed, planned.figures, after.figures)
+    text = text if proven or text == "the same" else f"about {text}"
+
+    def loss(outcome: ShipOutcome) -> float:
+        return figures([outcome.after]).of(objective) - figures([outcome.before]).of(objective)
+
+    if after.figures.of(objective) > planned.figures.of(objective):
+        losers = [o for o in sorted(ship_outcomes(planned, after), key=loss)[::-1] if loss(o) > 0]
+        text += f": {listing([_loss(changed, outcome) for outcome in losers[:2]])}"
+    return Price(plan, round(plan.total - planned.figures.cost.total, 6), proven, text)
 
 
 def _loss(scenario: Scenario, outcome: ShipOutcome) -> str:
     before, after = outcome.before, outcome.after
     name = after.ship.label
+    if scenario.objective == "waiting":
+        return f"{name} waits {duration(after.wait - before.wait)} longer"
+    if scenario.objective == "lateness":
+        return f"{name} becomes {duration(after.late)} late"
     time, demurrage, deviation, cranes = (
         getattr(after.cost, part) - getattr(before.cost, part)
         for part in ("time", "demurrage", "deviation", "cranes")

@@ -11,7 +11,8 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.rules.rule import Route, transits
-from tidal_core.model.wording.words import duration, money
+from tidal_core.model.wording.figures import cost_in_parts
+from tidal_core.model.wording.words import duration
 
 _MOST_CLAUSES = 6
 
@@ -65,20 +66,14 @@ def _tide_margin(book: RuleBook, route: Route, start: int) -> int | None:
 
 
 def _facts(planned: Planned, stay: Visit, margins: list[int | None]) -> str:
-    scenario, cost = planned.scenario, stay.cost
-    at, currency = scenario.clock.label, scenario.currency
-    parts = {"time in port": cost.time, "demurrage": cost.demurrage, "berth": cost.deviation}
-    parts["cranes"] = cost.cranes
-    split = ", ".join(
-        f"{name} {money(amount, currency)}" for name, amount in parts.items() if amount
-    )
+    scenario, at = planned.scenario, planned.scenario.clock.label
     late = f", {duration(stay.late)} late" if stay.late else ""
     times = f"in {at(stay.enter)}, out {at(stay.leave, beside=stay.enter)}"
     marks = "" if stay.at_m is None else f", {stay.at_m} to {stay.at_m + stay.ship.metres} m"
     cranes = f", {name_cranes(stay.cranes)}" if stay.cranes else ""
     facts = [
         f"Berth {stay.berth.id}{marks}{cranes}, {times}{late}.",
-        f"Costs {money(cost.total, currency)}" + (f" ({split})." if split else "."),
+        f"Costs {cost_in_parts(stay.cost, scenario.currency)}.",
     ]
     if not scenario.is_fact(stay.enter):
         latest = at(stay.enter, beside=stay.ship.eta)

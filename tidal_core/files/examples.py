@@ -9,7 +9,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.paths import DATA_DIR
 
 EXAMPLES_DIR = DATA_DIR / "examples"
-PAPER_CASE = "paper-case"
+PAPER_CASE, TABU_CASE = "paper-case", "tabu-case"
 PAPER_NOTE = (
     "The paper gives neither berth distances nor tonnages, so we assume them: its own totals "
     "(25,490 and 29,562) cannot be reproduced, and these costs are not comparable with them."

@@ -11,10 +11,10 @@ from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.visits import priced
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.compiler import compile_rules
-from tidal_core.solvers.timing.alone import mark_cost, stay_alone, stay_cost
+from tidal_core.solvers.timing.alone import mark_cost, next_entry, stay_alone, stay_cost
 from tidal_core.solvers.timing.bookings import put
 from tidal_core.solvers.timing.cranes import number_cranes
-from tidal_core.solvers.timing.layout import Layout
+from tidal_core.solvers.timing.layout import Layout, set_least_costs
 from tidal_core.solvers.timing.queues import first_holding
 from tidal_core.solvers.timing.rows import empty_bookings
 
@@ -57,9 +57,7 @@ class Problem:
         return self.options[stay.option].berth
 
     def free_after(self, stay: Stay) -> int:
-        """When the next ship may enter for its berth, traffic aside. On a quay, at any time."""
-        option = self.options[stay.option]
-        return -NEVER if option.length else stay.leave + option.held_after - option.held_from
+        return next_entry(self.options[stay.option], stay.leave)
 
     def cost(self, stay: Stay) -> float:
         option = self.options[stay.option]
@@ -76,6 +74,26 @@ class Problem:
             row = changed.options[option] = copy(self.options[option])
             row.minutes, row.work_until = row.minutes + more, row.work_until + more
         changed.port = self.port._replace(options=changed.options)
+        return changed
+
+    def reweighted(self, *, cost: float = 0, waiting: float = 0, lateness: float = 0) -> Self:
+        """A copy that charges so much for each unit of cost, and each minute waited or late.
+
+        Cargo work slower than a ship's fastest counts as waiting, or it would dawdle to wait less.
+        """
+        changed, berths = copy(self), self.scenario.berths
+        changed.ships, changed.options = [*map(copy, self.ships)], [*map(copy, self.options)]
+        changed.port = self.port._replace(ships=changed.ships, options=changed.options)
+        for ship, stays in zip(changed.ships, self.stays_alone, strict=True):
+            ship.time_cost = cost * ship.time_cost + waiting
+            ship.demurrage_cost = cost * ship.demurrage_cost + lateness
+            rows = changed.options[ship.options_from : ship.options_to]
+            fastest = min((row.minutes - berths[row.berth].sail_min for row in rows), default=0)
+            for row in rows:
+                busy = berths[row.berth].sail_min + fastest
+                row.fixed_cost = cost * row.fixed_cost - waiting * busy
+                row.metre_cost *= cost
+            set_least_costs(changed.port, ship, [stay.leave for stay in stays])
         return changed
 
     def call(self, stay: Stay, first_crane: int) -> Call:

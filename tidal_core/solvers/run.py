@@ -5,8 +5,10 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from queue import Empty, SimpleQueue
+from typing import NamedTuple
 
 from tidal_core.model.plans.plan import Plan
 from tidal_core.solvers.problem import Problem, Schedule, Stay
@@ -22,6 +24,16 @@ _WRAP_UP_S_PER_SHIP = 0.0002  # Tidying and checking the final plan count toward
 def tolerance(cost: float) -> float:
     """Costs closer than this are the same cost."""
     return 1e-6 + 1e-9 * abs(cost)
+
+
+class RunSettings(NamedTuple):
+    """What a `Run` is given beside its problem."""
+
+    solver: str
+    time_limit: float
+    started: float
+    stop: threading.Event | None
+    progress: OnProgress | None
 
 
 class Run:
@@ -65,6 +77,10 @@ class Run:
         return self.bound == math.inf or self.cost - self.bound <= tolerance(self.cost) < math.inf
 
     @property
+    def has_bound(self) -> bool:
+        return math.isfinite(self.bound)
+
+    @property
     def over(self) -> bool:
         return self.stopped or self.proven or self.remaining <= 0
 
@@ -96,9 +112,12 @@ class Run:
 
     def report(self, iteration: int | None = None, current_cost: float | None = None) -> None:
         if self._progress and self.best is not None:
-            bound = min(self.bound, self.cost) if self.bound > -math.inf else None
-            plan = partial(self._plan, self.best, self.bound)
-            self._news.put(Progress(self.seconds, self.cost, bound, plan, iteration, current_cost))
+            news = self._news_of(self.best)
+            self._news.put(replace(news, iteration=iteration, current_cost=current_cost))
+
+    def _news_of(self, schedule: Schedule) -> Progress:
+        bound = min(self.bound, self.cost) if self.bound > -math.inf else None
+        return Progress(self.seconds, self.cost, bound, partial(self._plan, schedule, self.bound))
 
     def plan(self) -> Plan | None:
         return None if self.best is None else self._plan(self.best, self.bound)
@@ -106,14 +125,16 @@ class Run:
     def _plan(self, schedule: Schedule, bound: float) -> Plan:
         # ITS and FCFS are reported as they are: tidying would flatter the paper's methods.
         tidy = without_idling(self.problem, schedule) if bound > -math.inf else schedule
-        plan = self.problem.plan(steadied(self.problem, tidy, self.familiar), self.earlier)
+        steady = steadied(self.problem, tidy, self.familiar)
+        plan = self._with_proof(self.problem.plan(steady, self.earlier), steady, bound)
+        return plan.edit(solver=self.solver, seconds=round(self.seconds, 3))
+
+    def _with_proof(self, plan: Plan, schedule: Schedule, bound: float) -> Plan:
         optimal = abs(plan.total - bound) <= 2 * tolerance(bound) < math.inf
         # A bound above a real plan could only be a numerical accident, and proves nothing.
         proven = round(bound, 6) if -math.inf < bound < plan.total else None
         return plan.edit(
-            solver=self.solver,
             status="optimal" if optimal else "feasible",
-            seconds=round(self.seconds, 3),
             lower_bound=plan.total if optimal else proven,
         )
 

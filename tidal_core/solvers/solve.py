@@ -11,10 +11,11 @@ from tidal_core.model.plans.plan import Plan
 from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.its.params import ItsParams
-from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.least_minutes import least_minutes
+from tidal_core.solvers.problem import Problem, Schedule
 from tidal_core.solvers.progress import OnProgress
 from tidal_core.solvers.repair import if_valid, retime
-from tidal_core.solvers.run import Run
+from tidal_core.solvers.run import Run, RunSettings
 
 Solver = Literal["auto", "exact", "its", "fcfs"]
 SOLVERS: tuple[Solver, ...] = get_args(Solver)
@@ -37,7 +38,8 @@ def solve(
 ) -> Plan:
     """The best plan found within `time_limit` seconds, or until `stop` is set.
 
-    `auto` and `exact` begin from `start`, a plan for this or an earlier version of the scenario,
+    `auto` and `exact` seek the scenario's `objective`; the paper's two methods know only cost.
+    The first two begin from `start`, a plan for this or an earlier version of the scenario,
     and depart from it only where that gains. `params` tunes ITS.
     `progress` is called on the caller's thread as the plan improves.
     The search is compiled on its first use on a machine. With `wait_for_compiler` the clock
@@ -48,8 +50,18 @@ def solve(
     _refuse_bad_settings(solver, time_limit, seed)
     problem = Problem(scenario)
     refuse_if_impossible(problem)
-    run = Run(problem, solver, time_limit, started, stop, progress)
+    settings = RunSettings(solver, time_limit, started, stop, progress)
+    run = Run(problem, *settings)
+
     # Solvers are imported on use: the first screen must not wait for numba or HiGHS.
+    def optimise(run: Run, known: Schedule | None) -> None:
+        run.offer(known)
+        _begin(run, problem, start)
+        from tidal_core.solvers.portfolio import Portfolio
+
+        portfolio = Portfolio(run, seed, wait_for_compiler)
+        run.work(*(portfolio.auto() if solver == "auto" else portfolio.exact()))
+
     if solver == "fcfs":
         run.offer(first_come_first_served(problem))
         run.work()
@@ -57,21 +69,24 @@ def solve(
         from tidal_core.solvers.its.search import solve_its
 
         run.work(lambda: solve_its(run, params or ItsParams(), seed))
+    elif scenario.objective == "cost":
+        optimise(run, None)
     else:
-        if start is not None:
-            run.earlier, run.familiar = start, problem.stays_in(start)
-            run.offer(if_valid(problem, run.familiar))
-            run.offer(retime(problem, run.familiar, lambda: run.over))
-        with suppress(NoPlanError):
-            run.offer(first_come_first_served(problem))
-        run.prove(problem.least_cost)
-        from tidal_core.solvers.portfolio import Portfolio
-
-        portfolio = Portfolio(run, seed, wait_for_compiler)
-        run.work(*(portfolio.auto() if solver == "auto" else portfolio.exact()))
+        run = least_minutes(problem, settings, optimise)
     if (plan := run.plan()) is None:
         raise NoPlanError(_why_no_plan(run))
     return plan
+
+
+def _begin(run: Run, problem: Problem, start: Plan | None) -> None:
+    """With the plans and the bound that cost no search. The run's own problem may be reweighted."""
+    if start is not None:
+        run.earlier, run.familiar = start, problem.stays_in(start)
+        run.offer(if_valid(problem, run.familiar))
+        run.offer(retime(problem, run.familiar, lambda: run.over))
+    with suppress(NoPlanError):
+        run.offer(first_come_first_served(problem))
+    run.prove(run.problem.least_cost)
 
 
 def _refuse_bad_settings(solver: str, time_limit: float, seed: int) -> None:

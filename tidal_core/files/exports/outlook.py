@@ -40,7 +40,7 @@ class Outlook:
 
     @property
     def issued(self) -> str:
-        """Such as "Issued Mon 2 Mar 2026 06:00 by Ana"."""
+        """Such as "Issued Mon 2 Mar 2026 06:00", and by whom."""
         minute = self.clock.at_instant(self.issue.instant)
         day, time = self.clock.local(minute), self.clock.label(minute, beside=minute)
         by = f" by {self.issue.by}" if self.issue.by else ""

@@ -7,6 +7,7 @@ import pandas as pd
 
 from tidal_core.desk.ahead import latest_arrivals
 from tidal_core.desk.changes import aside_sentence
+from tidal_core.files.headline import headline
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import movements
@@ -16,6 +17,7 @@ from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.cautions import plan_cautions
 from tidal_core.model.wording.differences import spell
+from tidal_core.model.wording.figures import COST_PARTS
 from tidal_core.model.wording.labels import LABELS, TIMES
 from tidal_core.model.wording.rule_text import rule_sentence
 from tidal_core.model.wording.ship_text import cranes_as_text, flat_ship, format_cranes
@@ -106,8 +108,7 @@ def _on_the_quay(stay: Visit) -> tuple[int | None, int | None, str | None]:
 
 
 def cost_table(planned: Planned) -> pd.DataFrame:
-    columns = ["Ship", "Id", "Time in port", "Demurrage", "Away from preferred berth"]
-    columns += ["Cranes", "Total"]
+    columns = ["Ship", "Id", *COST_PARTS.values(), "Total"]
     worked = any(v.cranes for v in planned.visits)
     costs = [(v.ship.title, v.ship.id, v.cost) for v in planned.visits]
     rows = [
@@ -195,15 +196,15 @@ def _settings(
 def summary_lines(planned: Planned) -> list[str]:
     """The plan in a line, then all that should be said beside it."""
     scenario, figures = planned.scenario, planned.figures
-    headline = (
-        f"Cost {money(figures.cost.total, scenario.currency, 2)}, {planned.plan.verdict}. "
+    first = (
+        f"{'. '.join(headline(planned, decimals=2))}. "
         f"{count(figures.ships, 'ship')}, {figures.late_ships} late, mean wait "
         f"{duration(figures.mean_wait)}. Times are {scenario.timezone or 'local'}."
     )
     if planned.since is not None:
-        headline += f" Movements over by {scenario.clock.label(planned.since)} are left out."
+        first += f" Movements over by {scenario.clock.label(planned.since)} are left out."
     aside = [aside_sentence(each) for each in planned.aside]
-    return [headline, *aside, *plan_cautions(scenario, planned.plan)]
+    return [first, *aside, *plan_cautions(scenario, planned.plan)]
 
 
 def figures_table(plans: Mapping[str, Planned]) -> pd.DataFrame:
@@ -214,6 +215,7 @@ def figures_table(plans: Mapping[str, Planned]) -> pd.DataFrame:
         return {
             "Cost": money(figures.cost.total, planned.scenario.currency),
             "Proof": planned.plan.verdict,
+            "Waiting in all": duration(figures.total_wait),
             "Mean wait": duration(figures.mean_wait),
             "Late ships": f"{figures.late_ships} of {figures.ships}",
             "Lateness in all": duration(figures.total_late),

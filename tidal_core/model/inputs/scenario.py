@@ -11,6 +11,7 @@ from tidal_core.model import limits
 from tidal_core.model.clock import Clock, parse_start, zone_named
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.agreement import disagreements
+from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.inputs.port import PAPER_PERIOD, Berth, Channel
 from tidal_core.model.inputs.quay import Quay
 from tidal_core.model.inputs.regulations import Pool, PortRule
@@ -28,6 +29,7 @@ class Scenario(Record):
     latitude: Annotated[Real, Field(ge=-90, le=90)] | None = None
     longitude: Annotated[Real, Field(ge=-180, le=180)] | None = None
     currency: Annotated[str, Field(max_length=12)] = ""
+    objective: Objective = unless_empty("cost")
     now: Minute | None = None
     changeover_min: limits.Passage | None = None
     channel: Channel

@@ -6,9 +6,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, model_validator
 
+from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.inputs.quay import Cranes
 from tidal_core.model.limits import Id, Name, Whole
 from tidal_core.model.record import Record, refuse_other_format, unless_empty
+from tidal_core.model.wording.words import duration
 
 _Number = Annotated[Whole, Field(ge=-(10**9), le=10**9)]
 
@@ -33,9 +35,11 @@ class Cost(Record):
 class Plan(Record):
     format: Literal[1] = 1
     solver: Name | None = None
-    status: Literal["optimal", "feasible"] = "feasible"
+    objective: Objective = unless_empty("cost")
+    status: Literal["optimal", "feasible"] = "feasible"  # For that objective.
     seconds: float | None = None
     lower_bound: float | None = None
+    gap_min: _Number | None = unless_empty(None)  # The most waiting, or lateness, left to save.
     cost: Cost | None = None
     calls: tuple[Call, ...]
 
@@ -69,7 +73,11 @@ class Plan(Record):
     def verdict(self) -> str:
         """What is proven about the plan, in words. The gap is rounded up, never down."""
         if self.status == "optimal":
-            return "proven optimal"
+            return (
+                f"proven least {self.objective}" if self.objective != "cost" else "proven optimal"
+            )
+        if self.gap_min is not None:
+            return f"within {duration(self.gap_min)} of the least {self.objective}"
         if self.gap is None:
             return "not proven optimal"
         return f"within {max(1, math.ceil(self.gap * 1000)) / 10:g} % of the best possible"

@@ -6,6 +6,7 @@ from functools import cached_property
 from math import fsum
 from typing import NamedTuple
 
+from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
@@ -83,6 +84,10 @@ class Figures:
     @property
     def mean_wait(self) -> float:
         return self.total_wait / self.ships if self.ships else 0.0
+
+    def of(self, objective: Objective) -> float:
+        totals = {"cost": self.cost.total, "waiting": self.total_wait, "lateness": self.total_late}
+        return totals[objective]
 
 
 def ways_to_work(scenario: Scenario, ship: Ship, berth: Berth) -> list[Work]:

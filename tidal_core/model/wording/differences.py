@@ -22,7 +22,8 @@ from tidal_core.model.wording.ship_text import (
 )
 from tidal_core.model.wording.words import count, listing, sentence
 
-_OF_THE_PORT = ("now", "latitude", "longitude", "changeover_min")
+_OF_THE_PORT = ("objective", "now", "latitude", "longitude", "changeover_min")
+_ADDED = ("absent", "present")
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,8 @@ class Difference:
     after: str
 
     def __str__(self) -> str:
+        if (self.before, self.after) in (_ADDED, _ADDED[::-1]):
+            return f"{self.subject}: {'added' if self.after == _ADDED[1] else 'removed'}"
         return f"{self.subject}: {self.before} → {self.after}"
 
 
@@ -160,7 +163,7 @@ def _rule_differences(before: Scenario, after: Scenario) -> Iterator[Difference]
 
 
 def _presence(subject: str, was_there: bool) -> Difference:
-    return Difference(subject, *("present", "absent")[:: 1 if was_there else -1])
+    return Difference(subject, *_ADDED[:: -1 if was_there else 1])
 
 
 def _fields(

@@ -1,6 +1,7 @@
 """The port's word for each field of a scenario."""
 
 LABELS = {
+    "objective": "Plan for",
     "now": "Now",
     "latitude": "Latitude",
     "longitude": "Longitude",
@@ -87,6 +88,7 @@ LABELS = {
 MOVES_OR_TEU = "Moves or TEU"  # On the pages. Exports keep the header that their readers know.
 TIMES = {"now", "first_inbound", "first_start", "first_end", "eta", "etd", "pin_enter", "pin_leave"}
 CHOICES: dict[str, dict[str | None, str]] = {
+    "objective": {"cost": "Least cost", "waiting": "Least waiting", "lateness": "Least lateness"},
     "mode": {
         "periods": "One way, in fixed periods",
         "on_demand": "One way, turning on demand",

@@ -9,16 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.solvers.compiled.arrays import (
-    Ints,
-    Records,
-    as_arrays,
-    record,
-)
+from tidal_core.solvers.compiled.arrays import Ints, Records, as_arrays, record
 from tidal_core.solvers.compiled.jit import inline, kernel
 from tidal_core.solvers.its.solution import Solution
 from tidal_core.solvers.problem import Problem, Stay
-from tidal_core.solvers.timing.alone import mark_cost, stay_cost
+from tidal_core.solvers.timing.alone import mark_cost, next_entry, stay_cost
 from tidal_core.solvers.timing.bookings import book_transit, free_channel, put
 from tidal_core.solvers.timing.earliest import earliest_stay
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, Port
@@ -37,9 +32,7 @@ _LONGER_THAN_ANY_WAIT = 10**7
 
 class Decoder(NamedTuple):
     port: Port
-    bookings: (
-        Bookings  # The ships pinned in time, and the transits of all others, and those on quays.
-    )
+    bookings: Bookings  # The ships pinned in time or on quays, and the transits of all others.
     options: Ints  # [ship, berth]: the first of them.
     entangled: bool  # Whether ships hinder one another anywhere but in a berth's queue.
     timings: Records  # [ship], for the solution decoded last.
@@ -166,12 +159,10 @@ def first_stay(
 
 @inline
 def free_after(decoder: Decoder, ship: int) -> int:
-    """When the next ship may enter for this one's berth. On a quay, at any time."""
     timing = decoder.timings[ship]
     if timing.leave >= NEVER:
         return NEVER
-    option = decoder.port.options[timing.option]
-    return -NEVER if option.length else timing.leave + option.held_after - option.held_from
+    return next_entry(decoder.port.options[timing.option], timing.leave)
 
 
 @inline

@@ -7,11 +7,7 @@ import numpy as np
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Route
-from tidal_core.solvers.compiled.arrays import (
-    Ints,
-    Records,
-    record,
-)
+from tidal_core.solvers.compiled.arrays import Ints, Records, record
 from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.its.decoder import Decoder, decode, first_stay, free_after, may_hinder
 from tidal_core.solvers.its.solution import Solution, shift, within_reach

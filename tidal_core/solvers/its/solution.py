@@ -7,10 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from tidal_core.solvers.compiled.arrays import (
-    Records,
-    record,
-)
+from tidal_core.solvers.compiled.arrays import Records, record
 from tidal_core.solvers.compiled.jit import inline, step
 
 PLACE = record(ship=int, berth=int)

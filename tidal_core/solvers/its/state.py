@@ -4,12 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidal_core.solvers.compiled.arrays import (
-    Floats,
-    Ints,
-    Records,
-    record,
-)
+from tidal_core.solvers.compiled.arrays import Floats, Ints, Records, record
 from tidal_core.solvers.compiled.dice import Dice, new_dice
 from tidal_core.solvers.its.params import Improvements, ItsParams
 from tidal_core.solvers.its.solution import PLACE, Solution

@@ -4,10 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidal_core.solvers.compiled.arrays import (
-    Floats,
-    Ints,
-)
+from tidal_core.solvers.compiled.arrays import Floats, Ints
 from tidal_core.solvers.compiled.jit import inline, kernel, step
 from tidal_core.solvers.its.params import ItsParams
 

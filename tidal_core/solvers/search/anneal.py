@@ -2,19 +2,10 @@
 
 import math
 
-from tidal_core.solvers.compiled.arrays import (
-    Ints,
-    Records,
-)
+from tidal_core.solvers.compiled.arrays import Ints, Records
 from tidal_core.solvers.compiled.dice import Dice, uniform
 from tidal_core.solvers.compiled.jit import kernel
-from tidal_core.solvers.search.board import (
-    UNPLACED_COST,
-    Board,
-    change,
-    keep,
-    undo,
-)
+from tidal_core.solvers.search.board import UNPLACED_COST, Board, change, keep, undo
 from tidal_core.solvers.search.habits import Habits
 from tidal_core.solvers.search.quays import settle
 from tidal_core.solvers.search.queues import pull

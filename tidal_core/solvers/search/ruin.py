@@ -4,18 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tidal_core.solvers.compiled.arrays import (
-    Ints,
-    Records,
-    record,
-)
+from tidal_core.solvers.compiled.arrays import Ints, Records, record
 from tidal_core.solvers.compiled.dice import Dice, below, uniform
 from tidal_core.solvers.compiled.jit import inline, step
-from tidal_core.solvers.search.board import (
-    MOST_LIFTED,
-    Board,
-    change,
-)
+from tidal_core.solvers.search.board import MOST_LIFTED, Board, change
 from tidal_core.solvers.search.habits import Habits
 from tidal_core.solvers.search.queues import pull
 from tidal_core.solvers.timing.alone import next_start

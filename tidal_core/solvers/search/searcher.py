@@ -6,13 +6,7 @@ from typing import cast
 
 import numpy as np
 
-from tidal_core.solvers.compiled.arrays import (
-    EMPTY_PORT,
-    Ints,
-    Records,
-    as_arrays,
-    records,
-)
+from tidal_core.solvers.compiled.arrays import EMPTY_PORT, Ints, Records, as_arrays, records
 from tidal_core.solvers.compiled.dice import new_dice
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.run import Run

@@ -76,3 +76,9 @@ def last_affordable(port: Port, option: OptionRow, budget: float) -> int:
         owed = spare + ship.time_cost * ship.eta + ship.demurrage_cost * ship.etd
         last = min(last, owed / (ship.time_cost + ship.demurrage_cost))
     return int(max(-NEVER, last)) + 1
+
+
+@portable_inline
+def next_entry(option: OptionRow, leave: int) -> int:
+    """When the next ship may enter for its berth, traffic aside. On a quay, at any time."""
+    return -NEVER if option.length else leave + option.held_after - option.held_from

@@ -88,15 +88,10 @@ class Layout:
         for row in rows:
             enter, leave = stay_alone(port, row, -NEVER)
             if leave < NEVER:
-                row.least_cost = stay_cost(port, row, leave)
                 port.options.append(row)
                 self.alone.append((enter, leave))
         ship.options_to = len(port.options)
-        ship.least_cost = min(
-            (o.least_cost for o in port.options[ship.options_from :]), default=math.inf
-        )
-        rate = ship.time_cost + ship.demurrage_cost * (ship.etd < NEVER)
-        ship.turn_cost = rate * min((row.minutes for row in rows), default=0)
+        set_least_costs(port, ship, [leave for _, leave in self.alone[ship.options_from :]])
 
     def _set_turnarounds(self, primitives: Primitives) -> None:
         by_berth = defaultdict(list)
@@ -108,6 +103,16 @@ class Layout:
             least = _turnaround(primitives.rooms[berth], primitives.separations, coming, going)
             for row in rows:
                 row.turnaround = least
+
+
+def set_least_costs(port: Port, ship: ShipRow, leaves: Sequence[int]) -> None:
+    """From when it would leave an empty port by each of its options."""
+    rows = port.options[ship.options_from : ship.options_to]
+    for row, leave in zip(rows, leaves, strict=True):
+        row.least_cost = stay_cost(port, row, leave)
+    ship.least_cost = min((row.least_cost for row in rows), default=math.inf)
+    rate = ship.time_cost + ship.demurrage_cost * (ship.etd < NEVER)
+    ship.turn_cost = rate * min((row.minutes for row in rows), default=0)
 
 
 def _columns(table: Spans) -> list[Sequence[int]]:

@@ -33,7 +33,7 @@ _LAYERS_STYLE = """<style>
 
 
 def tabu_lesson(workspace: Workspace) -> None:
-    scenario, settings = workspace.scenario, workspace.settings
+    scenario, settings = workspace.scenario.edit(objective="cost"), workspace.settings
     if not 2 <= len(scenario.ships) <= _MOST_SHIPS:
         scenario = example()
         st.caption(f"Shown on the paper's case: this takes 2 to {_MOST_SHIPS} ships.")

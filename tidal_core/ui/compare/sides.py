@@ -5,10 +5,12 @@ from functools import partial
 
 import streamlit as st
 
+from tidal_core.model.inputs.objective import OBJECTIVES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.labels import CHOICES
+from tidal_core.ui.compare.objectives import plan_for
 from tidal_core.ui.frame.navigation import page_path
 from tidal_core.ui.frame.status import result_of
 from tidal_core.ui.state.solving import first_come
@@ -63,6 +65,9 @@ def _sides(workspace: Workspace, slot: str) -> _Sides:
         return solved(scenario.with_mode(mode))
 
     sides: _Sides = {CURRENT: workspace.planned, FIRST_COME: partial(_first_come, scenario)}
+    for objective in OBJECTIVES:
+        if objective != scenario.objective:
+            sides[CHOICES["objective"][objective]] = partial(plan_for, workspace, objective)
     if workspace.published:
         sides[PUBLISHED] = lambda: workspace.published
     for run in workspace.studies.values():

@@ -7,11 +7,14 @@ from tidal_core.charts.comparison import berth_use, cost_components, gains_by_sh
 from tidal_core.charts.gantt import common_spans, gantt, plan_lanes
 from tidal_core.charts.lanes import berths_to_show
 from tidal_core.files.exports.tables import figures_table, outcome_table
+from tidal_core.files.headline import figure_order
+from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned, ship_outcomes
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.wording.differences import differences
-from tidal_core.model.wording.words import money, percent
+from tidal_core.model.wording.figures import amount
+from tidal_core.model.wording.words import percent
 from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.widgets.display import plain, show_chart, show_table
 
@@ -20,13 +23,8 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
     if before_name == after_name:
         st.info("Choose two different plans.")
         return
-    old, new, currency = before.figures.cost, after.figures.cost, after.scenario.currency
-    share = saving(new.total, old.total)
-    st.markdown(
-        f"**{plain(after_name)}** {'saves' if share >= 0 else 'adds'} "
-        f"**{plain(money(abs(old.total - new.total), currency))}**: {percent(abs(share))} "
-        f"of the cost of “{plain(before_name)}”."
-    )
+    old, new, lead = before.figures.cost, after.figures.cost, figure_order(after.scenario)[0]
+    st.markdown(_verdict(lead, before_name, before, after_name, after))
     plans = {before_name: before, after_name: after}
     spans = common_spans(before, after)
     # At half the width, names on more than a day and a half cannot be read.
@@ -36,9 +34,8 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
     sides = zip(places, plans.items(), spans, strict=True)
     for side, (column, (name, planned), span) in enumerate(sides):
         with column:
-            st.metric(
-                plain(name), plain(money(planned.figures.cost.total, planned.scenario.currency))
-            )
+            value = amount(lead, planned.figures.of(lead), planned.scenario.currency)
+            st.metric(plain(name), plain(value if lead == "cost" else f"{value} of {lead}"))
             chart = gantt(planned, span=span, lanes=plan_lanes(planned, berths))
             show_plan(chart.update_layout(showlegend=False), f"side_{side}")
     show_table(figures_table(plans))
@@ -57,6 +54,18 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
     st.markdown("**Berth use**")
     show_chart(berth_use({name: planned.berth_use for name, planned in plans.items()}), "berth_use")
     show_table(outcome_table(before, after))
+
+
+def _verdict(
+    lead: Objective, before_name: str, before: Planned, after_name: str, after: Planned
+) -> str:
+    old, new = before.figures.of(lead), after.figures.of(lead)
+    size = plain(amount(lead, abs(old - new), after.scenario.currency))
+    share = f"{percent(abs(saving(new, old)))} of" if old > 0 else "all beyond"
+    return (
+        f"**{plain(after_name)}** {'saves' if new <= old else 'adds'} **{size}**: {share} "
+        f"the {lead} of “{plain(before_name)}”."
+    )
 
 
 def _inputs(before_name: str, before: Planned, after_name: str, after: Planned) -> None:

@@ -12,11 +12,14 @@ from tidal_core.charts.lanes import berths_to_show, cargo_kinds
 from tidal_core.desk.moves import describe_pin, move_ship
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.wording.words import count, money, sentence
+from tidal_core.model.plans.visits import Figures
+from tidal_core.model.wording.figures import extra
+from tidal_core.model.wording.words import count, sentence
+from tidal_core.office.dispatcher import Edit
 from tidal_core.office.guards import Corrects
 from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.state import tab
-from tidal_core.ui.state.workspace import Edit, Workspace
+from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import attempt, outcome
 from tidal_core.ui.widgets.fields import bound
 
@@ -50,7 +53,7 @@ class Focus:
     view: tuple[int, int] | None = None
     cargo: str | None = None
     unused_berths: bool = False
-    cost_before_move: float = 0.0
+    before_move: Figures | None = None
 
 
 def focus(workspace: Workspace) -> Focus:
@@ -169,15 +172,15 @@ def pin(workspace: Workspace, edit: Edit, ship_id: str) -> str:
 def overrule(workspace: Workspace, edit: Edit, *, corrects: Corrects = "nothing") -> None:
     """The answer to a move on the chart is wanted at once."""
     if before := workspace.planned():
-        focus(workspace).cost_before_move = before.plan.total
+        focus(workspace).before_move = before.figures
     workspace.change(edit, corrects=corrects)
     workspace.solve_again(_HURRY_S)
 
 
 def move_outcome(workspace: Workspace, planned: Planned) -> None:
-    """With the change in cost, which is known only once the rest has replanned."""
-    rise = planned.plan.total - focus(workspace).cost_before_move
-    amount = money(abs(rise), planned.scenario.currency)
-    effect = f"costs {amount} {'more' if rise > 0 else 'less'}" if round(rise) else "costs the same"
-    fresh = workspace.is_current(planned)
-    outcome(MOVE, after=f" The plan {effect}. Undo takes it back." if fresh else "")
+    """With what it costs, which is known only once the rest has replanned."""
+    before, effect = focus(workspace).before_move, ""
+    if before and workspace.is_current(planned):
+        costs = extra(planned.scenario, before, planned.figures)
+        effect = f" The plan costs {costs}. Undo takes it back."
+    outcome(MOVE, after=effect)

@@ -12,38 +12,28 @@ from tidal_core.files.exports.tables import arrival_table, movement_table
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import sailing_order
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import saving
 from tidal_core.model.plans.waiting import Waiting
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, scenario_warnings
-from tidal_core.model.wording.words import duration, money, percent
+from tidal_core.model.wording.words import duration
 from tidal_core.ui.desk.ship_panel import pins_row
-from tidal_core.ui.frame.navigation import link
-from tidal_core.ui.state.solving import PLAN_NAMES, first_come
+from tidal_core.ui.port.next_step import next_step
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain, show_chart, show_table
 
 _MOST_GISTS, _MOST_GIST_LETTERS = 4, 340
 
 
-def ships_or_stop(scenario: Scenario) -> None:
+def ships_or_stop(workspace: Workspace) -> None:
     """With nothing to plan, the page says what to add and ends."""
-    if scenario.berths and scenario.ships:
-        return
-    st.info(f"This scenario has no {'ships' if scenario.berths else 'berths'} yet.")
-    with st.container(horizontal=True):
-        if scenario.berths:
-            link("Ships", "Add ships")
-            link("Import", "Import a line-up")
-        else:
-            link("Port", "Add berths")
-    st.stop()
+    next_step(workspace)
+    if not (workspace.scenario.berths and workspace.scenario.ships):
+        st.stop()
 
 
 def plan_or_stop(workspace: Workspace, *, mark_stale: bool = True) -> Planned:
     """The plan to show. With none, the page ends."""
-    scenario = workspace.scenario
-    ships_or_stop(scenario)
+    ships_or_stop(workspace)
     planned = workspace.planned()
     if planned is None:
         pins_row(workspace)  # They may be why there is no plan.
@@ -52,29 +42,6 @@ def plan_or_stop(workspace: Workspace, *, mark_stale: bool = True) -> Planned:
         if mark_stale and not workspace.is_current(planned):
             st.warning("Stale: this plan is older than the last change.")
     return planned
-
-
-def figures_row(workspace: Workspace, whole: Planned) -> None:
-    planned = workspace.ahead(whole)
-    plan, figures, currency = planned.plan, planned.figures, planned.scenario.currency
-    cost, saved, late, wait, proof = st.columns([2, 3, 2, 2, 3])
-    cost.metric("Cost", plain(money(plan.total, currency)))
-    if first := first_come(whole.scenario):
-        baseline = workspace.ahead(Planned(whole.scenario, first)).plan
-        saved.metric(
-            plain(f"Saving on first come, first served ({money(baseline.total, currency)})"),
-            percent(saving(plan.total, baseline.total)),
-            help="As a share of what first come, first served would cost.",
-        )
-    else:
-        saved.metric("First come, first served", "finds no plan")
-    late.metric("Late ships", f"{figures.late_ships} of {figures.ships}")
-    wait.metric("Mean wait", duration(figures.mean_wait), help="At anchor, and to leave.")
-    method = f"Method: {PLAN_NAMES.get(plan.solver or '', 'unknown').lower()}."
-    if plan.lower_bound:
-        method += f" No plan can cost less than {money(plan.lower_bound, currency)}."
-    verdict = plan.verdict.partition(" of ")[0]
-    proof.metric("Against the best possible", verdict, help=plain(method))
 
 
 def cautions(planned: Planned) -> None:

@@ -14,8 +14,9 @@ from tidal_core.model.errors import InputError, TidalError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.wording.words import duration
+from tidal_core.office.dispatcher import Edit
 from tidal_core.ui.desk.chart import focus
-from tidal_core.ui.state.workspace import Edit, Workspace
+from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import attempt
 from tidal_core.ui.widgets.fields import DATE_RANGE, remembered
 

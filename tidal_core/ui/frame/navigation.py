@@ -1,4 +1,4 @@
-"""The list of pages."""
+"""The pages, grouped by who needs them."""
 
 from typing import Any
 from urllib.parse import urlsplit
@@ -8,19 +8,12 @@ import streamlit as st
 from tidal_core.paths import APP_DIR, DATA_DIR
 from tidal_core.ui.state.session import current_browser
 
-_PAGES = (
-    "Plan",
-    "Ships",
-    "Port",
-    "Import",
-    "Solver",
-    "Compare",
-    "Studies",
-    "Classroom",
-    "Scenarios",
-    "Office",
-    "Board",
-)
+# A menu costs a click, so the daily pages stand in the open.
+_MENUS = {
+    "": ("Plan", "Ships", "Import", "Port", "Scenarios", "Office", "Board"),
+    "For analysts": ("Compare", "Studies"),
+    "For students": ("Classroom", "Solver"),
+}
 _NAVIGATED = "navigated"
 
 
@@ -40,15 +33,18 @@ def navigation() -> Any:
     unlisted = (
         {"Board"} if not is_board and current_browser().office_is_live else {"Board", "Office"}
     )
-    pages = [
-        st.Page(
-            page_path(title),
-            title=title,
-            default=title == "Plan",
-            visibility="hidden" if title in unlisted else "visible",
-        )
-        for title in _PAGES
-    ]
+    pages = {
+        menu: [
+            st.Page(
+                page_path(title),
+                title=title,
+                default=title == "Plan",
+                visibility="hidden" if title in unlisted else "visible",
+            )
+            for title in titles
+        ]
+        for menu, titles in _MENUS.items()
+    }
     return st.navigation(pages, position="hidden" if is_board else "top")
 
 

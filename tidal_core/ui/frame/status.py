@@ -6,7 +6,9 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from tidal_core.model.wording.words import money
+from tidal_core.files.headline import figure_order
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.wording.figures import amount
 from tidal_core.solvers.compiled.preparing import is_preparing
 from tidal_core.ui.state.jobs import Job
 from tidal_core.ui.state.workspace import Workspace
@@ -54,7 +56,7 @@ def result_of(job: Job[T], doing: str) -> T | None:
 
 def solve_status(workspace: Workspace, brief: bool) -> None:
     """With `brief`, a finished plan goes unsaid: the page has the figures."""
-    solving, currency = workspace.solving, workspace.scenario.currency
+    solving = workspace.solving
     job, drawn_at = solving.job, time.monotonic()
     drawn_cost = solving.curve[-1].cost if solving.curve else None
 
@@ -73,9 +75,7 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
                 st.button("Stop", on_click=job.cancel, help="Keep the best plan so far")
                 return
             if job.result and not brief:
-                shown = workspace.ahead(job.result).plan
-                text = f"Cost {money(shown.total, currency)}, {shown.verdict}"
-                st.markdown(plain(text), width="content")
+                st.markdown(plain(_in_brief(workspace.ahead(job.result))), width="content")
             plan = job.result.plan if job.result else None
             if plan is None and job.stop.is_set():
                 st.button("Solve again", on_click=workspace.solve_again)
@@ -90,6 +90,15 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
             st.fragment(_say_preparing, run_every=_PREPARING_POLL_S)()
 
 
+def _in_brief(planned: Planned) -> str:
+    """The leading figure, with the proof if that is about it."""
+    lead, plan = figure_order(planned.scenario)[0], planned.plan
+    text = (
+        f"{lead.capitalize()} {amount(lead, planned.figures.of(lead), planned.scenario.currency)}"
+    )
+    return f"{text}, {plan.verdict}" if lead == plan.objective else text
+
+
 def _say_preparing() -> None:
     if not is_preparing():
         st.rerun()
@@ -102,6 +111,8 @@ def _closing_in(workspace: Workspace) -> str:
         return _PREPARING
     if not curve:
         return "Solving… (a method's first use takes longer)"
-    text = f"Solving… best {money(curve[-1].cost, currency)}"
-    bound = curve[-1].lower_bound
-    return text if bound is None else f"{text}, none below {money(bound, currency)}"
+    objective, last = workspace.solving.objective, curve[-1]
+    text = f"Solving… best {amount(objective, last.cost, currency)}"
+    if last.lower_bound is None:
+        return text
+    return f"{text}, none below {amount(objective, last.lower_bound, currency)}"

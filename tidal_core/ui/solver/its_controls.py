@@ -42,6 +42,16 @@ def its_sliders(workspace: Workspace) -> None:
     )
 
 
+def departures(params: ItsParams) -> str:
+    """From the paper's values, by its symbols: such as "L 20, DC 0"."""
+    labels, papers = {name: spec[0] for name, spec in _COUNTS.items()} | _SHARES, ItsParams()
+    return ", ".join(
+        f"{label.rpartition('(')[2].rstrip(')')} {getattr(params, name):g}"
+        for name, label in labels.items()
+        if getattr(params, name) != getattr(papers, name)
+    )
+
+
 def adjusted(params: ItsParams, name: str, value: float) -> ItsParams:
     """Set one parameter and move others just enough that PL + PT + PC = 1 and DL < H <= L."""
     values = asdict(params)

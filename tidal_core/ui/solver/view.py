@@ -4,9 +4,12 @@ import streamlit as st
 
 from tidal_core.charts.convergence import convergence
 from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import excess
-from tidal_core.model.wording.words import money, percent
+from tidal_core.model.wording.figures import amount
+from tidal_core.model.wording.words import duration, percent
 from tidal_core.ui.frame.status import watch
+from tidal_core.ui.solver.trials import earlier_runs
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain, show_chart
 
@@ -14,9 +17,8 @@ from tidal_core.ui.widgets.display import plain, show_chart
 def solve_progress(workspace: Workspace) -> None:
     solving = workspace.solving
     proves_itself = workspace.settings.optimises
-    reference = (
-        solving.job if proves_itself else workspace.solve_aside("optimum", workspace.scenario)
-    )
+    cheapest = workspace.scenario.edit(objective="cost")
+    reference = solving.job if proves_itself else workspace.solve_aside("optimum", cheapest)
 
     if solving.job.result and not solving.curve:
         st.button("Solve again to see the curve", on_click=workspace.improve)
@@ -24,18 +26,26 @@ def solve_progress(workspace: Workspace) -> None:
     def draw() -> None:
         best = reference.result.plan if reference.result else None
         if solving.job.result:
-            _result(solving.job.result.plan, best, workspace.scenario.currency)
+            _result(solving.job.result, best)
         if solving.curve and workspace.settings.solver != "fcfs":
-            show_chart(convergence(list(solving.curve), best), "convergence")
+            curve = convergence(list(solving.curve), best, objective=solving.objective)
+            show_chart(curve, "convergence")
+        if workspace.settings.solver == "its":
+            earlier_runs(solving, best)
 
     watch(reference if solving.job.done else solving.job, draw)
 
 
-def _result(plan: Plan, best: Plan | None, currency: str) -> None:
+def _result(planned: Planned, best: Plan | None) -> None:
+    plan, objective = planned.plan, planned.plan.objective
     cost, distance, seconds = st.columns([2, 3, 2])
-    cost.metric("Cost", plain(money(plan.total, currency)))
+    value = amount(objective, planned.figures.of(objective), planned.scenario.currency)
+    cost.metric(objective.capitalize(), plain(value))
     seconds.metric("Time", f"{plan.seconds:.2f} s")
-    if best and best.status == "optimal":
+    if objective != "cost":
+        above = "unknown" if plan.gap_min is None else duration(plan.gap_min)
+        distance.metric("Above the least possible, at most", above)
+    elif best and best.status == "optimal":
         distance.metric("Above the proven optimum", percent(excess(plan.total, best.total), 2))
     elif best and best.lower_bound:
         above = percent(excess(plan.total, best.lower_bound), 2)

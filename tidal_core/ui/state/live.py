@@ -8,7 +8,7 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
-from tidal_core.office.dispatcher import Dispatcher
+from tidal_core.office.dispatcher import Dispatcher, Edit
 from tidal_core.office.guards import Corrects
 from tidal_core.office.live import Live
 from tidal_core.office.planning import SOLVE_S
@@ -16,7 +16,7 @@ from tidal_core.store.journal import Author
 from tidal_core.ui.state import tab
 from tidal_core.ui.state.shared import SharedOffice
 from tidal_core.ui.state.solving import Solving
-from tidal_core.ui.state.workspace import Edit, Workspace
+from tidal_core.ui.state.workspace import Workspace
 
 Opener = Callable[[Scenario, Plan | None, int | None], None]
 

@@ -14,13 +14,14 @@ from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count
+from tidal_core.office.dispatcher import Edit
 from tidal_core.office.guards import Corrects
 from tidal_core.solvers.solve import solve
 from tidal_core.store.database import Database, StoreError
 from tidal_core.store.notice_board import NoticeBoard
 from tidal_core.ui.state import tab
 from tidal_core.ui.state.solving import Brief, Solving
-from tidal_core.ui.state.workspace import Edit, Workspace
+from tidal_core.ui.state.workspace import Workspace
 
 
 class PrivateWorkspace(Workspace):

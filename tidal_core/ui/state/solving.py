@@ -8,6 +8,7 @@ from typing import Any
 
 from tidal_core.charts.convergence import CurvePoint
 from tidal_core.model.errors import NoPlanError
+from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
@@ -63,6 +64,11 @@ class Solving:
             else Job.finished(work)
         )
 
+    @property
+    def objective(self) -> Objective:
+        """What `curve` measures."""
+        return self.scenario.objective if self.settings.optimises else "cost"
+
     def is_for(self, scenario: Scenario, settings: Settings) -> bool:
         return not self._abandoned and (self.scenario, self.settings) == (scenario, settings)
 
@@ -74,17 +80,16 @@ class Solving:
     def _solve(self, brief: Brief, job: Job[Planned]) -> Planned:
         def note(news: Progress) -> None:
             job.news = news
+            best, least = news.in_its_objective
             self.curve.append(
-                CurvePoint(
-                    news.seconds, news.iteration, news.cost, news.current_cost, news.lower_bound
-                )
+                CurvePoint(news.seconds, news.iteration, best, news.current_cost, least)
             )
 
         options: dict[str, Any] = vars(self.settings) | {"time_limit": brief.seconds}
         options |= {"stop": job.stop, "progress": note, "wait_for_compiler": True}
         planned = brief.planner(self.scenario, **options)
         plan = planned.plan
-        if self.curve:
+        if self.curve and plan.objective == "cost":
             end = {"seconds": plan.seconds, "cost": plan.total, "lower_bound": plan.lower_bound}
             self.curve.append(self.curve[-1]._replace(**end))  # type: ignore[arg-type]
         if not self._abandoned:

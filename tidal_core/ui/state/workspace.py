@@ -14,6 +14,7 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
+from tidal_core.office.dispatcher import Edit
 from tidal_core.office.guards import Corrects
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.solve import solve
@@ -25,7 +26,6 @@ from tidal_core.ui.state.solving import Settings, Solving
 from tidal_core.ui.study.run import StudyRun
 
 T = TypeVar("T")
-Edit = Callable[[Scenario], Scenario]
 
 _GLANCE_S = 0.3  # A quick errand then needs no second run of the page.
 
