@@ -22,7 +22,9 @@ def test_an_empty_port_is_led_through_the_samples_to_a_plan(app):
     app.fill("Channel depth (m)", 11)
     app.click("Use this tide table")
     app.click("See the plan")
-    expect(app.metric("Late ships")).to_contain_text("of 22")
+    app.sees("of 22 ships")
+    app.go("Ships")
+    expect(app.page.get_by_text("Ready to plan")).to_have_count(0)
 
 
 def test_an_empty_port_gets_its_berths_cargoes_and_tugs(app, tmp_path):

@@ -15,7 +15,7 @@ def test_from_an_empty_port_to_rules_that_change_the_plan(app):
     app.go("Ships")
     for column, text in ((0, "Aurora"), (2, "Tanker"), (3, f"{date.today()}T02:00"), (5, 60)):
         app.type_cell("ships", 0, column, text)
-    app.sees("Cost 90")
+    app.sees("Waiting 0 min")
 
     app.go("Port")
     app.click("Rules", role="tab")
@@ -29,7 +29,7 @@ def test_from_an_empty_port_to_rules_that_change_the_plan(app):
     app.sees("It covers every ship")
     app.click("Save rule")
     app.sees("Tankers: only 06:00 to 20:00.")
-    app.sees("Cost 330")  # It waits from 02:00 to 06:00.
+    app.sees("Waiting 4 h")  # It waits from 02:00 to 06:00.
 
     app.choose("Add a rule", "Pilotage")
     app.click("Save rule")
@@ -39,19 +39,19 @@ def test_from_an_empty_port_to_rules_that_change_the_plan(app):
     app.sees("All ships: 1 pilot.")
     app.page.locator(".st-key-sheet_pools").scroll_into_view_if_needed()
     app.type_cell("pools", 0, 3, 100)
-    app.sees("Cost 370")  # The pilot's rest outlasts the cargo work by 40 minutes.
+    app.sees("Waiting 4 h 40 min")  # The pilot's rest outlasts the cargo work by 40 minutes.
 
     app.click("Edit")
     app.fill("From (clock time)", "05:00")
     app.click("Save rule")
-    app.sees("Cost 310")
+    app.sees("Waiting 3 h 40 min")
     app.click("Remove")
-    app.sees("Cost 130")
+    app.sees("Waiting 40 min")
 
     app.page.locator(".st-key-sheet_pools .dvn-scroller").click(position={"x": 15, "y": 50})
     app.page.keyboard.press("Delete")
     app.sees("The rule “Pilotage” applied to nothing else")
-    app.sees("Cost 90")
+    app.sees("Waiting 0 min")
 
 
 def test_what_a_rule_rests_on_is_asked_for_and_kept(app):

@@ -44,8 +44,10 @@ class ShipSheet(Sheet):
             "tidal": Column("flag", "Sails only in a tide window.", default=False),
             "teu": Column("number", label=MOVES_OR_TEU),
             "needs": Column("text", "Such as `Tugs: 2`, in place of what the port's rules ask."),
-            "time_cost": Column("number", default=1),
-            "demurrage_cost": Column("number", default=0),
+            "time_cost": Column(
+                "number", "From its ETA until it leaves. At 1, cost is minutes.", default=1
+            ),
+            "demurrage_cost": Column("number", "For each minute past its ETD.", default=0),
             "deviation_cost": Column("number", default=0),
             "length_m": Column("number"),
             "beam_m": Column("number"),
