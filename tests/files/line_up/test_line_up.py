@@ -1,18 +1,19 @@
+"""A whole file, in many spellings."""
+
 import io
 import zipfile
-from datetime import date, datetime
+from datetime import datetime
 
 import pytest
 import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.support.line_ups import read
 from tests.support.ports import ROOT, tiny_port
 from tidal_core import InputError
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.exports.documents import blank_template, ships_csv
-from tidal_core.files.line_up.read import read_line_up
-from tidal_core.files.line_up.settings import LineUpOptions
 
 CLEAN = """Name,Length (m),Draft (m),TEU,ETA,ETD
 Étoile,141,7.8,1200,2026-09-14 05:30,2026-09-14 17:00
@@ -71,10 +72,6 @@ SPELLINGS = {
 }
 
 
-def read(content, port, merge=False, **options):
-    return read_line_up(content, port, LineUpOptions(**options), merge=merge)
-
-
 def test_a_clean_file_and_what_is_assumed(estuary):
     line_up = read(CLEAN, estuary)
     first, second = line_up.scenario.ships
@@ -131,13 +128,6 @@ def test_what_is_ambiguous_is_asked(estuary, text, option, answer, field, value)
     assert getattr(read(text, estuary, **{option: answer}).scenario.ships[0], field) == value
 
 
-def test_a_short_year_that_may_come_first_is_asked(estuary):
-    text = "Name,ETA\nA,26-09-14 05:30"
-    with pytest.raises(Question, match="the day or the year first"):
-        read(text, estuary)
-    assert read(text, estuary, date_order="ymd").scenario.start == estuary.start
-
-
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -151,62 +141,6 @@ def test_a_short_year_that_may_come_first_is_asked(estuary):
 def test_what_could_be_misread_is_refused(estuary, text, message):
     with pytest.raises(InputError, match=message):
         read(text, estuary)
-
-
-def test_a_time_that_a_workbook_keeps_as_a_share_of_the_day(estuary):
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content) as book:
-        sheet = book.add_worksheet()
-        for number, row in enumerate([("Name", "ETA", "ETD"), ("A", 0.25, 0.75)]):
-            sheet.write_row(number, 0, row)
-    ship = read(content.getvalue(), estuary).scenario.ships[0]
-    assert (ship.eta, ship.etd) == (360, 1080)
-
-
-def test_a_date_merged_down_its_rows_and_a_second_table_below(estuary):
-    text = "Date,Ship,ETA,Handling (hh:mm)\n2026-09-15,A,05:30,0830\n,B,06:30,8.30\n"
-    line_up = read(text + "Date,Ship,ETD\n2026-09-15,C,09:00", estuary)
-    assert [(s.eta, s.handling_min) for s in line_up.scenario.ships] == [(1770, 510), (1830, 510)]
-    assert "Left out: " in line_up.findings[1].text
-
-
-def test_any_date_in_the_file_settles_the_order_and_the_start_moves(estuary):
-    scenario = read("Name,ETA,Booked\nA,03/04/2026 06:00,28/03/2026", estuary).scenario
-    assert (scenario.start, scenario.ships[0].eta) == (datetime(2026, 4, 3), 360)
-    assert scenario.clock.local(scenario.tide.minutes[0]) == datetime(2026, 9, 13, 21, 10)
-
-
-def test_rows_left_out_are_named_and_a_repeat_is_a_second_call(estuary):
-    text = "Name,ETA,Draft,Terminal\nA,14 Sep 06:00,9,East\nB,soon,9,East\nC,14 Sep 07:00,deep,East"
-    text += "\nA,15 Sep 06:00,0,east\nD,15 Sep 06:00,9,West\nE,17 Sep 06:00,9,East"
-    line_up = read(text, estuary, only={"terminal": ["East"]}, last_day=date(2026, 9, 16))
-    assert [(s.id, s.draft_m) for s in line_up.scenario.ships] == [("A", 9), ("A (2)", None)]
-    assert [(note.row, note.column) for note in line_up.left_out] == [(3, "ETA"), (4, "Draft")]
-    assert line_up.filtered_out == [6, 7]
-
-
-def test_a_column_mapped_by_hand_brings_its_time_along(estuary):
-    text = "Schiff,Date Reede,Heure Reede\nA,14/09/2026,06:15"
-    with pytest.raises(InputError, match=r"recognised as the ETA.*Date Reede"):
-        read(text, estuary)
-    ship = read(text, estuary, columns={"name": ["schiff"], "eta": ["Date Reede"]}).scenario.ships[
-        0
-    ]
-    assert (ship.name, ship.eta) == ("A", 375)
-
-
-def test_a_stay_across_the_change_of_clocks_keeps_its_true_length(estuary):
-    ship = read("Name,ETA,ETD\nA,2026-10-25 00:00,2026-10-25 10:00", estuary).scenario.ships[0]
-    assert ship.etd - ship.eta == 11 * 60
-
-
-def test_a_merge_keeps_pins_and_costs_and_tells_what_changed(estuary):
-    port = estuary.with_ship("19", pin={"berth": "F2"}, demurrage_cost=99)
-    text = "Vessel,ETA,Demurrage\nKittiwake,2026-09-16 05:15,1\nNewcomer,2026-09-16 09:00,1"
-    line_up = read(text, port, merge=True)
-    assert line_up.scenario.ships[:-1] == port.with_ship("19", eta=3195).ships
-    assert "Kittiwake, ETA: Wed 16 Sep 03:15 → Wed 16 Sep 05:15" in line_up.changes
-    assert "Newcomer is new, ETA Wed 16 Sep 09:00" in line_up.changes
 
 
 @given(

@@ -1,1 +1,1 @@
-"""From any table file to cells of text, and from cells to numbers and times."""
+"""Cells of text to words, numbers, dates, clock times and zones, for every reader."""

@@ -9,8 +9,7 @@ from typing import Literal
 
 from dateutil import parser
 
-from tidal_core.files.cells.calendar_words import with_english_month
-from tidal_core.files.cells.calendar_words import without_weekday as without_weekday
+from tidal_core.files.cells.calendar_words import with_english_month, without_weekday
 from tidal_core.files.cells.questions import CellError, Question
 
 DateOrder = Literal["dmy", "mdy", "ymd"]

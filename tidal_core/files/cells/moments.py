@@ -8,7 +8,7 @@ from tidal_core.files.cells.calendar_words import with_english_month, without_we
 from tidal_core.files.cells.dates import FIRST_YEAR
 from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import narrow
-from tidal_core.files.cells.zones import ZONE_NAMES
+from tidal_core.files.cells.zone_text import ZONE_NAMES
 from tidal_core.files.containers.grid import Exact
 from tidal_core.model.limits import DAY
 

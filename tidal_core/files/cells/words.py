@@ -35,6 +35,10 @@ def is_blank(cell: str) -> bool:
     return cell.lower() in _BLANKS
 
 
+def has_digit(cell: str) -> bool:
+    return any(map(str.isdigit, cell))
+
+
 def narrow(text: str) -> str:
     """Full-width digits, odd spaces and typographic minus signs as plain ones."""
     return text if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-")

@@ -16,7 +16,6 @@ from tidal_core.files.cells.zone_text import (
     offsets_in,
     place_in,
 )
-from tidal_core.files.cells.zone_text import ZONE_NAMES as ZONE_NAMES
 from tidal_core.model.clock import Clock, zone_named
 from tidal_core.model.errors import InputError
 from tidal_core.model.wording.words import listing

@@ -1,1 +1,1 @@
-"""A line-up spreadsheet to ships."""
+"""A line-up to ships, by way of `tables`, `columns`, `rows`, `calls`, `fleet` and `doubts`."""

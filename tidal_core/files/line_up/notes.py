@@ -70,9 +70,12 @@ class Concern(Enum):
         return self.rank < Concern.READING.rank
 
 
-_WITH_EXAMPLE = {Concern.UNREAD, Concern.UNPLACED, Concern.CONFLICT, Concern.ODD, Concern.IGNORED}
-_WITH_EXAMPLE |= {Concern.UNKNOWN_STATUS, Concern.NO_BERTH, Concern.DAY, Concern.WORK, Concern.LEFT}
-_WITH_EXAMPLE |= {Concern.OVER_POOL, Concern.OVER_CRANES, Concern.NO_MARK}
+# Their line ends with the first note, as the ships' names alone would not say what is wrong.
+_WITH_EXAMPLE = {
+    Concern.UNREAD, Concern.UNPLACED, Concern.OVER_POOL, Concern.OVER_CRANES, Concern.CONFLICT,
+    Concern.LEFT, Concern.ODD, Concern.UNKNOWN_STATUS, Concern.NO_BERTH, Concern.NO_MARK,
+    Concern.DAY, Concern.IGNORED, Concern.WORK,
+}  # fmt: skip
 _MOST_NAMED = 4
 
 

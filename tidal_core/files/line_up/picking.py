@@ -7,7 +7,6 @@ from tidal_core.files.line_up.columns.choices import ColumnMap, choose_columns
 from tidal_core.files.line_up.fields import FIELDS, HEADERS
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
-from tidal_core.files.line_up.tables.sections import is_nested
 from tidal_core.files.line_up.wording.status import GONE
 from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.errors import InputError
@@ -34,16 +33,16 @@ def pick_tables(tables: Sequence[Table], options: LineUpOptions) -> tuple[list[T
     own = [table for table in tables if {*table.columns} >= _OUR_OWN]
     if len(own) == 1 and not options.table:  # The Ships sheet of an exported plan.
         return own, []
-    fields = {id(table): choose_columns(table, options.columns).mapping for table in tables}
-    timed = [table for table in tables if "eta" in fields[id(table)]]
-    named = [table for table in tables if "name" in fields[id(table)]]
+    fields = {table: choose_columns(table, options.columns).mapping for table in tables}
+    timed = [table for table in tables if "eta" in fields[table]]
+    named = [table for table in tables if "name" in fields[table]]
     if not timed:
-        return [max(tables, key=lambda table: len(fields[id(table)]))], []
-    timed = [table for table in timed if _among(table, named)] or timed
+        return [max(tables, key=lambda table: len(fields[table]))], []
+    timed = [table for table in timed if table in named] or timed
     timed = _without_relatives(timed, fields)
     read = {name for table in timed for name in _ships(table, fields)}
-    others = [table for table in named if not _among(table, timed)]
-    lists = timed + [t for t in others if not is_nested(t.grid) or _ships(t, fields) - read]
+    others = [table for table in named if table not in timed]
+    lists = timed + [t for t in others if not t.grid.nested or _ships(t, fields) - read]
     usable = [table for table in timed if table.state not in ("moving", *GONE)]
     if not usable and not any(table.state in GONE for table in timed):
         question = f"The file lists no arrivals, only {_listed(tables, timed)}."
@@ -53,30 +52,26 @@ def pick_tables(tables: Sequence[Table], options: LineUpOptions) -> tuple[list[T
     if options.table != ALL and _is_open(usable):
         question = f"The file has several tables: {_listed(tables, lists)}. Which is the line-up?"
         raise Question(question, "table", table_names(tables) | {ALL: "All of them"})
-    told = [t for t in lists if t.state not in (None, "moving") and not _among(t, usable)]
+    told = [t for t in lists if t.state not in (None, "moving") and t not in usable]
     usable.sort(key=lambda table: table.state not in (None, "expected"))
-    return usable + told, [table for table in lists if not _among(table, usable + told)]
+    return usable + told, [table for table in lists if table not in usable + told]
 
 
-def _among(table: Table, tables: Sequence[Table]) -> bool:
-    return any(table is other for other in tables)
+def _ships(table: Table, fields: dict[Table, ColumnMap]) -> set[str]:
+    return {name for column in fields[table].get("name", []) for name in table.values(column)}
 
 
-def _ships(table: Table, fields: dict[int, ColumnMap]) -> set[str]:
-    return {name for column in fields[id(table)].get("name", []) for name in table.values(column)}
-
-
-def _without_relatives(tables: list[Table], fields: dict[int, ColumnMap]) -> list[Table]:
+def _without_relatives(tables: list[Table], fields: dict[Table, ColumnMap]) -> list[Table]:
     """A list inside each record repeats its parent's columns. The one that tells more is kept."""
     kept: list[Table] = []
-    for table in sorted(tables, key=lambda t: (-len(fields[id(t)]), len(t.columns))):
+    for table in sorted(tables, key=lambda t: (-len(fields[t]), len(t.columns))):
         related = (
             other.grid.origin in table.grid.origin or table.grid.origin in other.grid.origin
             for other in kept
         )
-        if not (is_nested(table.grid) and any(related)):
+        if not (table.grid.nested and any(related)):
             kept.append(table)
-    return [table for table in tables if _among(table, kept)]
+    return [table for table in tables if table in kept]
 
 
 def _is_one_page(usable: Sequence[Table]) -> bool:
@@ -106,17 +101,18 @@ def _is_open(usable: Sequence[Table]) -> bool:
         days = [set(table.days.values()) for table in usable]
         if len(set.union(*days)) == sum(map(len, days)):
             return False
-    return len(shapes) > 1 or bool(later) or sheets or is_nested(usable[0].grid)
+    return len(shapes) > 1 or bool(later) or sheets or usable[0].grid.nested
 
 
 def _listed(tables: Sequence[Table], some: Sequence[Table]) -> str:
     names = zip(tables, table_names(tables).items(), strict=True)
-    return listing([f"{number}. {name}" for t, (number, name) in names if _among(t, some)], 20)
+    return listing([f"{number}. {name}" for t, (number, name) in names if t in some], 20)
 
 
 def _asked_for(tables: Sequence[Table], answer: str) -> Table:
     for number, table in enumerate(tables, start=1):
-        if folded(answer) in (str(number), folded(table.label), folded(table.grid.origin)[6:]):
+        sheet = folded(table.grid.origin).removeprefix("sheet ")
+        if folded(answer) in (str(number), folded(table.label), sheet):
             if table.state == "moving":
                 table.state = None
             return table
@@ -132,4 +128,4 @@ def _refuse_unknown_names(tables: Sequence[Table], options: LineUpOptions) -> No
     for names in [*options.columns.values(), *([name] for name in options.only)]:
         if not any(all(map(table.has, names)) for table in tables):
             for name in names:
-                max(tables, key=lambda table: len(table.rows)).index(name)
+                max(tables, key=lambda table: len(table.rows)).index(name)  # Raises, with a list.

@@ -2,40 +2,41 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from tidal_core.files.cells.zones import PortTime
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
-from tidal_core.files.line_up.calls import doubts, needs
+from tidal_core.files.line_up.calls import needs
 from tidal_core.files.line_up.calls.cargoes import (
     CargoUse,
     cargo_uses,
     doubt_cargoes,
     with_cargo_berths,
 )
-from tidal_core.files.line_up.calls.entries import EntryReader
-from tidal_core.files.line_up.calls.fleet import with_calls
 from tidal_core.files.line_up.calls.joining import joined_calls, name_calls
-from tidal_core.files.line_up.calls.lost_facts import ships_losing_facts
 from tidal_core.files.line_up.calls.quays import settle_quays
-from tidal_core.files.line_up.calls.rows import sort_rows
-from tidal_core.files.line_up.calls.spares import doubt_spare_columns
-from tidal_core.files.line_up.calls.unfit import unfit_ships
 from tidal_core.files.line_up.columns.choices import choose_columns
 from tidal_core.files.line_up.columns.time_columns import settle_order
-from tidal_core.files.line_up.fields import FIELDS, TITLES
+from tidal_core.files.line_up.doubts import refusals
+from tidal_core.files.line_up.doubts.columns import doubt_columns
+from tidal_core.files.line_up.doubts.lost_facts import lost_facts_remark, ships_losing_facts
+from tidal_core.files.line_up.doubts.ships import doubt_calls, doubt_missing_drafts
+from tidal_core.files.line_up.doubts.spares import doubt_spare_columns
+from tidal_core.files.line_up.fields import TITLES
+from tidal_core.files.line_up.fleet.placing import with_calls
+from tidal_core.files.line_up.fleet.unfit import unfit_ships
 from tidal_core.files.line_up.notes import Concern, Finding, Remark, by_harm, findings
 from tidal_core.files.line_up.picking import pick_tables, table_name
+from tidal_core.files.line_up.rows.entry_reader import EntryReader
+from tidal_core.files.line_up.rows.sorting import Rows, sort_rows
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.tables.sections import find_tables
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.inputs.tide import TideTable
-from tidal_core.model.wording.words import count, listing, sentence
+from tidal_core.model.wording.words import count, listing
 
 _COUNTED_AS = {
     Concern.UNREAD: "unreadable",
@@ -71,7 +72,7 @@ class LineUp:
     cargoes: list[CargoUse]
     lacking_pools: dict[str, int]  # Before any were added, with the most that a ship asks.
     unfit: list[Remark]  # Ships that no berth can take, whether kept or left out.
-    facts_lost: list[str] = field(default_factory=list)  # Ships whose recorded times it drops.
+    facts_lost: list[str]  # Ships whose recorded times it drops.
 
     @property
     def headline(self) -> str:
@@ -103,54 +104,50 @@ def read_line_up(
     named = [name for names in options.columns.values() for name in names]
     tables, passed_over = pick_tables(find_tables(grids, berths, named), options)
     readers = _readers(tables, port, port_time, options)
-    doubts.refuse_a_tide_table(readers[0], options)
+    refusals.refuse_a_tide_table(readers[0], options)
     rows = sort_rows(readers, berths, options)
-    may_be_empty = merge and bool(rows.gone)
+    may_be_empty = merge and bool(rows.gone)  # It then only tells of calls that are over.
     if not may_be_empty:
-        doubts.refuse_if_empty(rows, readers[0], options)
-    rows.calls = joined_calls(rows.calls)
-    doubts.keep_within_limits(rows)
-    doubts.doubt_calls(rows.calls)
-    name_calls(rows.calls)
+        refusals.refuse_if_empty(rows, readers[0], options)
+    _make_calls(rows)
+
     lacking_pools = needs.lacking_pools(rows.calls, port)
     port = needs.with_pools(port, options.pools)
     of_pools = needs.settle_needs(rows.calls, port)
     of_quays = settle_quays(rows.calls, port)
     fleet = with_calls(port, rows, options, merge, keep_absent)
-    if not may_be_empty:
-        doubts.refuse_if_empty(rows, readers[0], options)
+    if not may_be_empty:  # Again, as not every call makes a ship.
+        refusals.refuse_if_empty(rows, readers[0], options)
     scenario, narrowed = with_cargo_berths(fleet.scenario, cargo_uses(rows.calls, port), options)
     cargoes = cargo_uses(rows.calls, scenario)
-    scenario, unfit = unfit_ships(scenario, rows.calls, options.leave_out_unfit)
-    rows.left_out += [remark for remark in unfit if remark.concern == Concern.UNFIT_LEFT]
-    dropped = {(r.table, r.row) for r in unfit if r.concern == Concern.UNFIT_LEFT}
-    losing = ships_losing_facts(port, scenario)
+    scenario, unfit = unfit_ships(scenario, fleet.entries, options.leave_out_unfit)
+    unfit_left = [remark for remark in unfit if remark.concern == Concern.UNFIT_LEFT]
+    dropped = {(remark.table, remark.row) for remark in unfit_left}
     calls = [entry for entry in rows.calls if (entry.table, entry.row) not in dropped]
+
+    losing = ships_losing_facts(port, scenario)
     assumed = [
-        *map(_of_lost_facts, losing),
+        *map(lost_facts_remark, losing),
         *doubt_cargoes(calls, cargoes, scenario),
         *narrowed,
         *of_pools,
         *of_quays,
         *(Remark(text, concern=Concern.MISREAD) for text in [port_time.warning] if text),
-        *(remark for reader in readers for remark in doubts.doubt_columns(reader, rows.calls)),
+        *(remark for reader in readers for remark in doubt_columns(reader, rows.calls)),
         *(remark for reader in readers for remark in doubt_spare_columns(reader, calls)),
         *_about_tables(tables, passed_over),
-        *_without_drafts(scenario, options),
+        *doubt_missing_drafts(scenario, options),
         *fleet.remarks,
         *(remark for entry in calls for remark in entry.assumed),
         *(remark for remark in unfit if remark.concern == Concern.UNFIT),
     ]
-    used = {name for reader in readers for names in reader.mapping.values() for name in names}
-    uses = [ColumnUse(f, names, r.how(f)) for r in readers for f, names in r.mapping.items()]
-    columns = dict.fromkeys(name for table in tables for name in table.columns)
     return LineUp(
         scenario=scenario,
         calls=len(calls),
         origin=listing(list(dict.fromkeys(table.grid.origin for table in tables))),
-        columns=list({str(use): use for use in uses}.values()),
-        ignored_columns=[name for name in columns if name not in used],
-        left_out=sorted(rows.left_out, key=lambda note: (note.table, note.row or 0)),
+        columns=_column_uses(readers),
+        ignored_columns=_ignored_columns(readers),
+        left_out=sorted(rows.left_out + unfit_left, key=lambda note: (note.table, note.row or 0)),
         filtered_out=rows.filtered_out,
         assumed=by_harm(assumed),
         changes=fleet.changes,
@@ -159,11 +156,6 @@ def read_line_up(
         unfit=unfit,
         facts_lost=[ship.label for ship in losing],
     )
-
-
-def _of_lost_facts(ship: Ship) -> Remark:
-    text = sentence(f"{ship.label} is recorded as having entered. Merge to keep its times.")
-    return Remark(text, concern=Concern.FACTS_LOST, ship=ship.label)
 
 
 def _readers(
@@ -175,15 +167,32 @@ def _readers(
             f"No column was recognised as the ETA. Map one of {listing(tables[0].columns, 45)} "
             "to the field eta."
         )
-    timed = [
-        (
-            table,
-            [c for f, names in found.mapping.items() if FIELDS[f].kind == "time" for c in names],
-        )
-        for table, found in chosen
-    ]
+    timed = [(table, columns.of_times) for table, columns in chosen]
     order = settle_order(timed, port.start.date(), options)
     return [EntryReader(*pair, order, port.clock, port_time, options) for pair in chosen]
+
+
+def _make_calls(rows: Rows) -> None:
+    rows.calls = joined_calls(rows.calls)
+    refusals.keep_within_limits(rows)
+    doubt_calls(rows.calls)
+    name_calls(rows.calls)
+
+
+def _column_uses(readers: Sequence[EntryReader]) -> list[ColumnUse]:
+    """Once each, though several tables have them."""
+    uses = (
+        ColumnUse(name, columns, reader.how(name))
+        for reader in readers
+        for name, columns in reader.mapping.items()
+    )
+    return list({str(use): use for use in uses}.values())
+
+
+def _ignored_columns(readers: Sequence[EntryReader]) -> list[str]:
+    used = {name for reader in readers for names in reader.mapping.values() for name in names}
+    columns = dict.fromkeys(name for reader in readers for name in reader.table.columns)
+    return [name for name in columns if name not in used]
 
 
 def _about_tables(read: Sequence[Table], passed_over: Sequence[Table]) -> Iterator[Remark]:
@@ -193,14 +202,3 @@ def _about_tables(read: Sequence[Table], passed_over: Sequence[Table]) -> Iterat
         yield Remark(f"Taken: {names}. Left out: {others}.", concern=Concern.PASSED_OVER)
     elif len(read) > 1:
         yield Remark(f"Read together: {names}.")
-
-
-def _without_drafts(scenario: Scenario, options: LineUpOptions) -> Iterator[Remark]:
-    lacking = [ship for ship in scenario.ships if not ship.draft_m]
-    lacking = [ship for ship in lacking if not scenario.is_fact(ship.pinned.leave)]
-    under_tide = options.tide_follows or isinstance(scenario.tide, TideTable)
-    concern = Concern.UNHELD if under_tide else Concern.NO_DRAFT
-    for ship in lacking:
-        label = ship.menu_label if ship.name and ship.id.startswith(ship.name) else ship.label
-        text = f"{label} has no draft, so no tide table holds it."
-        yield Remark(text, concern=concern, ship=label)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -22,7 +22,7 @@ class SizeDefaults(Record):
     deviation_cost: Rate
 
 
-def _by_size(*values: float) -> Any:
+def _by_size(*values: float) -> SizeDefaults:
     return SizeDefaults.from_dict(dict(zip(SizeDefaults.model_fields, values, strict=True)))
 
 

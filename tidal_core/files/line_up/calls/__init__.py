@@ -1,1 +1,1 @@
-"""Rows to calls, and calls to the port's ships."""
+"""Entries joined into calls, and what each asks of the port: berths, pools and cranes."""

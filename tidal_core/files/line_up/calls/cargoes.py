@@ -4,15 +4,15 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from tidal_core.files.line_up.calls.entry import Entry
 from tidal_core.files.line_up.notes import Concern, Remark
+from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.settings import LineUpOptions, cargo_key
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import count, listing
 
-OTHER_CARGO = "other cargo"  # A berth left with no word at all would take every cargo.
+_OTHER_CARGO = "other cargo"  # A berth left with no word at all would take every cargo.
 
 
 @dataclass(frozen=True)
@@ -68,16 +68,16 @@ def with_cargo_berths(
     others = sorted(word for key, word in carried.items() if key not in keys)
     berths = []
     for berth in port.berths:
-        words = [word for word in berth.cargo if cargo_key(word) not in {*keys, OTHER_CARGO}]
+        words = [word for word in berth.cargo if cargo_key(word) not in {*keys, _OTHER_CARGO}]
         words += [word for word, ids in given.items() if berth.id in ids]
         if not berth.cargo and not words:  # It goes on taking the rest.
             words = others
-        same = set(map(cargo_key, words)) == set(map(cargo_key, berth.cargo)) != set()
-        berths.append(dict(berth) | {"cargo": berth.cargo if same else words or [OTHER_CARGO]})
+        same = berth.cargo and set(map(cargo_key, words)) == set(map(cargo_key, berth.cargo))
+        berths.append(dict(berth) | {"cargo": berth.cargo if same else words or [_OTHER_CARGO]})
     narrowed = [berth.id for berth in port.berths if not berth.cargo]
     text = (
         f"Berth {listing(narrowed)} took any cargo until now. One that is given a cargo takes only "
-        f"that; the rest take {listing(others or [f'“{OTHER_CARGO}”'])}."
+        f"that; the rest take {listing(others or [f'“{_OTHER_CARGO}”'])}."
     )
     return port.edit(berths=berths), [Remark(text, concern=Concern.NARROWED)] * bool(narrowed)
 

@@ -1,12 +1,12 @@
 """Rows to calls. A ship cannot be here twice at once, so such rows are one call."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from datetime import timedelta
 from itertools import count
 
-from tidal_core.files.line_up.calls.entry import Entry
 from tidal_core.files.line_up.calls.quays import MARKS
 from tidal_core.files.line_up.notes import Concern
+from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.wording.vocabulary import folded, known
 
 _SHIFT = timedelta(hours=2)  # From one berth to the next.
@@ -74,11 +74,15 @@ def name_calls(entries: Iterable[Entry]) -> None:
     names: set[str] = set()
     for number, entry in enumerate(entries, start=1):
         name = entry.values.get("name")
-        stem = entry.values.get("id") or (name or str(number))[:90]
-        repeats = (f"{stem} ({repeat})" for repeat in count(2))
-        call = stem if stem not in taken else next(name for name in repeats if name not in taken)
+        call = free_id(entry.values.get("id") or (name or str(number))[:90], taken)
         if name in names:
             entry.assume(Concern.AGAIN, f"{name} is listed again, so this is another call: {call}.")
         entry.values["id"] = call
         taken.add(call)
-        names |= {name} if name else set()
+        if name:
+            names.add(name)
+
+
+def free_id(wanted: str, taken: Container[str]) -> str:
+    ids = (wanted if repeat == 1 else f"{wanted} ({repeat})" for repeat in count(1))
+    return next(each for each in ids if each not in taken)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from tidal_core.files.line_up.calls.entry import Entry
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.notes import Concern, Remark
+from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.wording.vocabulary import folded, known, pattern
 from tidal_core.model.inputs.regulations import Pool
 from tidal_core.model.inputs.scenario import Scenario
@@ -17,7 +17,7 @@ def with_pools(port: Scenario, counts: Mapping[str, int]) -> Scenario:
     """Each pool is added, or gets that count."""
     pools = {pool.id: dict(pool) for pool in port.pools}
     for name, number in counts.items():
-        own = next((known for known in pools if known.casefold() == name.casefold()), name)
+        own = next((each for each in pools if each.casefold() == name.casefold()), name)
         pools[own] = pools.get(own, {"id": own}) | {"count": number}
     return port.edit(pools=list(pools.values())) if counts else port
 
@@ -37,7 +37,7 @@ def settle_needs(entries: Sequence[Entry], port: Scenario) -> list[Remark]:
     lacking = lacking_pools(entries, port)
     for entry in entries:
         needs = {}
-        for name, units, pool in list(_asked(entry, port)):
+        for name, units, pool in _asked(entry, port):
             if pool and not units and name not in entry.values.get("needs", ()):
                 # A need of 0 would free the ship from the port's rules.
                 entry.assume(Concern.NO_NEED, f"0 {pool.plural} is taken as unknown.")
@@ -47,7 +47,8 @@ def settle_needs(entries: Sequence[Entry], port: Scenario) -> list[Remark]:
                     text = f"asks for {pool.number(units)}, and the port has {pool.most}."
                     entry.assume(Concern.OVER_POOL, text)
         entry.values.pop("needs", None)
-        entry.values |= {"needs": needs} if needs else {}
+        if needs:
+            entry.values["needs"] = needs
     has = f" (it has {listing([pool.id for pool in port.pools])})" * bool(port.pools)
     return [
         Remark(

@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 from math import ceil
-from typing import Any
 
-from tidal_core.files.line_up.calls.entry import Entry
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.notes import Concern, Remark
+from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.files.line_up.wording.vocabulary import mentions
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.wording.words import count
 
 MARKS = ("preferred_at_m", "to_mark")
@@ -116,25 +114,3 @@ def _holder(entry: Entry, port: Scenario, mark: int) -> Berth:
     if not holders or lying < length:
         raise _UnusedError(f"would not lie wholly on the quay from {mark} m. Correct the mark.")
     return holders[0]
-
-
-def quay_changes(old: Ship, new: Ship, entry: Entry) -> dict[str, Any]:
-    """What a newer line-up does to the mark and the cranes of a ship that is yet to enter."""
-    values, changes = entry.values, dict[str, Any]()
-    if values.get("preferred_berth") not in (None, old.preferred_berth):
-        changes["preferred_at_m"] = new.preferred_at_m  # The old one went with the old berth.
-    cranes = values.get("crane_count")
-    reworked = any(values.get(k) not in (None, getattr(old, k)) for k in ("handling_min", "teu"))
-    if cranes and not old.pinned.cranes:
-        known = [option for option in old.crane_options if option.cranes == cranes]
-        # A time for other moves, or for another number of cranes, no longer holds.
-        outdated = (old.teu and values.get("teu") != old.teu) or (old.crane_options and not known)
-        if "handling_min" in values or (values.get("teu") and outdated):
-            known = [o.edit(minutes=new.handling_min) for o in known]
-        elif not known and old.handling_min:
-            known = [o.edit(minutes=old.handling_min) for o in new.crane_options]
-        changes["crane_options"] = known or new.crane_options
-    elif reworked and old.crane_options and "crane_options" not in values:
-        text = "has other cargo work now, but keeps its times by cranes. Fill them in again."
-        entry.assume(Concern.ODD, text)
-    return changes

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from tidal_core.files.cells.numbers import looks_numeric, read_number
 from tidal_core.files.cells.words import words
 from tidal_core.files.line_up.columns import evidence
+from tidal_core.files.line_up.columns.figures import figure_or_zero
 from tidal_core.files.line_up.tables.header import Table
-from tidal_core.files.line_up.wording.mapping import matches
+from tidal_core.files.line_up.wording.mapping import may_name
 from tidal_core.files.line_up.wording.vocabulary import mentions
 
 _MOST_MOVES = 20_000  # More than any call has, so such a figure is tonnes.
@@ -17,8 +17,7 @@ def sources(table: Table, named: list[str], free: list[str], ways: list[str]) ->
     others = [
         [column]
         for column in free
-        if any(match.field == "teu" for match in matches(table.header_of(column)))
-        and evidence.bears_out(table, column, "teu")
+        if may_name(table.header_of(column), "teu") and evidence.bears_out(table, column, "teu")
     ]
     both_ways = ways if len(ways) > 1 and not _is_bulk(table, ways) else []
     return sorted(filter(None, [named, *others, both_ways]), key=lambda one: not are_moves(one))
@@ -31,12 +30,5 @@ def are_moves(columns: Sequence[str]) -> bool:
 def _is_bulk(table: Table, ways: list[str]) -> bool:
     """Whether discharge and load look like tonnes."""
     cells = [cell for column in ways for cell in evidence.sample(table, column)]
-    large = any(looks_numeric(cell) and _count(cell) > _MOST_MOVES for cell in cells)
+    large = any(figure_or_zero(cell, mark) > _MOST_MOVES for cell in cells for mark in ".,")
     return large or any(mentions(column, "cargo") for column in table.columns)
-
-
-def _count(cell: str) -> float:
-    try:
-        return max(read_number(cell, mark)[0] for mark in ".,")
-    except ValueError:
-        return 0

@@ -8,7 +8,14 @@ from tidal_core.files.line_up.columns import boxes, by_cells, evidence, particul
 from tidal_core.files.line_up.fields import FIELDS, STAND_INS
 from tidal_core.files.line_up.settings import cargo_key
 from tidal_core.files.line_up.tables.header import Table
-from tidal_core.files.line_up.wording.mapping import Match, guesses, is_bare, matches, time_key
+from tidal_core.files.line_up.wording.mapping import (
+    Match,
+    guesses,
+    is_bare,
+    matches,
+    may_name,
+    time_key,
+)
 from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.spans import ends
 from tidal_core.model.inputs.port import Berth
@@ -21,7 +28,12 @@ class Columns:
     mapping: ColumnMap
     guessed: list[str] = field(default_factory=list)  # Fields that no header plainly names.
     stand_ins: dict[str, str] = field(default_factory=dict)  # Such as the ETB for the ETA.
-    unfit: dict[str, str] = field(default_factory=dict)  # Field to a column of something else.
+    misnamed: dict[str, str] = field(default_factory=dict)  # Field to a column of something else.
+
+    @property
+    def of_times(self) -> list[str]:
+        timed = (columns for name, columns in self.mapping.items() if FIELDS[name].kind == "time")
+        return [column for columns in timed for column in columns]
 
 
 def choose_columns(
@@ -65,9 +77,9 @@ def _find_particulars(
 ) -> None:
     if "cargo" in mapping and "cargo" not in chosen:
         taken = {cargo_key(word) for berth in berths for word in berth.cargo}
-        rivals = [*mapping["cargo"], *_free(table, mapping)]
+        rivals = [*mapping["cargo"], *free_columns(table, mapping)]
         mapping["cargo"] = particulars.best_known_cargo(table, rivals, taken)
-    mapping.setdefault("tonnes", particulars.tonnes_columns(table, _free(table, mapping)))
+    mapping.setdefault("tonnes", particulars.tonnes_columns(table, free_columns(table, mapping)))
     mapping.setdefault("beam_m", [*filter(particulars.holds_beam_too, mapping.get("length_m", ()))])
 
 
@@ -75,17 +87,17 @@ def _go_by_cells(table: Table, found: Columns) -> None:
     mapping = found.mapping
     for name in ("eta", "etd"):
         if len(own := mapping.get(name, [])) == 1 and (
-            other := by_cells.other_half(table, name, own[0], _free(table, mapping))
+            other := by_cells.other_half(table, name, own[0], free_columns(table, mapping))
         ):
             mapping[name] = [*own, other]
             found.guessed += [name] * (name not in found.guessed)
     for name, find in (("status", by_cells.status_column), ("name", by_cells.names_column)):
-        if name not in mapping and (column := find(table, _free(table, mapping))):
+        if name not in mapping and (column := find(table, free_columns(table, mapping))):
             mapping[name] = [column]
             found.guessed.append(name)
 
 
-def _free(table: Table, mapping: ColumnMap) -> list[str]:
+def free_columns(table: Table, mapping: ColumnMap) -> list[str]:
     used = {column for columns in mapping.values() for column in columns}
     return [column for column in table.columns if column not in used]
 
@@ -97,7 +109,7 @@ def _recognise(
     fits: Callable[[Table, str, str], bool],
 ) -> None:
     """Each field gets the free columns with its best spelling whose cells suit it."""
-    free, alike = _free(table, mapping), dict[Match, list[str]]()
+    free, alike = free_columns(table, mapping), dict[Match, list[str]]()
     for column in table.columns:
         for match in meanings(table.header_of(column)):
             if column in free or match.shared:
@@ -108,7 +120,7 @@ def _recognise(
         name, about = match.field, FIELDS[match.field]
         if name in mapping and not (about.kind == "status" and mapping[name]):
             continue
-        free = table.columns if match.shared else _free(table, mapping)
+        free = table.columns if match.shared else free_columns(table, mapping)
         same = [m for m in sorted(alike) if (int(m.rank), m.field) == (int(match.rank), name)]
         columns = [c for m in same for c in alike[m] if c in free and fits(table, c, name)]
         if about.kind == "time":
@@ -138,7 +150,7 @@ def _with_other_half(table: Table, mapping: ColumnMap, name: str, chosen: bool) 
     """A date takes its column of times; a time of 05:30 takes its column of dates."""
     if len(mapping[name]) != 1:
         return mapping[name]
-    column, free = mapping[name][0], _free(table, mapping)
+    column, free = mapping[name][0], free_columns(table, mapping)
     at, key = table.index(column), time_key(column)
     twins = [other for other in free if chosen and key and time_key(other) == key]
     if evidence.holds_clock_times(table, column):
@@ -174,14 +186,16 @@ def _dated(table: Table, columns: list[str]) -> bool:
 def _find_other_eta(table: Table, mapping: ColumnMap) -> None:
     """Some ports fill "ETA" for ships to come and "Arrival" for those that are there."""
     if mapping.get("eta") and "other_eta" not in mapping:
-        others = [c for c in _free(table, mapping) if any(m.field == "eta" for m in matches(c))]
+        others = [column for column in free_columns(table, mapping) if may_name(column, "eta")]
         if _dated(table, others) and any(map(is_blank, table.values(mapping["eta"][0]))):
             mapping["other_eta"] = _one_moment(table, others)
 
 
 def _find_bare_eta(table: Table, mapping: ColumnMap) -> None:
     if "eta" not in mapping:
-        bare = [column for column in _free(table, mapping) if is_bare(table.header_of(column))]
+        bare = [
+            column for column in free_columns(table, mapping) if is_bare(table.header_of(column))
+        ]
         fitting = [column for column in bare if evidence.bears_out(table, column, "eta")]
         # Beside a departure's clock time, a lone "Date" is the departure's.
         leaves_only = mapping.get("etd") and not _dated(table, mapping["etd"]) and len(fitting) == 1
@@ -194,7 +208,7 @@ def _find_bare_eta(table: Table, mapping: ColumnMap) -> None:
 
 def _find_boxes(table: Table, mapping: ColumnMap, chosen: set[str]) -> None:
     """The best source of moves or TEU, and the next for the rows that it leaves empty."""
-    free = _free(table, mapping)
+    free = free_columns(table, mapping)
     ways = [column for name in ("discharged", "loaded") for column in mapping.pop(name, [])]
     if "teu" not in chosen:
         found = boxes.sources(table, mapping.get("teu", []), free, ways)
@@ -205,7 +219,7 @@ def _find_boxes(table: Table, mapping: ColumnMap, chosen: set[str]) -> None:
 
 def _account_for_the_rest(table: Table, found: Columns) -> None:
     """A column that is named well and filled badly is either refused by its rows, or reported."""
-    for column in _free(table, found.mapping):
+    for column in free_columns(table, found.mapping):
         best = min(matches(table.header_of(column)), default=None)
         if best is None or best.field in found.mapping:
             continue
@@ -213,4 +227,4 @@ def _account_for_the_rest(table: Table, found: Columns) -> None:
         if best.field in ("eta", "name") or (best.field == "status" and best.rank <= 1 and cells):
             found.mapping[best.field] = [column]
         elif best.field in ("etd", "draft_m", "draft_out_m", "length_m", "handling_min") and cells:
-            found.unfit[best.field] = column
+            found.misnamed[best.field] = column

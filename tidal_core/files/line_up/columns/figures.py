@@ -2,7 +2,8 @@
 
 import re
 
-from tidal_core.files.cells.numbers import looks_numeric
+from tidal_core.files.cells.numbers import looks_numeric, read_number
+from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, multiple_in, narrow, unit_in
 
 DEEPEST_M = 25  # No ship afloat draws more, so such a figure is feet, a length or a slip.
@@ -22,6 +23,14 @@ def figures(cell: str) -> list[str]:
     pieces = [piece for piece in pieces if piece not in ("", "-")]
     numeric = all(looks_numeric(piece) or FEET_AND_INCHES.fullmatch(piece) for piece in pieces)
     return pieces if pieces and numeric and len(pieces) <= 3 else [cell]
+
+
+def figure_or_zero(cell: str, decimal: str) -> float:
+    """For judging a column. A faulty cell is reported when its row is read."""
+    try:
+        return read_number(cell, decimal)[0]
+    except CellError:
+        return 0
 
 
 def without_remark(cell: str) -> str:

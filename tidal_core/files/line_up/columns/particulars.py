@@ -5,13 +5,13 @@ from collections.abc import Sequence, Set
 from tidal_core.files.cells.numbers import looks_numeric
 from tidal_core.files.line_up.columns import evidence
 from tidal_core.files.line_up.tables.header import Table
-from tidal_core.files.line_up.wording.mapping import matches
+from tidal_core.files.line_up.wording.mapping import may_name
 from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions, pattern
 
 
 def best_known_cargo(table: Table, columns: Sequence[str], cargoes: Set[str]) -> list[str]:
     """Of a ship's type and its cargo, the one in the words of the port's berths; else the first."""
-    named = [c for c in columns if any(m.field == "cargo" for m in matches(table.header_of(c)))]
+    named = [column for column in columns if may_name(table.header_of(column), "cargo")]
     return sorted(
         named, key=lambda c: -sum(cell.casefold() in cargoes for cell in evidence.sample(table, c))
     )[:1]
@@ -22,8 +22,7 @@ def cargo_sources(table: Table) -> list[list[str]]:
     found = [
         column
         for column in table.columns
-        if any(match.field == "cargo" for match in matches(table.header_of(column)))
-        or mentions(column, "cargo")
+        if may_name(table.header_of(column), "cargo") or mentions(column, "cargo")
         if (cells := evidence.sample(table, column)) and not evidence.mostly(looks_numeric, cells)
     ]
     ways = [column for column in found if mentions(column, "discharge_or_load")]

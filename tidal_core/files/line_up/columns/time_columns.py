@@ -42,14 +42,14 @@ def settle_order(
         return options.date_order
     days = [day for table, names in columns for name in names for day in _days(table.values(name))]
     days += [
-        day for table, names in columns if _lacks_dates(table, names) for day in _headed(table)
+        day for table, names in columns if _lacks_dates(table, names) for day in table.headed_days
     ]
     orders = possible_orders(days, near)
     if len(orders) > 1:
         rows = (row for table, _ in columns for row in table.rows)
         dated = (cell for row in rows for cell in row.cells if FULL_DATE.search(cell))
         others = _days(islice(dated, _MOST_WITNESSES))
-        others += [day for table, _ in columns for day in _headed(table)]
+        others += [day for table, _ in columns for day in table.headed_days]
         orders = possible_orders(days + others, near)
     if len(orders) == 1:
         return orders[0]
@@ -71,10 +71,6 @@ def _lacks_dates(table: Table, names: Sequence[str]) -> bool:
     return not any(holds_dates(table, name) for name in names)
 
 
-def _headed(table: Table) -> list[str]:
-    return list(dict.fromkeys(table.days.values()))
-
-
 def _usual_order(days: Sequence[str], near: date) -> DateOrder | None:
     """One date the wrong way round costs its own row."""
     telling = [
@@ -85,7 +81,7 @@ def _usual_order(days: Sequence[str], near: date) -> DateOrder | None:
     return first if fewest and most >= 3 * fewest else None
 
 
-def offsets_in(table: Table, name: str, clock: Clock) -> frozenset[str]:
+def offsets_meant(table: Table, name: str, clock: Clock) -> frozenset[str]:
     """In "2026-07-14 08:00-10:00" the end is a zone only if it is the port's, or on every row."""
     seasons = (datetime(clock.start.year, month, 1, tzinfo=clock.zone) for month in (1, 7))
     found = [WESTERN_OFFSET.fullmatch(cell) for cell in sample(table, name)]

@@ -21,7 +21,7 @@ _MOST_CHECKED_CELLS = 20_000  # Each is slow, and by then the file is plainly no
 _VALUE = re.compile(r"\W?(\d+[:/.,-]\d|\d{3}|\d+$)|.*\d:\d\d")
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     """The rows under one header and one heading."""
 
@@ -52,6 +52,10 @@ class Table:
     @property
     def label(self) -> str:
         return self.heading[:60] or self.grid.origin
+
+    @property
+    def headed_days(self) -> list[str]:
+        return list(dict.fromkeys(self.days.values()))
 
     @property
     def signature(self) -> str:

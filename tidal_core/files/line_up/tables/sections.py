@@ -53,11 +53,6 @@ def find_tables(grids: Sequence[Grid], berths: Berths, named: Sequence[str] = ()
     return [table for table in tables if table.rows] or tables[:1]
 
 
-def is_nested(grid: Grid) -> bool:
-    """Whether it is a list of records, whose title rows are values rather than headings."""
-    return grid.origin.startswith(("JSON", "XML"))
-
-
 def _promise(header: Header) -> tuple[int, int]:
     return len(fields_named(header.names)), len(header.names)
 
@@ -106,7 +101,7 @@ class _Cutter:
         texts = [lone_text(row) or row.text for row in rows[-_MOST_TITLES:]]
         seen = set(map(_wording, self._titles))
         self._titles += texts[: 2 * _MOST_TITLES - len(self._titles)]
-        if is_nested(self._grid):
+        if self._grid.nested:  # Its title rows are values rather than headings.
             return
         self._day = next(filter(None, map(_day_in, reversed(texts))), self._day)
         fresh = [t for t in texts if _wording(t) and not mentions(t, "printed")]

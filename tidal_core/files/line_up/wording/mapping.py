@@ -61,6 +61,10 @@ def guesses(header: str) -> list[Match]:
     return [Match(-1, field) for field in fields[:1]] + _whole(header, "guesses")
 
 
+def may_name(header: str, field: str) -> bool:
+    return any(match.field == field for match in matches(header))
+
+
 def fields_named(cells: Iterable[str]) -> set[str]:
     """The best field of each header. A bare "Date" or "Time" counts as an ETA."""
     cells = list(filter(None, cells))

@@ -18,7 +18,7 @@ class Berths:
         """Also for "Berth 03", "Q1 (port side)" and the first of "Q1 / Q2"."""
         if text in self._ids:
             return text
-        bare = re.sub(r"\([^)]*\)", "", narrow(text[:200]))
+        bare = _without_brackets(text)
         for spelling in (text, bare, re.split(r"[|/;,>→\n]| - ", bare)[0]):
             alike = self._alike.get(key, []) if (key := _key(spelling)) else []
             if len(alike) == 1:
@@ -29,7 +29,7 @@ class Berths:
         """The names in a cell such as "4, 7, 4" or "Q1Q2", whether or not the port has them."""
         if text in self._ids or _key(text) in self._alike:
             return [text]
-        bare, names = re.sub(r"\([^)]*\)", "", narrow(text[:200])), list[str]()
+        bare, names = _without_brackets(text), list[str]()
         for piece in map(str.strip, re.split(r"[|/;,>→\n]", bare)):
             glued = re.findall(r"[A-Za-z]+\d+", piece)
             apart = (
@@ -37,6 +37,10 @@ class Berths:
             )
             names += glued if apart else [piece]
         return list(dict.fromkeys(names))
+
+
+def _without_brackets(text: str) -> str:
+    return re.sub(r"\([^)]*\)", "", narrow(text[:200]))
 
 
 def _key(name: str) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from tidal_core.files.cells.moments import Parts, split_moment
 from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.line_up.wording.vocabulary import folded, known, spellings
+from tidal_core.model.limits import DAY
 
 FULL_DATE = re.compile(r"\d[-/.]\d\d?[-/.]\d")
 WESTERN_OFFSET = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d(-\d\d:\d\d)")  # Or the end of a range.
@@ -108,7 +109,7 @@ def _range(text: str) -> list[str] | None:
             if last.zone:
                 left = f"{left} {last.zone}"
             overnight = (last.minutes or 0) < first.minutes
-            hours, minutes = divmod((last.minutes or 0) + 1440 * overnight, 60)
+            hours, minutes = divmod((last.minutes or 0) + DAY * overnight, 60)
             return [left, f"{first.day} {hours:02}:{minutes:02} {last.zone}".strip()]
     return None
 

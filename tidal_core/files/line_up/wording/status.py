@@ -2,14 +2,14 @@
 
 import re
 from functools import cache, lru_cache
-from typing import Literal
+from typing import Literal, get_args
 
 from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions, pattern
 
 # "moving" is a departure or a shift; "arrived" may be at a berth or at anchor.
 State = Literal["cancelled", "departed", "moving", "alongside", "arrived", "expected"]
 # Where two cells of a row disagree, the first of these holds.
-STATES: tuple[State, ...] = ("cancelled", "departed", "moving", "alongside", "arrived", "expected")
+STATES: tuple[State, ...] = get_args(State)
 GONE = ("cancelled", "departed")
 
 _LISTS = (*STATES, "inbound", "waiting", "mixed", "negation")

@@ -1,0 +1,136 @@
+"""Readers for columns of figures. Each settles its unit and decimal mark once."""
+
+import math
+import re
+from statistics import median
+
+from tidal_core.files.cells.numbers import (
+    looks_numeric,
+    read_measure,
+    read_number,
+)
+from tidal_core.files.cells.questions import CellError, Question
+from tidal_core.files.cells.words import (
+    COUNTS,
+    METRES,
+    MINUTES,
+    Units,
+    multiple_in,
+    narrow,
+    unit_in,
+)
+from tidal_core.files.line_up.columns.decimal_mark import settle_decimal_mark
+from tidal_core.files.line_up.columns.figures import (
+    DEEPEST_M,
+    FEET_AND_INCHES,
+    figure_or_zero,
+)
+from tidal_core.files.line_up.columns.readers import Reader
+from tidal_core.files.line_up.fields import FIELDS
+from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.files.line_up.tables.header import Table
+from tidal_core.files.line_up.wording.run_together import apart
+
+_HOURS_AND_MINUTES = re.compile(
+    r"(\d{1,4}) ?(?::|h|hrs?|hours?|小时) ?([0-5]?\d) ?(?:m|mins?|分钟?|:00)?"
+)
+_UNIT_NAMES = {1: "metres", 0.01: "centimetres", 0.001: "millimetres", 0.3048: "feet"}
+_TIME_NAMES = {1: "minute", 60: "hour", 1440: "day"}
+_LIKELY_HOURS = 48  # Cargo work of no more than this is hardly in minutes.
+_LONGEST_M = 2000
+
+
+def measure_reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reader:
+    kind = FIELDS[field].kind
+    decimal, remark = settle_decimal_mark(table, name, kind, options)
+    if kind == "duration":
+        found = _duration_reader(name, table.values(name), decimal, options)
+    elif kind == "rate":
+        found = _rate_reader(name, decimal, METRES if field == "deviation_cost" else MINUTES)
+    elif kind == "marks":
+        found = _marks_reader(name, decimal)
+    elif kind == "count":
+        found = Reader(lambda cell: read_measure(cell, decimal, COUNTS)[0], "a number")
+    else:
+        found = _length_reader(name, decimal, DEEPEST_M if kind == "draft" else math.inf)
+    if kind in ("count", "rate") and (multiple := multiple_in(name)) > 1:
+        read = found.read
+        found = Reader(lambda cell: read(cell) * multiple, f"{found.how}, times {multiple:,}")
+    return found._replace(how=found.how + remark)
+
+
+def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
+    stated = unit_in(apart(name), METRES)
+    unit = stated or 1
+
+    def read(cell: str) -> float:
+        if imperial := FEET_AND_INCHES.fullmatch(narrow(cell)):
+            return round((int(imperial[1]) + int(imperial[2]) / 12) * METRES["ft"], 6)
+        value, own = read_measure(cell, decimal, METRES)
+        if not (own or stated) and value > most_without_unit:
+            cure = "Correct it; if the whole column is in feet, add (ft) to the header."
+            raise CellError(cell, f"is too deep for metres. {cure}")
+        if not (own or stated) and value > _LONGEST_M:
+            cure = "Restore its decimal mark, or add (cm) to the header."
+            raise CellError(cell, f"is too long for metres. {cure}")
+        return value if (own or unit) == 1 else round(value * (own or unit), 6)
+
+    return Reader(read, _UNIT_NAMES[unit])
+
+
+def _marks_reader(name: str, decimal: str) -> Reader:
+    """One mark, or those of both ends."""
+    unit = unit_in(apart(name), METRES) or 1
+
+    def read(cell: str) -> list[int]:
+        text = re.sub(r"\b(\d{1,2})\+(\d{3})\b", r"\1\2", narrow(cell))  # 1+250 is 1,250 m.
+        pieces = re.split(r"(?<=[\dm]) ?(?:[-–~/]|to) ?(?=\d)", text, maxsplit=1)
+        marks = [read_measure(piece, decimal, METRES) for piece in pieces]
+        if any(value < 0 for value, _ in marks):
+            raise CellError(cell, "is not a mark along a quay. Marks count from 0.")
+        return [round(value * (own or unit)) for value, own in marks]
+
+    return Reader(read, _UNIT_NAMES[unit])
+
+
+def _duration_reader(name: str, cells: list[str], decimal: str, options: LineUpOptions) -> Reader:
+    unit = unit_in(name, MINUTES) or MINUTES.get(options.handling_unit or "")
+    if re.search(r"(?i)\bh+ ?[:.]? ?mm\b", name):
+        return Reader(_clock_duration, "hours and minutes")
+    bare = [cell for cell in cells if looks_numeric(cell) and narrow(cell)[-1].isdigit()]
+    if (
+        unit is None
+        and bare
+        and median(figure_or_zero(cell, decimal) for cell in bare) <= _LIKELY_HOURS
+    ):
+        question = f"Column “{name}” has no unit. Is {bare[0]} minutes or hours?"
+        raise Question(question, "handling_unit", {"min": "Minutes", "h": "Hours"})
+
+    def read(cell: str) -> int:
+        if both := _HOURS_AND_MINUTES.fullmatch(narrow(cell).lower()):
+            return 60 * int(both[1]) + int(both[2])
+        value, own = read_measure(cell, decimal, {"m": 1, **MINUTES})
+        return round(value * (own or unit or 1))
+
+    return Reader(read, f"{_TIME_NAMES[int(unit or 1)]}s")
+
+
+def _clock_duration(cell: str) -> int:
+    """Under a header that says hh:mm, 0830 and 8.30 are both eight and a half hours."""
+    if not (both := re.fullmatch(r"(\d{1,4})[:.]?([0-5]\d)", narrow(cell))):
+        both = _HOURS_AND_MINUTES.fullmatch(narrow(cell).lower())
+    if not both:
+        raise CellError(cell, "is not hours and minutes. Write it like 8:30.")
+    return 60 * int(both[1]) + int(both[2])
+
+
+def _rate_reader(name: str, decimal: str, units: Units) -> Reader:
+    unit = unit_in(name, units) or 1
+
+    def read(cell: str) -> float:
+        value, rest = read_number(cell, decimal)  # The rest may be a currency: "28 ¥/min".
+        if rest in ("%", "-") or multiple_in(rest) > 1:
+            raise CellError(cell, "is not a plain amount. Write it out in full.")
+        return value / (unit_in(rest, units) or unit)
+
+    return Reader(read, f"per {_TIME_NAMES[int(unit)] if units is MINUTES else 'metre'}")

@@ -1,0 +1,1 @@
+"""Whatever the layout, the result must look like a line-up."""

@@ -1,0 +1,1 @@
+"""Calls made into ships, which replace or update those of the port."""

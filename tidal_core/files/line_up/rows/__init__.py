@@ -1,0 +1,1 @@
+"""Each row read into an entry, and sorted into calls to plan and the rest."""

@@ -1,0 +1,40 @@
+"""One row of a line-up, as far as the file tells it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from tidal_core.files.line_up.notes import Concern, Remark
+from tidal_core.files.line_up.wording.status import State
+
+
+@dataclass(eq=False)
+class Entry:
+    """Values by field, with times on the port's clock and berths by the port's ids."""
+
+    row: int
+    table: str = ""  # Only where the row's number alone would not find it.
+    values: dict[str, Any] = field(default_factory=dict)
+    columns: dict[str, list[str]] = field(default_factory=dict)  # Where each field was read.
+    state: State | None = None
+    place: str = ""  # Its berth as written, whether or not the port has it.
+    shown_at: list[str] = field(default_factory=list)  # Each of the port's berths that it names.
+    at_anchor: bool = False
+    in_moves: bool = False  # Whether its "teu" is known to count moves.
+    has_own_id: bool = False  # As in our own export, where two calls may share a name or lack one.
+    assumed: list[Remark] = field(default_factory=list)
+
+    @property
+    def label(self) -> str:
+        return str(self.values.get("name") or f"row {self.row}")[:40]
+
+    def remark(self, concern: Concern, text: str, column: str | None = None) -> Remark:
+        return Remark(text, self.row, column, concern, self.label, self.table)
+
+    def assume(self, concern: Concern, text: str, column: str | None = None) -> None:
+        self.assumed.append(self.remark(concern, text, column))
+
+
+class LeftOutError(Exception):
+    def __init__(self, remark: Remark) -> None:
+        super().__init__(remark)
+        self.remark = remark

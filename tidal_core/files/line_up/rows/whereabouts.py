@@ -1,0 +1,122 @@
+"""Where a row's ship is, or is bound: its berth, and whether it has come or gone."""
+
+from tidal_core.files.cells.words import has_digit, is_blank
+from tidal_core.files.containers.grid import Row
+from tidal_core.files.line_up.notes import Concern
+from tidal_core.files.line_up.rows.entry import Entry
+from tidal_core.files.line_up.rows.entry_reader import EntryReader
+from tidal_core.files.line_up.wording.mapping import fields_named, is_bare
+from tidal_core.files.line_up.wording.places import Berths
+from tidal_core.files.line_up.wording.status import STATES, State, state_of_cell
+from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions
+from tidal_core.model.wording.words import listing
+
+
+class Whereabouts:
+    def __init__(self, reader: EntryReader, berths: Berths) -> None:
+        self._reader, self._berths = reader, berths
+        stand_ins = reader.columns.stand_ins
+        self._sailed = "etd" if stand_ins.get("etd") == "sailed" else "sailed"
+        # Beside estimates, an actual time tells how far a call has got. A log has only actuals.
+        is_log = bool(fields_named(reader.mapping.get("eta", ())) & {"arrived", "moored"})
+        staying = (not self._filled(row, self._sailed) for row in reader.table.rows)
+        self._times_tell = not is_log and any(staying)
+        said = {folded(c) for row in reader.table.rows for c in reader.cells(row, "status")}
+        # Arrivals and sailings in one table, each row with the one time of its movement.
+        self._lists_moves = (
+            "etd" not in reader.mapping
+            and bool(said & known("status", "inbound"))
+            and "moving" in map(state_of_cell, said)
+        )
+
+    def read(self, entry: Entry, row: Row) -> None:
+        self._read_berth(entry, row)
+        headed = self._reader.table.state
+        if self._lists_moves and headed == "alongside":  # Such as the label of another tab.
+            headed = None
+        entry.state = self._stated(entry, row) or headed
+        if entry.state in (None, "expected", "arrived"):
+            entry.state = self._shown(row) or entry.state
+        if entry.at_anchor and entry.state in ("alongside", "arrived"):
+            entry.state = "expected"
+
+    def is_sailing(self, row: Row) -> bool:
+        """Whether the row's one time is when the ship leaves the port."""
+        cells = self._reader.cells(row, "status")
+        return self._lists_moves and any(folded(c) in known("words", "leaving") for c in cells)
+
+    def name_berths(self, entry: Entry) -> None:
+        """By the port's ids, once the row's other cells are read."""
+        pinned = entry.values.pop("pin_berth", "")
+        entry.values.pop("preferred_berth", None)
+        names = self._berths.each(entry.place)
+        entry.shown_at = list(dict.fromkeys(filter(None, map(self._berths.named, names))))
+        place = entry.place
+        if names and not self._berths.named(place) and not entry.at_anchor:
+            # Where a ship lies is a fact, for which another of the berths cannot stand in.
+            if entry.shown_at and entry.state not in ("alongside", "arrived"):
+                text = f"{place[:40]!r} has several berths; {entry.shown_at[0]} is preferred."
+                entry.assume(Concern.ODD, text)
+                place = entry.shown_at[0]
+            elif not entry.shown_at and not is_blank(place):
+                place = listing(names, 4)
+        for name, text in (("preferred_berth", place), ("pin_berth", pinned)):
+            if berth := self._berths.named(text):
+                entry.values[name] = berth
+            elif not is_blank(text) and not mentions(text, "anchorage"):
+                entry.assume(Concern.NO_BERTH, f"the port has no berth {text[:40]}.")
+
+    def _read_berth(self, entry: Entry, row: Row) -> None:
+        own = self._reader.cells(row, "preferred_berth")
+        others = [
+            *self._reader.cells(row, "destination"),
+            self._reader.table.places.get(row.number),
+        ]
+        written = [text for text in own if self._berths.named(text) or not is_blank(text)]
+        places = written or [text for text in others if text]
+        entry.place = next(filter(self._berths.named, places), None) or "".join(written[:1])
+        if not self._berths.named(entry.place):
+            entry.at_anchor = any(mentions(text, "anchorage") for text in places)
+
+    def _stated(self, entry: Entry, row: Row) -> State | None:
+        cells = [cell for cell in self._reader.cells(row, "status") if not is_blank(cell)]
+        states = set(map(state_of_cell, cells))
+        if states == {None}:
+            origin = folded("".join(self._reader.cells(row, "origin")))
+            if self._lists_moves and origin and origin not in known("words", "sea"):
+                return "moving"  # The table has its own word for an arrival, and this is not it.
+            entry.assume(Concern.UNKNOWN_STATUS, f"has the status {cells[0][:40]!r}.")
+        for name in ("eta", "berthed", "etd"):  # Such as "Omit" in place of a time.
+            words = [cell for cell in self._reader.cells(row, name) if not has_digit(cell)]
+            states |= {state_of_cell(cell) for cell in words} - {"moving"}
+        for cell in self._reader.cells(row, "remarks"):
+            if folded(cell).removeprefix("call ") in known("status", "cancelled"):
+                return "cancelled"
+            if state_of_cell(cell) == "cancelled":
+                entry.assume(Concern.ODD, f"is planned, though its remark is {cell[:60]!r}.")
+        return next((state for state in STATES if state in states), None)
+
+    def _shown(self, row: Row) -> State | None:
+        """By where it moves from and to, or by the actual times that are filled in."""
+        reader = self._reader
+        origin = "".join(reader.cells(row, "origin"))
+        destination = folded("".join(reader.cells(row, "destination")))
+        one_time = all(map(is_bare, reader.mapping.get("eta", ())))
+        to_sea = destination in known("words", "sea") and destination != folded(origin)
+        if self._berths.named(origin) or (one_time and to_sea):
+            return "moving"
+        actuals: dict[str, State] = {
+            self._sailed: "departed",
+            "moored": "alongside",
+            "arrived": "arrived",
+        }
+        shown = (state for name, state in actuals.items() if self._filled(row, name))
+        return next(shown, None) if self._times_tell else None
+
+    def _filled(self, row: Row, name: str) -> bool:
+        """Some systems write a zero date for none."""
+        cells = self._reader.cells(row, name)[:1]
+        return any(
+            set(cell) & set("123456789") and not cell.startswith(("0001", "1900", "1899", "1970"))
+            for cell in cells
+        )
