@@ -43,7 +43,9 @@ def try_dashboard(command: Path, folder: str) -> None:
         app.page.goto(process.url)
         expect(app.metric("Cost")).to_have_text("¥14,074")
         for title in PAGES:
-            app.go(title)
+            app.page.goto(f"{process.url}/{title.lower()}")
+            expect(app.page).to_have_title(f"{title} · Tidal Berth")
+            app.settle()
         expect(app.page.locator("figcaption")).to_have_count(2)
         # The settings came along: the default toolbar would offer to deploy.
         expect(app.page.get_by_text("Deploy")).to_have_count(0)
