@@ -1,6 +1,7 @@
 """Start the dashboard's server."""
 
 import logging
+import signal
 import socket
 import sys
 import threading
@@ -46,6 +47,8 @@ def serve(host: str, port: int | None, browser: bool) -> None:
     logging.getLogger("streamlit.runtime.app_session").addFilter(
         lambda record: "does not exist anymore" not in record.getMessage()
     )
+    for stop in (signal.SIGINT, signal.SIGTERM):  # The server raises it again once it is down.
+        signal.signal(stop, lambda *_: sys.exit())
     streamlit(["run", str(APP_DIR / "app.py"), *flags], prog_name="streamlit")
 
 
