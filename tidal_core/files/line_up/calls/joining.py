@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterable, Sequence
 from datetime import timedelta
 from itertools import count
+from unicodedata import normalize
 
 from tidal_core.files.line_up.calls.quays import MARKS
 from tidal_core.files.line_up.notes import Concern
@@ -73,7 +74,8 @@ def name_calls(entries: Iterable[Entry]) -> None:
     taken: set[str] = set()
     names: set[str] = set()
     for number, entry in enumerate(entries, start=1):
-        name = entry.values.get("name")
+        # An accent stored apart from its letter would give two ids that look the same.
+        name = normalize("NFC", entry.values.get("name", ""))
         call = free_id(entry.values.get("id") or (name or str(number))[:90], taken)
         if name in names:
             entry.assume(Concern.AGAIN, f"{name} is listed again, so this is another call: {call}.")
