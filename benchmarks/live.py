@@ -16,7 +16,7 @@ from tests.support.dashboard import CHROMIUM_FLAGS, Dashboard, clocked_server, f
 from tests.support.office import ANA, START, Staffed, long_tide
 from tests.support.year import Years
 from tidal_core.desk.reports import delay_ship
-from tidal_core.files.exports.tables import ship_table
+from tidal_core.files.exports.input_tables import ship_table
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.model.limits import DAY
 from tidal_core.office.dispatcher import Dispatcher

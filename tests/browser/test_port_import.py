@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.files.line_up.test_line_up_port import CALLS, where
+from tests.support.line_ups import CALLS, where
 from tidal_core.files.json_files import load
 
 BERTHS = "Berth,Depth (m)\nQ1,12\nQ2,12\nQ3,8\nQ4,7\n"

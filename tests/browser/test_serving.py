@@ -98,7 +98,7 @@ def test_behind_nginx_as_the_manual_configures_it(app, tmp_path):
     assert hosts_asked(app) == {urlsplit(url).netloc}
 
 
-@pytest.mark.parametrize("bare", [""], ids=["tidal-berth"])
+@pytest.mark.parametrize("bare", ["", "1"], ids=["tidal-berth", "streamlit run"])
 def test_a_rewritten_host_is_refused_with_the_cure_and_no_lookup(tmp_path, bare):
     handshake = {
         "Origin": "https://port.example",

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.files.tides.test_tide_layouts import rows
+from tests.files.tides.writing import rows
 
 
 def open_tides(app, path):

@@ -23,3 +23,9 @@ def test_stop_keeps_the_finished_cases(paper):
 def test_a_study_needs_ships(paper):
     with pytest.raises(InputError, match="needs ships"):
         run_study("capacity", paper.edit(ships=()))
+
+
+def test_a_study_works_in_cost_and_leaves_the_objective_alone(paper):
+    study = run_study("periods", paper.edit(objective="waiting"))
+    assert study.table["cost"].min() == pytest.approx(12_574.3)
+    assert study.best.objective == "waiting"

@@ -45,7 +45,7 @@ def test_the_ports_other_changes_are_told_in_its_words():
         "Changeover (min): none → 30",
         "Tide, Surge above the table (m): none → -0.3",
         "Stretch Bar, Ships may meet: no → yes",
-        "Stretch 2: absent → present",
+        "Stretch 2: added",
         "Pool Tugs, Other numbers on duty: none → 1 from Mon 2 Mar 01:00 to 02:00",
         "Berth 1, Cargo: none → oil, gas",
         "Ship A, Cargo: none → oil",

@@ -3,7 +3,7 @@ from types import SimpleNamespace
 from tests.support.ports import port, ship
 from tidal_core.model.wording.cautions import scenario_warnings
 from tidal_core.ui.desk.plan_view import folded_line
-from tidal_core.ui.port.rules import _clear_own_need
+from tidal_core.ui.port.rules import clear_own_need
 
 
 def test_ships_whose_own_need_is_below_a_covering_rule_are_named():
@@ -40,5 +40,5 @@ def test_clearing_leaves_other_pools_and_other_ships_alone():
     )
     changed = []
     workspace = SimpleNamespace(change=lambda edit: changed.append(edit(scenario)))
-    _clear_own_need(workspace, "Tugs", {"A", "C"})
+    clear_own_need(workspace, "Tugs", {"A", "C"})
     assert [ship.needs for ship in changed[0].ships] == [{"Pilots": 2}, {"Tugs": 3}, None]

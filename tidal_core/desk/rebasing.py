@@ -1,6 +1,5 @@
 """Carry a change made on an older scenario over to the latest, keeping what others did since."""
 
-from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 from typing import Any
@@ -9,7 +8,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.shift import with_start
 from tidal_core.model.inputs.ship import Pin, Ship
 from tidal_core.model.record import Record
-from tidal_core.model.wording.differences import Difference, differences
+from tidal_core.model.wording.differences import Difference, differences, told_apart
 from tidal_core.model.wording.labels import LABELS
 
 _LISTS_OF_RECORDS = ("ships", "berths", "pools", "quays", "rules")
@@ -99,12 +98,5 @@ def _merged(key: str, base: Any, mine: Any, latest: Any, overrule: bool) -> Any:
     return mine if overrule else latest
 
 
-def _by_name(rows: Sequence[Any]) -> dict[tuple[str, int], Any]:
-    """Rules have no id, and may share a name."""
-    seen: Counter[str] = Counter()
-    named = {}
-    for row in rows:
-        name = getattr(row, "id", None) or row.name
-        seen[name] += 1
-        named[name, seen[name]] = row
-    return named
+def _by_name(rows: Sequence[Any]) -> dict[str, Any]:
+    return told_apart([(getattr(row, "id", None) or row.name, row) for row in rows])

@@ -43,7 +43,9 @@ def run_study(
     generates = name in ("solvers", "mix") or (name == "periods" and lab.settings.ships)
     if not generates and not scenario.ships:
         raise InputError("This study needs ships. Add, import or generate some first.")
-    return replace(_STUDIES[name](scenario, lab), complete=not lab.stop.is_set())
+    study = _STUDIES[name](scenario.edit(objective="cost"), lab)  # Studies set prices on things.
+    best = study.best and study.best.edit(objective=scenario.objective)
+    return replace(study, best=best, complete=not lab.stop.is_set())
 
 
 def paper_table(name: str) -> pd.DataFrame | None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pandas as pd
 
 from tidal_core.files.exports import tables
+from tidal_core.files.exports.input_tables import port_table, ship_table
 from tidal_core.files.exports.spreadsheets import csv_bytes, workbook_bytes
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
@@ -17,8 +18,8 @@ def plan_workbook(planned: Planned) -> bytes:
         "Movements": tables.movement_table(planned),
         "Berth plan": tables.berth_table(planned),
         "Costs": tables.cost_table(planned),
-        "Ships": tables.ship_table(scenario.edit(ships=[*planned.scenario.ships, *aside])),
-        "Port": tables.port_table(scenario),
+        "Ships": ship_table(scenario.edit(ships=[*planned.scenario.ships, *aside])),
+        "Port": port_table(scenario),
     }
     # The titles stay on screen, so a line for each ship set aside could hide the movements.
     headline, *cautions = tables.summary_lines(replace(planned, aside=()))
@@ -40,8 +41,8 @@ def movements_csv(planned: Planned) -> bytes:
 
 
 def ships_csv(scenario: Scenario) -> bytes:
-    return csv_bytes(tables.ship_table(scenario))
+    return csv_bytes(ship_table(scenario))
 
 
 def blank_template(scenario: Scenario) -> bytes:
-    return workbook_bytes({"Ships": tables.ship_table(scenario.edit(ships=()))})
+    return workbook_bytes({"Ships": ship_table(scenario.edit(ships=()))})

@@ -7,11 +7,11 @@ import pandas as pd
 
 from tidal_core.charts.calls import NAMES_SCRIPT
 from tidal_core.charts.gantt import whole_gantt
+from tidal_core.files.exports.input_tables import rule_table
 from tidal_core.files.exports.tables import (
     berth_table,
     cost_table,
     movement_table,
-    rule_table,
     summary_lines,
 )
 from tidal_core.model.plans.planned import Planned

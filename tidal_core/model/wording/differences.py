@@ -1,6 +1,5 @@
 """Which inputs differ between two scenarios, in the port's words."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -126,7 +125,7 @@ def _parts(scenario: Scenario) -> dict[str, dict[str, Any]]:
         for number, stretch in enumerate(scenario.channel.stretches, start=1)
     ]
     records: dict[str, Record] = {
-        **_told_apart(stretches),
+        **told_apart(stretches),
         **{f"Pool {pool.id}": pool for pool in scenario.pools},
         **{f"Quay {quay.id}": quay for quay in scenario.quays},
         **{f"Berth {berth.id}": berth for berth in scenario.berths},
@@ -139,13 +138,12 @@ def _parts(scenario: Scenario) -> dict[str, dict[str, Any]]:
     }
 
 
-def _told_apart(named: list[tuple[str, Any]]) -> dict[str, Any]:
+def told_apart(named: list[tuple[str, Any]]) -> dict[str, Any]:
     """Rules and stretches may share a name."""
-    seen: Counter[str] = Counter()
-    apart = {}
+    apart: dict[str, Any] = {}
     for name, record in named:
-        seen[name] += 1
-        apart[name if seen[name] == 1 else f"{name} ({seen[name]})"] = record
+        names = (f"{name} ({n})" if n > 1 else name for n in range(1, len(named) + 1))
+        apart[next(each for each in names if each not in apart)] = record
     return apart
 
 
@@ -153,7 +151,7 @@ def _rule_differences(before: Scenario, after: Scenario) -> Iterator[Difference]
     def words(scenario: Scenario, rule: PortRule | None) -> str:
         return rule_sentence(rule, scenario.pools).removesuffix(".") if rule else "none"
 
-    old, new = (_told_apart([(f"Rule {r.name}", r) for r in s.rules]) for s in (before, after))
+    old, new = (told_apart([(f"Rule {r.name}", r) for r in s.rules]) for s in (before, after))
     for name in old | new:
         was, now = words(before, old.get(name)), words(after, new.get(name))
         if was != now:

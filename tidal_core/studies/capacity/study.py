@@ -8,6 +8,7 @@ import pandas as pd
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
+from tidal_core.model.plans.planned import Planned
 from tidal_core.studies.capacity.options import can_dredge, options
 from tidal_core.studies.capacity.quay_options import longer_quays
 from tidal_core.studies.lab import Lab, Study, priced_row, solved_rows
@@ -27,10 +28,11 @@ def study_capacity(port: Scenario, lab: Lab) -> Study:
 
     def price(ways: Sequence[Way]) -> dict[str, Any]:
         name, plan = _best({name: lab.solve(one, start=start) for name, one, start in ways})
-        return {"option": name, **priced_row(plan), **_saving(today, plan)}
+        changed = next(one for each, one, _ in ways if each == name)
+        return {"option": name, **priced_row(plan), **_saving(today, plan), **_hours(changed, plan)}
 
     as_it_is = {"option": "As it is", **priced_row(today), "saving": 0.0 if today else None}
-    table = pd.DataFrame([as_it_is, *lab.each(price, _cases(port, today))])
+    table = pd.DataFrame([as_it_is | _hours(port, today), *lab.each(price, _cases(port, today))])
     best = solved_rows(table[1:]).sort_values("cost", kind="stable").iloc[0]
     finding = _finding(today, best, table[1:].drop(index=best.name))
     if table.dropna(subset="cost")["proven"].all():
@@ -64,6 +66,16 @@ def _saving(today: Plan | None, plan: Plan | None) -> dict[str, float]:
         "saving": round(today.total - plan.total, 3),
         "saving_at_least": round(max(0.0, _floor(today) - plan.total), 3),
         "saving_at_most": round(today.total - _floor(plan), 3),
+    }
+
+
+def _hours(scenario: Scenario, plan: Plan | None) -> dict[str, float]:
+    if plan is None:
+        return {}
+    figures = Planned(scenario, plan).figures
+    return {
+        "waiting_h": round(figures.total_wait / 60, 1),
+        "late_h": round(figures.total_late / 60, 1),
     }
 
 

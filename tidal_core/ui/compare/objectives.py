@@ -50,15 +50,13 @@ def _column(workspace: Workspace, objective: Objective) -> None:
         workspace.change(lambda scenario: scenario.edit(objective=objective))
         return f"From now on the plan is made for {name.lower()}. Undo takes it back."
 
-    with st.container(horizontal=True, vertical_alignment="center", height=36, border=False):
-        st.markdown(f"**{name}**", width="stretch")
-        if is_chosen:
-            st.badge("In use")
-        else:
-            action("Use", choose, _PLACE, key=f"use {objective}")
+    st.markdown(f"**{name}**" + " :blue-badge[In use]" * is_chosen)
     if planned := plan_for(workspace, objective):
         _figures(workspace, planned, objective)
-        st.caption(planned.plan.verdict.capitalize())
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(planned.plan.verdict.capitalize() if planned else "", width="stretch")
+        if not is_chosen:
+            action("Use", choose, _PLACE, key=f"use {objective}")
 
 
 def _figures(workspace: Workspace, planned: Planned, sought: Objective | None) -> None:

@@ -6,7 +6,6 @@ import streamlit as st
 from tidal_core.charts.comparison import berth_use, cost_components, gains_by_ship
 from tidal_core.charts.gantt import common_spans, gantt, plan_lanes
 from tidal_core.charts.lanes import berths_to_show
-from tidal_core.files.exports.tables import figures_table, outcome_table
 from tidal_core.files.headline import figure_order
 from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.limits import DAY
@@ -15,6 +14,7 @@ from tidal_core.model.plans.visits import saving
 from tidal_core.model.wording.differences import differences
 from tidal_core.model.wording.figures import amount
 from tidal_core.model.wording.words import percent
+from tidal_core.ui.compare.tables import figures_table, outcome_table
 from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.widgets.display import plain, show_chart, show_table
 

@@ -112,7 +112,7 @@ def _closing_in(workspace: Workspace) -> str:
     if not curve:
         return "Solving… (a method's first use takes longer)"
     objective, last = workspace.solving.objective, curve[-1]
-    text = f"Solving… best {amount(objective, last.cost, currency)}"
+    text = f"Solving… {objective} {amount(objective, last.cost, currency)}"
     if last.lower_bound is None:
         return text
     return f"{text}, none below {amount(objective, last.lower_bound, currency)}"

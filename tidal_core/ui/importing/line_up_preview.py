@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from tidal_core.files.exports.tables import ship_table
+from tidal_core.files.exports.input_tables import ship_table
 from tidal_core.files.line_up.notes import Remark, by_harm
 from tidal_core.files.line_up.read import LineUp
 from tidal_core.model.inputs.scenario import Scenario

@@ -66,13 +66,13 @@ def _rule_row(workspace: Workspace, index: int, rule: PortRule, busy: bool) -> N
             st.button(
                 "Clear their own figure",
                 key=f"clear rule {index} {pool}",
-                on_click=_clear_own_need,
+                on_click=clear_own_need,
                 args=(workspace, pool, {ship.id for ship in ships}),
                 disabled=busy,
             )
 
 
-def _clear_own_need(workspace: Workspace, pool: str, ship_ids: set[str]) -> None:
+def clear_own_need(workspace: Workspace, pool: str, ship_ids: set[str]) -> None:
     def cleared(ship: Ship) -> Ship:
         others = {name: number for name, number in (ship.needs or {}).items() if name != pool}
         return ship.edit(needs=others or None) if ship.id in ship_ids else ship

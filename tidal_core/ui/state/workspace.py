@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 from tidal_core.desk.ahead import from_now
 from tidal_core.desk.changes import Change, plan_changes
+from tidal_core.desk.held_room import without
 from tidal_core.desk.rebasing import rebase
-from tidal_core.desk.setting_aside import without
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan

@@ -22,6 +22,8 @@ _HEADERS = {
     "lower_bound": "No plan costs less than",
     "saving_at_least": "True saving, at least",
     "saving_at_most": "True saving, at most",
+    "waiting_h": "Waiting (h)",
+    "late_h": "Lateness (h)",
     "gap_percent": "Gap (%)",
     "its_cost": "Tabu search: cost",
     "its_seconds": "Tabu search (s)",

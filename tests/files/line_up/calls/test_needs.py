@@ -1,6 +1,6 @@
 from tests.support.line_ups import CALLS, quay_port, read, said
+from tidal_core.files.exports.input_tables import ship_table
 from tidal_core.files.exports.spreadsheets import csv_bytes
-from tidal_core.files.exports.tables import ship_table
 from tidal_core.files.line_up.notes import Concern
 
 
