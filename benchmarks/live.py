@@ -15,7 +15,7 @@ from benchmarks.common import print_table, scenario
 from tests.support.dashboard import CHROMIUM_FLAGS, Dashboard, clocked_server, find_chromium
 from tests.support.office import ANA, START, Staffed, long_tide
 from tests.support.year import Years
-from tidal_core.desk.reports import delay_ship
+from tidal_core.desk.editing.reports import delay_ship
 from tidal_core.files.exports.input_tables import ship_table
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.model.limits import DAY

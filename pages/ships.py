@@ -8,12 +8,12 @@ from tidal_core.files.exports.documents import blank_template, ships_csv
 from tidal_core.files.names import file_name
 from tidal_core.ui.desk.plan_view import footnotes, unheld_warning
 from tidal_core.ui.frame.shell import page
-from tidal_core.ui.frame.traffic_menu import traffic_menu
 from tidal_core.ui.port.next_step import next_step
 from tidal_core.ui.sheets.crane_form import crane_form
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.ship_columns import column_groups, columns_shown, unused_work_note
 from tidal_core.ui.sheets.ships import ShipSheet
+from tidal_core.ui.sheets.traffic_menu import traffic_menu
 from tidal_core.ui.widgets.display import plain
 
 with page("Ships") as workspace:

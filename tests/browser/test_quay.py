@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.support.quay_port import quay_port
+from tests.support.quays import quay_port
 from tidal_core.files.json_files import to_json
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support.ports import plan_of
-from tests.support.quay_port import quay_port
+from tests.support.quays import quay_port
 from tidal_core import Planned
 from tidal_core.charts.comparison import cost_components
 from tidal_core.charts.gantt import gantt, plan_lanes

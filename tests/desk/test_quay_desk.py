@@ -1,11 +1,11 @@
 import pytest
 
 from tests.support.ports import plan_of, ship
-from tests.support.quay_port import quay_port
+from tests.support.quays import quay_port
 from tidal_core import InputError, Planned, solve
 from tidal_core.desk import explain, move_ship, release_pins, why_not
-from tidal_core.desk.alternatives import crane_offers
-from tidal_core.desk.moves import describe_pin, give_cranes
+from tidal_core.desk.editing.moves import describe_pin, give_cranes
+from tidal_core.desk.explaining.alternatives import crane_offers
 
 B_PINNED = {"berth": "2", "enter": 0, "at_m": 400}
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, reject
 from hypothesis import strategies as st
 
-from tests.support.plain_quay import boxes, quay
 from tests.support.ports import plan_of, tiny_quay
+from tests.support.quays import boxes, quay
 from tidal_core import InputError, NoPlanError, Planned, check, desk, example, solve
 
 A, B = ("A", "1", 0, 50, 120, (1, 2)), ("B", "2", 30, 80, 300, (2, 3))

@@ -4,8 +4,8 @@ import time
 import pytest
 
 from tests.support.brute_force import cheapest
-from tests.support.plain_quay import boxes, quay
 from tests.support.ports import berth, plan_of, port, ship, tiny_harbour, tiny_port, tiny_quay
+from tests.support.quays import boxes, quay
 from tidal_core import NoPlanError, Planned, check, solve
 from tidal_core.desk.held_room import berths_held, without
 from tidal_core.desk.setting_aside import plan_the_rest

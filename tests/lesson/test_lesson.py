@@ -1,7 +1,7 @@
 import pytest
 
-from tests.support.plain_quay import boxes, quay
 from tests.support.ports import plan_of
+from tests.support.quays import boxes, quay
 from tidal_core import ItsParams, Planned, solve
 from tidal_core.lesson.challenge import challenge, first_attempt, timed
 from tidal_core.lesson.harbour import running_cost, scene

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.support.plain_quay import boxes, quay
 from tests.support.ports import port, ship
+from tests.support.quays import boxes, quay
 from tidal_core import solve
 from tidal_core.model.wording.cautions import plan_cautions, scenario_warnings
 from tidal_core.model.wording.facts import impossible_facts

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from tests.support.brute_force import cheapest
-from tests.support.plain_quay import boxes, quay
 from tests.support.ports import tiny_harbour, tiny_port, tiny_quay
+from tests.support.quays import boxes, quay
 from tidal_core import NoPlanError, Planned, check, example, solve
 
 A_MINUTE = 10**5  # More than any of these plans costs.

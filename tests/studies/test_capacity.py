@@ -1,8 +1,8 @@
 import pytest
 
 from tests.studies.running import studied
-from tests.support.plain_quay import boxes, hull, quay
 from tests.support.ports import berth, periods, port, ship
+from tests.support.quays import boxes, hull, quay
 from tidal_core import Planned, check, desk, solve
 from tidal_core.model.plans.visits import priced
 from tidal_core.studies import run_study

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, reject
 from hypothesis import strategies as st
 
-from tests.support.plain_quay import boxes, quay
 from tests.support.ports import port, ship, tiny_harbour, tiny_quay
+from tests.support.quays import boxes, quay
 from tidal_core import NoPlanError, Planned, check, desk, solve
 from tidal_core.studies import Delays, delay_risk, plan_with_margin
 

@@ -3,8 +3,8 @@ from collections import Counter
 import pytest
 
 from tests.support.command import tidal_berth
-from tests.support.plain_quay import quay
 from tests.support.ports import port
+from tests.support.quays import quay
 from tidal_core import InputError, load, solve
 from tidal_core.model.wording.cautions import scenario_warnings
 from tidal_core.studies import (

@@ -13,9 +13,9 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import expect
 
+from tests.support.ports import ROOT
 from tidal_core.files.json_files import write_bytes
 
-ROOT = Path(__file__).parents[2]
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update"]
 _ROW_PX, _HEADER_PX = 30, 35
 _MENUS = {

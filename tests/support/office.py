@@ -5,7 +5,7 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from tidal_core import Scenario
-from tidal_core.desk.reports import delay_ship
+from tidal_core.desk.editing.reports import delay_ship
 from tidal_core.office.dispatcher import Dispatcher
 from tidal_core.office.office import Office
 from tidal_core.office.planning import plan_live

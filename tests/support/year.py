@@ -9,7 +9,7 @@ import random
 from dataclasses import dataclass, field
 
 from tidal_core import InputError
-from tidal_core.desk import reports
+from tidal_core.desk.editing import reports
 from tidal_core.files.line_up.read import read_line_up
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.limits import DAY

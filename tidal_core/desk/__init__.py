@@ -1,10 +1,7 @@
 """The dispatcher's desk: defend a plan, overrule it, repair it."""
 
-from tidal_core.desk.alternatives import why_not
-from tidal_core.desk.changes import plan_changes
-from tidal_core.desk.moves import move_ship, release_pins
-from tidal_core.desk.replanning import hold_berths, replan
-from tidal_core.desk.reports import (
+from tidal_core.desk.editing.moves import move_ship, release_pins
+from tidal_core.desk.editing.reports import (
     cancel_call,
     close_berth,
     close_channel,
@@ -15,8 +12,11 @@ from tidal_core.desk.reports import (
     slow_cargo,
     take_off_duty,
 )
+from tidal_core.desk.explaining.alternatives import why_not
+from tidal_core.desk.explaining.story import explain
+from tidal_core.desk.publishing.changes import plan_changes
+from tidal_core.desk.replanning import hold_berths, replan
 from tidal_core.desk.setting_aside import plan_the_rest
-from tidal_core.desk.story import explain
 from tidal_core.model.plans.waiting import Waiting
 from tidal_core.model.wording.differences import differences
 

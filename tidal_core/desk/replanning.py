@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from tidal_core.desk.changes import is_back
+from tidal_core.desk.publishing.changes import is_back
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.check import check

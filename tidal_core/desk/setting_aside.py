@@ -14,9 +14,9 @@ from tidal_core.model.plans.planned import Planned
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.nowhere import why_nowhere
 from tidal_core.model.wording.words import listing, sentence
-from tidal_core.solvers.crowding import book_those_that_fit
-from tidal_core.solvers.diagnose import clashing_pins, gives_way, why_pins_clash
 from tidal_core.solvers.fcfs import NoPlaceError, first_come_first_served
+from tidal_core.solvers.mending.crowding import book_those_that_fit
+from tidal_core.solvers.mending.diagnose import clashing_pins, gives_way, why_pins_clash
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, solve
 

@@ -6,11 +6,11 @@ from tidal_core.charts.convergence import CurvePoint
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count, listing
-from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.its.moves import Move
 from tidal_core.solvers.its.params import Improvements, ItsParams
 from tidal_core.solvers.its.stepper import TabuSearch
 from tidal_core.solvers.its.trace import Candidate, Iteration
+from tidal_core.solvers.mending.diagnose import refuse_if_impossible
 from tidal_core.solvers.problem import Problem
 
 _MOVES = {

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from tidal_core.desk.rebasing import rebase
+from tidal_core.desk.editing.rebasing import rebase
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.model.wording.words import count, sentence

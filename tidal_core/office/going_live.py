@@ -1,6 +1,6 @@
 """From a scenario to the first state of a live plan."""
 
-from tidal_core.desk.rebasing import without_overtaken_wishes
+from tidal_core.desk.editing.rebasing import without_overtaken_wishes
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship

@@ -11,10 +11,10 @@ from queue import Empty, SimpleQueue
 from typing import NamedTuple
 
 from tidal_core.model.plans.plan import Plan
+from tidal_core.solvers.mending.repair import without_idling
+from tidal_core.solvers.mending.steady import steadied
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.progress import OnProgress, Progress
-from tidal_core.solvers.repair import without_idling
-from tidal_core.solvers.steady import steadied
 
 _POLL_S = 0.02
 _GRACE_S = 0.15  # For workers to hand in what they hold once time is up.

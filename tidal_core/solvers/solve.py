@@ -8,13 +8,13 @@ from typing import Literal, get_args
 from tidal_core.model.errors import InputError, NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
-from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.least_minutes import least_minutes
+from tidal_core.solvers.mending.diagnose import refuse_if_impossible
+from tidal_core.solvers.mending.repair import if_valid, retime
 from tidal_core.solvers.problem import Problem, Schedule
 from tidal_core.solvers.progress import OnProgress
-from tidal_core.solvers.repair import if_valid, retime
 from tidal_core.solvers.run import Run, RunSettings
 
 Solver = Literal["auto", "exact", "its", "fcfs"]

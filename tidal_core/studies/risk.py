@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field
 
-from tidal_core.desk.moves import release_pins
+from tidal_core.desk.editing.moves import release_pins
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.plan import Plan

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from tidal_core.desk.moves import release_pins
+from tidal_core.desk.editing.moves import release_pins
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import saving

@@ -1,8 +1,8 @@
 import pytest
 
 from tests.model.rules.judging import broken
-from tests.support.plain_quay import boxes, hull, quay
 from tests.support.ports import plan_of
+from tests.support.quays import boxes, hull, quay
 from tidal_core import InputError, NoPlanError, solve
 from tidal_core.model.plans.visits import priced
 from tidal_core.model.wording.cautions import plan_warnings, scenario_warnings

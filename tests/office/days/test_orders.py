@@ -2,7 +2,7 @@ import pytest
 
 from tests.support.office import AUK, Staffed, auk_and_tern, harbour
 from tidal_core import InputError
-from tidal_core.desk import reports
+from tidal_core.desk.editing import reports
 from tidal_core.model.limits import DAY
 from tidal_core.office.tables import logbook_table
 

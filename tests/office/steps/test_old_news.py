@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support.office import auk_and_tern
-from tidal_core.desk import reports
+from tidal_core.desk.editing import reports
 from tidal_core.files.line_up.read import read_line_up
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.limits import DAY

@@ -4,7 +4,7 @@ from functools import partial
 import pytest
 
 from tests.support.office import Staffed, etas, harbour, late
-from tidal_core.desk.rebasing import rebase
+from tidal_core.desk.editing.rebasing import rebase
 
 
 @pytest.fixture

@@ -7,10 +7,16 @@ from typing import Any
 from tidal_core.files.berths.headers import spellings
 from tidal_core.files.berths.options import BerthOptions
 from tidal_core.files.berths.tables import BerthTable
+from tidal_core.files.cells.compounds import (
+    FEET_AND_INCHES,
+    feet_and_inches,
+    hours_and_minutes,
+    without_chainage,
+)
 from tidal_core.files.cells.numbers import ambiguous_mark, decimal_marks, read_measure
 from tidal_core.files.cells.questions import CellError, Question
 from tidal_core.files.cells.words import METRES, MINUTES, narrow, unit_in
-from tidal_core.files.line_up.columns.figures import DEEPEST_M, FEET_AND_INCHES
+from tidal_core.files.line_up.columns.figures import DEEPEST_M
 from tidal_core.files.line_up.columns.readers import cargo_word, plain_text, read_size
 from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.limits import MAX_BERTHS
@@ -18,7 +24,6 @@ from tidal_core.model.limits import MAX_BERTHS
 _TO = "|".join(spellings("range"))
 _ID_RANGE = re.compile(rf"(?i)(\D{{0,20}})(\d{{1,4}})[ _](?:{_TO})[ _]\1(\d{{1,4}})")
 _BETWEEN = re.compile(rf"(?i)(?<=[\dm]) ?(?:[-–~/]|(?:{_TO}) ) ?(?=-?\d)")
-_HOURS_AND_MINUTES = re.compile(r"(?i)(\d\d?) ?[:h] ?([0-5]\d) ?(?::00|m|min)?")
 _FIGURES = ("max_length_m", "max_draft_m", "sail_min", "position_m", "from_m", "to_m")
 _LIKELY_HOURS = 4  # No berth lies so few minutes from the sea.
 _METRES = {"km": 1000, **METRES}
@@ -76,8 +81,9 @@ class CellReader:
         if field == "quay":
             return _name(cell)
         if field in ("from_m", "to_m"):
-            chainage = re.fullmatch(r"(\d{1,2})\+(\d{3})", narrow(cell))  # 1+250 is 1,250 m.
-            return int("".join(chainage.groups())) if chainage else round(self._metres(field, cell))
+            plain = without_chainage(cell)
+            is_chainage = plain != narrow(cell) and plain.isdigit()  # Metres, whatever the header.
+            return int(plain) if is_chainage else round(self._metres(field, cell))
         if field == "position_m":
             return self._metres(field, cell)
         return self._safer_end(field, cell, remark)
@@ -100,8 +106,8 @@ class CellReader:
         return value
 
     def _metres(self, field: str, cell: str) -> float:
-        if imperial := FEET_AND_INCHES.fullmatch(narrow(cell)):
-            return round((int(imperial[1]) + int(imperial[2]) / 12) * METRES["ft"], 3)
+        if (imperial := feet_and_inches(cell)) is not None:
+            return round(imperial, 3)
         value, own = read_measure(cell, self._decimal, _METRES)
         unit = own or unit_in(self._table.header(field), _METRES)
         if field == "max_draft_m" and not unit and abs(value) > DEEPEST_M:
@@ -110,8 +116,8 @@ class CellReader:
         return round(value * (unit or 1), 3)
 
     def _sailing(self, cell: str) -> int:
-        if both := _HOURS_AND_MINUTES.fullmatch(narrow(cell)):
-            return 60 * int(both[1]) + int(both[2])
+        if (minutes := hours_and_minutes(cell)) is not None:
+            return minutes
         value, own = read_measure(cell, self._decimal, {"m": 1, **MINUTES})
         return round(value * (own or self._minutes))
 

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from tidal_core.desk.ahead import latest_arrivals
-from tidal_core.desk.changes import aside_sentence
+from tidal_core.desk.publishing.ahead import latest_arrivals
+from tidal_core.desk.publishing.changes import aside_sentence
 from tidal_core.files.headline import headline
 from tidal_core.model.plans.movements import movements
 from tidal_core.model.plans.planned import Planned

@@ -1,6 +1,6 @@
 """Why a published movement cannot have happened, by what the office knows."""
 
-from tidal_core.desk.changes import MINOR_MIN
+from tidal_core.desk.publishing.changes import MINOR_MIN
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Pin, Ship
 from tidal_core.model.plans.plan import Call

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from tidal_core.desk.rebasing import without_overtaken_wishes
-from tidal_core.desk.reports import record_actual
+from tidal_core.desk.editing.rebasing import without_overtaken_wishes
+from tidal_core.desk.editing.reports import record_actual
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.movements import movements

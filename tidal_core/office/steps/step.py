@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from tidal_core.desk.rebasing import news
+from tidal_core.desk.editing.rebasing import news
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.differences import Difference
 from tidal_core.office.guards import Corrects, refuse_lost_facts

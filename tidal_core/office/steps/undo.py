@@ -3,7 +3,7 @@
 import sqlite3
 from dataclasses import replace
 
-from tidal_core.desk.rebasing import news, rebase
+from tidal_core.desk.editing.rebasing import news, rebase
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import listing

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent, Summit
 from tidal_core.solvers.bound.branching import Prices, branch
+from tidal_core.solvers.mending.repair import retime
 from tidal_core.solvers.problem import Schedule
-from tidal_core.solvers.repair import retime
 from tidal_core.solvers.run import Run
 from tidal_core.solvers.timing.port import Port
 

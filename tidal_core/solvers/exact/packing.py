@@ -12,8 +12,8 @@ from functools import partial
 from tidal_core.model.primitives.windows import Span
 from tidal_core.solvers.exact.choices import Choices, Menu, can_wait_for_ever, last_entry
 from tidal_core.solvers.exact.program import Budget, Outcome, Program
+from tidal_core.solvers.mending.repair import retime
 from tidal_core.solvers.problem import Problem, Schedule, Stay
-from tidal_core.solvers.repair import retime
 from tidal_core.solvers.run import Run, tolerance
 
 _FIRST_ALLOWANCE = 0.3  # Of the mean cost of a ship.

@@ -9,8 +9,8 @@ from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable, TideWindows
 from tidal_core.model.limits import DAY, MAX_DAYS
-from tidal_core.solvers.diagnose import refuse_if_impossible
 from tidal_core.solvers.fcfs import first_come_first_served
+from tidal_core.solvers.mending.diagnose import refuse_if_impossible
 from tidal_core.solvers.problem import Problem
 from tidal_core.studies.fleets.figures import LONGEST_M, Arrival, deepest_draft
 from tidal_core.studies.fleets.quay_ships import crane_options, room_around

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from tidal_core.desk.moves import release_pins
+from tidal_core.desk.editing.moves import release_pins
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.wording.words import percent

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.desk.reports import record_actual
+from tidal_core.desk.editing.reports import record_actual
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship

@@ -9,7 +9,7 @@ import streamlit as st
 
 from tidal_core.charts.gantt import gantt, plan_lanes
 from tidal_core.charts.lanes import berths_to_show, cargo_kinds
-from tidal_core.desk.moves import describe_pin, move_ship
+from tidal_core.desk.editing.moves import describe_pin, move_ship
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Figures

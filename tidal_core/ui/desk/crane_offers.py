@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from tidal_core.desk.alternatives import CraneOffer, crane_offers, other_crane_numbers
-from tidal_core.desk.moves import give_cranes
+from tidal_core.desk.editing.moves import give_cranes
+from tidal_core.desk.explaining.alternatives import CraneOffer, crane_offers, other_crane_numbers
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.wording.words import count

@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from tidal_core.desk.changes import MINOR_MIN
+from tidal_core.desk.editing.reports import set_now
+from tidal_core.desk.publishing.changes import MINOR_MIN
 from tidal_core.desk.replanning import hold_berths
-from tidal_core.desk.reports import set_now
 from tidal_core.files.names import file_name
 from tidal_core.model.errors import InputError
 from tidal_core.model.plans.planned import Planned

@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.desk import reports
+from tidal_core.desk.editing import reports
 from tidal_core.model.errors import InputError, TidalError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable

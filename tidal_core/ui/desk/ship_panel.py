@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from tidal_core.desk.moves import describe_pin, release_pins
-from tidal_core.desk.story import explain
+from tidal_core.desk.editing.moves import describe_pin, release_pins
+from tidal_core.desk.explaining.story import explain
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.book import RuleBook

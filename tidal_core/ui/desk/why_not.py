@@ -2,7 +2,12 @@
 
 import streamlit as st
 
-from tidal_core.desk.alternatives import Alternative, likeliest_berths, misfit_lines, why_not
+from tidal_core.desk.explaining.alternatives import (
+    Alternative,
+    likeliest_berths,
+    misfit_lines,
+    why_not,
+)
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.wording.words import count

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.desk.rebasing import news
+from tidal_core.desk.editing.rebasing import news
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.examples import is_example

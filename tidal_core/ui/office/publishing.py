@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from tidal_core.desk.changes import MINOR_MIN, Change, aside_sentence
+from tidal_core.desk.publishing.changes import MINOR_MIN, Change, aside_sentence
 from tidal_core.files.exports.movement_sheet import sheet_bytes
 from tidal_core.files.names import file_name
 from tidal_core.model.plans.planned import Planned

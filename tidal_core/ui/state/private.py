@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from tidal_core.desk.rebasing import changed_twice
+from tidal_core.desk.editing.rebasing import changed_twice
 from tidal_core.desk.replanning import replan
 from tidal_core.files.examples import example
 from tidal_core.model.errors import InputError

@@ -6,10 +6,10 @@ from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, TypeVar
 
-from tidal_core.desk.ahead import from_now
-from tidal_core.desk.changes import Change, plan_changes
+from tidal_core.desk.editing.rebasing import rebase
 from tidal_core.desk.held_room import without
-from tidal_core.desk.rebasing import rebase
+from tidal_core.desk.publishing.ahead import from_now
+from tidal_core.desk.publishing.changes import Change, plan_changes
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan

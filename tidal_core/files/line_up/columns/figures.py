@@ -2,12 +2,15 @@
 
 import re
 
+from tidal_core.files.cells.compounds import (
+    FEET_AND_INCHES,
+)
 from tidal_core.files.cells.numbers import looks_numeric, read_number
 from tidal_core.files.cells.questions import CellError
 from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, multiple_in, narrow, unit_in
 
 DEEPEST_M = 25  # No ship afloat draws more, so such a figure is feet, a length or a slip.
-FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?(?:'|ft) ?-?(\d\d?) ?(?:\"|''|in)?")
+
 _BETWEEN = re.compile(r"(?i)\s*(?:[/|;+x×]|(?<=[\dm]) ?- ?(?=\d))\s*|\s+(?=\d|[fa][a-z]*[:.]? ?\d)")
 _END_OF_SHIP = re.compile(r"(?i)^(fwd|fore|aft|f|a)[:.]? ?| ?\(?(fwd|fore|aft|f|a)\)?$")
 _REMARKED = re.compile(r"([\d.,]*\d)((?: +|(?=[(*]))\D+)")

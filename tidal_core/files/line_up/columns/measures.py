@@ -4,6 +4,11 @@ import math
 import re
 from statistics import median
 
+from tidal_core.files.cells.compounds import (
+    feet_and_inches,
+    hours_and_minutes,
+    without_chainage,
+)
 from tidal_core.files.cells.numbers import (
     looks_numeric,
     read_measure,
@@ -22,7 +27,6 @@ from tidal_core.files.cells.words import (
 from tidal_core.files.line_up.columns.decimal_mark import settle_decimal_mark
 from tidal_core.files.line_up.columns.figures import (
     DEEPEST_M,
-    FEET_AND_INCHES,
     figure_or_zero,
 )
 from tidal_core.files.line_up.columns.readers import Reader
@@ -31,9 +35,6 @@ from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.run_together import apart
 
-_HOURS_AND_MINUTES = re.compile(
-    r"(\d{1,4}) ?(?::|h|hrs?|hours?|小时) ?([0-5]?\d) ?(?:m|mins?|分钟?|:00)?"
-)
 _UNIT_NAMES = {1: "metres", 0.01: "centimetres", 0.001: "millimetres", 0.3048: "feet"}
 _TIME_NAMES = {1: "minute", 60: "hour", 1440: "day"}
 _LIKELY_HOURS = 48  # Cargo work of no more than this is hardly in minutes.
@@ -64,8 +65,8 @@ def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
     unit = stated or 1
 
     def read(cell: str) -> float:
-        if imperial := FEET_AND_INCHES.fullmatch(narrow(cell)):
-            return round((int(imperial[1]) + int(imperial[2]) / 12) * METRES["ft"], 6)
+        if (imperial := feet_and_inches(cell)) is not None:
+            return round(imperial, 6)
         value, own = read_measure(cell, decimal, METRES)
         if not (own or stated) and value > most_without_unit:
             cure = "Correct it; if the whole column is in feet, add (ft) to the header."
@@ -83,8 +84,7 @@ def _marks_reader(name: str, decimal: str) -> Reader:
     unit = unit_in(apart(name), METRES) or 1
 
     def read(cell: str) -> list[int]:
-        text = re.sub(r"\b(\d{1,2})\+(\d{3})\b", r"\1\2", narrow(cell))  # 1+250 is 1,250 m.
-        pieces = re.split(r"(?<=[\dm]) ?(?:[-–~/]|to) ?(?=\d)", text, maxsplit=1)
+        pieces = re.split(r"(?<=[\dm]) ?(?:[-–~/]|to) ?(?=\d)", without_chainage(cell), maxsplit=1)
         marks = [read_measure(piece, decimal, METRES) for piece in pieces]
         if any(value < 0 for value, _ in marks):
             raise CellError(cell, "is not a mark along a quay. Marks count from 0.")
@@ -107,8 +107,8 @@ def _duration_reader(name: str, cells: list[str], decimal: str, options: LineUpO
         raise Question(question, "handling_unit", {"min": "Minutes", "h": "Hours"})
 
     def read(cell: str) -> int:
-        if both := _HOURS_AND_MINUTES.fullmatch(narrow(cell).lower()):
-            return 60 * int(both[1]) + int(both[2])
+        if (minutes := hours_and_minutes(cell)) is not None:
+            return minutes
         value, own = read_measure(cell, decimal, {"m": 1, **MINUTES})
         return round(value * (own or unit or 1))
 
@@ -117,11 +117,11 @@ def _duration_reader(name: str, cells: list[str], decimal: str, options: LineUpO
 
 def _clock_duration(cell: str) -> int:
     """Under a header that says hh:mm, 0830 and 8.30 are both eight and a half hours."""
-    if not (both := re.fullmatch(r"(\d{1,4})[:.]?([0-5]\d)", narrow(cell))):
-        both = _HOURS_AND_MINUTES.fullmatch(narrow(cell).lower())
-    if not both:
+    if both := re.fullmatch(r"(\d{1,4})[:.]?([0-5]\d)", narrow(cell)):
+        return 60 * int(both[1]) + int(both[2])
+    if (minutes := hours_and_minutes(cell)) is None:
         raise CellError(cell, "is not hours and minutes. Write it like 8:30.")
-    return 60 * int(both[1]) + int(both[2])
+    return minutes
 
 
 def _rate_reader(name: str, decimal: str, units: Units) -> Reader:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tidal_core.desk.rebasing import without_overtaken_wishes
+from tidal_core.desk.editing.rebasing import without_overtaken_wishes
 from tidal_core.files.line_up.fleet.alongside import earliest_now
 from tidal_core.files.line_up.fleet.merge import Merged
 from tidal_core.files.line_up.notes import Concern, Remark

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from tidal_core.desk.pricing import price_of
-from tidal_core.desk.snapping import shortest_work
-from tidal_core.desk.story import chosen_visit
+from tidal_core.desk.editing.snapping import shortest_work
+from tidal_core.desk.explaining.pricing import price_of
+from tidal_core.desk.explaining.story import chosen_visit
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship

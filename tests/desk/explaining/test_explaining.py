@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from tests.support.ports import berth, periods, plan_of, port, ship, tiny_quay
 from tidal_core import NoPlanError, Planned, solve
 from tidal_core.desk import Waiting, explain, why_not
-from tidal_core.desk.alternatives import likeliest_berths, misfit_lines
+from tidal_core.desk.explaining.alternatives import likeliest_berths, misfit_lines
 
 
 def planned(scenario, solver="auto", **options):

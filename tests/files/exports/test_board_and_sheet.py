@@ -5,7 +5,7 @@ from lxml import html
 
 from tests.support.issued import issued, planned, set_aside, tidal_port
 from tests.support.ports import port, ship
-from tests.support.quay_port import quay_port
+from tests.support.quays import quay_port
 from tidal_core.files.exports.board import board_html
 from tidal_core.files.exports.movement_sheet import sheet_bytes
 from tidal_core.files.exports.outlook import Outlook

@@ -7,7 +7,7 @@ from python_calamine import CalamineWorkbook
 
 from tests.support.issued import planned, set_aside
 from tests.support.ports import port, ship
-from tidal_core.desk.ahead import from_now
+from tidal_core.desk.publishing.ahead import from_now
 from tidal_core.files.exports.formats import FORMATS, render
 from tidal_core.files.exports.tables import arrival_table, summary_lines
 from tidal_core.files.line_up.read import read_line_up

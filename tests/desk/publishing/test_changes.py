@@ -6,7 +6,7 @@ import pytest
 from tests.support.issued import planned, set_aside
 from tests.support.ports import port, ship
 from tidal_core import desk
-from tidal_core.desk.ahead import from_now
+from tidal_core.desk.publishing.ahead import from_now
 from tidal_core.desk.replanning import carried_over
 from tidal_core.model.clock import Clock
 

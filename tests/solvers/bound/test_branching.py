@@ -3,7 +3,7 @@ from itertools import islice
 
 import pytest
 
-from tests.support.plain_quay import boxes, quay
+from tests.support.quays import boxes, quay
 from tidal_core import example, solve
 from tidal_core.solvers.bound.ascent import FIRST_STRIDE, LAST_STRIDE, Ascent
 from tidal_core.solvers.bound.branching import branch

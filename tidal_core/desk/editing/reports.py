@@ -2,7 +2,7 @@
 
 from itertools import groupby, pairwise
 
-from tidal_core.desk.settling import settled, with_pins_staffed
+from tidal_core.desk.editing.settling import settled, with_pins_staffed
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.office import START, harbour
-from tidal_core.desk.rebasing import changed_twice, rebase
+from tidal_core.desk.editing.rebasing import changed_twice, rebase
 from tidal_core.model.inputs.shift import with_start
 
 BASE = harbour({"id": "A", "eta": 100}, {"id": "B", "eta": 200}, now=0)

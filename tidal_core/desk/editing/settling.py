@@ -6,7 +6,7 @@ from tidal_core.desk.setting_aside import plan_the_rest
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import Span
-from tidal_core.solvers.diagnose import clashing_pins, gives_way
+from tidal_core.solvers.mending.diagnose import clashing_pins, gives_way
 from tidal_core.solvers.problem import Problem
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from tidal_core.desk.snapping import Spot, spots_at_berth, spots_on_quay
+from tidal_core.desk.editing.snapping import Spot, spots_at_berth, spots_on_quay
 from tidal_core.model.errors import InputError, NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Pin, Ship
@@ -10,7 +10,7 @@ from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.wording.words import sentence
-from tidal_core.solvers.diagnose import refuse_if_impossible
+from tidal_core.solvers.mending.diagnose import refuse_if_impossible
 from tidal_core.solvers.problem import Problem
 
 _MOST_TRIED = 4

@@ -6,7 +6,7 @@ from tests.support.issued import planned, set_aside
 from tests.support.ports import port, ship
 from tidal_core import check
 from tidal_core.desk import Waiting
-from tidal_core.desk.ahead import from_now, latest_arrivals
+from tidal_core.desk.publishing.ahead import from_now, latest_arrivals
 
 
 @pytest.fixture

@@ -1,0 +1,1 @@
+"""From one scenario to the next: moves, reports, and edits made on an older one."""

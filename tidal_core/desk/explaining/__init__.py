@@ -1,0 +1,1 @@
+"""Why a ship waits, and what another choice would cost."""
