@@ -7,7 +7,7 @@ from tests.support.ports import tiny_quay
 from tests.support.quays import pinned_terminal
 from tidal_core import solve
 from tidal_core.cli.terminal import summarise
-from tidal_core.files.exports import tables
+from tidal_core.files.exports import input_tables, tables
 from tidal_core.files.exports.documents import ships_csv
 from tidal_core.files.exports.formats import render
 from tidal_core.files.line_up.read import read_line_up
@@ -27,7 +27,9 @@ def test_the_lists_give_marks_and_cranes(planned):
     assert found == {("A", "250", "550", "2 to 4"), ("B", "", "", "")}
     assert tables.berth_table(planned)["Cranes"][0] == "2 to 4"
     assert list(tables.cost_table(planned)["Cranes"]) == [400.25, 0, 400.25]
-    assert ["Quay North", "Cranes", "5"] in tables.port_table(planned.scenario).to_numpy().tolist()
+    assert ["Quay North", "Cranes", "5"] in input_tables.port_table(
+        planned.scenario
+    ).to_numpy().tolist()
     page = render(planned, "html").decode()
     assert "<td>250</td>" in page
     assert "&lt;NA&gt;" not in page
@@ -44,7 +46,7 @@ def test_a_port_without_quays_has_no_such_column(paper):
     lists = [
         make(planned) for make in (tables.movement_table, tables.berth_table, tables.cost_table)
     ]
-    headers = " ".join(name for table in [*lists, tables.ship_table(paper)] for name in table)
+    headers = " ".join(name for table in [*lists, input_tables.ship_table(paper)] for name in table)
     assert "mark" not in headers
     assert "crane" not in headers.lower()
 
