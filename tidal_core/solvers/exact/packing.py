@@ -16,7 +16,8 @@ from tidal_core.solvers.mending.repair import retime
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.run import Run, tolerance
 
-_FIRST_ALLOWANCE = 0.3  # Of the mean cost of a ship.
+# Of the mean cost of a ship. On a large fleet a wide first program may not end in time.
+_FIRST_ALLOWANCE, _CAUTIOUS_ALLOWANCE = 0.3, 0.04
 _SURE_TO_FINISH = 300  # Ships. With more, the search gets the linear solution to work on.
 
 OnSchedule = Callable[[Schedule | None], None]
@@ -60,7 +61,9 @@ def _solve_whole(
     A plan that uses any other column costs at least the linear optimum plus the allowance.
     Returns the ships that the solution leaves cut short.
     """
-    allowance = _FIRST_ALLOWANCE * abs(fractional.bound) / len(run.problem.ships) + 1e-3
+    ships = len(run.problem.ships)
+    share = _FIRST_ALLOWANCE if ships <= _SURE_TO_FINISH else _CAUTIOUS_ALLOWANCE
+    allowance = share * abs(fractional.bound) / ships + 1e-3
     while not budget.over():
         core = model.core(fractional, allowance, run.best)
         ceiling = fractional.bound + allowance
