@@ -81,3 +81,11 @@ def test_progress_speaks_of_true_cost_and_minutes():
 def test_the_papers_methods_seek_cost_and_say_so():
     plan = solve(example().edit(objective="waiting"), "fcfs")
     assert (plan.objective, plan.calls) == ("cost", solve(example(), "fcfs").calls)
+
+
+def test_the_figure_that_is_shown_is_the_one_that_was_sought():
+    scenario, news = quay(boxes("A"), boxes("B"), boxes("C")).edit(objective="waiting"), []
+    least = Planned(scenario, solve(scenario, progress=news.append)).figures
+    cheapest_plan = Planned(scenario, solve(scenario.edit(objective="cost"))).figures
+    assert least.slower_work > 0
+    assert news[-1].minutes == least.of("waiting") <= cheapest_plan.of("waiting")

@@ -24,6 +24,7 @@ from tidal_core.charts.style import (
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.visits import Visit
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.wording.words import duration
 
@@ -56,7 +57,7 @@ def call_traces(
         )
 
     is_marked = any(stay.late and stay.ship.name for stay in stays)
-    due = [stay for stay in stays if stay.ship.etd is not None]
+    due = [stay for stay in stays if stay.ship.etd is not None and stay.ship.etd >= _own_from(stay)]
     changeover = scenario.changeover_min or 0
     return [
         part(lambda v: (v.enter, v.berthed), name="Sailing in", marker_color=PALE_BLUE),
@@ -73,7 +74,7 @@ def call_traces(
         ),
         part(lambda v: (v.leave, v.leave + changeover), name="Changeover", marker_color=GREY),
         part(
-            lambda v: (v.leave - v.late, v.leave),
+            lambda v: (max(v.leave - v.late, _own_from(v)), v.leave),
             lanes.bar_px / 4,
             name="Late (! after its name)" if is_marked else "Late",
             marker=hatched("#ffffff", "/", background=RED),
@@ -99,6 +100,11 @@ def call_traces(
         ),
         _names(scenario, stays, axis, lanes),
     ]
+
+
+def _own_from(stay: Visit) -> int:
+    """On a quay, a mark of lateness before the ship enters would fall on another's box."""
+    return -NEVER if stay.at_m is None else stay.enter
 
 
 def chosen_traces(stay: Visit, axis: TimeAxis, lanes: Lanes) -> list[Any]:

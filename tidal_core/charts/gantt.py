@@ -175,7 +175,7 @@ def _lines(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[dict[str, A
         elif lane.quay and lane.top > above.bottom:  # No berth lies between these marks.
             band = {"type": "rect", "fillcolor": tint(GREY, 0.5), "line": {"width": 0}}
             lines.append(rule | band | {"y0": above.bottom, "y1": lane.top})
-    if scenario.now is not None:
+    if scenario.now is not None and axis.begin <= scenario.now <= axis.end:
         now = {"type": "line", "x0": axis.x(scenario.now), "x1": axis.x(scenario.now)}
         style = {"line": {"color": RED, "width": 2}, "name": "Now", "showlegend": True}
         lines.append(now | {"yref": "paper", "y0": 0, "y1": 1} | style)

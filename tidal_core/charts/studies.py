@@ -34,7 +34,7 @@ def study_chart(study: Study) -> go.Figure:
             ]
             return _bars(table, names, "cost", "Cost")
         case "capacity":
-            return _bars(table, [literal(name) for name in table["option"]], "cost", "Cost")
+            return _savings(table)
     return _bars(table, table["variant"].tolist(), "gap_percent", "Above the best plan (%)")
 
 
@@ -87,7 +87,16 @@ def _bars(table: pd.DataFrame, names: list[str], column: str, title: str) -> go.
         texttemplate=None if spread else "%{x:,.0f}",
     )
     axes = {"xaxis": _COST | {"title": title}, "yaxis": {"autorange": "reversed"}}
-    return figure([bars], 90 + 42 * len(names), **axes)
+    return figure([bars], 90 + 34 * len(names), **axes)
+
+
+def _savings(table: pd.DataFrame) -> go.Figure:
+    """The greatest first. Where the port as it is has no plan, there are only costs."""
+    if table["saving"].isna().all():
+        return _bars(table, [literal(name) for name in table["option"]], "cost", "Cost")
+    options = table[1:].sort_values("saving", ascending=False, kind="stable")
+    names = [literal(name) for name in options["option"]]
+    return _bars(options, names, "saving", "Cost saved on these ships")
 
 
 def _solvers(table: pd.DataFrame) -> go.Figure:

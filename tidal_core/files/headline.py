@@ -4,7 +4,7 @@ from tidal_core.files.line_up.settings import Defaults
 from tidal_core.model.inputs.objective import OBJECTIVES, Objective
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.wording.figures import amount
+from tidal_core.model.wording.figures import amount, figure_name
 
 _SIZES = Defaults().small, Defaults().medium, Defaults().large
 _DEFAULT_RATES = {(size.demurrage_cost, size.deviation_cost) for size in _SIZES}
@@ -35,5 +35,5 @@ def headline(planned: Planned, decimals: int = 0) -> list[str]:
         value = amount(each, planned.figures.of(each), scenario.currency, decimals)
         rates = ", at default rates" * (each == "cost" and costs_are_assumed(scenario))
         proof = f", {plan.verdict}" * (each == plan.objective)
-        sentences.append(f"{each.capitalize()} {value}{proof}{rates}")
+        sentences.append(f"{figure_name(each, planned.figures)} {value}{proof}{rates}")
     return sentences

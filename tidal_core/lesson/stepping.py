@@ -70,7 +70,8 @@ class Walkthrough:
     def narrative(self) -> str:
         if self.last is None:
             return (
-                "The start: ships in order of arrival, each at its preferred or nearest free berth."
+                "The start: ships by arrival, each at its preferred or nearest free berth. With "
+                "the adjusted start, urgent ships move ahead."
             )
         if (taken := self.last.taken) is None:
             return "Every candidate is tabu, so the search stands still."

@@ -112,7 +112,7 @@ class Office:
                 raise InputError("The plan has changed meanwhile. Look at it, then publish it.")
             shelf.move(db, _PUBLISHED, _PUBLISHED_BEFORE)
             shelf.put(db, _PUBLISHED, live.shelved(instant=self.instant - 1, by=author.name))
-            self._note(db, author, f"Published the plan for {count(len(planned.visits), 'ship')}.")
+            self._note(db, author, "Published the plan.")
             self._put(db, replace(live, ledger=orders.ordered(live.ledger, planned)))
 
     def published(self, *, before: bool = False) -> Issue | None:

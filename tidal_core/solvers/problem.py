@@ -7,9 +7,11 @@ from typing import NamedTuple, Self
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.check import check
+from tidal_core.model.plans.pace import work_times
 from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.visits import priced
 from tidal_core.model.primitives.windows import NEVER
+from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.compiler import compile_rules
 from tidal_core.solvers.timing.alone import mark_cost, next_entry, stay_alone, stay_cost
 from tidal_core.solvers.timing.bookings import put
@@ -81,15 +83,16 @@ class Problem:
 
         Cargo work slower than a ship's fastest counts as waiting, or it would dawdle to wait less.
         """
-        changed, berths = copy(self), self.scenario.berths
+        changed, berths, book = copy(self), self.scenario.berths, RuleBook(self.scenario)
         changed.ships, changed.options = [*map(copy, self.ships)], [*map(copy, self.options)]
         changed.port = self.port._replace(ships=changed.ships, options=changed.options)
-        for ship, stays in zip(changed.ships, self.stays_alone, strict=True):
+        for ship, data, stays in zip(
+            changed.ships, self.scenario.ships, self.stays_alone, strict=True
+        ):
             ship.time_cost = cost * ship.time_cost + waiting
             ship.demurrage_cost = cost * ship.demurrage_cost + lateness
-            rows = changed.options[ship.options_from : ship.options_to]
-            fastest = min((row.minutes - berths[row.berth].sail_min for row in rows), default=0)
-            for row in rows:
+            fastest = min(work_times(book, data), default=0)
+            for row in changed.options[ship.options_from : ship.options_to]:
                 busy = berths[row.berth].sail_min + fastest
                 row.fixed_cost = cost * row.fixed_cost - waiting * busy
                 row.metre_cost *= cost

@@ -97,13 +97,18 @@ def issue():
     return issued(planned(scenario, *calls, aside=set_aside("C", name="Cara")), by="Ana")
 
 
+def test_only_a_ship_that_is_still_at_sea_is_told_that_it_need_not_hurry(issue):
+    hint = "Not needed until 5 h after its ETA"
+    assert hint in words(board_html(issue, issue.instant - 60))
+    assert hint not in words(board_html(issue, issue.instant + 90))
+
+
 def test_the_board_reads_as_a_pilot_needs_it(issue):
     text = words(board_html(issue, issue.instant + 90))
     for expected in (
         "Issued Mon 2 Mar 2026 00:00 by Ana, 1 h 30 min ago",
         "Times are Europe/London.",
         "Monday 2 March 05:00 In Alba Berth 1 Draft 12 m 2 tugs Tide window 03:20 to 08:20",
-        "May arrive as late as 05:00, 5 h after its ETA",
         "Tuesday 3 March 01:00 Out Alba Berth 1 Draft 9 m 2 tugs Tide window any tide",
         "Cara : no time yet",
         "Brisa : may arrive as late as Wed 4 Mar 05:10, 6 h 30 min after its ETA",

@@ -92,3 +92,11 @@ def test_a_report_outranks_an_assumption_and_no_confirmed_time(desk):
         with pytest.raises(InputError, match="undo what has happened to Auk"):
             attempt()
     assert pin(desk, "A") == (60, None)
+
+
+def test_the_leaving_of_a_ship_that_never_entered_names_a_way_out(desk):
+    desk.at(60)
+    desk.ana.answer(desk.to_confirm()["in A"], None)
+    desk.at(425)
+    with pytest.raises(InputError, match="answer Not yet"):
+        desk.ana.confirm([desk.to_confirm()["out A"]])

@@ -27,14 +27,16 @@ def price_of(
     plan = solve(changed, time_limit=seconds, start=planned.plan, stop=stop, wait_for_compiler=True)
     after, objective, proven = Planned(changed, plan), changed.objective, plan.status == "optimal"
     text = extra(changed, planned.figures, after.figures)
-    text = text if proven or text == "the same" else f"about {text}"
+    text = text if proven or text.startswith(("the same", "no more")) else f"about {text}"
 
     def loss(outcome: ShipOutcome) -> float:
+        if objective == "waiting":  # With any slower work.
+            return outcome.after.leave - outcome.before.leave
         return figures([outcome.after]).of(objective) - figures([outcome.before]).of(objective)
 
     if after.figures.of(objective) > planned.figures.of(objective):
         losers = [o for o in sorted(ship_outcomes(planned, after), key=loss)[::-1] if loss(o) > 0]
-        text += f": {listing([_loss(changed, outcome) for outcome in losers[:2]])}"
+        text += f": {listing([_loss(changed, each) for each in losers[:2]])}" * bool(losers)
     return Price(plan, round(plan.total - planned.figures.cost.total, 6), proven, text)
 
 
@@ -42,7 +44,7 @@ def _loss(scenario: Scenario, outcome: ShipOutcome) -> str:
     before, after = outcome.before, outcome.after
     name = after.ship.label
     if scenario.objective == "waiting":
-        return f"{name} waits {duration(after.wait - before.wait)} longer"
+        return f"{name} leaves {duration(after.leave - before.leave)} later"
     if scenario.objective == "lateness":
         return f"{name} becomes {duration(after.late)} late"
     time, demurrage, deviation, cranes = (

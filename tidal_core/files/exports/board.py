@@ -85,7 +85,8 @@ def _changes(outlook: Outlook, before: Issue | None) -> Iterator[str]:
 def _movements(outlook: Outlook) -> Iterator[str]:
     if not outlook.movements:
         yield f'<p class="tb-notice">{escape(outlook.nothing_due)}</p>'
-    leeway = {each.ship.id: outlook.leeway(each, beside=each.minute) for each in outlook.arrivals}
+    at_sea = (each for each in outlook.arrivals if each.ship.eta > outlook.now)
+    leeway = {each.ship.id: duration(each.later_by) for each in at_sea}
     for heading, rows in outlook.days():
         items = (_movement(row, leeway.get(row.movement.visit.ship.id)) for row in rows)
         yield f"<h3>{escape(heading)}</h3><ul>{''.join(items)}</ul>"
@@ -100,7 +101,7 @@ def _movement(row: Particulars, leeway: str | None) -> str:
         f'<span class="tb-tide">{_named("Tide window", row.tide)}</span>',
     ]
     if leeway and row.movement.inbound:
-        cells.append(f'<small class="tb-leeway">May arrive as late as {escape(leeway)}</small>')
+        cells.append(f'<small class="tb-leeway">Not needed until {leeway} after its ETA</small>')
     return (
         f'<li class="tb-move"><div class="tb-when"><b>{escape(row.time)}</b> '
         f'<span class="tb-way tb-{row.way.lower()}">{row.way}</span></div> '

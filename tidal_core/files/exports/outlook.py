@@ -68,7 +68,7 @@ class Outlook:
         window = "A tide window is when the movement may start, as far as the tide decides it. "
         return window * bool(self.scenario.tide) + NOT_FOR_NAVIGATION
 
-    def leeway(self, arrival: LatestArrival, *, beside: int | None = None) -> str:
+    def leeway(self, arrival: LatestArrival) -> str:
         """Such as "Mon 2 Mar 06:00, 4 h after its ETA"."""
-        latest = self.clock.label(arrival.minute, beside=beside)
+        latest = self.clock.label(arrival.minute)
         return f"{latest}, {duration(arrival.later_by)} after its ETA"

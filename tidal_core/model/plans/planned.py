@@ -1,12 +1,14 @@
 """Two plans side by side."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.plans.pace import slower_work
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.visits import Figures, Visit, figures, visits
+from tidal_core.model.rules.book import RuleBook
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,8 @@ class Planned:
 
     @cached_property
     def figures(self) -> Figures:
-        return figures(self.visits)
+        slower = slower_work(RuleBook(self.scenario), self.visits)
+        return replace(figures(self.visits), slower_work=slower)
 
     @property
     def berth_use(self) -> dict[str, float]:

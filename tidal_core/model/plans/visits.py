@@ -80,14 +80,15 @@ class Figures:
     late_ships: int
     total_late: int
     total_wait: int
+    slower_work: int | None = None  # Than each ship's fastest. `None` if none has a choice.
 
     @property
     def mean_wait(self) -> float:
         return self.total_wait / self.ships if self.ships else 0.0
 
     def of(self, objective: Objective) -> float:
-        totals = {"cost": self.cost.total, "waiting": self.total_wait, "lateness": self.total_late}
-        return totals[objective]
+        waiting = self.total_wait + (self.slower_work or 0)
+        return {"cost": self.cost.total, "waiting": waiting, "lateness": self.total_late}[objective]
 
 
 def ways_to_work(scenario: Scenario, ship: Ship, berth: Berth) -> list[Work]:

@@ -18,6 +18,12 @@ def amount(objective: Objective, value: float, currency: str, decimals: int = 0)
     return money(value, currency, decimals) if objective == "cost" else duration(value)
 
 
+def figure_name(objective: Objective, figures: Figures) -> str:
+    """Where ships can be worked faster or slower, waiting is more than its name says."""
+    has_choice = objective == "waiting" and figures.slower_work is not None
+    return "Waiting and slower work" if has_choice else objective.capitalize()
+
+
 def extra(scenario: Scenario, before: Figures, after: Figures) -> str:
     """To follow "costs", such as "35 min more waiting and ¥300 less". The objective comes first."""
     parts = []
@@ -26,6 +32,8 @@ def extra(scenario: Scenario, before: Figures, after: Figures) -> str:
             size = amount(objective, abs(rise), scenario.currency, 2 * (abs(rise) < 1))
             what = "" if objective == "cost" else f" {objective}"
             parts.append(f"{size} {'more' if rise > 0 else 'less'}{what}")
+        elif objective != "cost":
+            parts.append(f"no more {objective}")
     return " and ".join(parts) or "the same"
 
 

@@ -72,7 +72,7 @@ def answered(live: Live, key: str, instant: int | None) -> Live:
     enter, leave = (at if scenario.is_fact(at) else None for at in (pin.enter, pin.leave))
     if minute != (enter if order.inbound else leave):
         if not order.inbound and enter is None:
-            raise InputError(sentence(f"{ship.label} has not entered. Answer for that first."))
+            raise InputError(sentence(f"{ship.label} has not entered. {_how_to_enter(live, ship)}"))
         if order.inbound and leave is not None and (minute is None or minute >= leave):
             _refuse_if_leaving_is_confirmed(live, ship)
             leave = None
@@ -82,6 +82,12 @@ def answered(live: Live, key: str, instant: int | None) -> Live:
         scenario = record_actual(scenario, ship.id, berth, *times, place.at_m, place.cranes)
     ledger = live.ledger.with_order(order.edit(state="answered", since=live.instant))
     return replace(live, scenario=scenario, ledger=ledger)
+
+
+def _how_to_enter(live: Live, ship: Ship) -> str:
+    if (order := live.ledger.order(ship.id, inbound=True)) and order.awaits_answer:
+        return "Answer for that first."
+    return "If that is right, answer Not yet. If not, click it on the chart and record its times."
 
 
 def _refuse_if_leaving_is_confirmed(live: Live, ship: Ship) -> None:

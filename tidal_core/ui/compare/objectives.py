@@ -5,7 +5,7 @@ import streamlit as st
 from tidal_core.files.headline import costs_are_assumed, figure_order
 from tidal_core.model.inputs.objective import OBJECTIVES, Objective
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.wording.figures import amount
+from tidal_core.model.wording.figures import amount, figure_name
 from tidal_core.model.wording.labels import CHOICES
 from tidal_core.model.wording.words import count
 from tidal_core.ui.frame.status import result_of
@@ -30,8 +30,6 @@ def three_objectives(workspace: Workspace) -> None:
         else:
             st.caption("It finds no plan.")
     outcome(_PLACE)
-    if any(len(ship.crane_options or ship.handling_by_berth or ()) > 1 for ship in scenario.ships):
-        st.caption("In seeking least waiting, slower cargo work counts as waiting too.")
 
 
 def plan_for(workspace: Workspace, objective: Objective) -> Planned | None:
@@ -40,7 +38,8 @@ def plan_for(workspace: Workspace, objective: Objective) -> Planned | None:
     if objective == workspace.scenario.objective and settings.optimises:
         return current
     scenario = workspace.plannable(workspace.scenario).edit(objective=objective)
-    return result_of(workspace.solve_aside(f"least {objective}", scenario), "Solving…")
+    start = current.plan if current else None
+    return result_of(workspace.solve_aside(f"least {objective}", scenario, start), "Solving…")
 
 
 def _column(workspace: Workspace, objective: Objective) -> None:
@@ -70,5 +69,5 @@ def _figures(workspace: Workspace, planned: Planned, sought: Objective | None) -
     for each in figure_order(scenario):
         value = plain(amount(each, figures.of(each), scenario.currency))
         value = f"**{value}**" if each == sought else value
-        lines.append(f"{each.capitalize()} {value}{notes[each]}")
+        lines.append(f"{figure_name(each, figures)} {value}{notes[each]}")
     st.markdown("  \n".join(lines))

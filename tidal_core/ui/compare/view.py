@@ -12,7 +12,7 @@ from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned, ship_outcomes
 from tidal_core.model.plans.visits import saving
 from tidal_core.model.wording.differences import differences
-from tidal_core.model.wording.figures import amount
+from tidal_core.model.wording.figures import amount, figure_name
 from tidal_core.model.wording.words import percent
 from tidal_core.ui.compare.tables import figures_table, outcome_table
 from tidal_core.ui.desk.plan_figure import show_plan
@@ -35,7 +35,14 @@ def compare(before_name: str, before: Planned, after_name: str, after: Planned) 
     for side, (column, (name, planned), span) in enumerate(sides):
         with column:
             value = amount(lead, planned.figures.of(lead), planned.scenario.currency)
-            st.metric(plain(name), plain(value if lead == "cost" else f"{value} of {lead}"))
+            st.metric(
+                plain(name),
+                plain(
+                    value
+                    if lead == "cost"
+                    else f"{value} of {figure_name(lead, planned.figures).lower()}"
+                ),
+            )
             chart = gantt(planned, span=span, lanes=plan_lanes(planned, berths))
             show_plan(chart.update_layout(showlegend=False), f"side_{side}")
     show_table(figures_table(plans))
@@ -60,6 +67,8 @@ def _verdict(
     lead: Objective, before_name: str, before: Planned, after_name: str, after: Planned
 ) -> str:
     old, new = before.figures.of(lead), after.figures.of(lead)
+    if old == new:
+        return f"**{plain(after_name)}** has the same {lead} as “{plain(before_name)}”."
     size = plain(amount(lead, abs(old - new), after.scenario.currency))
     share = f"{percent(abs(saving(new, old)))} of" if old > 0 else "all beyond"
     return (

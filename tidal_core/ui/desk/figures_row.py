@@ -6,7 +6,7 @@ from tidal_core.files.headline import costs_are_assumed, figure_order
 from tidal_core.model.inputs.objective import OBJECTIVES, Objective
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Figures, saving
-from tidal_core.model.wording.figures import amount
+from tidal_core.model.wording.figures import amount, figure_name
 from tidal_core.model.wording.labels import CHOICES, LABELS
 from tidal_core.model.wording.words import duration, money, percent
 from tidal_core.ui.state.solving import PLAN_NAMES, first_come
@@ -18,6 +18,10 @@ _WHICH = (
     "Cost adds up time in port, demurrage, distance from preferred berths, and cranes. Of the "
     "plans with least waiting or lateness, the cheapest is sought. Compare shows all three."
 )
+_OTHER_METHODS = {
+    "its": "By tabu search, which knows only cost",
+    "fcfs": "First come, first served",
+}
 _ASSUMED = "Most ships have no rates of their own. Set them on the Ships page."
 
 
@@ -51,10 +55,7 @@ def _figure(objective: Objective, planned: Planned, baseline: Figures | None) ->
     assumed = costs_are_assumed(scenario)
     label, about = {
         "cost": ("Cost at default rates", _ASSUMED) if assumed else ("Cost", ""),
-        "waiting": (
-            "Waiting, all ships",
-            f"At anchor, and to leave: {duration(figures.mean_wait)} for the average ship.",
-        ),
+        "waiting": (figure_name("waiting", figures), _waiting_in_parts(figures)),
         "lateness": (
             f"Lateness, {figures.late_ships} of {figures.ships} ships",
             "Leaving after the ETD, in all.",
@@ -65,8 +66,9 @@ def _figure(objective: Objective, planned: Planned, baseline: Figures | None) ->
         theirs = baseline.of(objective)
         about += f" First come, first served: {amount(objective, theirs, scenario.currency)}."
         if round(value - theirs):
-            size = percent(abs(saving(value, theirs))) if objective == "cost" else ""
-            change = f"{'+' if value > theirs else '-'}{size or duration(abs(value - theirs))}"
+            share = abs(saving(value, theirs)) if objective == "cost" else 0
+            gap = amount(objective, abs(value - theirs), scenario.currency)
+            change = "+-"[value < theirs] + plain(percent(share) if share >= 0.001 else gap)
     st.metric(
         label,
         plain(amount(objective, value, scenario.currency)),
@@ -75,6 +77,14 @@ def _figure(objective: Objective, planned: Planned, baseline: Figures | None) ->
         delta_description=_against(baseline, change),
         help=plain(about.strip()) or None,
     )
+
+
+def _waiting_in_parts(figures: Figures) -> str:
+    waited = f"All ships wait {duration(figures.total_wait)} at anchor and to leave"
+    about = f"{waited}, {duration(figures.mean_wait)} on average."
+    if figures.slower_work is None:
+        return about
+    return f"{about} Cargo work takes {duration(figures.slower_work)} longer than at its fastest."
 
 
 def _against(baseline: Figures | None, change: str | None) -> str:
@@ -91,10 +101,11 @@ def _proof(planned: Planned) -> None:
             f" No plan can cost less than {money(plan.lower_bound, planned.scenario.currency)}."
         )
     verdict = "proven optimal" if plan.status == "optimal" else plan.verdict.partition(" of ")[0]
-    other_aim = plan.objective != planned.scenario.objective and plan.solver == "its"
+    if plan.gap_min:
+        method += f" No plan can save more than {duration(plan.gap_min)} on this one."
     st.metric(
         f"Against the least {plan.objective}",
         verdict,
-        delta_description="The tabu search knows only cost" if other_aim else None,
+        delta_description=_OTHER_METHODS.get(plan.solver or ""),
         help=plain(method),
     )

@@ -2,13 +2,14 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from tidal_core.files.headline import figure_order
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.wording.figures import amount
+from tidal_core.model.wording.figures import amount, figure_name
 from tidal_core.solvers.compiled.preparing import is_preparing
 from tidal_core.ui.state.jobs import Job
 from tidal_core.ui.state.workspace import Workspace
@@ -81,6 +82,9 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
                 st.button("Solve again", on_click=workspace.solve_again)
             elif plan and plan.status != "optimal" and solving.settings.optimises:
                 st.button("Improve", on_click=workspace.improve, help="Search on from this plan")
+            elif brief and not solving.settings.optimises:
+                automatic = partial(workspace.adjust, solver="auto")
+                st.button("Back to the automatic method", on_click=automatic, type="primary")
 
     with st.container(width="content", key="status"):
         if workspace.scenario.ships:
@@ -93,9 +97,8 @@ def solve_status(workspace: Workspace, brief: bool) -> None:
 def _in_brief(planned: Planned) -> str:
     """The leading figure, with the proof if that is about it."""
     lead, plan = figure_order(planned.scenario)[0], planned.plan
-    text = (
-        f"{lead.capitalize()} {amount(lead, planned.figures.of(lead), planned.scenario.currency)}"
-    )
+    value = amount(lead, planned.figures.of(lead), planned.scenario.currency)
+    text = f"{figure_name(lead, planned.figures)} {value}"
     return f"{text}, {plan.verdict}" if lead == plan.objective else text
 
 

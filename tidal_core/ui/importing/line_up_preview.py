@@ -8,7 +8,7 @@ from tidal_core.files.line_up.notes import Remark, by_harm
 from tidal_core.files.line_up.read import LineUp
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
-from tidal_core.model.wording.words import listing, ranges
+from tidal_core.model.wording.words import count, listing, ranges
 from tidal_core.ui.importing.dialogue import bullets
 from tidal_core.ui.widgets.display import plain, show_table
 
@@ -27,7 +27,7 @@ def show_preview(line_up: LineUp) -> None:
         "Ships",
         "How it was read",
         f"Left out ({left_out})",
-        f"Assumed ({len(line_up.assumed)})",
+        f"Assumed ({count(len(line_up.assumed), 'value')})",
     ]
     ships, columns, skipped, assumed, *changes = st.tabs(
         names + [f"Changes ({len(line_up.changes)})"] * bool(line_up.changes)

@@ -13,7 +13,7 @@ from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE
 
 _PLACE = "confirm"
-_MOST_SHOWN, _OPEN_UP_TO = 12, 3
+_MOST_SHOWN, _OPEN_UP_TO = 30, 3
 
 
 def to_confirm(workspace: LiveWorkspace) -> None:
@@ -31,13 +31,14 @@ def to_confirm(workspace: LiveWorkspace) -> None:
             icon=":material/fact_check:",
             key="confirm list",
         ):
-            for order in orders[:_MOST_SHOWN]:
+            shown, more = orders[:_MOST_SHOWN], orders[_MOST_SHOWN:]
+            if len(undoubted := [order for order in shown if not order.doubt]) > 1:
+                label = f"These {len(undoubted)} went as planned"
+                action(label, partial(_confirm, workspace, undoubted), _PLACE, type="primary")
+            for order in shown:
                 _row(workspace, order)
-            if more := orders[_MOST_SHOWN:]:
+            if more:
                 st.caption(f"And {len(more)} more, once these are answered.")
-            if len(plain_ones := [order for order in orders[:_MOST_SHOWN] if not order.doubt]) > 1:
-                label = f"These {len(plain_ones)} went as planned"
-                action(label, partial(_confirm, workspace, plain_ones), _PLACE, type="primary")
 
 
 def _row(workspace: LiveWorkspace, order: Order) -> None:

@@ -27,7 +27,8 @@ def go_live_form(browser: Browser, live: LiveWorkspace) -> None:
     st.markdown(
         f"**Go live** makes a copy of “{plain(scenario.name)}” the office's one plan. Every "
         "dispatcher then sees the same ships, the clock runs, and ships that have sailed go to a "
-        "logbook. Your own workspace stays as it is."
+        "logbook. Nothing is planned before this minute, so the figures may change. Your own "
+        "workspace stays as it is."
     )
     if not scenario.berths:
         link("Port", "First add the port's berths")

@@ -24,6 +24,17 @@ _COUNTS = {
     "long_tabu_length": ("Long tabu list (CL)", 0, 200, 1),
     "repeats_allowed": ("Repeats before the long list (M)", 1, 10, 1),
 }
+_ABOUT = {
+    "max_iterations": "The search ends here at the latest.",
+    "max_stalled_iterations": "Few, and it gives up before it has left a poor valley.",
+    "neighbours": "The plans tried in each iteration. More find better steps, and take longer.",
+    "candidates": "The neighbours from which the next step is chosen.",
+    "intensifying_candidates": "These put one ship at its best place in the order. The other "
+    "candidates are random changes.",
+    "short_tabu_length": "It may not return to a cost that it had within so many steps.",
+    "long_tabu_length": "So many costs that it keeps returning to are barred for longer.",
+    "repeats_allowed": "A cost that is taken more often than this goes on the long list.",
+} | dict.fromkeys(_SHARES, "The share of random changes of this kind. The three add up to 1.")
 
 
 def its_sliders(workspace: Workspace) -> None:
@@ -36,7 +47,7 @@ def its_sliders(workspace: Workspace) -> None:
         with columns[index >= 5]:
             value = getattr(workspace.settings.params, name)
             ends = {"min_value": least, "max_value": most, "step": step}
-            bound(st.slider, label, value, partial(write, name), **ends)
+            bound(st.slider, label, value, partial(write, name), help=_ABOUT[name], **ends)
     columns[0].button(
         "Reset to the paper's values", on_click=lambda: workspace.adjust(params=ItsParams())
     )

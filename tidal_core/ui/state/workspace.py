@@ -142,13 +142,14 @@ class Workspace(ABC):
                 job.cancel()
                 del self._errands[slot]
 
-    def solve_aside(self, slot: str, scenario: Scenario) -> Job[Planned]:
+    def solve_aside(self, slot: str, scenario: Scenario, start: Plan | None = None) -> Job[Planned]:
         """An automatic solve to compare with."""
-        return self.errand(
-            slot,
-            scenario,
-            lambda job: Planned(scenario, solve(scenario, stop=job.stop, wait_for_compiler=True)),
-        )
+
+        def work(job: Job[Planned]) -> Planned:
+            plan = solve(scenario, start=start, stop=job.stop, wait_for_compiler=True)
+            return Planned(scenario, plan)
+
+        return self.errand(slot, scenario, work)
 
     def planned(self) -> Planned | None:
         """The best plan for the current inputs; until there is one, the last plan shown."""

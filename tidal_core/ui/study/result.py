@@ -45,8 +45,9 @@ def study_result(workspace: Workspace, run: StudyRun, study: Study) -> None:
         )
     if study.name in ("capacity", "timetable") and not study.table["proven"].all():
         st.caption("A hatched bar is the best plan found; a cheaper one may exist.")
+    proof = {"proven": "Best plan is proven"} if study.name == "improvements" else {}
     titled = study.table.replace({"mix": MIX_NAMES}).rename(
-        columns=lambda key: _HEADERS.get(key, key.replace("_", " ").capitalize())
+        columns=lambda key: (_HEADERS | proof).get(key, key.replace("_", " ").capitalize())
     )
     printed = paper_table(study.name)
     ours, *theirs = st.columns(1 if printed is None else 2)
