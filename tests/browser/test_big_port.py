@@ -70,6 +70,7 @@ def test_names_can_be_read_and_ships_moved_at_47_berths(app, tmp_path):
     app.page.mouse.click(*app.bar(first))
     app.sees("37 berths cannot take it")
     app.settle()
+    app.page.get_by_test_id("stMain").evaluate("page => page.scrollBy(0, 120)")  # Clear the panel.
     app.drag(first, to_berth="6")
     app.sees(f"{first} is pinned: berth 6")
 

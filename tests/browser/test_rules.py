@@ -48,7 +48,9 @@ def test_from_an_empty_port_to_rules_that_change_the_plan(app):
     app.click("Remove")
     app.sees("Waiting 40 min")
 
+    app.settle()
     app.page.locator(".st-key-sheet_pools .dvn-scroller").click(position={"x": 15, "y": 50})
+    app.page.wait_for_timeout(300)  # The grid takes the keyboard a few frames after a click.
     app.page.keyboard.press("Delete")
     app.sees("The rule “Pilotage” applied to nothing else")
     app.sees("Waiting 0 min")

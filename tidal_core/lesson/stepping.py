@@ -87,7 +87,7 @@ class Walkthrough:
                 "taken" if last and candidate is last.taken else "tabu" * candidate.tabu,
                 "intensifying" if candidate.move == Move.REINSERTION else "diversifying",
                 self._move(candidate),
-                _repairs(candidate),
+                listing(["1"] * candidate.berth_repaired + ["2"] * candidate.tide_repaired),
             )
             for candidate in (last.candidates if last else [])
         ]

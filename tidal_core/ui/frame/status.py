@@ -99,7 +99,9 @@ def _in_brief(planned: Planned) -> str:
     lead, plan = figure_order(planned.scenario)[0], planned.plan
     value = amount(lead, planned.figures.of(lead), planned.scenario.currency)
     text = f"{figure_name(lead, planned.figures)} {value}"
-    return f"{text}, {plan.verdict}" if lead == plan.objective else text
+    return (
+        f"{text}, {plan.verdict.partition(' of the least')[0]}" if lead == plan.objective else text
+    )
 
 
 def _say_preparing() -> None:
