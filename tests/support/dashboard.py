@@ -122,7 +122,7 @@ class Dashboard:
 
     def choose(self, label, option, exact=False):
         box = self.page.get_by_role("combobox", name=label, exact=exact).filter(visible=True).first
-        box.scroll_into_view_if_needed()
+        box.evaluate("box => box.scrollIntoViewIfNeeded()")  # Playwright's own fails on a redraw.
         self.page.wait_for_timeout(150)  # A list closes if the page scrolls under it.
         box.click()
         box.fill(option)
