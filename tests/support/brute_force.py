@@ -49,7 +49,7 @@ def _now(scenario):
 
 
 def _calls(scenario, ship, horizon, price):
-    book, now = RuleBook(scenario), _now(scenario)
+    book, now, entered = RuleBook(scenario), _now(scenario), scenario.has_entered(ship)
     calls = [np.empty((0, NEEDS + 2 * len(scenario.pools)))]
     for index, berth in enumerate(scenario.berths):
         routes = [Route(ship, berth, inbound) for inbound in (True, False)]
@@ -58,7 +58,7 @@ def _calls(scenario, ship, horizon, price):
         for stay in _ways_to_lie(scenario, ship, berth):
             berthed, done = enter + stay.berthed, enter + stay.done
             works = (leave < now) | (leave >= done)
-            for begin, end in (span for each in stay.touched for span in each.closures):
+            for begin, end in (span for each in stay.touched for span in each.closed(entered)):
                 works &= np.maximum(berthed, max(begin, now)) >= np.minimum(leave, end)
             late = 0 if ship.etd is None else np.maximum(0, leave - ship.etd)
             cost = ship.time_cost * (leave - ship.eta) + ship.demurrage_cost * late

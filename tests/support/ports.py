@@ -153,6 +153,12 @@ def tiny_harbour(seed, ships=3):
         row |= some(cargo=dice.choice(["OIL", "box"]), size=None)
         row |= {"length_m": dice.choice([None, 100, 200]), "beam_m": dice.choice([None, 20, 30])}
         row |= some(needs={pool["id"]: dice.randint(0, 2) for pool in base["pools"][:1]})
+    if ships and dice.random() < 0.3:
+        opens = dice.randint(0, 20)
+        windows = dice.choice([[[opens, None]], [[None, opens], [opens + 9, opens + 40]]])
+        dice.choice(base["ships"])[dice.choice(["enter_within", "leave_within"])] = windows
+    if dice.random() < 0.2:
+        base["berths"][0]["closed_to_arrivals"] = [[begin := dice.randint(0, 20), begin + 6]]
     return Scenario.from_dict(base)
 
 

@@ -18,6 +18,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
+from tidal_core.model.primitives.windows import Windows
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Route
 
@@ -131,7 +132,7 @@ def _berth_closures(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[go
     closed = [
         (span, lane.middle, lane.height * (1 if lane.quay else 0.9))
         for berth, lane in lanes.by_berth.items()
-        for span in scenario.berth(berth).closures
+        for span in Windows.within(scenario.berth(berth).closed(has_entered=False)).spans.tolist()
     ]
     if not closed:
         return []

@@ -66,6 +66,11 @@ class Clock:
         aware = moment if moment.tzinfo else moment.replace(tzinfo=self.zone)
         return round((aware.astimezone(UTC) - self._origin) / _MINUTE)
 
+    def minute_near(self, moment: datetime, near: int) -> int:
+        """A form cannot say which pass of a repeated hour it means, so the nearer is taken."""
+        first, second = (self.minute(moment.replace(fold=fold)) for fold in (0, 1))
+        return min(first, max(first, second), key=lambda minute: abs(minute - near))
+
     def label(self, minute: int, *, beside: int | None = None) -> str:
         """Such as "Mon 2 Mar 17:30", or "17:30" on the same day as the minute `beside`."""
         moment = self.local(minute)
@@ -73,6 +78,13 @@ class Clock:
         if beside is not None and self.local(beside).date() == moment.date():
             return time
         return f"{moment:%a} {moment.day} {moment:%b} {time}"
+
+    def iso(self, minute: int) -> str:
+        """Only an offset tells the second pass of a repeated hour from the first."""
+        moment = self.local(minute)
+        return (moment.replace(tzinfo=self.zone) if moment.fold else moment).isoformat(
+            " ", "minutes"
+        )
 
     def which_pass(self, minute: int) -> str:
         """Such as "BST" or "UTC-03:00" in an hour that the clocks repeat; otherwise empty."""

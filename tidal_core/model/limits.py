@@ -38,8 +38,9 @@ def _within(days: int) -> AfterValidator:
     return AfterValidator(validate)
 
 
-def _forward(span: tuple[int, int]) -> tuple[int, int]:
-    if span[0] >= span[1]:
+def _forward(span: tuple[int | None, int | None]) -> tuple[int | None, int | None]:
+    begin, end = span
+    if begin is not None and end is not None and begin >= end:
         raise ValueError("must end after it begins.")
     return span
 
@@ -64,6 +65,8 @@ Minute = Annotated[Whole, _within(4 * MAX_DAYS)]
 FarMinute = Annotated[Whole, _within(FURTHER_NOTICE // DAY)]
 Span = Annotated[tuple[FarMinute, FarMinute], AfterValidator(_forward)]
 Closures = Annotated[tuple[Span, ...], Field(max_length=MAX_CLOSURES)]
+OpenSpan = Annotated[tuple[FarMinute | None, FarMinute | None], AfterValidator(_forward)]
+OpenSpans = Annotated[tuple[OpenSpan, ...], Field(max_length=MAX_CLOSURES)]
 Period = Annotated[Whole, Field(ge=1, le=7 * DAY)]
 Handling = Annotated[Whole, Field(ge=1, le=MAX_DAYS * DAY)]
 Passage = Annotated[Whole, Field(ge=0, le=DAY)]

@@ -53,7 +53,7 @@ def test_a_ship_that_is_gone_is_not_brought_back():
 def test_two_new_ships_with_one_id_both_stay():
     mine, theirs = (BASE.edit(ships=[*BASE.ships, NEWCOMER | {"name": n}]) for n in ("Auk", "Tern"))
     added = rebase(BASE, mine, theirs).ships[2:]
-    assert [(ship.id, ship.name) for ship in added] == [("C", "Tern"), ("C (2)", "Auk")]
+    assert {ship.id: ship.name for ship in added} == {"C": "Tern", "C (2)": "Auk"}
 
 
 def test_a_pinned_time_that_has_passed_meanwhile_becomes_no_fact():

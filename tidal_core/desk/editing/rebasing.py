@@ -12,7 +12,7 @@ from tidal_core.model.wording.differences import Difference, differences, told_a
 from tidal_core.model.wording.labels import LABELS
 
 _LISTS_OF_RECORDS = ("ships", "berths", "pools", "quays", "rules")
-_LISTS_OF_SPANS = ("closures", "counts")
+_LISTS_OF_SPANS = ("closures", "closed_to_arrivals", "counts")
 
 
 def rebase(base: Scenario, mine: Scenario, latest: Scenario, *, overrule: bool = True) -> Scenario:
@@ -82,7 +82,7 @@ def _merged(key: str, base: Any, mine: Any, latest: Any, overrule: bool) -> Any:
         old, ours, theirs = map(_by_name, (base, mine, latest))
         rows = (
             _merged("", old.get(name), ours.get(name), theirs.get(name), overrule)
-            for name in theirs | ours
+            for name in ours | theirs
             if name in theirs or name not in old
         )
         return [row for row in rows if row is not None]

@@ -1,15 +1,21 @@
 """What the phone calls report, each in one step: time passing, delays, closures, actual times."""
 
+from collections.abc import Sequence
+from functools import partial
 from itertools import groupby, pairwise
+from operator import add
+from typing import NamedTuple
 
-from tidal_core.desk.editing.settling import settled, with_pins_staffed
+from tidal_core.desk.editing.settling import settled
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
 from tidal_core.model.inputs.tide import TideTable
+from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import ways_to_work
+from tidal_core.model.primitives.windows import NEVER, Span, Windows
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import crane_choices, name_cranes
 from tidal_core.model.rules.quays import open_marks
@@ -48,7 +54,8 @@ def record_actual(
     Unless others are given, a ship that stays at its berth keeps its mark and its cranes.
     """
     if any(time is not None and not scenario.is_fact(time) for time in (enter, leave)):
-        raise InputError("An actual time must lie before “now”. Move “now” on first.")
+        now = "" if scenario.now is None else f", which is {scenario.clock.label(scenario.now)}"
+        raise InputError(f"An actual time must lie before “now”{now}. Give an earlier time.")
     if enter is None and leave is None:
         return settled(scenario.with_ship(ship_id, pin=None))
     old = scenario.ship(ship_id).pinned
@@ -170,7 +177,50 @@ def take_off_duty(
         spans = list(alike)
         counts += [(spans[0][0], spans[-1][1], max(0, on_duty - units))] * (on_duty > 0)
     pools = [dict(each) | {"counts": counts} if each is pool else each for each in scenario.pools]
-    return settled(with_pins_staffed(scenario.edit(pools=pools), pool_id))
+    return settled(scenario.edit(pools=pools))
+
+
+class Stop(NamedTuple):
+    """No cargo is worked at these berths, nor any of these cargoes."""
+
+    begin: int
+    end: int
+    berths: Sequence[str] = ()
+    cargoes: Sequence[str] = ()
+
+
+def stop_work(scenario: Scenario, stops: Sequence[Stop]) -> Scenario:
+    """For rain, say. Ships at work take so much longer, and no other is berthed into a stop."""
+    sails = [berth.sail_min for berth in scenario.berths] or [0]
+    ahead = [stop for stop in stops if not scenario.is_fact(stop.end - 1)]
+
+    def stopped(ship: Ship) -> Ship:
+        pin = ship.pinned
+        if scenario.has_entered(ship):
+            own = [s for s in stops if pin.berth in s.berths or ship.carries(s.cargoes)]
+            berthed = (pin.enter or 0) + scenario.sail_min(pin.berth)
+            spans = Windows.within(stop[:2] for stop in own).between(berthed, NEVER)
+            return ship.with_work(partial(_around_stops, berthed, spans)) if spans else ship
+        for begin, end, *_ in (stop for stop in ahead if ship.carries(stop.cargoes)):
+            ship = ship.barred(True, begin - max(sails), end - min(sails))
+            if ship.eta + max(sails) < begin and not scenario.is_fact(begin - max(sails) - 1):
+                ship = ship.with_work(partial(add, end - begin))  # It may be at work by then.
+        return ship
+
+    def closed(berth: Berth) -> Berth:
+        spans = [stop[:2] for stop in ahead if berth.id in stop.berths]
+        return berth.edit(closed_to_arrivals=[*berth.closed_to_arrivals, *spans])
+
+    return scenario.edit(
+        ships=[ship if scenario.has_left(ship) else stopped(ship) for ship in scenario.ships],
+        berths=list(map(closed, scenario.berths)),
+    )
+
+
+def _around_stops(berthed: int, stops: Sequence[Span], work: int) -> int:
+    for begin, end in stops:
+        work += end - begin if begin < berthed + work else 0
+    return min(work, MAX_DAYS * DAY)
 
 
 def lower_tide(scenario: Scenario, metres: float) -> Scenario:

@@ -1,6 +1,6 @@
 """Events overrule wishes: after a report, pins and closures give way to what cannot be helped."""
 
-from collections.abc import Sequence
+from itertools import chain
 
 from tidal_core.desk.setting_aside import plan_the_rest
 from tidal_core.model.inputs.scenario import Scenario
@@ -15,22 +15,21 @@ def settled(scenario: Scenario) -> Scenario:
     return _with_keepable_pins(_sparing_ships_alongside(scenario))
 
 
-def with_pins_staffed(scenario: Scenario, pool_id: str) -> Scenario:
-    """Where pinned ships together need more of the pool than is on duty, the later is released."""
-    while True:
-        clashes = (c for c in clashing_pins(Problem(scenario)) if c.rule == f"pool {pool_id}")
-        yielding = (gives_way(scenario, clash) for clash in clashes)
+def _with_keepable_pins(scenario: Scenario) -> Scenario:
+    """Where pinned ships together need more of a pool than is on duty, the later gives way."""
+    while any(_released(scenario, ship) != ship for ship in scenario.ships if ship.pin):
+        problem = Problem(scenario.edit(ships=[ship for ship in scenario.ships if ship.pin]))
+        rows = zip(problem.scenario.ships, problem.stays_alone, strict=True)
+        short = (clash for clash in clashing_pins(problem) if clash.rule.startswith("pool "))
+        yielding = chain(
+            (ship for ship, stays in rows if not stays),
+            (gives_way(scenario, clash) for clash in short),
+        )
         ship = next((ship for ship in yielding if _released(scenario, ship) != ship), None)
         if ship is None:
-            return scenario
+            break
         scenario = scenario.with_ship(ship.id, pin=_released(scenario, ship).pin)
-
-
-def _with_keepable_pins(scenario: Scenario) -> Scenario:
-    problem = Problem(scenario)
-    rows = zip(scenario.ships, problem.ships, problem.stays_alone, strict=True)
-    ships = [_released(scenario, s) if row.pinned and not stays else s for s, row, stays in rows]
-    return scenario.edit(ships=ships)
+    return scenario
 
 
 def _released(scenario: Scenario, ship: Ship) -> Ship:
@@ -42,21 +41,26 @@ def _released(scenario: Scenario, ship: Ship) -> Ship:
 def _sparing_ships_alongside(scenario: Scenario) -> Scenario:
     """No ship may lie at a closed berth, and one that has entered cannot go elsewhere.
 
-    So each closure gives way to such a ship, from `now` until it can leave.
+    So from `now` until such a ship can leave, the berth is closed only to arrivals.
     """
-    if scenario.now is None or not any(berth.closures for berth in scenario.berths):
+    ends = [end for berth in scenario.berths for _, end in berth.closures]
+    if scenario.now is None or max(ends, default=scenario.now) <= scenario.now:
         return scenario
     entered = [ship for ship in scenario.ships if scenario.is_fact(ship.pinned.enter)]
+    if not entered:
+        return scenario
     alone = scenario.edit(ships=entered, berths=[b.edit(closures=()) for b in scenario.berths])
     stays = plan_the_rest(_with_keepable_pins(alone), solver="fcfs").visits
     berths = []
     for berth in scenario.berths:
-        closures: Sequence[Span] = berth.closures
+        closures, spared = list(berth.closures), list(berth.closed_to_arrivals)
         for stay in stays:
             if any(touched.id == berth.id for touched in stay.touched):
-                alongside = max(stay.berthed, scenario.now), stay.leave
+                alongside = since, until = max(stay.berthed, scenario.now), stay.leave
+                spared += [(max(begin, since), min(end, until)) for begin, end in closures]
                 closures = [part for span in closures for part in _around(span, alongside)]
-        berths.append(berth.edit(closures=closures))
+        spared = [(begin, end) for begin, end in spared if begin < end]
+        berths.append(berth.edit(closures=closures, closed_to_arrivals=spared))
     return scenario.edit(berths=berths)
 
 

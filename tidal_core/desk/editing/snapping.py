@@ -138,7 +138,10 @@ def _nearest_starts(
         raise InputError(sentence(f"{ship.label} cannot enter at {at(minute)}: {reason}."))
     route, work = Route(ship, berth, inbound=True), shortest_work(scenario, ship, berth)
     near = max(first, minute - _SNAP_MIN), minute + _SNAP_MIN
-    clear = {b.id: Windows.outside(b.closures).starts(berth.sail_min, work) for b in closing}
+    clear = {
+        b.id: Windows.outside(b.closed(has_entered=False)).starts(berth.sail_min, work)
+        for b in closing
+    }
     allowed = book.starts(route)
     for windows in clear.values():
         allowed &= windows

@@ -13,7 +13,7 @@ from tidal_core.files.cells.questions import Question
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
 from tidal_core.model.errors import InputError
-from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.port import CLOSURE_KEYS, Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.wording.labels import LABELS
@@ -101,7 +101,7 @@ def _over(old: Berth | None, new: dict[str, Any], options: BerthOptions) -> dict
     """No table tells of closures, so even a replaced berth keeps its own."""
     if old is None:
         return new
-    return ({"closures": old.closures} if options.replace else dict(old)) | new
+    return old.model_dump(include=CLOSURE_KEYS if options.replace else None) | new
 
 
 def _sailing_time(unsailed: list[str], options: BerthOptions) -> dict[str, Any]:

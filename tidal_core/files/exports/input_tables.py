@@ -10,7 +10,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.differences import spell
 from tidal_core.model.wording.labels import LABELS, TIMES
 from tidal_core.model.wording.rule_text import rule_sentence
-from tidal_core.model.wording.ship_text import cranes_as_text, flat_ship
+from tidal_core.model.wording.ship_text import WINDOWS, cranes_as_text, flat_ship, windows_as_text
 
 _OF_THE_PORT = ("latitude", "longitude", "changeover_min")
 _PORT_COLUMNS = ["Part", "Setting", "Value"]
@@ -23,17 +23,19 @@ def ship_table(scenario: Scenario) -> pd.DataFrame:
     def cell(key: str, value: Any) -> Any:
         if key in TIMES and value is not None:
             moment = scenario.clock.local(value)
-            # Only an offset tells the second pass of a repeated hour from the first.
-            zoned = moment.replace(tzinfo=scenario.clock.zone).isoformat(" ", "minutes")
-            return zoned if moment.fold else moment
+            return scenario.clock.iso(value) if moment.fold else moment
         if isinstance(value, dict) and not value:
             return None
         return spell(scenario, key, value) if isinstance(value, bool | dict) else value
 
-    ships = [flat_ship(ship) | cranes_as_text(ship) for ship in scenario.ships]
+    ships = [
+        flat_ship(ship) | cranes_as_text(ship) | windows_as_text(ship, scenario.clock)
+        for ship in scenario.ships
+    ]
     used = {
         key: bool(scenario.quays) or any(s[key] is not None for s in ships) for key in _QUAY_KEYS
     }
+    used |= {key: any(ship[key] for ship in ships) for key in ("imo", "agent", *WINDOWS)}
     used["needs"] = bool(scenario.pools)
     keys = [key for key in HEADERS if key in LABELS and used.get(key, True)]
     rows = [[cell(key, ship[key]) for key in keys] for ship in ships]

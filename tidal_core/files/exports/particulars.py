@@ -45,13 +45,14 @@ def particulars(book: RuleBook, movement: Movement) -> Particulars:
     scenario, stay = book.scenario, movement.visit
     route = Route(stay.ship, stay.berth, movement.inbound)
     draft = stay.ship.draft(movement.inbound)
+    assumed = " (assumed)" if stay.ship.draft_is_assumed(movement.inbound) else ""
     return Particulars(
         movement,
         time=scenario.clock.label(movement.start, beside=movement.start),
         way="In" if movement.inbound else "Out",
         ship=stay.ship.name or f"Ship {stay.ship.id}",
         berth=_berth(stay),
-        draft="" if draft is None else f"{draft:g} m",
+        draft="" if draft is None else f"{draft:g} m{assumed}",
         needs=_needs(scenario, route),
         tide=_tide(book, route, movement.start),
     )

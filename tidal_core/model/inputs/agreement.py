@@ -34,7 +34,7 @@ def disagreements(scenario: "Scenario") -> Iterator[Complaint]:
             yield Complaint(f"Berth {berth.id}, {key}", message, ("berths", index, key))
     for index, ship in enumerate(scenario.ships):
         for key, message in _of_ship(scenario, ship):
-            yield Complaint(f"Ship {ship.id}, {key}", message, ("ships", index, key))
+            yield Complaint(f"{ship.menu_label}, {key}", message, ("ships", index, key))
     for index, rule in enumerate(scenario.rules):
         for key, message in _of_rule(scenario, rule):
             yield Complaint(f"Rule {rule.name}, {key}", message, ("rules", index, key))

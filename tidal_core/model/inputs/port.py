@@ -24,6 +24,7 @@ from tidal_core.model.record import Record, unless_empty
 Size = Literal["small", "medium", "large"]
 SIZES: tuple[Size, ...] = get_args(Size)
 PAPER_PERIOD = 150
+CLOSURE_KEYS = {"closures", "closed_to_arrivals"}  # Of a berth.
 
 
 class Stretch(Record):
@@ -117,6 +118,10 @@ class Berth(Record):
     from_m: limits.Mark | None = None
     to_m: limits.Mark | None = None
     closures: Closures = ()
+    closed_to_arrivals: Closures = unless_empty(())  # A ship that is in by `now` may stay on.
+
+    def closed(self, has_entered: bool) -> tuple[tuple[int, int], ...]:
+        return self.closures if has_entered else self.closures + self.closed_to_arrivals
 
     @property
     def marks(self) -> tuple[int, int]:

@@ -75,6 +75,12 @@ class Scenario(Record):
     def is_fact(self, pinned_minute: int | None) -> bool:
         return pinned_minute is not None and self.now is not None and pinned_minute < self.now
 
+    def has_entered(self, ship: Ship) -> bool:
+        return self.is_fact(ship.pinned.enter)
+
+    def has_left(self, ship: Ship) -> bool:
+        return self.is_fact(ship.pinned.leave)
+
     def is_out_of_use(self, berth: Berth) -> bool:
         """Closed since before `now` until further notice. Only ships that are in may lie there."""
         return any(end == limits.FURTHER_NOTICE and self.is_fact(at) for at, end in berth.closures)
@@ -116,6 +122,10 @@ class Scenario(Record):
         return next(
             (b for b in self.berths_along(quay_id) if b.marks[0] <= mark < b.marks[1]), None
         )
+
+    def sail_min(self, berth_id: str | None) -> int:
+        """0 where the berth is not known."""
+        return self.berth_by_id[berth_id].sail_min if berth_id in self.berth_by_id else 0
 
     def cranes_at(self, berth: Berth) -> int:
         return (self.quay_by_id[berth.quay].cranes or 0) if berth.quay else 0

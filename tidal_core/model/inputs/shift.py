@@ -1,11 +1,14 @@
 """Move a scenario's start without moving anything on the clock."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
 from tidal_core.model.clock_changes import gained, on_the_wall
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable, TideWindows
+
+_SHIP_TIMES = ("eta", "etd", "enter_within", "leave_within", "enter", "leave")
 
 
 def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenario:
@@ -25,15 +28,12 @@ def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenari
     parts: dict[str, Any] = {
         "now": _add(scenario.now, shift),
         "channel": channel,
-        "berths": [moved(berth, "closures") for berth in scenario.berths],
+        "berths": [moved(berth, "closures", "closed_to_arrivals") for berth in scenario.berths],
         "pools": [
             dict(pool) | {"counts": [(a + shift, b + shift, n) for a, b, n in pool.counts]}
             for pool in scenario.pools
         ],
-        "ships": [
-            moved(ship, "eta", "etd") | {"pin": ship.pin and moved(ship.pin, "enter", "leave")}
-            for ship in scenario.ships
-        ],
+        "ships": [shifted_ship(ship.to_dict(), shift) for ship in scenario.ships],
     }
     if isinstance(tide, TideWindows):
         first = (tide.first_start + shift) % tide.cycle_min
@@ -43,6 +43,14 @@ def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenari
         points = [(minute + shift, height) for minute, height in tide.points]
         parts["tide"] = moved(tide, "gaps") | {"points": points}
     return scenario.edit(start=start, **parts | replacing)
+
+
+def shifted_ship(keys: Mapping[str, Any], minutes: int) -> dict[str, Any]:
+    """Some or all of a ship's keys, as in a file, with each time so much later."""
+    shifted = dict(keys) | {key: _add(keys[key], minutes) for key in keys if key in _SHIP_TIMES}
+    if pin := keys.get("pin"):
+        shifted["pin"] = shifted_ship(pin, minutes)
+    return shifted
 
 
 def _first_inbound(scenario: Scenario, start: datetime) -> int:
@@ -58,6 +66,6 @@ def _first_inbound(scenario: Scenario, start: datetime) -> int:
 
 
 def _add(minutes: Any, shift: int) -> Any:
-    if isinstance(minutes, tuple):
+    if isinstance(minutes, tuple | list):
         return tuple(_add(minute, shift) for minute in minutes)
     return None if minutes is None else minutes + shift

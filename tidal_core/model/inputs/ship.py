@@ -33,15 +33,20 @@ NO_PIN = Pin()
 class Ship(Record):
     id: Id
     name: limits.Name | None = None
+    imo: Id | None = None
+    agent: limits.Name | None = None
     size: Size | None = None
     cargo: Id | None = None
     length_m: Length | None = None
     beam_m: limits.Beam | None = None
     draft_m: Draft | None = None
     draft_out_m: Draft | None = None
+    usual_draft_m: Draft | None = None  # While `draft_m` is this, nobody has reported a draft.
     teu: Annotated[Real, Field(ge=0, le=1e6)] | None = None
     eta: limits.Arrival
     etd: Minute | None = None
+    enter_within: limits.OpenSpans = unless_empty(())
+    leave_within: limits.OpenSpans = unless_empty(())
     handling_min: Handling | None = None
     handling_by_berth: dict[Id, Handling] | None = None
     crane_options: Annotated[tuple[CraneOption, ...], Field(max_length=12)] = unless_empty(())
@@ -100,6 +105,28 @@ class Ship(Record):
 
     def draft(self, inbound: bool) -> float | None:
         return self.draft_m if inbound else self.draft_out_m or self.draft_m
+
+    def draft_is_assumed(self, inbound: bool) -> bool:
+        is_usual = self.usual_draft_m is not None and self.draft_m == self.usual_draft_m
+        return is_usual and (inbound or self.draft_out_m is None)
+
+    def within(self, inbound: bool) -> tuple[tuple[int | None, int | None], ...]:
+        """Its own windows for the start of this transit. With none, any time will do."""
+        return self.enter_within if inbound else self.leave_within
+
+    def barred(self, inbound: bool, begin: int | None, end: int) -> Self:
+        """A copy that cannot start this transit from `begin` until `end`."""
+        far = limits.FURTHER_NOTICE
+        spans = [
+            (-far if first is None else first, far if last is None else last)
+            for first, last in self.within(inbound) or [(None, None)]
+        ]
+        before = [(first, min(last, -far if begin is None else begin)) for first, last in spans]
+        after = [(max(first, end), last) for first, last in spans]
+        # With no window left it would be free to go at any time, so a past one stands in.
+        left = [span for span in sorted(before + after) if span[0] < span[1]] or [(-far, -far // 2)]
+        windows = [[None if abs(edge) == far else edge for edge in span] for span in left]
+        return self.edit(**{"enter_within" if inbound else "leave_within": windows})
 
     def carries(self, cargoes: Iterable[str]) -> bool:
         """Whether its cargo is among these, whatever the letter case and outer spaces."""

@@ -10,7 +10,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import ALWAYS, NEVER, Windows
 from tidal_core.model.rules.berths import OneShipAtATime
-from tidal_core.model.rules.call import CargoWork, Now, Pins
+from tidal_core.model.rules.call import CargoWork, Now, OwnWindows, Pins
 from tidal_core.model.rules.closures import BerthClosures, ChannelClosures
 from tidal_core.model.rules.cranes import Cranes
 from tidal_core.model.rules.fit import Fit
@@ -32,7 +32,9 @@ def _in_force(scenario: Scenario) -> Iterator[Rule]:
     if scenario.quays or any(s.pinned.at_m is not None or s.pinned.cranes for s in scenario.ships):
         yield AlongTheQuay(scenario)
         yield Cranes(scenario)
-    if any(berth.closures for berth in scenario.berths):
+    if any(ship.enter_within or ship.leave_within for ship in scenario.ships):
+        yield OwnWindows(scenario)
+    if any(berth.closed(has_entered=False) for berth in scenario.berths):
         yield BerthClosures(scenario)
     if channel.closures:
         yield ChannelClosures(scenario)

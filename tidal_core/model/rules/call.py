@@ -1,12 +1,23 @@
-"""A ship's own times: its arrival and cargo work, its pins, and the present moment."""
+"""A ship's own times: its arrival and cargo work, its windows and pins, and the present moment."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.visits import Visit
-from tidal_core.model.primitives.windows import NEVER
-from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, fault, transits
+from tidal_core.model.primitives.windows import ALWAYS, NEVER, Windows
+from tidal_core.model.rules.rule import (
+    Fault,
+    Hindrance,
+    Route,
+    Rule,
+    TransitRule,
+    Waiter,
+    fault,
+    transits,
+)
 
 
 class CargoWork(Rule):
@@ -30,6 +41,42 @@ class CargoWork(Rule):
 
     def limits(self, ship: Ship, inbound: bool) -> tuple[int, int]:
         return ship.eta if inbound else -NEVER, NEVER
+
+
+class OwnWindows(TransitRule):
+    cause, title = "window", "The ship's own window"
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__(scenario)
+        self._starts = cache(_windows)
+
+    def bars(self, route: Route, start: int) -> str | None:
+        for begin, end in route.ship.within(route.inbound) or [(None, None)]:
+            if (begin is None or begin <= start) and (end is None or start < end):
+                return None
+        return self.why(route, start, None)
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        return f"it is not free to {route.verb}"
+
+    def never(self, route: Route, ready: int) -> str | None:
+        if self.ever_allows(route, ready):
+            return None
+        return (
+            f"has no window of its own to {route.verb} after {self.scenario.clock.label(ready)}. "
+            "Add one, or clear its windows."
+        )
+
+    def starts(self, route: Route) -> Windows:
+        spans = route.ship.within(route.inbound)
+        return self._starts(spans) if spans else ALWAYS
+
+
+def _windows(spans: Sequence[tuple[int | None, int | None]]) -> Windows:
+    return Windows.within(
+        (-NEVER if begin is None else begin, 2 * NEVER if end is None else end)
+        for begin, end in spans
+    )
 
 
 class Pins(Rule):

@@ -44,7 +44,7 @@ class BerthClosures(Rule):
         at = self.scenario.clock.label
         for stay in stays:
             for berth in stay.touched:
-                for closed, reopened in self._that_end(berth):
+                for closed, reopened in self._that_end(berth, self.scenario.has_entered(stay.ship)):
                     if max(stay.berthed, closed, self._now) < min(stay.leave, reopened):
                         span = f"{at(closed)} to {at(reopened, beside=closed)}"
                         text = f"lies at berth {berth.id} while it is closed, {span}"
@@ -53,7 +53,7 @@ class BerthClosures(Rule):
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         stay, route, _ = waiter.transit
         for berth in stay.touched if route.inbound else ():
-            for closed, reopened in self.closures(berth):
+            for closed, reopened in self.closures(berth, self.scenario.has_entered(stay.ship)):
                 if closed < stay.leave:
                     yield Hindrance(waiter.begin, reopened - stay.berth.sail_min)
 
@@ -61,13 +61,14 @@ class BerthClosures(Rule):
         place = "its place on the quay" if route.berth.quay else f"berth {route.berth.id}"
         return f"a closure of {place} keeps it out"
 
-    def closures(self, berth: Berth) -> list[Span]:
-        spans = self._that_end(berth)
+    def closures(self, berth: Berth, has_entered: bool) -> list[Span]:
+        spans = self._that_end(berth, has_entered)
         return [(max(begin, self._now), end) for begin, end in spans if end > self._now]
 
-    def _that_end(self, berth: Berth) -> list[Span]:
+    def _that_end(self, berth: Berth, has_entered: bool) -> list[Span]:
         """No ship waits out the others: they make the berth unfit."""
-        return [(a, b) for a, b in berth.closures if b < FURTHER_NOTICE or a >= self._now]
+        spans = berth.closed(has_entered)
+        return [(a, b) for a, b in spans if b < FURTHER_NOTICE or a >= self._now]
 
     @property
     def _now(self) -> int:

@@ -44,13 +44,16 @@ class _Compiler:
             for berth in self._scenario.berths
         ]
         self._closures = {
-            berth.id: [span for rule in rules for span in rule.closures(berth)]
-            for berth in self._scenario.berths
+            entered: {
+                berth.id: [span for rule in rules for span in rule.closures(berth, entered)]
+                for berth in self._scenario.berths
+            }
+            for entered in (True, False)
         }
 
     def options(self, ship: Ship) -> list[Option]:
         scenario, options = self._scenario, []
-        has_left = scenario.is_fact(ship.pinned.leave)
+        has_left, closed = scenario.has_left(ship), self._closures[scenario.has_entered(ship)]
         passages: dict[Hashable, list[Passage]] = {}
         for index, berth in enumerate(scenario.berths):
             if not self._book.offers(ship, berth):
@@ -61,7 +64,7 @@ class _Compiler:
             for work, spot, closed_by in self._spots(ship, berth):
                 minutes = 1 if has_left else sail + work.minutes
                 away = metres_off(scenario, ship, berth, spot.best_mark)
-                spans = [(a, b - sail) for each in closed_by for a, b in self._closures[each.id]]
+                spans = [(a, b - sail) for each in closed_by for a, b in closed[each.id]]
                 cost, closures = work.cost + ship.deviation_cost * away, tuple(sorted(spans))
                 options.append(Option(index, minutes, cost, inward, outward, closures, spot))
         return self._joined(options) if scenario.quays else options

@@ -33,6 +33,11 @@ class Fit(Rule):
             yield from lacking(ships, "length_m", "so no berth is too short for them")
         if any(berth.max_draft_m for berth in berths):
             yield from lacking(ships, "draft_m", "so no berth is too shallow for them")
+        if usual := [s.label for s in self.scenario.ships if s.draft_is_assumed(inbound=True)]:
+            yield (
+                f"The register's usual draft is assumed for {count(len(usual), 'ship')}: "
+                f"{listing(usual, 4)}. Enter each one's draft on the Ships page once it is known."
+            )
 
     def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
         scenario = self.scenario

@@ -70,7 +70,8 @@ def open_marks(scenario: Scenario, ship: Ship, berth: Berth) -> list[Marks]:
     marks, pin = _centred(scenario, ship, berth), ship.pinned.at_m
     if pin is not None:
         marks = range(pin, pin + (pin in marks))
-    closing = [other for other in scenario.berths_along(berth.quay) if other.closures]
+    entered = scenario.has_entered(ship)
+    closing = [other for other in scenario.berths_along(berth.quay) if other.closed(entered)]
     touching = {
         other.id: range(other.marks[0] - ship.metres + 1, other.marks[1]) for other in closing
     }

@@ -145,8 +145,8 @@ class Rule:
         """Return the same object for routes alike: each distinct one costs time and memory."""
         return ALWAYS
 
-    def closures(self, berth: Berth) -> Iterable[Span]:
-        """When no ship may lie at it."""
+    def closures(self, berth: Berth, has_entered: bool) -> Iterable[Span]:
+        """When a ship that is in by `now`, or one that is not, may not lie at it."""
         return ()
 
     def separations(self) -> Iterable[tuple[Separation, Claiming]]:

@@ -75,6 +75,10 @@ def _place(path: tuple[str | int, ...], data: Any) -> str:
 def _row_name(data: Any, table: str, index: int) -> str:
     rows = data[table]
     row = rows[index] if isinstance(rows, list | tuple) else None
+    if table == "ships" and isinstance(row, dict) and isinstance(row.get("name"), str):
+        title, call = row["name"].strip()[:60], str(row.get("id", ""))[:60]
+        if title and call:
+            return call if call.startswith(title) else f"{title} ({call})"
     name = row.get("id", row.get("ship", row.get("name"))) if isinstance(row, dict) else None
     if isinstance(name, str | int) and str(name).strip():
         return f"{_ROW_NOUNS[table]} {str(name)[:60]}"

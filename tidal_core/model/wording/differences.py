@@ -81,7 +81,12 @@ def _spell_list(scenario: Scenario, key: str, items: tuple[Any, ...]) -> str:
             mean = sum(height for _, height in items) / len(items)
             span = f"{at(items[0][0])} to {at(items[-1][0])}"
             return f"{count(len(items), 'reading')}, {span}, mean {mean:.3f} m"
-        case "closures" | "gaps":
+        case "enter_within" | "leave_within":
+            return "; ".join(
+                " ".join(f"{word} {at(edge)}" for word, edge in edges if edge is not None)
+                for edges in (zip(("from", "until"), span, strict=True) for span in items)
+            )
+        case "closures" | "closed_to_arrivals" | "gaps":
             return listing([f"{at(begin)} to {at(end, beside=begin)}" for begin, end in items])
         case "counts":
             return "; ".join(f"{n} from {at(a)} to {at(b, beside=a)}" for a, b, n in items)

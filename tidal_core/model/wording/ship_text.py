@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from datetime import datetime, time, timedelta
 from typing import Any
 
+from tidal_core.model.clock import Clock
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.quay import CraneOption
 from tidal_core.model.inputs.ship import Pin, Ship
 
+WINDOWS = ("enter_within", "leave_within")
 _PAIR = r"\s*(.+?)\s*[:=]\s*(\d{1,9})\s*(?:[,;]|$)"
 _CRANE_OPTION = re.compile(
     r"(?i)(\d{1,3}) ?(?:cranes?)? ?[:=] ?(\d{1,9}) ?(?:min)?"
@@ -82,6 +85,51 @@ def cranes_as_text(ship: Ship) -> dict[str, str | None]:
         "crane_options": format_crane_options(ship.crane_options) or None,
         "pin_cranes": format_cranes(ship.pinned.cranes or ()) or None,
     }
+
+
+def windows_as_text(ship: Ship, clock: Clock) -> dict[str, str | None]:
+    """To lay over `flat_ship`: such as "2026-03-02 03:10 to 2026-03-02 04:40; from 2026-03-05"."""
+
+    def spelled(begin: int | None, end: int | None) -> str:
+        if begin is None:
+            return "any time" if end is None else f"until {clock.iso(end)}"
+        return (
+            f"from {clock.iso(begin)}" if end is None else f"{clock.iso(begin)} to {clock.iso(end)}"
+        )
+
+    return {
+        key: "; ".join(spelled(*span) for span in getattr(ship, key)) or None for key in WINDOWS
+    }
+
+
+def parse_windows(text: str, clock: Clock) -> list[list[int | None]]:
+    pieces = filter(None, (" ".join(piece.split()) for piece in text.split(";")))
+    try:
+        return [[clock.minute(edge) if edge else None for edge in _window(each)] for each in pieces]
+    except (ValueError, OverflowError):
+        form = "2026-03-02 03:10 to 04:40; from 2026-03-05 08:00"
+        raise InputError(f"{text[:60]!r} must be windows of time, such as {form}.") from None
+
+
+def _window(text: str) -> tuple[datetime | None, datetime | None]:
+    """An end that is only a clock time is the first such after the beginning."""
+    match (
+        text.casefold().split(" ", 1),
+        re.split(r"(?i) (?:to|until) ", re.sub(r"(?i)^from ", "", text)),
+    ):
+        case ["any", "time"], _:
+            return None, None
+        case ["until", _], _:
+            return None, datetime.fromisoformat(text.split(" ", 1)[1])
+        case ["from", _], [first]:
+            return datetime.fromisoformat(first), None
+        case _, [first, last] if len(last) <= len("00:00"):
+            begin = datetime.fromisoformat(first)
+            end = datetime.combine(begin.date(), time.fromisoformat(last.zfill(5)), begin.tzinfo)
+            return begin, end if end > begin else end + timedelta(days=1)
+        case _, [first, last]:
+            return datetime.fromisoformat(first), datetime.fromisoformat(last)
+    raise ValueError(text)
 
 
 def format_cargoes(words: Sequence[str]) -> str:

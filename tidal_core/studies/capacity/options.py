@@ -95,7 +95,7 @@ def _with_another(port: Scenario, model: Berth) -> Option:
         )
 
     return label, port.edit(
-        berths=[*port.berths, placed.edit(id=name, closures=())],
+        berths=[*port.berths, placed.edit(id=name, closures=(), closed_to_arrivals=())],
         ships=[welcome(ship) for ship in port.ships],
         rules=[r.edit(berths=[*r.berths, name]) if model.id in r.berths else r for r in port.rules],
     )

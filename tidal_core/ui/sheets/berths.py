@@ -5,7 +5,7 @@ from itertools import permutations
 from typing import Any
 
 from tidal_core.model.errors import InputError
-from tidal_core.model.inputs.port import SIZES
+from tidal_core.model.inputs.port import CLOSURE_KEYS, SIZES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.ship_text import parse_cargoes
 from tidal_core.ui.sheets.references import with_berths
@@ -47,7 +47,7 @@ class BerthSheet(Sheet):
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:
-        return [berth.model_dump(exclude={"closures"}) for berth in scenario.berths]
+        return [berth.model_dump(exclude=CLOSURE_KEYS) for berth in scenario.berths]
 
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
         self._refuse_marks_alone(rows)
@@ -56,7 +56,7 @@ class BerthSheet(Sheet):
         renamed: dict[str, str] = {}
         for row in rows:
             old = scenario.berth_by_id.get((row.saved or row.cells).get("id", ""))
-            berth: Cells = row.cells | {"closures": old.closures if old else ()}
+            berth: Cells = row.cells | (old.model_dump(include=CLOSURE_KEYS) if old else {})
             if isinstance(berth.get("cargo"), str):
                 berth["cargo"] = parse_cargoes(berth["cargo"])
             berths.append(berth)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.port import CLOSURE_KEYS, Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
@@ -36,15 +37,23 @@ class ClosureSheet(Sheet):
             if row.cells["where"] not in closures:
                 raise InputError(self.complaint(index, "where", "names a berth that is gone."))
             closures[row.cells["where"]].append(self.span(index, row))
-        channel, *berths = closures.values()
-        return scenario.with_channel(closures=channel).edit(
-            berths=[
-                dict(berth) | {"closures": spans}
-                for berth, spans in zip(scenario.berths, berths, strict=True)
-            ]
-        )
+        berths = [
+            dict(berth) | {key: closures.get(_where(berth, key), ()) for key in CLOSURE_KEYS}
+            for berth in scenario.berths
+        ]
+        return scenario.with_channel(closures=closures[_CHANNEL]).edit(berths=berths)
 
 
 def _places(scenario: Scenario) -> dict[str, Sequence[tuple[int, int]]]:
-    berths = {f"Berth {berth.id}": berth.closures for berth in scenario.berths}
-    return {_CHANNEL: scenario.channel.closures, **berths}
+    """Only a report closes a berth to arrivals alone, so that is listed only where one has."""
+    whole = {_where(berth, "closures"): berth.closures for berth in scenario.berths}
+    to_arrivals = {
+        _where(berth, "closed_to_arrivals"): berth.closed_to_arrivals
+        for berth in scenario.berths
+        if berth.closed_to_arrivals
+    }
+    return {_CHANNEL: scenario.channel.closures, **whole, **to_arrivals}
+
+
+def _where(berth: Berth, key: str) -> str:
+    return f"Berth {berth.id}" if key == "closures" else f"Berth {berth.id}, to arrivals"

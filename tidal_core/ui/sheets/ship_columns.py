@@ -3,18 +3,20 @@
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable, TideWindows
 from tidal_core.model.wording.labels import LABELS
+from tidal_core.model.wording.ship_text import WINDOWS
 from tidal_core.model.wording.words import count, listing
 from tidal_core.ui.sheets.crane_options import most_cranes
 
 _ALWAYS = ["id", "name"]
 _CALL = ["size", "cargo", "eta", "etd", "handling_min", "preferred_berth", "tidal", "teu", "needs"]
+_KNOWN_BY = ["imo", "agent"]
 _HULL = ["length_m", "beam_m", "draft_m", "draft_out_m", "handling_by_berth"]
 _GROUPS = {
-    "Call": [*_ALWAYS, *_CALL],
+    "Call": [*_ALWAYS, *_CALL, *_KNOWN_BY],
     "Costs": [*_ALWAYS, "time_cost", "demurrage_cost", "deviation_cost"],
     "Draft and length": [*_ALWAYS, *_HULL],
     "Quay": [*_ALWAYS, "length_m", "teu", "preferred_berth", "preferred_at_m", "crane_options"],
-    "Pins": [*_ALWAYS, "pin_berth", "pin_at_m", "pin_cranes", "pin_enter", "pin_leave"],
+    "Pins": [*_ALWAYS, "pin_berth", "pin_at_m", "pin_cranes", "pin_enter", "pin_leave", *WINDOWS],
 }
 
 
@@ -37,6 +39,7 @@ def _used(scenario: Scenario) -> dict[str, bool]:
     return {
         "size": any(ship.size for ship in ships) or any(berth.size for berth in berths),
         "cargo": any(part.cargo for parts in (ships, berths, rules) for part in parts),
+        **dict.fromkeys(_KNOWN_BY, any(ship.imo or ship.agent for ship in ships)),
         "tidal": isinstance(scenario.tide, TideWindows),
         "beam_m": any(ship.beam_m for ship in ships)
         or any(rule.min_beam_m for rule in rules)

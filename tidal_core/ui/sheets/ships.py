@@ -1,6 +1,7 @@
 """The table of ships."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -9,6 +10,7 @@ from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
 from tidal_core.model.wording.ship_text import (
+    WINDOWS,
     cranes_as_text,
     flat_ship,
     nested_pin,
@@ -16,10 +18,16 @@ from tidal_core.model.wording.ship_text import (
     parse_cranes,
     parse_handling_by_berth,
     parse_needs,
+    parse_windows,
+    windows_as_text,
 )
 from tidal_core.ui.sheets.crane_options import most_cranes
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
 
+_WINDOWS_HELP = (
+    "When its transit may start, such as `2026-03-02 03:10 to 04:40; from 2026-03-05 08:00`. "
+    "If empty, at any time."
+)
 _WORK_HELP = (
     f"Not used at a quay with cranes once the ship has “{LABELS['crane_options']}”, "
     "which is among the Quay columns."
@@ -35,6 +43,8 @@ class ShipSheet(Sheet):
         return {
             "id": Column("text", "Tells calls apart. A ship that calls twice has two."),
             "name": Column("text"),
+            "imo": Column("text", "Its seven digits. Lists and the register know a ship by it."),
+            "agent": Column("text"),
             "size": Column("choice", options=SIZES),
             "cargo": Column("text", "One word, as the berths and the rules have it."),
             "eta": Column("time", "When it reaches the anchorage."),
@@ -71,10 +81,14 @@ class ShipSheet(Sheet):
             "pin_cranes": Column("text", "The first and the last, such as `2 to 4`."),
             "pin_enter": Column("time"),
             "pin_leave": Column("time"),
+            **dict.fromkeys(WINDOWS, Column("text", _WINDOWS_HELP, width=300)),
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:
-        return [flat_ship(ship) | cranes_as_text(ship) for ship in scenario.ships]
+        return [
+            flat_ship(ship) | cranes_as_text(ship) | windows_as_text(ship, scenario.clock)
+            for ship in scenario.ships
+        ]
 
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
         pools = {pool.id.casefold(): pool.id for pool in scenario.pools}
@@ -91,6 +105,7 @@ class ShipSheet(Sheet):
             "needs": needs,
             "crane_options": parse_crane_options,
             "pin_cranes": parse_cranes,
+            **dict.fromkeys(WINDOWS, partial(parse_windows, clock=scenario.clock)),
         }
         ships = [dict(row.cells) for row in rows]
         for (index, ship), (key, parse) in product(enumerate(ships), parsers.items()):
