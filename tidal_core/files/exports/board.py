@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from html import escape
 
-from tidal_core.desk.publishing.changes import plan_changes
-from tidal_core.desk.publishing.issue import Issue
+from tidal_core.desk.publishing.changes import Issue, plan_changes
 from tidal_core.files.exports.outlook import HORIZON_HOURS, Outlook
 from tidal_core.files.exports.particulars import Particulars
 from tidal_core.model.inputs.ship import Ship

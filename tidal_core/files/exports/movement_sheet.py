@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from html import escape
 
-from tidal_core.desk.publishing.changes import MINOR_MIN, aside_sentence, plan_changes
-from tidal_core.desk.publishing.issue import Issue
+from tidal_core.desk.publishing.changes import MINOR_MIN, Issue, aside_sentence, plan_changes
 from tidal_core.files.exports.outlook import HORIZON_HOURS, Outlook
 from tidal_core.model.wording.words import listing, sentence
 

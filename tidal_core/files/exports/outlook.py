@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from tidal_core.desk.publishing.ahead import LatestArrival, latest_arrivals
-from tidal_core.desk.publishing.issue import Issue
+from tidal_core.desk.publishing.changes import Issue
 from tidal_core.files.exports.particulars import Particulars, particulars
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.plans.movements import Movement, movements

@@ -6,7 +6,7 @@ from typing import Literal
 from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
 
 Kind = Literal[
-    "text", "place", "status", "size", "flag", "word", "needs",
+    "text", "place", "status", "size", "flag", "word", "needs", "imo",
     "length", "draft", "count", "time", "duration", "rate", "units", "marks",
 ]  # fmt: skip
 
@@ -22,10 +22,14 @@ class Field:
 FIELDS = {
     "id": Field("text"),
     "name": Field("text"),
+    "imo": Field("imo", dispensable=True),
+    "agent": Field("text", dispensable=True),
     "size": Field("size"),
     "cargo": Field("word"),
     "eta": Field("time", most_columns=2),
     "etd": Field("time", most_columns=2),
+    "enter_within": Field("text"),
+    "leave_within": Field("text"),
     "handling_min": Field("duration"),
     "length_m": Field("length"),
     "beam_m": Field("length", dispensable=True),
@@ -63,6 +67,7 @@ FIELDS = {
     "loaded": Field("count", "TEU loaded"),
     "origin": Field("place", "Moves from"),
     "destination": Field("place", "Moves to"),
+    "moves_at": Field("time", "Time of its next movement", 2),
     "remarks": Field("text", "Remarks"),
 }
 # Our own export and template use these.

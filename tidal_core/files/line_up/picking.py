@@ -44,7 +44,7 @@ def pick_tables(tables: Sequence[Table], options: LineUpOptions) -> tuple[list[T
     others = [table for table in named if table not in timed]
     lists = timed + [t for t in others if not t.grid.nested or _ships(t, fields) - read]
     usable = [table for table in timed if table.state not in ("moving", *GONE)]
-    if not usable and not any(table.state in GONE for table in timed):
+    if not (usable or options.port_list or any(table.state in GONE for table in timed)):
         question = f"The file lists no arrivals, only {_listed(tables, timed)}."
         raise Question(f"{question} Which is to be read as arrivals?", "table", table_names(tables))
     if options.table != ALL and not _is_one_page(usable):
@@ -52,7 +52,8 @@ def pick_tables(tables: Sequence[Table], options: LineUpOptions) -> tuple[list[T
     if options.table != ALL and _is_open(usable):
         question = f"The file has several tables: {_listed(tables, lists)}. Which is the line-up?"
         raise Question(question, "table", table_names(tables) | {ALL: "All of them"})
-    told = [t for t in lists if t.state not in (None, "moving") and t not in usable]
+    unused = (None,) if options.port_list else (None, "moving")
+    told = [t for t in lists if t.state not in unused and t not in usable]
     usable.sort(key=lambda table: table.state not in (None, "expected"))
     return usable + told, [table for table in lists if table not in usable + told]
 

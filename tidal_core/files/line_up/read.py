@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from tidal_core.files.cells.zones import PortTime
 from tidal_core.files.containers.grid import Grid
@@ -28,6 +29,7 @@ from tidal_core.files.line_up.fleet.placing import with_calls
 from tidal_core.files.line_up.fleet.unfit import unfit_ships
 from tidal_core.files.line_up.notes import Concern, Finding, Remark, by_harm, findings
 from tidal_core.files.line_up.picking import pick_tables, table_name
+from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.rows.entry_reader import EntryReader
 from tidal_core.files.line_up.rows.sorting import Rows, sort_rows
 from tidal_core.files.line_up.settings import LineUpOptions
@@ -73,6 +75,8 @@ class LineUp:
     lacking_pools: dict[str, int]  # Before any were added, with the most that a ship asks.
     unfit: list[Remark]  # Ships that no berth can take, whether kept or left out.
     facts_lost: list[str]  # Ships whose recorded times it drops.
+    entries: dict[str, Entry]  # By the id of the ship that each made or updated.
+    rows: Rows
 
     @property
     def headline(self) -> str:
@@ -106,7 +110,9 @@ def read_line_up(
     readers = _readers(tables, port, port_time, options)
     refusals.refuse_a_tide_table(readers[0], options)
     rows = sort_rows(readers, berths, options)
-    may_be_empty = merge and bool(rows.gone)  # It then only tells of calls that are over.
+    may_be_empty = bool(
+        (merge or options.port_list) and rows.gone
+    )  # It tells of calls that are over.
     if not may_be_empty:
         refusals.refuse_if_empty(rows, readers[0], options)
     _make_calls(rows)
@@ -145,7 +151,7 @@ def read_line_up(
         scenario=scenario,
         calls=len(calls),
         origin=listing(list(dict.fromkeys(table.grid.origin for table in tables))),
-        columns=_column_uses(readers),
+        columns=column_uses(readers),
         ignored_columns=_ignored_columns(readers),
         left_out=sorted(rows.left_out + unfit_left, key=lambda note: (note.table, note.row or 0)),
         filtered_out=rows.filtered_out,
@@ -155,13 +161,16 @@ def read_line_up(
         lacking_pools=lacking_pools,
         unfit=unfit,
         facts_lost=[ship.label for ship in losing],
+        entries=fleet.entries,
+        rows=rows,
     )
 
 
 def _readers(
     tables: Sequence[Table], port: Scenario, port_time: PortTime, options: LineUpOptions
 ) -> list[EntryReader]:
-    chosen = [(table, choose_columns(table, options.columns, port.berths)) for table in tables]
+    choose = partial(choose_columns, for_live=options.port_list is not None)
+    chosen = [(table, choose(table, options.columns, port.berths)) for table in tables]
     if not any("eta" in columns.mapping for _, columns in chosen):
         raise InputError(
             f"No column was recognised as the ETA. Map one of {listing(tables[0].columns, 45)} "
@@ -179,7 +188,7 @@ def _make_calls(rows: Rows) -> None:
     name_calls(rows.calls)
 
 
-def _column_uses(readers: Sequence[EntryReader]) -> list[ColumnUse]:
+def column_uses(readers: Sequence[EntryReader]) -> list[ColumnUse]:
     """Once each, though several tables have them."""
     uses = (
         ColumnUse(name, columns, reader.how(name))

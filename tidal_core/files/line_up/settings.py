@@ -1,9 +1,9 @@
 """How to read a line-up, and what to assume where it is silent."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
@@ -46,6 +46,16 @@ def cargo_key(word: str) -> str:
 
 
 @dataclass(frozen=True)
+class PortListOptions:
+    """What the office knows that a list does not say."""
+
+    # By folded name, the berths of a terminal. An anchorage has none.
+    places: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # From a ship's IMO number and name, its particulars under a ship's keys.
+    look_up: Callable[[str | None, str | None], Mapping[str, Any]] = lambda imo, name: {}
+
+
+@dataclass(frozen=True)
 class LineUpOptions:
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # Field to column names.
     only: Mapping[str, Sequence[str]] = field(default_factory=dict)  # Column to wanted values.
@@ -59,6 +69,7 @@ class LineUpOptions:
     tonnes_per_day: Mapping[str, float] = field(default_factory=dict)  # By `cargo_key`.
     pools: Mapping[str, int] = field(default_factory=dict)  # To add, with the number on duty.
     leave_out_unfit: bool = False  # Ships that no berth can take.
+    port_list: PortListOptions | None = None  # To read it for the live plan.
     # Answers to the reader's questions.
     date_order: DateOrder | None = None
     decimal: Literal["point", "comma"] | None = None

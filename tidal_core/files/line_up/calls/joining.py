@@ -35,6 +35,8 @@ def _is_same_call(first: Entry, second: Entry) -> bool:
     one, other = first.values, second.values
     same_id = "id" in one and one["id"] == other.get("id")
     lengths = [values["length_m"] for values in (one, other) if "length_m" in values]
+    if len({values["imo"] for values in (one, other) if "imo" in values}) > 1:
+        return False
     if (first.has_own_id and not same_id) or (
         lengths and abs(lengths[0] - lengths[-1]) > _SAME_LENGTH_M
     ):
@@ -58,6 +60,7 @@ def _absorb(call: Entry, part: Entry) -> None:
         one["handling_min"] += other.get("handling_min", 0)
     if call.at_anchor or (part.state == "alongside" and call.state != "alongside"):
         call.place, call.at_anchor, call.state = part.place, part.at_anchor, part.state
+        call.position = part.position if part.state == "alongside" else call.position
         one.pop("preferred_berth", None)
         one["berthed"] = other.get("berthed", other["eta"])
     for name in ("etd", "draft_m", "draft_out_m", "tugs", "pilots"):

@@ -66,6 +66,16 @@ def status_column(table: Table, free: Sequence[str]) -> str | None:
     return None
 
 
+def section_column(table: Table, free: Sequence[str]) -> str | None:
+    """It sorts the rows under such headings as "Ships alongside" and "Ships expected"."""
+    for column in _of_this_call(free):
+        cells = evidence.sample(table, column)
+        states = set(map(state_of_cell, cells))
+        if {"alongside", "expected"} <= states and evidence.mostly(state_of_cell, cells):
+            return column
+    return None
+
+
 def _of_this_call(columns: Sequence[str]) -> list[str]:
     return [c for c in columns if not (mentions(c, "elsewhere") or mentions(c, "printed"))]
 

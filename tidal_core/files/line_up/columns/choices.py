@@ -18,6 +18,7 @@ from tidal_core.files.line_up.wording.mapping import (
 )
 from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.spans import ends
+from tidal_core.files.line_up.wording.vocabulary import mentions
 from tidal_core.model.inputs.port import Berth
 
 ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or several drafts.
@@ -37,7 +38,11 @@ class Columns:
 
 
 def choose_columns(
-    table: Table, choices: Mapping[str, Sequence[str]], berths: Sequence[Berth] = ()
+    table: Table,
+    choices: Mapping[str, Sequence[str]],
+    berths: Sequence[Berth] = (),
+    *,
+    for_live: bool = False,
 ) -> Columns:
     """The user's choices hold wherever the table has those columns."""
     mapping = {
@@ -68,8 +73,26 @@ def choose_columns(
     one_column = len(mapping.get("eta", ())) == 1 and mapping["eta"] == mapping.get("etd")
     if one_column and all(len(ends(cell)) == 1 for cell in table.values(mapping["eta"][0])):
         del mapping["etd"]  # "ETA/ETD" over one time, which is that of the row's movement.
+    if for_live and "moves_at" not in chosen:
+        _find_movement_time(table, mapping)
+    if for_live and "status" not in chosen:  # One column may tell of movements, another of places.
+        other = by_cells.section_column(table, free_columns(table, mapping))
+        mapping["status"] = [*filter(None, [other]), *mapping.get("status", ())]
     found.mapping = {name: mapping[name] for name in FIELDS if mapping.get(name)}
     return found
+
+
+def _find_movement_time(table: Table, mapping: ColumnMap) -> None:
+    """Beside the ETA. Where a list has only the one time, that is its ETA."""
+    named = [
+        column
+        for column in free_columns(table, mapping)
+        if mentions(apart(table.header_of(column)), "movement_time")
+    ]
+    timed = [column for column in named if evidence.bears_out(table, column, "moves_at")]
+    empty = [column for column in named if not evidence.sample(table, column)]  # Nobody moves.
+    if timed or empty:
+        mapping["moves_at"] = _one_moment(table, timed) if timed else empty[-1:]
 
 
 def _find_particulars(

@@ -76,6 +76,8 @@ def bears_out(table: Table, name: str, field: str) -> bool:
         return bool(cells) and not any(mostly(test, cells) for test in other)
     if about.kind == "units":  # And not a pilot's time of boarding, or the tugs' names.
         return mostly(lambda cell: re.fullmatch(r"\d([.,]0+)?( ?/ ?\d)?", narrow(cell)), cells)
+    if about.kind == "imo":
+        return mostly(lambda cell: re.fullmatch(r"(?i)(imo)?\W*\d{7}(\.0)?", narrow(cell)), cells)
     if about.kind == "needs":
         return mostly(lambda cell: re.search(r"[:=] *\d", cell), cells)
     if about.kind in ("text", "flag"):

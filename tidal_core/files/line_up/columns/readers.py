@@ -12,6 +12,7 @@ from tidal_core.files.cells.words import (
 )
 from tidal_core.files.line_up.fields import Kind
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.vessel import NO_IMO_NUMBER, imo_number
 from tidal_core.model.wording.ship_text import parse_needs
 
 _SIZES = {
@@ -68,6 +69,14 @@ def _units(cell: str) -> int:
     return int(whole[1])
 
 
+def _imo(cell: str) -> str | None:
+    if set(cell) <= set("0."):
+        return None
+    if (number := imo_number(narrow(cell))) is None:
+        raise CellError(cell, NO_IMO_NUMBER)
+    return number
+
+
 def _flag(cell: str) -> bool:
     if (flag := _FLAGS.get(narrow(cell).lower().removesuffix(".0"))) is None:
         raise CellError(cell, "is neither yes nor no. Write one of them.")
@@ -79,6 +88,7 @@ PLAIN_READERS: dict[Kind, Reader] = {
     "place": Reader(plain_text, "text"),
     "status": Reader(plain_text, "text"),
     "word": Reader(lambda cell: cargo_word(cell) or None, "text"),
+    "imo": Reader(_imo, "seven digits"),
     "needs": Reader(_needs, "numbers by pool"),
     "units": Reader(_units, "a number"),
     "size": Reader(read_size, "small, medium or large"),

@@ -14,10 +14,12 @@ from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.wording.ship_text import (
+    WINDOWS,
     nested_pin,
     parse_crane_options,
     parse_cranes,
     parse_handling_by_berth,
+    parse_windows,
 )
 from tidal_core.model.wording.words import count, duration
 
@@ -36,6 +38,7 @@ def ship_fields(entry: Entry, port: Scenario, options: LineUpOptions) -> dict[st
             _note_clock_change(entry, name, clock)
             ship[name] = clock.minute(ship[name])
     ship |= {name: parse(ship[name]) for name, parse in _AS_TEXT.items() if name in ship}
+    ship |= {name: parse_windows(ship[name], clock) for name in WINDOWS if name in ship}
     has_sizes = any(berth.size for berth in port.berths)
     if "size" not in ship:  # It picks the defaults, even where no berth asks for it.
         wanted = port.berth_by_id.get(ship.get("preferred_berth", ""))

@@ -12,14 +12,17 @@ _SAME_CALL_WITHIN = 5 * DAY  # A liner's next call is a week on.
 
 
 def match_ships(port: Scenario, entries: Sequence[Entry]) -> dict[str, Entry]:
-    """By name and nearest ETA, as numbers shift between issues; by id where a name is missing."""
+    """By IMO number or name, and nearest ETA. By id only where a name is missing."""
     by_name: dict[str, list[Ship]] = {}
     for ship in port.ships:
-        by_name.setdefault(folded(ship.name or ""), []).append(ship)
+        for key in {folded(ship.name or ""), f"IMO {ship.imo}"}:
+            by_name.setdefault(key, []).append(ship)
     pairs = []
     for index, entry in enumerate(entries):
         name, eta = entry.values.get("name"), entry.values.get("eta")
         namesakes = by_name.get(folded(name), []) if name else []
+        if imo := entry.values.get("imo"):
+            namesakes = by_name.get(f"IMO {imo}") or [old for old in namesakes if not old.imo]
         namesakes = [old for old in namesakes if _can_be(port, old, entry)]
         if not eta:  # Then it tells of the call that is not over.
             namesakes = [s for s in namesakes if not port.is_fact(s.pinned.leave)] or namesakes

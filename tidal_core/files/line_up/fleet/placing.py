@@ -29,6 +29,12 @@ def with_calls(
     port: Scenario, rows: Rows, options: LineUpOptions, merge: bool, keep_absent: bool
 ) -> Fleet:
     """Calls that cannot be made ships move to the `rows` left out."""
+    if options.port_list:  # Which call each is, and what has happened to it, is for the office.
+        for entry in rows.calls:
+            entry.state = None
+        listed, _ = _ships(port, rows, options, None)
+        entries = {ship.id: entry for entry, ship in listed.items()}
+        return Fleet(port.edit(ships=list(listed.values())), [], [], entries)
     if not merge:
         port = _emptied(port, [entry.values["eta"] for entry in rows.calls])
     given = port.clock.minute(options.now) if options.now else None

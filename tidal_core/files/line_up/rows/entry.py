@@ -1,10 +1,34 @@
 """One row of a line-up, as far as the file tells it."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from datetime import datetime
+from typing import Any, Literal, NamedTuple
 
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.wording.status import State
+
+# "outbound" is at an anchorage and bound for sea. With "arrived" the list does not say where.
+Where = Literal["expected", "arrived", "anchored", "alongside", "outbound", "departed", "cancelled"]
+
+
+class Move(NamedTuple):
+    """A movement that the pilots have been ordered for."""
+
+    way: Literal["in", "out", "shift"]
+    at: datetime
+    berth: str | None  # That it is bound for or, going out, leaves.
+
+
+@dataclass
+class Position:
+    """What a port's list tells of where a ship is, and of what it does next."""
+
+    where: Where | None = None
+    berth: str | None = None  # At which it lies.
+    terminal: tuple[str, ...] = ()  # The berths of the terminal that it is bound for.
+    moves: list[Move] | None = None  # `None` where the list has no column for them.
+    unknown_places: list[str] = field(default_factory=list)
+    unstated: set[str] = field(default_factory=set)  # Of its values, those not from the row.
 
 
 @dataclass(eq=False)
@@ -21,6 +45,7 @@ class Entry:
     at_anchor: bool = False
     in_moves: bool = False  # Whether its "teu" is known to count moves.
     has_own_id: bool = False  # As in our own export, where two calls may share a name or lack one.
+    position: Position = field(default_factory=Position)  # Only for the live plan.
     assumed: list[Remark] = field(default_factory=list)
 
     @property

@@ -10,6 +10,7 @@ from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.files.line_up.rows.entry_reader import EntryReader
+from tidal_core.files.line_up.rows.positions import Positions, joined_movements
 from tidal_core.files.line_up.rows.whereabouts import Whereabouts
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
@@ -31,6 +32,7 @@ class Rows:
     sailings: list[Entry] = field(default_factory=list)  # Their "eta" is when they leave.
     left_out: list[Remark] = field(default_factory=list)
     filtered_out: list[int] = field(default_factory=list)
+    every: list[Entry] = field(default_factory=list)  # Also those that are left out.
 
 
 def sort_rows(readers: Sequence[EntryReader], berths: Berths, options: LineUpOptions) -> Rows:
@@ -38,6 +40,8 @@ def sort_rows(readers: Sequence[EntryReader], berths: Berths, options: LineUpOpt
     several_grids = any(reader.table.grid is not readers[0].table.grid for reader in readers)
     for reader in readers:
         _Sorter(reader, berths, options, rows).sort(reader.table.label if several_grids else "")
+    if options.port_list:
+        rows.calls = joined_movements(rows.calls)
     _date_the_undated(rows, options.now)
     _end_calls_by_sailings(rows)
     return rows
@@ -65,7 +69,9 @@ def _date_the_undated(rows: Rows, now: datetime | None) -> None:
             rows.left_out.append(entry.remark(Concern.UNPLACED, "has no times. Add its arrival."))
         else:
             entry.values["eta"] = came = first - timedelta(hours=1)
-            entry.assume(Concern.ODD, f"does not say when it came; {came:%d %b %H:%M} is taken.")
+            if "eta" not in entry.position.unstated:  # The live plan may well know.
+                text = f"does not say when it came; {came:%d %b %H:%M} is taken."
+                entry.assume(Concern.ODD, text)
 
 
 class _Sorter:
@@ -74,6 +80,7 @@ class _Sorter:
     ) -> None:
         self._reader, self._options, self._rows = reader, options, rows
         self._whereabouts, table = Whereabouts(reader, berths), reader.table
+        self._positions = Positions(reader, berths, options) if options.port_list else None
         self._has_names = any(any(reader.cells(row, "name")) for row in table.rows)
         self._above: tuple[Row, Entry] | None = None  # The last row with a name.
         # Whoever filters by status wants those calls, departed or not.
@@ -82,7 +89,7 @@ class _Sorter:
 
     def sort(self, label: str) -> None:
         for row in self._reader.table.rows:
-            entry = self._reader.named(row, label)
+            self._rows.every.append(entry := self._reader.named(row, label))
             try:
                 if not _is_wanted(self._reader.table, row, self._options):
                     self._rows.filtered_out.append(row.number)
@@ -117,6 +124,9 @@ class _Sorter:
         replayed = self._options.departed and entry.state in ("departed", "alongside", "arrived")
         if replayed or (self._keeps_departed and entry.state == "departed"):
             entry.state = None
+        if self._positions and self._positions.take(entry, row):
+            self._take_listed(entry)
+            return
         if entry.state in _NOT_PLANNED:
             with suppress(LeftOutError):  # Its times only serve to find it in a merge.
                 self._reader.read_arrival(entry, row)
@@ -125,8 +135,7 @@ class _Sorter:
             self._reader.read_arrival(entry, row)
         if "eta" in entry.values and self._whereabouts.is_sailing(row):
             self._rows.sailings.append(entry)
-        first, last = self._options.first_day or date.min, self._options.last_day or date.max
-        if "eta" in entry.values and not first <= entry.values["eta"].date() <= last:
+        if not self._is_of_the_days(entry):
             self._rows.filtered_out.append(row.number)
         elif entry.state in _NOT_PLANNED:
             if entry.state in GONE:
@@ -138,6 +147,19 @@ class _Sorter:
             self._reader.complete(entry, row)
             self._whereabouts.name_berths(entry)
             self._rows.calls.append(entry)
+
+    def _take_listed(self, entry: Entry) -> None:
+        if not self._is_of_the_days(entry):
+            self._rows.filtered_out.append(entry.row)
+        elif entry.state in GONE:
+            self._rows.gone.append(entry)
+        else:
+            self._whereabouts.name_berths(entry)
+            self._rows.calls.append(entry)
+
+    def _is_of_the_days(self, entry: Entry) -> bool:
+        first, last = self._options.first_day or date.min, self._options.last_day or date.max
+        return "eta" not in entry.values or first <= entry.values["eta"].date() <= last
 
     def _without_eta(self, entry: Entry, row: Row) -> Remark:
         column = next(iter(self._reader.mapping.get("eta", ())), None)

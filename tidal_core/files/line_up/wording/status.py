@@ -35,6 +35,11 @@ def is_only_status(cell: str) -> bool:
     return folded(cell) in known("status_cells", *STATES) | known("status", *_LISTS)
 
 
+def says_waiting(text: str) -> bool:
+    """Whether a status or a heading puts a ship at anchor, as "Awaiting arrival" does not."""
+    return _lists_in(text) - {"arrived"} == {"waiting"}
+
+
 def state_of_heading(text: str) -> State | None:
     """Not of a footnote, nor of a title such as "Berthing and departure schedule"."""
     state, is_short = _state_in(text), text.isascii() and len(text.split()) <= 2
@@ -46,17 +51,20 @@ def state_of_heading(text: str) -> State | None:
 @lru_cache(maxsize=4096)
 def _state_in(text: str) -> State | None:
     """`None` also for such as "Arrivals and departures"."""
-    text = re.sub(r" ?\d+", "", folded(text))
-    if text.count(" ") >= _MOST_WORDS:
-        return None
-    text = re.sub(r"(?<=[^ -~]) (?=[^ -~])", "", text)
-    lists, phrases = _phrases()
-    found = {lists[phrase] for phrase in phrases.findall(text)}
+    found = _lists_in(text)
     if "negation" in found:
-        return "expected" if len(found) > 1 or not text.isascii() else None
+        return "expected" if len(found) > 1 or not folded(text).isascii() else None
     if "cancelled" in found:
         return "cancelled"
     return next((state for allowed, state in _TOGETHER if found and found <= allowed), None)
+
+
+def _lists_in(text: str) -> set[str]:
+    text = re.sub(r" ?\d+", "", folded(text))
+    if text.count(" ") >= _MOST_WORDS:
+        return set()
+    lists, phrases = _phrases()
+    return {lists[p] for p in phrases.findall(re.sub(r"(?<=[^ -~]) (?=[^ -~])", "", text))}
 
 
 @cache
