@@ -1,10 +1,9 @@
-"""From a report to the new live plan, for a week of 45 ships, on day 1 and on day 400."""
+"""A report's new plan, and a list of 60 rows compared, on day 1 and on day 400."""
 
 import tempfile
 import time
 from collections.abc import Iterator
 from datetime import UTC, datetime
-from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -12,20 +11,56 @@ from typing import Any
 from playwright.sync_api import sync_playwright
 
 from benchmarks.common import print_table, scenario
+from tests.support import pilots
 from tests.support.dashboard import CHROMIUM_FLAGS, Dashboard, clocked_server, find_chromium
 from tests.support.office import ANA, START, Staffed, long_tide
 from tests.support.year import Years
-from tidal_core.desk.editing.reports import delay_ship
 from tidal_core.files.exports.input_tables import ship_table
 from tidal_core.files.line_up.fields import HEADERS
+from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.limits import DAY
 from tidal_core.office.dispatcher import Dispatcher
+from tidal_core.office.reports import Late
 from tidal_core.ui.state.shared import SharedOffice
 
 _DAYS, _REPORTS, _SHIFTS = 400, 7, (6, 18)
 
 
 def run() -> None:
+    _lists()
+    _reports()
+
+
+def _lists() -> None:
+    """Two whole lists a day, each published. The port has 24 berths, so that it keeps up."""
+    berths = [f"{number}" for number in range(101, 125)]
+    calls = pilots.traffic(1, _DAYS + 10, per_day=9, berths=berths)
+    columns = {"status": ["secao"], "eta": ["data_chegada_texto"]}
+    options, rows = LineUpOptions(columns=columns, date_order="dmy"), []
+    with tempfile.TemporaryDirectory() as home:
+        desk = Staffed(Path(home), pilots.port(berths).edit(tide=long_tide(_DAYS + 40)))
+        for minute in range(0, _DAYS * DAY, DAY // 2):
+            desk.at(minute)
+            text, day = pilots.pilots_list(calls, minute), minute / DAY + 0.5
+            if day in (1, _DAYS):
+                seconds = [_compared(desk, text, options) for _ in range(_REPORTS)]
+                rows.append([int(day), text.count("\n"), median(seconds), max(seconds)])
+            desk.ana.accept(desk.ana.read_list(text, options), complete=True)
+            desk.publish()
+    print_table(
+        ["Day", "Rows", "Median (s)", "Worst (s)"], ([round(c, 2) for c in r] for r in rows)
+    )
+    print(f"A list, day {_DAYS} / day 1: {rows[1][2] / rows[0][2]:.2f}.\n")
+
+
+def _compared(desk: Any, text: str, options: LineUpOptions) -> float:
+    """From the list's text to its differences, in an office that has just opened the store."""
+    started, dispatcher = time.perf_counter(), Dispatcher(desk.reopened(), ANA)
+    assert dispatcher.compare(dispatcher.read_list(text, options), complete=True).rows
+    return time.perf_counter() - started
+
+
+def _reports() -> None:
     port = scenario("harbour-45")
     table = ship_table(port).drop(columns=[HEADERS["id"], HEADERS["eta"], HEADERS["etd"]])
     week = table.dropna(axis=1, how="all").fillna("").to_dict("records")
@@ -59,7 +94,7 @@ def _row(day: int, desk: Any) -> list[float]:
     dispatcher, seconds = Dispatcher(office, ANA), []
     for ship in _coming(desk):
         started = time.perf_counter()
-        dispatcher.change(partial(delay_ship, ship_id=ship.id, minutes=120))
+        dispatcher.report(Late(call=ship.id, minutes=120))
         job = office.solving(desk.live).job
         assert job.wait(60) and job.result
         seconds.append(time.perf_counter() - started)

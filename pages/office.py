@@ -1,4 +1,4 @@
-"""Go live, and look after the live plan: its logbook, its log and the pilots' link."""
+"""Go live, and look after the live plan: its logbook, register and log, and the pilots' link."""
 
 from functools import partial
 
@@ -7,6 +7,7 @@ import streamlit as st
 from tidal_core.ui.frame.navigation import link
 from tidal_core.ui.frame.shell import page
 from tidal_core.ui.office.records import log_tab, logbook_tab
+from tidal_core.ui.office.register import register_tab
 from tidal_core.ui.office.set_up import board_tab, go_live_form, on_to_the_plan, settings_tab
 from tidal_core.ui.state.session import current_browser
 from tidal_core.ui.widgets.display import lazy_tabs
@@ -23,7 +24,8 @@ with page("Office") as workspace:
     clock = (live if is_live and live.refresh() else workspace).scenario.clock
     if live.office.log(1):
         tabs = {
-            "Logbook": partial(logbook_tab, live.office, clock),
+            "Logbook": partial(logbook_tab, live, clock),
+            "Register": partial(register_tab, live),
             "Log of changes": partial(log_tab, live.office, clock),
             "Pilots' board": partial(board_tab, live),
             "Settings": partial(settings_tab, live),

@@ -13,6 +13,7 @@ from tidal_core.ui.desk.plan_view import (
     waiting_causes,
 )
 from tidal_core.ui.desk.replan_tab import replan_tab
+from tidal_core.ui.desk.report_forms import standing_reports
 from tidal_core.ui.desk.risk_tab import risk_tab
 from tidal_core.ui.desk.ship_panel import pins_row, ship_panel
 from tidal_core.ui.frame.shell import page
@@ -24,6 +25,9 @@ from tidal_core.ui.widgets.display import lazy_tabs
 with page("Plan") as workspace:
     if live := workspace if isinstance(workspace, LiveWorkspace) else None:
         to_confirm(live)
+        if not live.scenario.ships and live.published and (empty := live.planned()):
+            publishing_line(live, empty)  # Pilots must hear that the last call is off.
+            standing_reports(live)
     # The publishing line marks it there: a banner would move every colleague's page.
     planned = plan_or_stop(workspace, mark_stale=not live)
     ahead = workspace.ahead(planned)

@@ -1,10 +1,11 @@
-from datetime import datetime
+from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
 from playwright.sync_api import expect
 
 from tests.support.dashboard import clocked_server, server
-from tests.support.office import ZONE, harbour, long_tide
+from tests.support.office import ZONE, Staffed, harbour, late, long_tide
+from tests.support.pilots import imo
 from tidal_core import load, save
 from tidal_core.ui.state.access import CODE_VARIABLE
 
@@ -80,6 +81,79 @@ def test_two_dispatchers_and_a_phone_over_two_days(visit, tmp_path):
         ana.click("Pilots' board", role="tab")
         ana.click("Revoke the link")
         phone.sees("This link is not valid")
+
+
+def test_a_list_is_read_as_one_screen_of_differences(visit, tmp_path):
+    desk = Staffed(tmp_path, PORT)
+    desk.ben.report(late("Tern", 120))
+    desk.publish()
+    rows = [
+        "Vessel,IMO,ETA,Status,Berth",
+        f"Auk,{imo(1)},2027-03-22 01:00,Alongside,2",
+        "Tern,,2027-03-23 16:00,Expected,East",
+        "<b>Loon</b>,,2027-03-24 12:00,Expected,",
+        f"Shag,{imo(2)},2027-03-22 02:00,At anchor,",
+    ]
+    (tmp_path / "list.csv").write_text("\n".join(rows))
+    (tmp_path / "ships.csv").write_text(f"IMO,Name,Draft (m)\n{imo(2)},Shag,7.5")
+    with clocked_server(tmp_path, march(22, 9)) as process:
+        ana = visit(process.url)
+        ana.fill("Your name", "Ana")
+        ana.sees("2 movements to confirm")
+        ana.go("Office")
+        ana.click("Register", role="tab")
+        ana.upload("Register file", tmp_path / "ships.csv")
+        ana.click("Register these 1 ship")
+        ana.go("Import")
+        ana.upload("Line-up file", tmp_path / "list.csv")
+        ana.pick("Every ship: a missing one has left, or is not coming")
+        ana.choose("East", "Any berth")
+        ana.close_menu()
+        ana.click("Remember these")
+        expect(ana.page.get_by_text("What are East")).to_have_count(0)
+        ana.sees("The published plan had it at berth 1")
+        ana.sees("where Ben has Tue 23 Mar 18:00")
+        ana.sees("its usual draft of 7.5 m is assumed")
+        ana.page.get_by_text("is no longer listed").click()  # Skua stays.
+        ana.settle()
+        ana.click("Accept")
+        ana.sees("The list is merged")
+        ana.go("Plan")
+        expect(ana.page.get_by_text("to confirm")).to_have_count(0)
+        ana.click("Publish and replan", role="tab")
+        ana.sees("1 standing report")
+        desk.at(540)
+        ships = [(ship.name, ship.eta, ship.pinned.berth) for ship in desk.scenario.ships]
+        assert ships == [
+            ("Auk", 60, "2"),
+            ("Tern", 2520, None),
+            ("Skua", 2900, None),
+            ("<b>Loon</b>", 3600, None),
+            ("Shag", 120, None),
+        ]
+        ana.click("Withdraw")
+        assert desk.scenario.ship("Tern").eta == 2400
+
+
+def test_a_time_in_the_repeated_hour_and_not_yet_until_when(visit, tmp_path):
+    ships = {"id": "Auk", "eta": 150}, {"id": "Tern", "eta": 160}  # Minute 150 is 01:30 GMT.
+    desk = Staffed(tmp_path, harbour(*ships, start=datetime(2027, 10, 31)))
+    desk.publish()
+    desk.at(170)
+    with clocked_server(tmp_path, datetime.fromtimestamp(desk.clock(), UTC)) as process:
+        ana = visit(process.url)
+        ana.fill("Your name", "Ana")
+        ana.click("At another time")
+        ana.click("Record it")
+        ana.sees("1 movement to confirm")
+        ana.click("Not yet")
+        ana.sees("Until when?")
+        ana.click("Not before then")
+        expect(ana.page.get_by_text("to confirm")).to_have_count(0)
+    assert (desk.times("Auk"), desk.scenario.ship("Tern").enter_within) == (
+        (150, None),
+        ((225, None),),
+    )
 
 
 def test_after_a_restart_an_owner_who_unlocks_gets_their_own_work(visit, tmp_path):

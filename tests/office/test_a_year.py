@@ -5,7 +5,6 @@ from contextlib import closing
 from tests.support.office import Staffed, harbour, long_tide
 from tests.support.year import Years
 from tidal_core import check
-from tidal_core.files.json_files import to_json
 from tidal_core.model.limits import DAY
 from tidal_core.model.rules.periods import period_spans
 from tidal_core.office.planning import plan_live
@@ -14,13 +13,11 @@ DAYS = 400
 
 
 def size(desk):
-    state = desk.live.shelved()
-    return len(to_json(state.scenario.edit(tide=None))) + len(str(state.notes))
-
-
-def shelved_bytes(desk):
+    """Of all that a step reads."""
     with closing(sqlite3.connect(desk.office.database.path)) as db:
-        query = "SELECT sum(length(body) + length(notes)), (SELECT count(*) FROM tides) FROM shelf"
+        current = "SELECT sum(length(body)) FROM records WHERE filed IS NULL AND withdrawn IS NULL"
+        shelved = "SELECT sum(length(body) + length(notes)) FROM shelf"
+        query = f"SELECT ({current}) + ({shelved}), (SELECT count(*) FROM tides)"
         return db.execute(query).fetchone()
 
 
@@ -40,11 +37,10 @@ def test_400_days_lose_no_fact_or_report_and_stay_level(tmp_path):
         for day in range(DAYS + 7)
     ]
     desk = Staffed(tmp_path, port)
-    years, sizes, stored = Years(desk, calls, seed=4), [], []
+    years, stored = Years(desk, calls, seed=4), []
     for day in range(DAYS):
         years.live_day(day, hours=(6, 18))
-        sizes.append(size(desk))
-        stored.append(shelved_bytes(desk))
+        stored.append(size(desk))
         scenario = desk.scenario
         opens, _ = period_spans(scenario, True, scenario.now + DAY, scenario.now + 2 * DAY)[1]
         assert f"{scenario.clock.local(opens):%H:%M}" in ("00:00", "06:00", "12:00", "18:00"), day
@@ -55,22 +51,21 @@ def test_400_days_lose_no_fact_or_report_and_stay_level(tmp_path):
         call = years.true_call(past.title, past.eta)
         assert logged.setdefault(id(call), past) is past
         assert past.eta == desk.clock.instant(call.filed_eta + call.delay)
-        for inbound, passage in ((True, past.inward), (False, past.outward)):
-            assert passage.planned is not None
-            if passage.confirmed:
-                assert passage.actual == call.answers[inbound]
+        for fact in (past.entry, past.leaving):
+            planned = past.orders[0, fact.inbound].at
+            if fact.source == "person":
+                assert fact.at == call.answers[fact.inbound]
             else:
-                assert (call.answers.get(inbound), passage.actual) == (None, passage.planned)
+                assert (call.answers.get(fact.inbound), fact.at) == (None, planned)
     for call in years.calls[: DAYS - 10]:
         assert (id(call) in logged) != call.cancelled
     assert sum(call.cancelled for call in years.calls) > 10
-    said = [(line.author.name, line.text) for line in office.log() if "Report" in line.text]
-    assert said[::-1] == years.reports
+    reported, said = set(years.reports), [(line.author.name, line.text) for line in office.log()]
+    assert [line for line in said[::-1] if line in reported] == years.reports
 
     scenario = office.current().scenario
     final = plan_live(scenario, office.published().planned, wait_for_compiler=True)
     assert (check(scenario, final.plan), final.aside) == ([], ())
     assert 5 <= len(scenario.ships) <= 14
-    assert max(sizes[-100:]) < 1.3 * max(sizes[20:120])
     assert stored[-1][0] < 1.3 * max(bytes_ for bytes_, _ in stored[:120])
     assert stored[-1][1] == 1

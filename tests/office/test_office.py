@@ -18,7 +18,7 @@ def desk(tmp_path):
 
 def test_a_plan_that_has_changed_meanwhile_is_not_published(desk):
     seen = desk.planned()
-    desk.ben.change(late("A", 60))
+    desk.ben.report(late("A", 60))
     desk.planned()
     with pytest.raises(InputError, match="changed meanwhile"):
         desk.office.publish(seen, ANA)
@@ -31,7 +31,7 @@ def test_two_servers_on_one_store_lose_no_report(desk):
     def report(author):
         dispatcher = Dispatcher(desk.reopened(), author)
         for _ in range(15):
-            dispatcher.change(late("A", 1))
+            dispatcher.report(late("A", 1))
 
     threads = [threading.Thread(target=report, args=(author,)) for author in (ANA, BEN)]
     for step in (threading.Thread.start, threading.Thread.join):

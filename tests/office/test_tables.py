@@ -15,17 +15,19 @@ def last_line(desk):
     return line_text(desk.office.log(1)[0])
 
 
-@pytest.mark.parametrize(("text", "named"), [("A is late.", "“A is late.”"), ("", "the edit of")])
-def test_the_log_names_the_step_that_is_undone_or_redone(desk, text, named):
-    desk.ana.change(late("A", 60), text)
+def test_the_log_names_the_step_that_is_undone_or_redone(desk):
+    desk.ana.report(late("A", 60))
     desk.ana.revert()
-    assert last_line(desk) == f"Undid {named} {BACK}"
+    assert last_line(desk) == f"Undid “Ship A arrives 1 h later.” {BACK}"
     desk.ana.revert(redo=True)
-    assert last_line(desk).startswith(f"Redid {named} Ship A, ETA")
+    assert last_line(desk).startswith("Redid “Ship A arrives 1 h later.” Ship A, ETA")
+    desk.ana.change(lambda s: s.with_ship("A", draft_m=8))
+    desk.ana.revert()
+    assert last_line(desk) == "Undid the edit of Ship A, Draft in (m): 8 → none"
 
 
 def test_an_undo_that_came_too_late_says_so(desk):
-    desk.ana.change(late("A", 60))
-    desk.ben.change(late("A", 60))
-    desk.ana.revert()
+    desk.ana.change(lambda s: s.with_ship("A", eta=660))
+    desk.ben.change(lambda s: s.with_ship("A", eta=720))
+    assert "so kept: Ship A, ETA" in desk.ana.revert()[0]
     assert last_line(desk) == "Undid an edit, which changed nothing."

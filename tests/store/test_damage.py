@@ -32,9 +32,10 @@ def test_a_full_disk_discards_no_solved_plan(database):
 
 def test_on_a_full_disk_the_live_plan_is_still_shown_and_acknowledges_nothing(tmp_path):
     desk = Staffed(tmp_path, harbour({"id": "A", "eta": 600}))
-    fill_the_disk(desk.office.database, "shelf")
+    fill_the_disk(desk.office.database, "shelf", "records")
     assert desk.planned().plan.calls[0].enter == 600
+    trouble = desk.office.trouble
     with pytest.raises(StoreError, match="disk is full"):
         desk.ana.change(lambda s: s.with_ship("A", eta=1))
     assert desk.at(60).planned.scenario.ship("A").eta == 600
-    assert "its clock stands" in desk.office.trouble
+    assert "takes no change" in trouble

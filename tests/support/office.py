@@ -5,7 +5,8 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from tidal_core import Scenario
-from tidal_core.desk.editing.reports import delay_ship
+from tidal_core.files.line_up.settings import LineUpOptions
+from tidal_core.office import reports
 from tidal_core.office.dispatcher import Dispatcher
 from tidal_core.office.office import Office
 from tidal_core.office.planning import plan_live
@@ -92,10 +93,26 @@ class Staffed:
         return self._last
 
     def publish(self):
-        self.office.publish(self.planned(), ANA)
+        return self.office.publish(self.planned(), ANA)
 
     def to_confirm(self):
-        return {order.key: order for order in self.live.ledger.to_confirm()}
+        return {f"{'in' if f.inbound else 'out'} {f.call}": f for f in self.live.to_confirm()}
+
+    def confirm_all(self):
+        self.ana.confirm(self.live.to_confirm())
+
+    def span(self, begin, end):
+        return {"begin": self.clock.instant(begin), "end": self.clock.instant(end)}
+
+    def times(self, ship):
+        """Its facts and pins, in minutes since the first day began."""
+        clock, pin = self.scenario.clock, self.scenario.ship(ship).pinned
+        first_day = clock.at_instant(self.clock.instant(0))
+        return tuple(None if at is None else at - first_day for at in (pin.enter, pin.leave))
+
+    def merge(self, *lines, complete=False, toggled=(), as_of=None, **options):
+        port_list = self.ana.read_list("\n".join(lines), LineUpOptions(**options), as_of)
+        return self.ana.accept(port_list, complete=complete, toggled=toggled)
 
     def reopened(self):
         return Office(self.office.database, self.clock)
@@ -112,7 +129,7 @@ def auk_and_tern(folder):
 
 
 def late(ship, minutes):
-    return lambda scenario: delay_ship(scenario, ship, minutes)
+    return reports.Late(call=ship, minutes=minutes)
 
 
 def etas(desk):

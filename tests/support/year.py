@@ -9,10 +9,8 @@ import random
 from dataclasses import dataclass, field
 
 from tidal_core import InputError
-from tidal_core.desk.editing import reports
-from tidal_core.files.line_up.read import read_line_up
-from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.limits import DAY
+from tidal_core.office import reports
 
 _NAMES = 60  # So that each ship calls again and again.
 
@@ -63,23 +61,20 @@ class Years:
             eta = eta.replace(tzinfo=self.first_clock.zone).isoformat(" ", "minutes")
             rows.append([call.name, eta, *call.cells.values()])
         csv.writer(text := io.StringIO()).writerows(rows)
-        port = self.desk.scenario
-        options = LineUpOptions(now=port.clock.local(port.now))
-        filed = read_line_up(text.getvalue(), port, options, merge=True).scenario
-        self.desk.ana.merge_line_up(port, filed)
+        self.desk.merge(text.getvalue())
 
     def _answer(self):
         desk = self.desk
         for key in list(desk.to_confirm()):
             if (order := desk.to_confirm().get(key)) is None:
                 continue
-            ship, roll = desk.scenario.ship(order.ship), self.dice.random()
+            ship, roll = desk.scenario.ship(order.call), self.dice.random()
             if order.doubt or roll < 0.05:
                 instant = None
             elif roll < 0.15:
                 continue  # Nobody answers.
             else:
-                instant = min(order.instant + 4 * (roll > 0.7), desk.live.instant - 1)
+                instant = min(order.at + 4 * (roll > 0.7), desk.live.instant - 1)
             try:
                 desk.ben.answer(order, instant)
             except InputError:
@@ -90,22 +85,17 @@ class Years:
     def _report(self, dispatcher):
         scenario, roll = self.desk.scenario, self.dice.random()
         coming = [ship for ship in scenario.ships if ship.eta > scenario.now]
-        text, hours = f"Report {len(self.reports)}", self.dice.randint(1, 5)
-        ship = self.dice.choice(coming) if coming else None
-
-        def span(latest):
-            return latest.now, latest.now + 60 * hours
-
+        minutes, ship = 60 * self.dice.randint(1, 5), self.dice.choice(coming) if coming else None
+        span = {"begin": self.desk.live.instant, "end": self.desk.live.instant + minutes}
         if ship and roll < 0.4:
-            dispatcher.change(lambda s: reports.delay_ship(s, ship.id, 60 * hours), text)
-            self._of(ship).delay += 60 * hours
+            report = reports.Late(call=ship.id, minutes=minutes)
+            self._of(ship).delay += minutes
         elif ship and roll < 0.43:
-            dispatcher.change(lambda s: reports.cancel_call(s, ship.id), text)
+            report = reports.Cancelled(call=ship.id)
             self._of(ship).cancelled = True
-        elif roll > 0.9:
-            dispatcher.change(lambda s: reports.close_channel(s, *span(s)), text)
         elif roll > 0.8:
-            dispatcher.change(lambda s: reports.take_off_duty(s, "Tugs", *span(s)), text)
+            report = reports.Fog(**span) if roll > 0.9 else reports.OffDuty(pool="Tugs", **span)
         else:
             return
-        self.reports.append((dispatcher.author.name, text))
+        dispatcher.report(report)
+        self.reports.append((dispatcher.author.name, report.said(scenario)))

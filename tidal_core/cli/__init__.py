@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from tidal_core.cli import importing, planning, serving, studying, terminal
+from tidal_core.cli import importing, live, planning, serving, studying, terminal
 from tidal_core.model.errors import TidalError
 
 BAD_INPUT = 2
@@ -12,6 +12,8 @@ BAD_INPUT = 2
 cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 cli.command("app")(serving.app)
 cli.command("backup")(serving.backup)
+cli.command("restore")(serving.restore)
+cli.add_typer(live.live, name="live")
 cli.command("solve")(planning.solve_scenario)
 cli.command("check")(planning.check_plan)
 cli.command("import")(importing.import_files)

@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from tidal_core.store.database import STORE_NAME, Database, home
+from tidal_core.store import backups
+from tidal_core.store.database import STORE_NAME, home
 from tidal_core.ui import launch
 
 
@@ -24,6 +25,11 @@ def backup(
 ) -> None:
     """Copy the saved scenarios, the live plan and its logbook. The server may be running."""
     target = to / f"tidal-berth-{datetime.now():%Y-%m-%d-%H%M%S}.sqlite3" if to.is_dir() else to
-    store = home() / STORE_NAME
-    Database(store).back_up(target)
-    print(f"Wrote {target}. To restore it, stop the server and copy it over {store}.")
+    backups.back_up(home() / STORE_NAME, target)
+    print(f"Wrote {target}. To put it back, stop the server and run: tidal-berth restore FILE")
+
+
+def restore(file: Annotated[Path, typer.Argument(help="A file that `backup` wrote.")]) -> None:
+    """Put a backup in place of the store, which is kept beside it. Stop the server first."""
+    kept = backups.restore(file, home() / STORE_NAME)
+    print(f"Restored {file}." + (f" The store that it replaced is kept as {kept}." if kept else ""))

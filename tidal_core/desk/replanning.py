@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from tidal_core.desk.publishing.changes import is_back
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.check import check
@@ -17,7 +16,7 @@ def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
 
     If nothing has changed but that time has passed as planned, it is the published plan.
     """
-    if _only_tightened(scenario, published) and not check(scenario, published.plan):
+    if only_tightened(scenario, published.scenario) and not check(scenario, published.plan):
         return published.plan
     return solve(scenario, start=carried_over(published, scenario), **options)
 
@@ -25,15 +24,16 @@ def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
 def carried_over(published: Planned, scenario: Scenario) -> Plan:
     """The published calls, counted from this scenario's start.
 
-    Those that are over, and have left their id to a later call, are dropped.
+    A scenario file may give the id of a call that is over to a later one. That call is dropped.
     """
     shift = scenario.clock.at_instant(published.scenario.clock.instant(0))
 
     def has_left_its_id(call: Call) -> bool:
         old, new = published.scenario.ship_by_id.get(call.ship), scenario.ship_by_id.get(call.ship)
-        if not (old and new and scenario.is_fact(call.leave + shift)):
+        if not (old and new and scenario.is_fact(left := call.leave + shift)):
             return False
-        return old.name != new.name or is_back(published, scenario, new)
+        is_back = published.scenario.has_left(old) and new.pinned.leave != left < new.eta
+        return old.name != new.name or is_back
 
     calls = [call for call in published.plan.calls if not has_left_its_id(call)]
     if not shift and len(calls) == len(published.plan.calls):
@@ -41,9 +41,8 @@ def carried_over(published: Planned, scenario: Scenario) -> Plan:
     return Plan(calls=tuple(c.edit(enter=c.enter + shift, leave=c.leave + shift) for c in calls))
 
 
-def _only_tightened(scenario: Scenario, published: Planned) -> bool:
+def only_tightened(scenario: Scenario, old: Scenario) -> bool:
     """Whether it differs only by a later `now` and more pins, so that its old proof holds too."""
-    old = published.scenario
 
     def bare(either: Scenario) -> Scenario:
         return either.edit(name="", now=None, ships=[s.edit(pin=None) for s in either.ships])

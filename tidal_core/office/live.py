@@ -1,37 +1,112 @@
-"""One state of the live plan, and how it is shelved."""
+"""The live plan at one minute: the port and the records, and the scenario that they come to."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from typing import Self
 
-from tidal_core.desk.held_room import planned_without
+from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
-from tidal_core.office.ledger import Ledger
-from tidal_core.store.shelf import Shelved
+from tidal_core.model.wording.words import sentence
+from tidal_core.office import reports
+from tidal_core.office.calls import PortCall, Records
+from tidal_core.office.projection import project
+from tidal_core.office.records import Fact, Recorded
+from tidal_core.office.register import Register
+
+_CANCELLED_LISTED_MIN = 2 * DAY  # After its ETA.
 
 
 @dataclass(frozen=True)
 class Live:
+    port: Scenario  # With no ships, and nothing that was reported.
+    records: Records
+    register: Register
+    instant: int  # The first minute that has not begun, since 1970.
+    is_replay: bool
     scenario: Scenario
-    ledger: Ledger = field(default_factory=Ledger)
-    planned: Planned | None = None  # Once this very scenario has been solved.
-
-    @property
-    def now(self) -> int:
-        assert self.scenario.now is not None
-        return self.scenario.now
-
-    @property
-    def instant(self) -> int:
-        return self.scenario.clock.instant(self.now)
-
-    def shelved(self, **notes: object) -> Shelved:
-        aside = {each.ship.id: each.reason for each in self.planned.aside} if self.planned else {}
-        notes |= {"ledger": self.ledger.model_dump(mode="json"), "aside": aside}
-        return Shelved(self.scenario, self.planned.plan if self.planned else None, notes)
+    troubles: list[str]
+    unkept: dict[str, str]
+    planned: Planned | None = None  # Once this very scenario has a plan.
 
     @classmethod
-    def from_shelf(cls, item: Shelved) -> Self:
-        scenario, plan, notes = item
-        planned = planned_without(scenario, plan, notes["aside"]) if plan else None
-        return cls(scenario, Ledger.model_validate(notes["ledger"]), planned)
+    def of(
+        cls, port: Scenario, records: Records, register: Register, instant: int, is_replay: bool
+    ) -> Self:
+        projection = project(port, records, register, instant)
+        return cls(port, records, register, instant, is_replay, *projection)
+
+    def with_(self, records: Records, port: Scenario | None = None) -> Self:
+        return self.of(port or self.port, records, self.register, self.instant, self.is_replay)
+
+    def troubled(self, *more: str) -> Self:
+        return replace(self, troubles=[*more, *self.troubles])
+
+    @property
+    def minute(self) -> int:
+        """What the clock shows. A replay's stands at the very start of its minute."""
+        return self.instant if self.is_replay else self.instant - 1
+
+    def label(self, instant: int | None) -> str:
+        return self.scenario.clock.label(self.scenario.clock.at_instant(instant or 0))
+
+    def call(self, call_id: str) -> PortCall:
+        """One that is on the plan."""
+        if call_id not in self.scenario.ship_by_id:
+            raise InputError(self.why_gone(call_id))
+        return self.records.calls[call_id]
+
+    def why_gone(self, call_id: str) -> str:
+        call = self.records.calls.get(call_id)
+        if call and call.off_plan:
+            cancelled = isinstance(call.off_plan.record, reports.Cancelled)
+            fate = f"{call.off_plan.by} cancelled it" if cancelled else "a list no longer had it"
+        else:
+            fate = (
+                f"it left {self.label(call.leaving.at)}" if call and call.leaving else "it is gone"
+            )
+        label = call.label if call and call.announced else f"ship {call_id}"
+        return sentence(f"{label} is no longer on the plan: {fate}.")
+
+    def to_confirm(self) -> list[Fact]:
+        """The published movements whose time has passed, and that nobody has answered for."""
+        calls = (self.records.calls[ship.id] for ship in self.scenario.ships)
+        facts = [fact for call in calls for fact in call.unconfirmed()]
+        return sorted(facts, key=lambda fact: (fact.at, fact.inbound))
+
+    def standing(self) -> list[tuple[reports.Report, Recorded]]:
+        """The reports that still bear on the plan, the latest first."""
+        of_the_port = self.records.port_reports()
+
+        def stands(report: reports.Report) -> bool:
+            if isinstance(report, reports.LowTide):
+                return report in of_the_port and report.metres > 0
+            if isinstance(report, reports.PortReport):
+                return (report.end or 0) > self.instant
+            assert isinstance(report, reports.CallReport)
+            call = self.records.calls[report.call]
+            if isinstance(report, reports.Cancelled):
+                is_why = call.off_plan is not None and call.off_plan.record == report
+                return is_why and call.eta > self.instant - _CANCELLED_LISTED_MIN
+            if call.off_plan or call.leaving:
+                return False
+            if isinstance(report, reports.NotReady):
+                last = call.ready_from.get(report.inbound)
+                is_done = report.inbound and call.entry
+                return (
+                    bool(last and last.record == report and not is_done)
+                    and report.until > self.instant
+                )
+            return isinstance(report, reports.SlowerWork) or not call.entry
+
+        rows = reversed(self.records.reports.values())
+        found = [(row.record, row) for row in rows if isinstance(row.record, reports.Report)]
+        return [(report, row) for report, row in found if stands(report)]
+
+    def said(self, report: reports.Report) -> str:
+        """Also of a call that is off the plan."""
+        if isinstance(report, reports.CallReport):
+            return sentence(
+                f"{self.records.calls[report.call].label} {report.news(self.scenario)}."
+            )
+        return report.said(self.scenario)

@@ -3,47 +3,76 @@
 from dataclasses import replace
 from typing import Any
 
-from tidal_core.desk.held_room import planned_without
-from tidal_core.desk.replanning import carried_over
+from tidal_core.desk.held_room import planned_without, without
+from tidal_core.desk.publishing.ahead import from_now
+from tidal_core.desk.publishing.changes import plan_changes
+from tidal_core.desk.replanning import carried_over, only_tightened
 from tidal_core.desk.setting_aside import plan_the_rest
+from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.shift import with_start
 from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import priced
+from tidal_core.solvers.mending.repair import retime
+from tidal_core.solvers.problem import Problem
 
 SOLVE_S = 1.3  # With the work before and after it, a report has its plan within two seconds.
 
 
 def plan_live(scenario: Scenario, *earlier: Planned | None, **options: Any) -> Planned:
     """It departs from the `earlier` plans only where that gains. Options go to `solve`."""
-    start = _starting_plan(scenario, *earlier)
+    calls = {call.ship: call for old in earlier if old for call in _calls_on(scenario, old)}
+    start = Plan(calls=tuple(calls.values())) if calls else None
     return plan_the_rest(scenario, **{"time_limit": SOLVE_S, "start": start} | options)
 
 
-def _starting_plan(scenario: Scenario, *earlier: Planned | None) -> Plan | None:
-    """Each ship's call in the last of these plans that has it, on this scenario's clock."""
-    calls = {call.ship: call for old in earlier if old for call in _calls_on(scenario, old)}
-    return Plan(calls=tuple(calls.values())) if calls else None
-
-
 def carried(planned: Planned, later: Scenario) -> Planned | None:
-    """The same plan, if it still holds now that time has passed.
+    """The same plan, if nothing has changed but that time has passed as planned.
 
     Time only adds facts and takes away ships whose cost is settled, so its gap holds too.
     """
-    aside = {each.ship.id: each.reason for each in planned.aside}
-    if not aside.keys() <= later.ship_by_id.keys():
+    if planned.source == later:
+        return planned
+    if not _only_time_has_passed(planned, later):
         return None
-    calls = _calls_on(later, planned)
-    rest = planned_without(later, Plan(calls=tuple(calls)), aside)
+    aside = {each.ship.id: each.reason for each in planned.aside}
+    rest = planned_without(later, Plan(calls=tuple(_calls_on(later, planned))), aside)
     if check(rest.scenario, rest.plan):
         return None
     old, cost = planned.plan, priced(rest.scenario, rest.plan).cost
     assert cost
     bound = None if old.lower_bound is None else round(cost.total - old.total + old.lower_bound, 6)
-    plan = old.edit(calls=calls, cost=cost, lower_bound=bound)
-    return replace(rest, plan=plan)
+    return replace(rest, plan=old.edit(calls=rest.plan.calls, cost=cost, lower_bound=bound))
+
+
+def _only_time_has_passed(planned: Planned, later: Scenario) -> bool:
+    old = planned.source
+    now = old.clock.at_instant(later.clock.instant(later.now or 0))
+    sailed = {call.ship for call in planned.plan.calls if call.leave < now}
+    staying = [ship for ship in old.ships if ship.id in later.ship_by_id or ship.id not in sailed]
+    if [ship.id for ship in staying] != list(later.ship_by_id):
+        return False
+    try:
+        old = old.edit(ships=staying)
+        return only_tightened(
+            later, old if old.start == later.start else with_start(old, later.start)
+        )
+    except InputError:  # It is too long ago to count from today.
+        return False
+
+
+def slipped(planned: Planned, later: Scenario) -> Planned | None:
+    """The plan with the movements whose minute has just passed a little later, if that is all."""
+    aside = {each.ship.id: each.reason for each in planned.aside}
+    problem = Problem(without(later, aside))
+    old = Plan(calls=tuple(_calls_on(later, planned)))
+    if (schedule := retime(problem, problem.stays_in(old), no_sooner=True)) is None:
+        return None
+    rest = planned_without(later, problem.plan(schedule, old), aside)
+    changes = plan_changes(planned, from_now(rest, later.now or 0))
+    return rest if all(change.minor for change in changes) else None
 
 
 def _calls_on(scenario: Scenario, planned: Planned) -> list[Call]:

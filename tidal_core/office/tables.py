@@ -7,40 +7,70 @@ from typing import Any
 import pandas as pd
 
 from tidal_core.model.clock import Clock
+from tidal_core.office.calls import PortCall
+from tidal_core.office.records import Fact
+from tidal_core.office.register import Register
 from tidal_core.store.journal import Line
-from tidal_core.store.logbook import Passage, PastCall
 
 _REVERTING = {"undo": "Undid", "redo": "Redid"}
+_OPTIONAL = ("IMO number", "Agent", "Cargo", "From mark (m)", "Draft (m)")
 
 
-def logbook_table(calls: Sequence[PastCall], clock: Clock) -> pd.DataFrame:
-    def way(name: str, passage: Passage) -> dict[str, Any]:
-        planned, is_known = passage.planned, passage.confirmed
+def berths_of(call: PortCall) -> list[str]:
+    facts = (call.began(stay) for stay in range(call.stay + 1))
+    return [fact.berth for fact in facts if fact and fact.berth]
+
+
+def particulars(call: PortCall, register: Register) -> dict[str, Any]:
+    """A usual draft is not what this call drew."""
+    known = register.look_up(call.stated.get("imo"), call.stated.get("name"))
+    return known | {"draft_m": None} | call.stated
+
+
+def is_found(call: PortCall, register: Register, text: str) -> bool:
+    keys = particulars(call, register)
+    words = [call.id, *(keys.get(key) or "" for key in ("name", "imo", "agent", "cargo"))]
+    return text.strip().casefold() in "\n".join(words).casefold()
+
+
+def source_of(call: PortCall, fact: Fact) -> str:
+    """Such as "Ana", "a list, estimated" or "assumed"."""
+    who = call.author(fact) or {"order": "assumed", "list": "a list"}[fact.source]
+    return f"{who}, estimated" if fact.estimated else who
+
+
+def logbook_table(calls: Sequence[PortCall], register: Register, clock: Clock) -> pd.DataFrame:
+    def way(call: PortCall, name: str, fact: Fact | None) -> dict[str, Any]:
+        order = fact and call.orders.get((fact.stay, fact.inbound))
+        is_known = fact and not (fact.awaits_answer or fact.estimated)
+        later_by = (fact.at or 0) - order.at if fact and order and is_known else None
         return {
-            f"{name}, planned": None if planned is None else _local(clock, planned),
-            f"{name}, actual": _local(clock, passage.actual),
-            f"{name}, later by (min)": passage.actual - planned if planned and is_known else None,
+            f"{name}, planned": _local(clock, order.at if order else None),
+            f"{name}, actual": _local(clock, fact.at if fact else None),
+            f"{name}, source": fact and source_of(call, fact),
+            f"{name}, later by (min)": later_by,
         }
 
-    def row(call: PastCall) -> dict[str, Any]:
-        ways = {"in": call.inward, "out": call.outward}
-        unconfirmed = [name for name, passage in ways.items() if not passage.confirmed]
+    def row(call: PortCall) -> dict[str, Any]:
+        keys, arrived, came = particulars(call, register), call.fact("arrived", 0), call.began(0)
         return {
-            "Ship": call.title,
-            "Berth": call.berth,
-            **way("In", call.inward),
-            **way("Out", call.outward),
-            "Not confirmed": " and ".join(unconfirmed) or None,
-            "ETA": _local(clock, call.eta),
-            "Id": call.ship["id"],
-            "Cargo": call.ship.get("cargo"),
-            "From mark (m)": call.ship.get("pin", {}).get("at_m"),
-            "Draft (m)": call.ship.get("draft_m"),
+            "Ship": keys.get("name") or call.id,
+            "Berth": ", ".join(berths_of(call)),
+            "At anchor": _local(clock, arrived.at if arrived else None),
+            "At anchor, source": arrived and source_of(call, arrived),
+            **way(call, "In", came),
+            **way(call, "Out", call.leaving),
+            "ETA": _local(clock, call.keys["eta"]),
+            "Id": call.id,
+            "IMO number": keys.get("imo"),
+            "Agent": keys.get("agent"),
+            "Cargo": keys.get("cargo"),
+            "From mark (m)": came and came.at_m,
+            "Draft (m)": keys.get("draft_m"),
         }
 
     table = pd.DataFrame(map(row, calls))
-    optional = [name for name in ("Cargo", "From mark (m)", "Draft (m)") if name in table]
-    return table.drop(columns=[name for name in optional if table[name].isna().all()])
+    return table.drop(columns=[n for n in _OPTIONAL if n in table and table[n].isna().all()])
 
 
 def log_table(lines: Sequence[Line], clock: Clock) -> pd.DataFrame:
@@ -60,5 +90,5 @@ def line_text(line: Line, most: int | None = None) -> str:
     return " ".join(filter(None, [text, "; ".join(changed)]))
 
 
-def _local(clock: Clock, instant: int) -> datetime:
-    return clock.local(clock.at_instant(instant))
+def _local(clock: Clock, instant: int | None) -> datetime | None:
+    return None if instant is None else clock.local(clock.at_instant(instant))

@@ -3,7 +3,6 @@
 import json
 import os
 import sqlite3
-import uuid
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import Any
 from platformdirs import user_data_path
 
 from tidal_core.model.errors import TidalError
+from tidal_core.store.upgrade import to_records
 
 STORE_NAME = "tidal-berth.sqlite3"
 # Migration n takes the schema from version n to n + 1. Add new ones; never edit a released one.
@@ -58,7 +58,16 @@ _MIGRATIONS = [
     CREATE INDEX steps_by_tide ON steps (tide);
     CREATE INDEX shelf_by_tide ON shelf (tide)
     """,
+    """
+    CREATE TABLE records (
+        number INTEGER PRIMARY KEY, step INTEGER NOT NULL, name TEXT NOT NULL,
+        instant INTEGER NOT NULL, call TEXT, body TEXT NOT NULL, withdrawn INTEGER, filed INTEGER);
+    CREATE INDEX records_current ON records (number) WHERE filed IS NULL AND withdrawn IS NULL;
+    CREATE INDEX records_by_call ON records (call);
+    CREATE TABLE register (imo TEXT PRIMARY KEY, body TEXT NOT NULL)
+    """,
 ]
+_CONVERSIONS = {3: to_records}  # By version, what SQL alone cannot do.
 _WAIT_FOR_OTHERS_S = 30
 
 
@@ -83,10 +92,8 @@ class Database:
         """Only one at a time may be `writing`; the others wait their turn."""
         try:
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            _create_private(self.path)
-            with closing(
-                sqlite3.connect(self.path, _WAIT_FOR_OTHERS_S, isolation_level=None)
-            ) as db:
+            create_private(self.path)
+            with closing(connect(self.path)) as db:
                 db.execute("PRAGMA foreign_keys = ON")
                 outdated = _version(db) < len(_MIGRATIONS)
                 db.execute("BEGIN IMMEDIATE" if writing or outdated else "BEGIN")
@@ -109,6 +116,8 @@ class Database:
         for number, script in enumerate(_MIGRATIONS[version:], start=version + 1):
             for statement in script.split(";"):  # `executescript` would commit halfway.
                 db.execute(statement)
+            if number in _CONVERSIONS:
+                _CONVERSIONS[number](db)
             db.execute(f"PRAGMA user_version = {number}")
 
     def preference(self, key: str) -> Any:
@@ -120,39 +129,16 @@ class Database:
         with self.transaction() as db:
             db.execute("REPLACE INTO preferences VALUES (?, ?)", (key, json.dumps(value)))
 
-    def back_up(self, target: Path) -> None:
-        """A whole copy as of one moment, also while a server writes. The store is not changed."""
-        if not self.path.is_file():
-            raise StoreError(
-                f"There is no store at {self.path}. Set TIDAL_BERTH_HOME to its folder."
-            )
-        if target.exists():
-            raise StoreError(f"{target} exists already. Choose another name, or remove it first.")
-        unfinished = target.with_name(f".{uuid.uuid4().hex}.tmp")
-        try:
-            _create_private(unfinished)
-            with (
-                closing(sqlite3.connect(self.path, _WAIT_FOR_OTHERS_S)) as db,
-                closing(sqlite3.connect(unfinished)) as copy,
-            ):
-                db.backup(copy)
-                (verdict,) = copy.execute("PRAGMA quick_check(1)").fetchone()
-            if verdict != "ok":
-                raise sqlite3.DatabaseError("the store is damaged")
-            unfinished.replace(target)
-        except (sqlite3.Error, OSError) as error:
-            reason = getattr(error, "strerror", None) or error
-            raise StoreError(f"Cannot back {self.path} up to {target}: {reason}.") from None
-        finally:
-            with suppress(OSError):
-                unfinished.unlink()
+
+def connect(path: Path) -> sqlite3.Connection:
+    return sqlite3.connect(path, _WAIT_FOR_OTHERS_S, isolation_level=None)
 
 
 def _version(db: sqlite3.Connection) -> int:
     return db.execute("PRAGMA user_version").fetchone()[0]
 
 
-def _create_private(path: Path) -> None:
+def create_private(path: Path) -> None:
     """Never opens a file that exists: closing it would drop this process's SQLite locks on it."""
     with suppress(FileExistsError):
         path.touch(mode=0o600, exist_ok=False)

@@ -45,6 +45,16 @@ def latest(db: sqlite3.Connection, most: int = -1, containing: str = "") -> list
     return [_line(*row) for row in rows]
 
 
+def last_number(db: sqlite3.Connection) -> int:
+    return db.execute("SELECT ifnull(max(number), 0) FROM journal").fetchone()[0]
+
+
+def latest_instant(db: sqlite3.Connection, first: int) -> int:
+    """Of the lines from this number on."""
+    query = "SELECT ifnull(max(instant), 0) FROM journal WHERE number >= ?"
+    return db.execute(query, (first,)).fetchone()[0]
+
+
 def revertible(db: sqlite3.Connection, author: Author) -> list[Line]:
     """The newest first."""
     query = f"{_LINES} WHERE revertible AND author = ? ORDER BY number DESC"

@@ -1,4 +1,4 @@
-"""Named slots, each for one state of the live plan. All of it works in the caller's transaction."""
+"""Named slots for the live plan's port and plans. All of it works in the caller's transaction."""
 
 import json
 import secrets
@@ -33,6 +33,21 @@ def put(db: sqlite3.Connection, slot: str, item: Shelved) -> int:
     row = (slot, new_stamp, json.dumps(item.notes), body, tide, pack_plan(item.plan))
     db.execute("REPLACE INTO shelf VALUES (?, ?, ?, ?, ?, ?)", row)
     return new_stamp
+
+
+def notes(db: sqlite3.Connection, slot: str) -> dict[str, Any]:
+    row = db.execute("SELECT notes FROM shelf WHERE slot = ?", (slot,)).fetchone()
+    return json.loads(row[0]) if row else {}
+
+
+def note(db: sqlite3.Connection, slot: str, **more: Any) -> None:
+    db.execute(
+        "UPDATE shelf SET notes = ? WHERE slot = ?", (json.dumps(notes(db, slot) | more), slot)
+    )
+
+
+def what_ifs(db: sqlite3.Connection) -> list[str]:
+    return [slot for (slot,) in db.execute("SELECT slot FROM shelf WHERE slot LIKE '%/what-if'")]
 
 
 def move(db: sqlite3.Connection, slot: str, to_slot: str) -> None:

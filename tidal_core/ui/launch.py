@@ -10,6 +10,8 @@ from contextlib import asynccontextmanager
 from importlib import import_module
 
 from tidal_core.paths import APP_DIR
+from tidal_core.store.backups import serving
+from tidal_core.store.database import home
 from tidal_core.ui.network import guard_the_server
 from tidal_core.ui.state.access import CODE_VARIABLE, code_is_set, is_loopback, weak_code_warning
 
@@ -61,4 +63,5 @@ async def lifespan(_: object) -> AsyncIterator[None]:
     guard_the_server()
     if not get_option("server.headless"):  # Streamlit opens no browser for an `st.App`.
         cli_util.open_browser(get_url(get_option("browser.serverAddress")))
-    yield
+    with serving(home()):
+        yield

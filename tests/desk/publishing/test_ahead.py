@@ -29,9 +29,9 @@ def test_cost_and_bound_fall_alike(queue):
 
 
 def test_only_ships_yet_to_anchor_over_an_hour_have_a_latest_arrival(queue):
-    (arrival,) = latest_arrivals(queue, 120)
+    (arrival,) = latest_arrivals(queue, 0)
     assert (arrival.ship.id, arrival.minute, arrival.later_by) == ("B", 120, 120)
-    assert latest_arrivals(queue, 121) == []
+    assert latest_arrivals(queue, 1) == []  # It is at anchor by then.
 
 
 def test_waiting_is_totalled_from_a_minute_on(queue):

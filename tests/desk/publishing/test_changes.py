@@ -70,23 +70,18 @@ def test_a_ship_that_came_and_went_early_did_call():
     assert texts(before, from_now(planned(scenario, ("A", "1", 0, 100)), 200)) == []
 
 
-def test_an_id_may_pass_to_another_ship():
-    before = planned(port(ship("A", name="Alba")), ("A", "2", 100, 200))
+def test_a_corrected_name_is_no_news():
+    before = planned(port(ship("A", name="Alba")), ("A", "2", 400, 500))
     scenario = port(ship("A", name="Brisa"), now=300)
-    after = planned(scenario, ("A", "2", 400, 500))
-    new = "Brisa is new: berth 2, enters Mon 2 Mar 06:40, leaves Mon 2 Mar 08:20."
-    assert texts(before, replace(after, since=300)) == [new]
-    assert texts(before, replace(after, since=50)) == [new, "Alba no longer calls."]
-    assert desk.hold_berths(scenario, before, 12) == scenario
+    assert texts(before, planned(scenario, ("A", "2", 400, 500), since=300)) == []
 
 
-def test_a_ship_that_calls_again_is_new_and_not_held_to_its_last_berth():
+def test_a_later_call_with_the_same_id_is_not_held_to_the_earlier_ones_berth():
     sailed = ship("A", name="Alba", pin={"berth": "2", "enter": 100, "leave": 200})
     before = planned(port(sailed, now=250), ("A", "2", 100, 200))
-    scenario = port(ship("A", name="Alba", eta=5000), now=300)
-    after = planned(scenario, ("A", "1", 5000, 5080), since=300)
-    assert texts(before, after)[0].startswith("Alba is new: berth 1")
-    assert desk.hold_berths(scenario, before, 12) == scenario
+    for later in (ship("A", name="Alba", eta=5000), ship("A", name="Brisa")):
+        scenario = port(later, now=300)
+        assert desk.hold_berths(scenario, before, 12) == scenario
     early = before.scenario.with_ship("A", eta=5000)
     assert carried_over(before, early) == before.plan
 

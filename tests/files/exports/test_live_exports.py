@@ -46,7 +46,7 @@ def test_a_port_that_has_emptied_still_exports(live, ending):
 
 
 def test_the_table_of_latest_arrivals(live):
-    assert arrival_table(live, 10).to_numpy().tolist() == [
+    assert arrival_table(live, 0).to_numpy().tolist() == [
         ["B", datetime(2026, 3, 2), datetime(2026, 3, 2, 2), 120]
     ]
     assert arrival_table(live, 500).empty

@@ -12,6 +12,7 @@ _EXAMPLES = {
     "--berth-map": "max_draft_m=Depth",
     "--cargo": "Tanker=J1,J2",
     "--rate": "Grain=8000",
+    "--place": "East=1,2",
     "--pool": "Tugs=4",
 }
 
@@ -26,9 +27,9 @@ def pairs(flag: str, given: list[str] | None) -> dict[str, list[str]]:
     return found
 
 
-def cargo_berths(given: list[str] | None, port: Scenario) -> dict[str, list[str]]:
+def named_berths(flag: str, given: list[str] | None, port: Scenario) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
-    for word, lists in pairs("--cargo", given).items():
+    for word, lists in pairs(flag, given).items():
         names = found.setdefault(cargo_key(word), [])
         for text in lists:
             names += [text] if text in port.berth_by_id else map(str.strip, text.split(","))

@@ -1,6 +1,6 @@
 """Each file of `tidal-berth import` read into the scenario, and reported."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
@@ -64,7 +64,7 @@ def add_ships(
     all_notes: bool,
 ) -> Scenario:
     line_up = read_line_up(_grids(file, encoding), port, options, merge=merge)
-    _refuse_other_words([*options.cargo_berths, *options.tonnes_per_day], line_up.cargoes)
+    refuse_other_words(options, line_up.cargoes)
     report_line_up(line_up, all_notes)
     if line_up.unfit and not line_up.scenario.ships:
         raise InputError("No ship fits any berth, so nothing is written.")
@@ -81,8 +81,9 @@ def _grids(file: Path, encoding: str | None) -> list[Grid]:
     return read_grids(read_bytes(file), encoding)
 
 
-def _refuse_other_words(words: Iterable[str], uses: Sequence[CargoUse]) -> None:
+def refuse_other_words(options: LineUpOptions, uses: Sequence[CargoUse]) -> None:
     """A mistyped word would otherwise do nothing, unseen."""
+    words = [*options.cargo_berths, *options.tonnes_per_day]
     carried = {cargo_key(use.word) for use in uses}
     if unknown := [word for word in words if word not in carried]:
         has = f"Choose from {listing([use.word for use in uses], 30)}."

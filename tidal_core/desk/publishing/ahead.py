@@ -44,9 +44,9 @@ def from_now(planned: Planned, now: int) -> Planned:
 
 
 def latest_arrivals(planned: Planned, now: int) -> list[LatestArrival]:
-    """For each ship that has not entered and will anchor over an hour, the soonest first."""
+    """For each ship that is still to arrive and will anchor over an hour, the soonest first."""
     return [
         LatestArrival(stay.ship, stay.enter)
         for stay in sorted(planned.visits, key=lambda stay: stay.enter)
-        if stay.enter >= now and stay.anchor_wait > LONG_ANCHORAGE_MIN
+        if stay.ship.eta >= now and stay.anchor_wait > LONG_ANCHORAGE_MIN
     ]

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Mapping
 
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.timing.timetable import Timetable
 
@@ -20,12 +21,16 @@ def if_valid(problem: Problem, stays: Mapping[int, Stay]) -> Schedule | None:
 
 
 def retime(
-    problem: Problem, wanted: Mapping[int, Stay], over: Callable[[], bool] = lambda: False
+    problem: Problem,
+    wanted: Mapping[int, Stay],
+    over: Callable[[], bool] = lambda: False,
+    *,
+    no_sooner: bool = False,
 ) -> Schedule | None:
     """A valid schedule near `wanted`: its berths and order, as early as every rule allows.
 
     Ships that `wanted` leaves out, or whose berth no longer works, take their cheapest gap.
-    `None` if a ship finds none, or time is `over`.
+    `None` if a ship finds none, or time is `over`. With `no_sooner`, none is brought forward.
     """
     timetable = Timetable(problem)
 
@@ -35,7 +40,8 @@ def retime(
 
     for ship in sorted(range(len(problem.ships)), key=turn):
         old = wanted.get(ship)
-        stay = old and timetable.earliest(old.option, mark=old.mark)
+        since = old[1:3] if old and no_sooner else (-NEVER, -NEVER)
+        stay = old and timetable.earliest(old.option, *since, mark=old.mark)
         if (stay := stay or timetable.cheapest(ship)) is None or over():
             return None
         timetable.book(stay)

@@ -1,6 +1,7 @@
 """Record when a ship really entered and left, and where it lay."""
 
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -42,10 +43,10 @@ def actual_times_form(workspace: Workspace, ship: Ship, stay: Visit | None) -> N
 
         def recorded(latest: Scenario) -> Scenario:
             _refuse_if_overtaken(latest, scenario, ship)
-            enter, leave = (_minute(latest, moment) for moment in times)
+            enter, leave = map(partial(_minute, latest, ship.id), times, _WAYS.values())
             return record_actual(latest, ship.id, held["berth"], enter, leave, at_m, cranes)
 
-        overrule(workspace, recorded, corrects="facts")
+        overrule(workspace, recorded, corrects=True)
         return sentence(f"{ship.label}'s actual times and place are recorded.")
 
     with (
@@ -82,8 +83,10 @@ def _refuse_if_overtaken(latest: Scenario, drawn: Scenario, ship: Ship) -> None:
         )
 
 
-def _minute(scenario: Scenario, moment: datetime | None) -> int | None:
-    return None if moment is None else scenario.clock.minute(moment)
+def _minute(scenario: Scenario, ship_id: str, moment: datetime | None, inbound: bool) -> int | None:
+    known = scenario.ship(ship_id).pinned.time(inbound)
+    near = known if scenario.is_fact(known) else scenario.now
+    return None if moment is None else scenario.clock.minute_near(moment, near or 0)
 
 
 def optional_number(label: str, key: str, if_empty: str) -> None:

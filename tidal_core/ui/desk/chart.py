@@ -16,7 +16,6 @@ from tidal_core.model.plans.visits import Figures
 from tidal_core.model.wording.figures import extra
 from tidal_core.model.wording.words import count, sentence
 from tidal_core.office.dispatcher import Edit
-from tidal_core.office.guards import Corrects
 from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.state import tab
 from tidal_core.ui.state.workspace import Workspace
@@ -53,7 +52,8 @@ class Focus:
     view: tuple[int, int] | None = None
     cargo: str | None = None
     unused_berths: bool = False
-    before_move: Figures | None = None
+    moved: tuple[Figures, Scenario] | None = None  # Before their last move, and after it.
+    effect: str = ""
 
 
 def focus(workspace: Workspace) -> Focus:
@@ -169,18 +169,18 @@ def pin(workspace: Workspace, edit: Edit, ship_id: str) -> str:
     return sentence(f"{ship.label} is pinned: {describe_pin(workspace.scenario, ship)}.")
 
 
-def overrule(workspace: Workspace, edit: Edit, *, corrects: Corrects = "nothing") -> None:
+def overrule(workspace: Workspace, edit: Edit, *, corrects: bool = False) -> None:
     """The answer to a move on the chart is wanted at once."""
-    if before := workspace.planned():
-        focus(workspace).before_move = before.figures
+    looking, before = focus(workspace), workspace.planned()
     workspace.change(edit, corrects=corrects)
+    looking.moved, looking.effect = (before.figures, workspace.scenario) if before else None, ""
     workspace.solve_again(_HURRY_S)
 
 
 def move_outcome(workspace: Workspace, planned: Planned) -> None:
-    """With what it costs, which is known only once the rest has replanned."""
-    before, effect = focus(workspace).before_move, ""
-    if before and workspace.is_current(planned):
-        costs = extra(planned.scenario, before, planned.figures)
-        effect = f" The plan costs {costs}. Undo takes it back."
-    outcome(MOVE, after=effect)
+    """With what it costs, by the plan for that very move: later news has its own price."""
+    looking = focus(workspace)
+    if looking.moved and planned.source == looking.moved[1]:
+        costs = extra(planned.scenario, looking.moved[0], planned.figures)
+        looking.effect = f" The plan costs {costs}. Undo takes it back."
+    outcome(MOVE, after=looking.effect)

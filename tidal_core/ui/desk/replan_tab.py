@@ -11,7 +11,7 @@ from tidal_core.files.names import file_name
 from tidal_core.model.errors import InputError
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count, money
-from tidal_core.ui.desk.report_forms import report_form
+from tidal_core.ui.desk.report_forms import report_form, standing_reports
 from tidal_core.ui.office.publishing import change_list, publish_button
 from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.state.private import PrivateWorkspace
@@ -30,6 +30,8 @@ def replan_tab(workspace: Workspace, planned: Planned) -> None:
             _now_form(workspace, planned)
         report_form(workspace, _PLACE)
         outcome(_PLACE)
+        if isinstance(workspace, LiveWorkspace):
+            standing_reports(workspace)
     with changes:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             if isinstance(workspace, LiveWorkspace):

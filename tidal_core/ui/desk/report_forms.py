@@ -1,26 +1,28 @@
-"""A form for each thing that a phone call can report."""
+"""A form for each thing that a phone call can report, and the reports that stand."""
 
-import threading
+import secrets
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from tidal_core.desk.editing import reports
-from tidal_core.model.errors import InputError, TidalError
-from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.tide import TideTable
-from tidal_core.model.wording.words import duration
-from tidal_core.office.dispatcher import Edit
+from tidal_core.model.wording.words import count
+from tidal_core.office import reports
+from tidal_core.office.reports import Report
 from tidal_core.ui.desk.chart import focus
+from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.state.workspace import Workspace
-from tidal_core.ui.widgets.actions import attempt
+from tidal_core.ui.widgets.actions import action, attempt, outcome
+from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE, remembered
 
-_SENT = "reports sent"
+_ID = "report id"
+_MOST_STANDING = 30
+Reading = Callable[[], Report]  # Reads the form.
 
 
 @dataclass(frozen=True)
@@ -36,162 +38,170 @@ class _Form:
             raise InputError(f"Nothing is reported yet: “{field}” is empty.")
         return value
 
-    def ask_ship(self, *, entered_too: bool) -> None:
+    def ask_ship(self, *, entered_too: bool) -> Callable[[], str]:
+        """A ship that is only assumed to have entered may well not have."""
         scenario, chosen = self.workspace.scenario, focus(self.workspace).ship
         ships = {
             ship.id: ship.menu_label
             for ship in scenario.ships
-            if entered_too or not scenario.is_fact(ship.pinned.enter)
+            if entered_too or not self.workspace.is_known_in(ship)
         }
         first = list(ships).index(chosen) if chosen in ships else None
         st.selectbox(
             "Which ship", ships, first, ships.__getitem__, self.key("Which ship"), width=240
         )
+        return partial(self.held, "Which ship")
 
-    def ask_span(self) -> None:
-        about = "Leave it empty for now."
-        st.datetime_input("From", None, key=self.key("From"), help=about, width=210, **DATE_RANGE)
+    def ask_time(self, label: str, *, or_now: bool = False) -> Callable[[], int]:
+        about = "Leave it empty for now." if or_now else None
+        st.datetime_input(label, None, key=self.key(label), help=about, width=210, **DATE_RANGE)
+
+        def instant() -> int:
+            moment = st.session_state.get(self.key(label)) if or_now else self.held(label)
+            return self.workspace.instant_of(moment)
+
+        return instant
+
+    def ask_span(self) -> Callable[[], dict[str, Any]]:
+        begin = self.ask_time("From", or_now=True)
         st.number_input("For (min)", 1, 43_200, None, 30, key=self.key("For (min)"), width=150)
-
-    def span(self) -> Callable[[Scenario], tuple[int, int]]:
-        moment: datetime | None = st.session_state.get(self.key("From"))
-        minutes = self.held("For (min)")
-
-        def on(scenario: Scenario) -> tuple[int, int]:
-            begin = scenario.clock.minute(moment) if moment else scenario.now or 0
-            return begin, begin + minutes
-
-        return on
-
-    def when(self) -> str:
-        scenario, (begin, end) = self.workspace.scenario, self.span()(self.workspace.scenario)
-        if not st.session_state.get(self.key("From")):
-            return f"for {duration(end - begin)} from now"
-        return f"from {scenario.clock.label(begin)} to {scenario.clock.label(end, beside=begin)}"
-
-
-Report = Callable[[], tuple[Edit, str]]  # Reads the form: the edit, and what was reported.
+        return lambda: {"begin": (first := begin()), "end": first + self.held("For (min)")}
 
 
 def report_form(workspace: Workspace, place: str) -> None:
-    """It is emptied once it is sent, so that no second click can send it again."""
-    kinds = _kinds(workspace.scenario)
+    """Each form has the id of its one report, so that no second click can send it again."""
+    kinds = _kinds(workspace)
     kind = remembered(st.radio, "Report", list(kinds), horizontal=True)
-    number, sent = st.session_state.get(_SENT, (0, None))
-    if sent is None or sent.locked():
-        number, sent = st.session_state[_SENT] = number + 1, threading.Lock()
-    name = f"{kind} {focus(workspace).ship} {number}"
+    if st.session_state.get(_ID) in (None, *workspace.heard):
+        st.session_state[_ID] = secrets.token_hex(8)
+    name = f"{kind} {focus(workspace).ship} {st.session_state[_ID]}"
     with (
         st.form(name, border=False, enter_to_submit=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
-        read = kinds[kind](_Form(workspace, name))
-        send = partial(_send, workspace, read, sent)
+        send = partial(_send, workspace, kinds[kind](_Form(workspace, name)), st.session_state[_ID])
         st.form_submit_button("Replan", type="primary", on_click=attempt, args=(send, place))
 
 
-def _send(workspace: Workspace, read: Report, sent: threading.Lock) -> str:
-    """A second click can end this run at any use of Streamlit, so the edit itself marks it sent."""
-    (edit, said), is_first = read(), False
-
-    def once(scenario: Scenario) -> Scenario:
-        nonlocal is_first
-        is_first = sent.acquire(blocking=False)
-        return edit(scenario) if is_first else scenario
-
-    try:
-        workspace.change(once, said, corrects="assumptions")
-    except TidalError:
-        if is_first:
-            sent.release()
-        raise
-    return said
+def _send(workspace: Workspace, read: Reading, report_id: str) -> str:
+    return workspace.report(read().edit(id=report_id))
 
 
-def _kinds(scenario: Scenario) -> dict[str, Callable[[_Form], Report]]:
-    kinds: dict[str, Callable[[_Form], Report]] = {
-        "A late ship": partial(_delay, reports.delay_ship, "arrives {} later"),
-        "Slower cargo work": partial(_delay, reports.slow_cargo, "works {} longer"),
-        "A cancelled call": _cancelled,
-        "A closed berth": _closed_berth,
-        "Fog": _fog,
-    }
-    if scenario.pools:
-        kinds["Off duty"] = _off_duty
-    if isinstance(scenario.tide, TideTable):
-        kinds["The tide runs low"] = _low_tide
-    return kinds
+def _kinds(workspace: Workspace) -> dict[str, Callable[[_Form], Reading]]:
+    """A student's case has only the plain ones."""
+    scenario, is_live = workspace.scenario, workspace.follows_clock
+    kinds: list[tuple[str, Callable[[_Form], Reading], object]] = [
+        ("A late ship", partial(_longer, reports.Late), True),
+        ("A new ETA", _new_eta, is_live),
+        ("Arrived at anchor", _anchored, is_live),
+        ("Not ready", _not_ready, is_live),
+        ("Slower cargo work", partial(_longer, reports.SlowerWork), True),
+        ("Work stopped", _work_stopped, is_live),
+        ("A cancelled call", _cancelled, True),
+        ("A closed berth", _closed_berth, True),
+        ("Fog", _fog, True),
+        ("Off duty", _off_duty, scenario.pools),
+        ("The tide runs low", _low_tide, isinstance(scenario.tide, TideTable)),
+    ]
+    return {name: form for name, form, is_offered in kinds if is_offered}
 
 
-def _delay(report: Callable[[Scenario, str, int], Scenario], effect: str, form: _Form) -> Report:
-    form.ask_ship(entered_too=True)
+def _longer(report: type[reports.Late | reports.SlowerWork], form: _Form) -> Reading:
+    ship = form.ask_ship(entered_too=True)
     st.number_input("By (min)", 1, 10_080, None, 15, key=form.key("By (min)"), width=150)
+    return lambda: report(call=ship(), minutes=form.held("By (min)"))
 
-    def read() -> tuple[Edit, str]:
-        ship, minutes = form.held("Which ship"), form.held("By (min)")
-        label = form.workspace.scenario.ship(ship).label
-        said = f"Noted: {label} {effect.format(duration(minutes))}."
-        return lambda scenario: report(scenario, ship, minutes), said
+
+def _new_eta(form: _Form) -> Reading:
+    ship, at = form.ask_ship(entered_too=False), form.ask_time("It now arrives")
+    return lambda: reports.NewEta(call=ship(), at=at())
+
+
+def _anchored(form: _Form) -> Reading:
+    ship, at = form.ask_ship(entered_too=False), form.ask_time("It arrived", or_now=True)
+    return lambda: reports.Anchored(call=ship(), at=at())
+
+
+def _not_ready(form: _Form) -> Reading:
+    ship, until = form.ask_ship(entered_too=True), form.ask_time("Not ready until")
+    ways = {None: "Its next movement", True: "To enter", False: "To leave"}
+    st.selectbox("For", ways, 0, ways.__getitem__, form.key("For"), width=190)
+
+    def read() -> Report:
+        scenario, inbound = form.workspace.scenario, st.session_state.get(form.key("For"))
+        if inbound is None:
+            inbound = not scenario.has_entered(scenario.ship(ship()))
+        return reports.NotReady(call=ship(), inbound=inbound, until=until())
 
     return read
 
 
-def _cancelled(form: _Form) -> Report:
-    form.ask_ship(entered_too=False)
+def _cancelled(form: _Form) -> Reading:
+    ship = form.ask_ship(entered_too=False)
+    return lambda: reports.Cancelled(call=ship())
 
-    def read() -> tuple[Edit, str]:
-        ship = form.workspace.scenario.ship(form.held("Which ship"))
-        said = f"Noted: {ship.label} no longer calls."
-        return lambda scenario: reports.cancel_call(scenario, ship.id), said
+
+def _work_stopped(form: _Form) -> Reading:
+    scenario = form.workspace.scenario
+    st.multiselect("At berths", scenario.berth_by_id, key=form.key("berths"), width=220)
+    if cargoes := sorted({ship.cargo for ship in scenario.ships if ship.cargo}):
+        st.multiselect("Or on cargoes", cargoes, key=form.key("cargoes"), width=220)
+    span = form.ask_span()
+
+    def read() -> Report:
+        chosen = {key: st.session_state.get(form.key(key)) for key in ("berths", "cargoes")}
+        return reports.WorkStopped.from_dict(chosen | span())
 
     return read
 
 
-def _closed_berth(form: _Form) -> Report:
+def _closed_berth(form: _Form) -> Reading:
     berths = form.workspace.scenario.berth_by_id
     st.selectbox("Which berth", berths, None, key=form.key("Which berth"), width=180)
-    form.ask_span()
-
-    def read() -> tuple[Edit, str]:
-        berth, span = form.held("Which berth"), form.span()
-        said = f"Berth {berth} is closed {form.when()}. A ship already there finishes first."
-        return lambda scenario: reports.close_berth(scenario, berth, *span(scenario)), said
-
-    return read
+    span = form.ask_span()
+    return lambda: reports.BerthClosed(berth=form.held("Which berth"), **span())
 
 
-def _fog(form: _Form) -> Report:
-    form.ask_span()
-
-    def read() -> tuple[Edit, str]:
-        span, said = form.span(), f"The channel is closed {form.when()}."
-        return lambda scenario: reports.close_channel(scenario, *span(scenario)), said
-
-    return read
+def _fog(form: _Form) -> Reading:
+    span = form.ask_span()
+    return lambda: reports.Fog(**span())
 
 
-def _off_duty(form: _Form) -> Report:
-    pools = {pool.id: pool for pool in form.workspace.scenario.pools}
+def _off_duty(form: _Form) -> Reading:
+    pools = [pool.id for pool in form.workspace.scenario.pools]
     first = 0 if len(pools) == 1 else None
     st.selectbox("Which pool", pools, first, key=form.key("Which pool"), width=170)
     st.number_input("How many", 1, 1000, 1, key=form.key("How many"), width=110)
-    form.ask_span()
-
-    def read() -> tuple[Edit, str]:
-        pool, units, span = pools[form.held("Which pool")], form.held("How many"), form.span()
-        said = f"Off duty {form.when()}: {pool.number(units)}."
-        return lambda s: reports.take_off_duty(s, pool.id, *span(s), units), said
-
-    return read
+    span = form.ask_span()
+    return lambda: reports.OffDuty(
+        pool=form.held("Which pool"), units=form.held("How many"), **span()
+    )
 
 
-def _low_tide(form: _Form) -> Report:
+def _low_tide(form: _Form) -> Reading:
     label, about = "Below the table by (m)", "It holds for the whole plan, until you report 0."
     st.number_input(label, 0.0, 10.0, None, 0.1, key=form.key(label), help=about, width=220)
+    return lambda: reports.LowTide(begin=form.workspace.instant_of(None), metres=form.held(label))
 
-    def read() -> tuple[Edit, str]:
-        metres = form.held(label)
-        said = f"The tide runs {f'{metres:g} m below' if metres else 'as in'} the table."
-        return lambda scenario: reports.lower_tide(scenario, metres), said
 
-    return read
+def standing_reports(workspace: LiveWorkspace) -> None:
+    live, place = workspace.live, "standing"
+
+    def end(report: Report, withdraw: bool) -> None:
+        workspace.act(lambda dispatcher: dispatcher.end_report(report.id, withdraw=withdraw))
+
+    if standing := live.standing():
+        st.markdown(f"**{count(len(standing), 'standing report')}**")
+    for report, row in standing[:_MOST_STANDING]:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            who = plain(f"{row.by}, {live.label(row.instant)}")
+            st.markdown(f"{plain(live.said(report))} :gray[{who}]", width="stretch")
+            has_begun = isinstance(report, reports.PortReport) and report.begin <= live.instant
+            if has_begun or isinstance(report, reports.NotReady):
+                key, about = f"end {report.id}", "It was true, and is over."
+                action("End now", partial(end, report, False), place, key=key, help=about)
+            key, about = f"withdraw {report.id}", "As if it had never been reported."
+            action("Withdraw", partial(end, report, True), place, key=key, help=about)
+    if more := standing[_MOST_STANDING:]:
+        st.caption(f"And {len(more)} older ones, which the log has.")
+    outcome(place)

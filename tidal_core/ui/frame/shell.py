@@ -44,11 +44,11 @@ def page(title: str) -> Iterator[Workspace]:
     st.set_page_config(page_title=f"{title} · Tidal Berth")
     st.html(_STYLE)
     browser = current_browser()
-    workspace = browser.enter()
-    tab.draw(workspace.scenario)
     if st.session_state.get("page") != title:
         st.session_state.update(page=title, acted=None)
         tab.tell([])
+    workspace = browser.enter()
+    tab.draw(workspace.scenario)
     if st.session_state.get("awaited") is not (solving := workspace.solving):
         st.session_state["awaited"] = solving
         solving.job.wait(solving.seconds + _SHORT_WAIT_S if solving.seconds < 1 else _SHORT_WAIT_S)

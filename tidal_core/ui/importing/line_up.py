@@ -1,11 +1,9 @@
 """Import a line-up."""
 
-from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
-from tidal_core.desk.editing.rebasing import news
 from tidal_core.files.cells.questions import Question
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.examples import is_example
@@ -18,7 +16,7 @@ from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import count, listing
-from tidal_core.ui.importing.dialogue import bullets, read_asking
+from tidal_core.ui.importing.dialogue import read_asking
 from tidal_core.ui.importing.line_up_defaults import defaults_form
 from tidal_core.ui.importing.line_up_forms import (
     column_form,
@@ -28,7 +26,9 @@ from tidal_core.ui.importing.line_up_forms import (
 )
 from tidal_core.ui.importing.line_up_preview import show_findings, show_preview
 from tidal_core.ui.importing.port_forms import PortForms
+from tidal_core.ui.importing.port_list import port_list_import
 from tidal_core.ui.importing.source import FileKind, table_source
+from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain
@@ -51,6 +51,9 @@ def line_up_import(workspace: Workspace) -> None:
     if (chosen := _main_table(grids, port, key)) is None:
         return
     table, answer = chosen
+    if isinstance(workspace, LiveWorkspace):
+        port_list_import(workspace, grids, table, answer, key)
+        return
     filters: dict[str, Any] = filter_form(table, key) | {"table": answer}
     with st.container(horizontal=True, vertical_alignment="center"):
         columns = column_form(workspace.database, table, port.berths)
@@ -69,23 +72,18 @@ def line_up_import(workspace: Workspace) -> None:
 
     if (line_up := read_asking(read, key)) is None:
         return
-    filed = line_up.scenario
-    merged, old_news = workspace.preview_line_up(port, filed)
-    if old_news:
-        line_up = replace(line_up, scenario=merged, changes=list(map(str, news(port, merged))))
+    merged = line_up.scenario
 
     def apply() -> str:
-        scenario = filed
+        scenario = merged
         unnamed = is_example(scenario) or scenario.name.startswith(_DEFAULT_NAME)
         if unnamed and mode == _REPLACE:
             scenario = scenario.edit(name=f"{_DEFAULT_NAME} {scenario.start:%d %b %Y}")
-        workspace.import_line_up(port, scenario)
+        workspace.change_from(port, scenario)
         forms.forget()
         return f"The scenario now has {count(len(workspace.scenario.ships), 'ship')}."
 
     show_findings(line_up)
-    if old_news:
-        st.info(f"The office has later news than this file.\n\n{bullets(old_news)}")
     gone = [ship.label for ship in port.ships if ship.id not in merged.ship_by_id]
     if gone and mode != _REPLACE:
         st.warning(plain(f"This removes {listing(gone, 12)}."))
@@ -106,7 +104,7 @@ def line_up_import(workspace: Workspace) -> None:
 
 
 def _mode(workspace: Workspace) -> str:
-    """Once anything has happened, a new line-up is an update. The live plan takes no other."""
+    """Once anything has happened, a new line-up is an update. A what-if takes no other."""
     port = workspace.scenario
     modes = [_REPLACE] * (not workspace.follows_clock) + [_MERGE, _MERGE_AND_REMOVE]
     has_facts = any(port.is_fact(ship.pinned.enter) for ship in port.ships)

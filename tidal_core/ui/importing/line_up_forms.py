@@ -59,10 +59,12 @@ def status_form(key: str) -> dict[str, Any]:
     return {"now": now, "departed": "plan" if again else None}
 
 
-def column_form(database: Database, table: Table, berths: Sequence[Berth]) -> dict[str, list[str]]:
+def column_form(
+    database: Database, table: Table, berths: Sequence[Berth], *, for_live: bool = False
+) -> dict[str, list[str]]:
     """The user's own choices, kept for every file with these headers."""
     key, chosen = _chosen_columns(database, table)
-    mapping = choose_columns(table, chosen, berths).mapping
+    mapping = choose_columns(table, chosen, berths, for_live=for_live).mapping
 
     def choose(field: str, names: list[str]) -> None:
         database.remember(key, chosen | {field: names})
@@ -74,6 +76,8 @@ def column_form(database: Database, table: Table, berths: Sequence[Berth]) -> di
         )
         for field, label in TITLES.items():
             if field in ("discharged", "loaded"):  # TEU takes both.
+                continue
+            if field == "moves_at" and not for_live:
                 continue
             with st.container(width=320):
                 options = {"options": table.columns, "key": f"{key} {field}", "placeholder": "None"}

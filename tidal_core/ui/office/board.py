@@ -28,7 +28,9 @@ def _board(key: str) -> None:
         if not opens_board(office.database, key):
             st.info("This link is not valid, or no longer. Ask the port for a new one.")
         elif issue := office.published():
-            st.html(board_html(issue, office.instant - 1, office.published(before=True)))
+            st.html(board_html(issue, office.minute, office.published(before=True)))
+        elif office.current() is None:
+            st.info("The port has ended its live plan, so no plan is in force here. Call the port.")
         else:
             st.info("The port has not published a plan yet.")
     except TidalError:

@@ -1,12 +1,13 @@
 """Published movements whose time has passed: as planned, at another time, or not yet."""
 
+from collections.abc import Callable
 from datetime import datetime
 from functools import partial
 
 import streamlit as st
 
 from tidal_core.model.wording.words import count, sentence
-from tidal_core.office.ledger import Order
+from tidal_core.office.records import Fact
 from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.widgets.actions import action, attempt, outcome
 from tidal_core.ui.widgets.display import plain
@@ -14,63 +15,73 @@ from tidal_core.ui.widgets.fields import DATE_RANGE
 
 _PLACE = "confirm"
 _MOST_SHOWN, _OPEN_UP_TO = 30, 3
+_LATER_MIN = 60  # What "Not yet" proposes.
 
 
 def to_confirm(workspace: LiveWorkspace) -> None:
-    orders = workspace.live.ledger.to_confirm()
-    doubted = [order for order in orders if order.doubt]
+    asked = workspace.live.to_confirm()
+    doubted = [fact for fact in asked if fact.doubt]
     with st.container(key="to_confirm"):
         outcome(_PLACE)
-        if not orders:
+        if not asked:
             return
-        title = f":orange[**{count(len(orders), 'movement')} to confirm**]"
-        title += f", {len(doubted)} of them not taken as done" * bool(doubted)
+        title = f":orange[**{count(len(asked), 'movement')} to confirm**]"
+        if doubted:
+            title += f", {len(doubted)} of them not taken as done"
         with st.expander(
             title,
-            bool(doubted) or len(orders) <= _OPEN_UP_TO,
+            bool(doubted) or len(asked) <= _OPEN_UP_TO,
             icon=":material/fact_check:",
             key="confirm list",
         ):
-            shown, more = orders[:_MOST_SHOWN], orders[_MOST_SHOWN:]
-            if len(undoubted := [order for order in shown if not order.doubt]) > 1:
+            shown, more = asked[:_MOST_SHOWN], asked[_MOST_SHOWN:]
+            if len(undoubted := [fact for fact in shown if not fact.doubt]) > 1:
                 label = f"These {len(undoubted)} went as planned"
                 action(label, partial(_confirm, workspace, undoubted), _PLACE, type="primary")
-            for order in shown:
-                _row(workspace, order)
+            for fact in shown:
+                _row(workspace, fact)
             if more:
                 st.caption(f"And {len(more)} more, once these are answered.")
 
 
-def _row(workspace: LiveWorkspace, order: Order) -> None:
-    scenario, key = workspace.scenario, f"{order.key} {order.instant}"
-    clock, ship = scenario.clock, scenario.ship(order.ship)
-    minute = clock.at_instant(order.instant)
-    way = f"in to berth {order.berth}" if order.inbound else f"out from berth {order.berth}"
-    text = f"**{plain(sentence(ship.label))}** {plain(f'{way}, {clock.label(minute)}')}"
-    if order.doubt:
-        text += f"  \n:orange[{plain(f'Not taken as done: {order.doubt}.')}]"
+def _row(workspace: LiveWorkspace, fact: Fact) -> None:
+    live, key = workspace.live, f"{fact.event} {fact.call} {fact.at}"
+    way = f"in to berth {fact.berth}" if fact.inbound else f"out from berth {fact.berth}"
+    ship = sentence(live.call(fact.call).label)
+    text = f"**{plain(ship)}** " + plain(f"{way}, {live.label(fact.at)}")
+    if fact.doubt:
+        text += f"  \n:orange[{plain(f'Not taken as done: {fact.doubt}.')}]"
 
-    def at_another_time() -> None:
-        moment: datetime = st.session_state[f"{key} at"]
-        _answer(workspace, order, clock.instant(clock.minute(moment)))
+    def at_another_time(moment: datetime) -> None:
+        at = workspace.instant_of(moment, near=fact.at)
+        workspace.act(lambda dispatcher: dispatcher.answer(fact, at))
+
+    def not_yet(moment: datetime | None) -> None:
+        until = workspace.instant_of(moment, near=live.instant + _LATER_MIN) if moment else None
+        workspace.act(lambda dispatcher: dispatcher.answer(fact, None, not_until=until))
+
+    def ask(menu: str, label: str, instant: int, button: str, answer: Callable[..., None]) -> None:
+        name, clock = f"{key} {menu}", live.scenario.clock
+        with (
+            st.popover(menu, key=f"{name} menu"),
+            st.form(name, border=False, width=380),
+            st.container(horizontal=True, vertical_alignment="bottom"),  # The calendar opens below.
+        ):
+            moment = clock.local(clock.at_instant(instant))
+            st.datetime_input(label, moment, key=f"{name} at", width=220, **DATE_RANGE)
+            send = partial(attempt, lambda: answer(st.session_state[f"{name} at"]), _PLACE)
+            st.form_submit_button(button, type="primary", on_click=send)
+            if answer is not_yet:
+                at_once = partial(attempt, partial(not_yet, None), _PLACE)
+                st.form_submit_button("As soon as it can", on_click=at_once)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(text, width="stretch")
-        action("As planned", partial(_confirm, workspace, [order]), _PLACE, key=f"{key} yes")
-        with (
-            st.popover("At another time", key=f"{key} menu"),
-            st.form(key, border=False, width=360),
-            st.container(horizontal=True, vertical_alignment="bottom"),  # The calendar opens below.
-        ):
-            label = "It entered at" if order.inbound else "It left at"
-            st.datetime_input(label, clock.local(minute), key=f"{key} at", width=220, **DATE_RANGE)
-            st.form_submit_button("Record it", on_click=attempt, args=(at_another_time, _PLACE))
-        action("Not yet", partial(_answer, workspace, order, None), _PLACE, key=f"{key} no")
+        action("As planned", partial(_confirm, workspace, [fact]), _PLACE, key=f"{key} yes")
+        ask("At another time", f"It {fact.event} at", fact.at or 0, "Record it", at_another_time)
+        later = (live.instant + _LATER_MIN) // 15 * 15
+        ask("Not yet", "Until when?", later, "Not before then", not_yet)
 
 
-def _confirm(workspace: LiveWorkspace, orders: list[Order]) -> None:
-    workspace.act(lambda dispatcher: dispatcher.confirm(orders))
-
-
-def _answer(workspace: LiveWorkspace, order: Order, instant: int | None) -> None:
-    workspace.act(lambda dispatcher: dispatcher.answer(order, instant))
+def _confirm(workspace: LiveWorkspace, asked: list[Fact]) -> None:
+    workspace.act(lambda dispatcher: dispatcher.confirm(asked))

@@ -38,7 +38,7 @@ def whose_plan(browser: Browser, workspace: Workspace) -> None:
 def _follow(workspace: LiveWorkspace) -> None:
     """Draws the page again when a colleague, the solver or the clock has changed the plan."""
     office, drawn, solving = workspace.office, workspace.live, workspace.solving
-    trouble, runs = workspace.trouble, itertools.count()
+    trouble, runs = office.trouble, itertools.count()
 
     def has_changed() -> bool:
         try:
@@ -51,9 +51,13 @@ def _follow(workspace: LiveWorkspace) -> None:
     def follow() -> None:
         if next(runs) and has_changed():  # The first run is the page's own, which must finish.
             st.rerun()
-        clock = drawn.scenario.clock
-        now = clock.label(clock.at_instant(office.instant - 1))
-        st.markdown(f":green-badge[:material/sensors: Live · {plain(now)}]", width="content")
+        now = plain(drawn.label(office.minute))
+        badge = (
+            "violet-badge[:material/history: Replay"
+            if drawn.is_replay
+            else "green-badge[:material/sensors: Live"
+        )
+        st.markdown(f":{badge} · {now}]", width="content")
 
     follow()
 

@@ -58,7 +58,7 @@ def sheet_button(workspace: LiveWorkspace, planned: Planned, **options: Any) -> 
 
     def sheet() -> bytes:
         issue = workspace.issue(planned)
-        return sheet_bytes(issue, office.instant - 1, office.published(before=issue.published))
+        return sheet_bytes(issue, office.minute, office.published(before=issue.published))
 
     name = file_name(f"{planned.scenario.name} movements", "html")
     st.download_button("Movement sheet, to print", sheet, name, on_click="ignore", **options)

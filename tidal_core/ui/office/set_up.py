@@ -1,15 +1,12 @@
 """Going live, the pilots' link, and ending the live plan."""
 
-from contextlib import suppress
-from functools import partial
 from urllib.parse import urljoin, urlsplit
 
 import streamlit as st
 
 from tidal_core.model.wording.words import count, listing
 from tidal_core.office.board_link import board_key, make_link, revoke_link
-from tidal_core.office.going_live import bygone
-from tidal_core.store.packing import DamagedError
+from tidal_core.office.office import bygone
 from tidal_core.ui.frame.navigation import link, page_path
 from tidal_core.ui.office.header import name_form
 from tidal_core.ui.port.details import zone_field
@@ -35,7 +32,7 @@ def go_live_form(browser: Browser, live: LiveWorkspace) -> None:
         return
     with st.container(width=320):
         zone_field(scenario)
-    old = bygone(scenario, live.office.instant)
+    old = bygone(scenario, live.office.minute)
 
     def go_live() -> None:
         live.sign(st.session_state["first name"])
@@ -72,7 +69,9 @@ def board_tab(live: LiveWorkspace) -> None:
         "Anyone who has its link can read it, and nothing else."
     )
     if (key := board_key(database)) is None:
-        action("Make a link", partial(make_link, database), "board", type="primary")
+        action(
+            "Make a link", lambda: make_link(live.office, live.signed()), "board", type="primary"
+        )
     else:
         st.code(urljoin(st.context.url or "/", f"board?key={key}"), None, wrap_lines=True)
         if is_loopback(urlsplit(st.context.url or "").hostname):
@@ -80,24 +79,19 @@ def board_tab(live: LiveWorkspace) -> None:
                 "This address works on this machine only. For phones, start the server with --host "
                 "and put its name in the link."
             )
-        action("Revoke the link", partial(revoke_link, database), "board")
+        action("Revoke the link", lambda: revoke_link(live.office, live.signed()), "board")
     outcome("board")
 
 
 def settings_tab(live: LiveWorkspace) -> None:
     def end() -> str:
-        kept = ""
-        with suppress(DamagedError):
-            if live.refresh():
-                name = f"{live.scenario.name[:170]} (live until ended)"
-                live.library.save(live.scenario.edit(name=name), None)
-                kept = f" Its last state is saved as “{name}”."
-        live.office.end(live.author)
-        return f"The live plan is ended.{kept}"
+        saved = listing([f"“{name}”" for name in live.office.end(live.signed())])
+        return "The live plan is ended." + (f" Saved as scenarios: {saved}." if saved else "")
 
     name_form(live)
     with st.popover("End the live plan"):
         st.markdown(
-            "For everyone. Its last state is saved as a scenario; the logbook and log stay."
+            "For everyone. Its last state and any open what-ifs are saved as scenarios. The "
+            "logbook, the log and the register stay, and the pilots' board shows no plan."
         )
         action("End it", end, _PLACE, type="primary")

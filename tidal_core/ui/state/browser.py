@@ -43,9 +43,18 @@ class Browser:
         if self.live is None:
             return self.own
         view = st.session_state.get("view") or self.live.draft.notes.get("view", "live")
-        if view == "own" or not self.live.refresh():
+        if view == "own":
+            return self.own
+        if not self.live.refresh():
+            if st.session_state.get("view") or view == "what-if":
+                self._say_that_it_has_ended(self.live)
             return self.own
         return (view == "what-if" and self.what_if) or self.live
+
+    def _say_that_it_has_ended(self, live: LiveWorkspace) -> None:
+        live.draft.note(view="live")
+        for line in live.office.log(1, containing="Ended the live plan."):
+            tab.tell([f"{line.author.name}: {line.text} This is your own workspace."])
 
     @property
     def office_is_live(self) -> bool:

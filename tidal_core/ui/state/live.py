@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from tidal_core.desk.publishing.issue import Issue
+from tidal_core.desk.publishing.changes import Issue
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.office.dispatcher import Dispatcher, Edit
-from tidal_core.office.guards import Corrects
 from tidal_core.office.live import Live
 from tidal_core.office.planning import SOLVE_S
+from tidal_core.office.reports import Report
 from tidal_core.store.journal import Author
 from tidal_core.ui.state import tab
 from tidal_core.ui.state.shared import SharedOffice
@@ -41,24 +42,38 @@ class LiveWorkspace(Workspace):
     def refresh(self) -> bool:
         """False if no plan is live."""
         if live := self.office.current():
-            self.live, self.scenario, self.trouble = live, live.scenario, self.office.trouble
+            self.live, self.scenario = live, live.scenario
+            self.trouble = "\n".join(filter(None, [self.office.trouble, *live.troubles])) or None
         return live is not None
 
-    def act(self, action: Callable[[Dispatcher], list[str]], seen: Scenario | None = None) -> None:
+    def signed(self) -> Author:
         if not self.author.name:
-            raise InputError("Type your name first. The log shows who changed what.")
-        tab.tell(action(Dispatcher(self.office, self.author, seen or tab.drawn())))
+            raise InputError("Type your name first, under Settings. The log shows who did what.")
+        return self.author
+
+    def act(self, action: Callable[[Dispatcher], list[str]], seen: Scenario | None = None) -> None:
+        tab.tell(action(Dispatcher(self.office, self.signed(), seen or tab.drawn())))
         self._drop_errands()
         self.refresh()
 
-    def change(self, edit: Edit, text: str = "", *, corrects: Corrects = "nothing") -> None:
+    def change(self, edit: Edit, text: str = "", *, corrects: bool = False) -> None:
         self.act(lambda dispatcher: dispatcher.change(edit, text, corrects=corrects))
 
-    def import_line_up(self, base: Scenario, filed: Scenario) -> None:
-        self.act(lambda dispatcher: dispatcher.merge_line_up(base, filed))
+    def report(self, report: Report) -> str:
+        def hear(dispatcher: Dispatcher) -> list[str]:
+            told = dispatcher.report(report)
+            self.heard.add(report.id)
+            return told
 
-    def preview_line_up(self, base: Scenario, filed: Scenario) -> tuple[Scenario, list[str]]:
-        return Dispatcher(self.office, self.author).preview_line_up(base, filed)
+        self.act(hear)
+        return self.live.said(report)
+
+    def _now(self) -> int:
+        return self.office.minute
+
+    def is_known_in(self, ship: Ship) -> bool:
+        entry = self.live.records.calls[ship.id].entry
+        return entry is not None and not entry.awaits_answer
 
     def use_plan(self, planned: Planned) -> None:
         if not self.refresh() or not self.is_current(planned):
@@ -99,4 +114,4 @@ class LiveWorkspace(Workspace):
         published = self.office.published()
         if published and not self.changes(planned):
             return replace(published, planned=planned)
-        return Issue(planned, self.office.instant - 1, self.author.name, published=False)
+        return Issue(planned, self.office.minute, self.author.name, published=False)

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from tidal_core.desk.editing.rebasing import changed_twice
+from tidal_core.desk.editing.settling import settled
 from tidal_core.desk.replanning import replan
 from tidal_core.files.examples import example
 from tidal_core.model.errors import InputError
@@ -15,7 +16,7 @@ from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count
 from tidal_core.office.dispatcher import Edit
-from tidal_core.office.guards import Corrects
+from tidal_core.office.reports import Report
 from tidal_core.solvers.solve import solve
 from tidal_core.store.database import Database, StoreError
 from tidal_core.store.notice_board import NoticeBoard
@@ -35,7 +36,7 @@ class PrivateWorkspace(Workspace):
         self._show(*(stored or (example(), None)))
         self.trouble = self._damage()
 
-    def change(self, edit: Edit, text: str = "", *, corrects: Corrects = "nothing") -> None:
+    def change(self, edit: Edit, text: str = "", *, corrects: bool = False) -> None:
         with self._one_tab_at_a_time:
             before, after = self.scenario, edit(self.scenario)
             if after != before:
@@ -45,13 +46,25 @@ class PrivateWorkspace(Workspace):
             for theirs in changed_twice(tab.drawn() or before, before, after)
         )
 
+    def report(self, report: Report) -> str:
+        with self._one_tab_at_a_time:
+            if report.id in self.heard:
+                return "That is reported already."
+            before = self.scenario
+            if (after := settled(report.on(before))) != before:
+                self._step(after, report=report)
+            self.heard.add(report.id)
+        return report.said(before)
+
     def use_plan(self, planned: Planned) -> None:
         with self._one_tab_at_a_time:
             if not self.is_current(planned):
                 raise InputError("The scenario has changed meanwhile, so that plan is out of date.")
             self._step(self.scenario, planned)
 
-    def _step(self, scenario: Scenario, planned: Planned | None = None) -> None:
+    def _step(
+        self, scenario: Scenario, planned: Planned | None = None, report: Report | None = None
+    ) -> None:
         self.draft.push(scenario, planned.plan if planned else None)
         self.scenario, self.trouble = scenario, None
         if planned:

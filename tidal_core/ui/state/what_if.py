@@ -1,15 +1,16 @@
 """A private copy of the live plan. Its differences can be brought over."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
-from tidal_core.desk.editing.rebasing import news, rebase
+from tidal_core.desk.editing.rebasing import news
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.differences import Difference
 from tidal_core.office.planning import plan_live
+from tidal_core.office.records import dumped, parsed
+from tidal_core.office.reports import Report
 from tidal_core.store import shelf
 from tidal_core.store.draft import Draft
 from tidal_core.ui.state.live import LiveWorkspace
@@ -31,7 +32,7 @@ class WhatIf(PrivateWorkspace):
         draft.clear()
         draft.push(base, planned.plan if planned else None)
         with origin.database.transaction() as db:
-            shelf.put(db, _key(origin), shelf.Shelved(base, None, {}))
+            shelf.put(db, _key(origin), shelf.Shelved(base, None, {"by": origin.author.name}))
         return cls(origin, base)
 
     @classmethod
@@ -48,9 +49,25 @@ class WhatIf(PrivateWorkspace):
     def differences(self) -> list[Difference]:
         return news(self.base, self.scenario)
 
+    def _step(
+        self, scenario: Scenario, planned: Planned | None = None, report: Report | None = None
+    ) -> None:
+        """A report is kept beside its step, so that it reaches the live plan as a report."""
+        made = self._reports()
+        super()._step(scenario, planned)
+        self.draft.note(reports=made | ({str(self.draft.step): dumped(report)} if report else {}))
+
+    def _reports(self) -> dict[str, str]:
+        """By step, without those that are undone."""
+        made = self.draft.notes.get("reports", {})
+        return {number: kept for number, kept in made.items() if int(number) <= self.draft.step}
+
     def apply(self) -> None:
-        edit = partial(rebase, self.base, self.scenario.edit(name=self.base.name))
-        self.origin.act(lambda dispatcher: dispatcher.change(edit, "Applied a what-if."), self.base)
+        made = [each for each in map(parsed, self._reports().values()) if isinstance(each, Report)]
+        mine = self.scenario.edit(name=self.base.name)
+        self.origin.act(
+            lambda dispatcher: dispatcher.apply_what_if(self.base, made, mine), self.base
+        )
         self.discard()
 
     def discard(self) -> None:

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import asdict, replace
+from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
 
@@ -12,10 +13,11 @@ from tidal_core.desk.publishing.ahead import from_now
 from tidal_core.desk.publishing.changes import Change, plan_changes
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.office.dispatcher import Edit
-from tidal_core.office.guards import Corrects
+from tidal_core.office.reports import Report
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.solve import solve
 from tidal_core.store.database import Database
@@ -40,27 +42,38 @@ class Workspace(ABC):
         self.visitor = visitor
         self.warning: str | None = None  # Shown on every page,
         self.trouble: str | None = None  # and so is this, until the next step is kept.
+        self.heard: set[str] = set()  # The ids of the reports that were made here.
         self._last_shown: Planned | None = None
         self._errands: dict[str, tuple[object, Job[Any]]] = {}
         self.studies: dict[str, StudyRun] = {}  # The latest run of each.
 
     @abstractmethod
-    def change(self, edit: Edit, text: str = "", *, corrects: Corrects = "nothing") -> None:
+    def change(self, edit: Edit, text: str = "", *, corrects: bool = False) -> None:
         """One step that can be undone. `edit` gets the latest scenario, whoever made that.
 
-        The live plan logs `text`, and lets it alter of the past only what it `corrects`.
+        The live plan logs `text`, and lets it alter the past only if it `corrects`.
         """
 
     def change_from(self, base: Scenario, changed: Scenario, text: str = "") -> None:
         """For a scenario that was worked out from an earlier one: only its differences count."""
         self.change(partial(rebase, base, changed), text)
 
-    def import_line_up(self, base: Scenario, filed: Scenario) -> None:
-        self.change_from(base, filed)
+    @abstractmethod
+    def report(self, report: Report) -> str:
+        """One step, unless it has been `heard` already. Returns what was reported."""
 
-    def preview_line_up(self, base: Scenario, filed: Scenario) -> tuple[Scenario, list[str]]:
-        """What `import_line_up` would come to, and where the office knows better than the file."""
-        return filed, []
+    def instant_of(self, moment: datetime | None, near: int | None = None) -> int:
+        """A time from a form, or with none the present, in minutes since 1970."""
+        clock, now = self.scenario.clock, self._now()
+        if moment is None:
+            return now
+        return clock.instant(clock.minute_near(moment, clock.at_instant(near or now)))
+
+    def _now(self) -> int:
+        return self.scenario.clock.instant(self.scenario.now or 0)
+
+    def is_known_in(self, ship: Ship) -> bool:
+        return self.scenario.has_entered(ship)
 
     @abstractmethod
     def use_plan(self, planned: Planned) -> None:
