@@ -16,6 +16,9 @@ NAMES = (
     "studies",
     "dashboard",
     "live",
+    "lived",
+    "turns",
+    "repair",
     "classroom",
 )
 

@@ -5,7 +5,6 @@ from tidal_core.files.exports.formats import export
 from tidal_core.files.json_files import load, load_plan, save
 from tidal_core.model.errors import InputError, NoPlanError, TidalError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import priced, visits
@@ -13,6 +12,7 @@ from tidal_core.model.rules.rule import Fault
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.progress import Progress
 from tidal_core.solvers.solve import solve
+from tidal_core.solvers.terms.checking import check
 
 __all__ = [
     "Call",

@@ -110,7 +110,7 @@ def test_a_list_is_read_as_one_screen_of_differences(visit, tmp_path):
         ana.choose("East", "Any berth")
         ana.close_menu()
         ana.click("Remember these")
-        expect(ana.page.get_by_text("What are East")).to_have_count(0)
+        expect(ana.page.get_by_text("Not among the port's berths")).to_have_count(0)
         ana.sees("The published plan had it at berth 1")
         ana.sees("where Ben has Tue 23 Mar 18:00")
         ana.sees("its usual draft of 7.5 m is assumed")

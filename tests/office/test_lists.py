@@ -297,3 +297,55 @@ def test_the_logbook_is_corrected_however_late_and_searched_by_ship(desk):
     assert (row["Out, source"], row["Out, later by (min)"], desk.scenario.ships) == ("Ben", 10, ())
     desk.ben.revert()
     assert logbook(desk)["Out, source"][1] == "assumed"
+
+
+def test_a_ship_that_is_casting_off_is_logged_at_the_pilots_time(desk):
+    desk.at(100)
+    desk.merge(HEAD, ALONGSIDE)
+    desk.at(400)
+    found = desk.merge(
+        f"{PILOTS},Progress", "Auk,2027-03-22 01:00,Movements,1 SEA,2027-03-22 06:00,Under way"
+    )
+    assert ("Auk", "UNDER_WAY", None) in kinds(found)
+    desk.at(900)
+    desk.merge(HEAD, EXPECTED, complete=True)
+    assert desk.office.past_calls()[0].leaving.at == desk.clock.instant(360)
+
+
+def test_a_list_whose_movements_are_all_long_past_looks_old(desk):
+    desk.at(2 * DAY)
+    found = desk.merge(PILOTS, "Auk,2027-03-22 01:00,Movements,SEA 1,2027-03-22 06:00")
+    assert "looks like an old list" in found.warnings[0]
+
+
+def test_the_pilots_time_once_ticked_overrules_a_later_eta(desk):
+    desk.ben.report(late("A", 600))
+    rows = PILOTS, "Auk,2027-03-22 01:00,Movements,SEA 1,2027-03-22 06:00"
+    desk.merge(*rows, toggled=["A PILOTS Ben"])
+    assert desk.times("A") == (360, None)
+
+
+def test_a_list_that_differs_from_a_reported_anchoring_says_so(desk):
+    desk.at(400)
+    desk.ben.report(reports.Anchored(call="A", at=desk.clock.instant(90)))
+    desk.ben.report(reports.Anchored(call="B", at=desk.clock.instant(10)))
+    found = desk.merge(HEAD, AT_ANCHOR, "Tern,2027-03-22 05:00,At anchor,")
+    assert kinds(found) == [("Tern", "ARRIVED", "Ben")]
+
+
+def test_an_order_to_a_berth_that_cannot_take_it_keeps_the_ship_to_its_terminal(tmp_path):
+    berths = [{"id": str(n), "sail_min": 30, "max_length_m": 100 * n} for n in (1, 2, 3)]
+    desk = Staffed(tmp_path, harbour(AUK | {"length_m": 250}, berths=berths))
+    desk.ana.name_place("East", ["1", "2"])
+    desk.merge(HEAD, "Auk,2027-03-22 01:00,Expected,East")
+    desk.merge(PILOTS, "Auk,2027-03-22 01:00,Movements,SEA 2,2027-03-22 06:00")
+    assert [each.ship.id for each in desk.planned().aside] == ["A"]
+
+
+def test_a_correction_that_puts_two_ships_at_one_berth_says_so(tmp_path):
+    desk = Staffed(tmp_path, harbour(AUK, TERN, berths=[{"id": "1", "sail_min": 30}]))
+    desk.publish()
+    desk.at(DAY)
+    auk = desk.office.past_calls()[-1]
+    (told,) = desk.ben.correct([auk.leaving.edit(at=desk.clock.instant(500), source="person")])
+    assert told.startswith("Auk and Tern are now both recorded at berth 1")

@@ -173,3 +173,14 @@ def test_a_ship_alongside_for_over_a_year_keeps_its_true_times(tmp_path):
     desk.at(500 * DAY + 60)
     (call,) = desk.office.past_calls()
     assert (call.eta, call.entry.at) == (desk.clock.instant(30),) * 2
+
+
+def test_not_yet_puts_the_entry_behind_it_in_doubt(desk):
+    desk.at(500)
+    desk.ana.answer(desk.to_confirm()["out A"], None, not_until=desk.clock.instant(600))
+    assert desk.to_confirm()["in B"].doubt == "Auk had not left its place"
+    assert desk.times("B") == (None, None)
+    with pytest.raises(InputError, match="whether Tern moved"):
+        desk.publish()
+    desk.ana.revert()
+    assert (desk.times("A"), desk.times("B")) == ((60, 390), (420, None))

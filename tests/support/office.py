@@ -88,7 +88,7 @@ class Staffed:
             self.solves += 1
             issue = self.office.published()
             earlier = self._last, issue and issue.planned
-            self.office.keep_plan(plan_live(self.scenario, *earlier, **self._options))
+            self.office.keep_plan(plan_live(self.scenario, *earlier[::-1], **self._options))
         self._last = self.live.planned
         return self._last
 

@@ -14,7 +14,9 @@ from tidal_core.desk.editing.reports import (
 )
 from tidal_core.desk.explaining.alternatives import why_not
 from tidal_core.desk.explaining.story import explain
+from tidal_core.desk.offers import as_published, better_plan
 from tidal_core.desk.publishing.changes import plan_changes
+from tidal_core.desk.publishing.firm_changes import calls_to_make
 from tidal_core.desk.replanning import hold_berths, replan
 from tidal_core.desk.setting_aside import plan_the_rest
 from tidal_core.model.plans.waiting import Waiting
@@ -22,6 +24,9 @@ from tidal_core.model.wording.differences import differences
 
 __all__ = [
     "Waiting",
+    "as_published",
+    "better_plan",
+    "calls_to_make",
     "cancel_call",
     "close_berth",
     "close_channel",

@@ -2,23 +2,74 @@
 
 from typing import Any
 
+from tidal_core.desk.editing.reports import set_now
+from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.check import check
-from tidal_core.model.plans.plan import Call, Plan
+from tidal_core.model.plans.plan import Call, Plan, Times
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.solvers.solve import solve
+from tidal_core.solvers.terms.checking import check
+from tidal_core.solvers.terms.posing import Promises, gains_passed_over
 
 
 def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
-    """A plan that departs from the published one only where that gains. Options go to `solve`.
+    """A plan that keeps the published one's firm orders, and departs from the rest only for a gain.
 
-    If nothing has changed but that time has passed as planned, it is the published plan.
+    If nothing has changed but that time has passed as planned, it is the published plan. Options go
+    to `solve`.
     """
     if only_tightened(scenario, published.scenario) and not check(scenario, published.plan):
         return published.plan
-    return solve(scenario, start=carried_over(published, scenario), **options)
+    return solve(scenario, **following(scenario, published) | options)
+
+
+def following(
+    scenario: Scenario,
+    published: Planned | None,
+    draft: Planned | None = None,
+    *,
+    from_the_draft: bool = False,
+) -> dict[str, Any]:
+    """The options that make `solve` a repair. `draft` is the last plan, if it is another."""
+    earlier = [plan for plan in (draft, published) if plan]
+    orders = carried_over(published, scenario) if published else None
+    start = {
+        call.ship: call
+        for plan in (earlier[::-1] if from_the_draft else earlier)
+        for call in carried_over(plan, scenario).calls
+    }
+    promises = Promises(
+        orders,
+        _passed_over(scenario, published) if published and scenario.firm_min else {},
+        _turns_at_arrival(scenario, earlier[0]) if earlier else {},
+    )
+    return {"start": Plan(calls=tuple(start.values())) if start else None, "promises": promises}
+
+
+def _passed_over(scenario: Scenario, published: Planned) -> dict[str, float]:
+    """As if there had been no news, and the published plan had been followed until now."""
+    old, now = published.scenario, scenario.now
+    try:
+        if now is not None:
+            old = set_now(published, old.clock.at_instant(scenario.clock.instant(now)))
+        old = old.edit(firm_min=scenario.firm_min, notice_min=scenario.notice_min)
+    except InputError:  # It is too long ago to count from today.
+        return {}
+    return gains_passed_over(old, published.plan)
+
+
+def _turns_at_arrival(scenario: Scenario, last: Planned) -> dict[str, Times]:
+    """Of the ships that have arrived as the last plan expected. Any other's is its present turn."""
+    shift = scenario.clock.at_instant(last.scenario.clock.instant(0))
+    return {
+        call.ship: turn
+        for call in carried_over(last, scenario).calls
+        if (turn := call.turn_at_arrival or call.turn) and call.ship in scenario.ship_by_id
+        if scenario.now is not None
+        if last.scenario.ship(call.ship).eta + shift == scenario.ship(call.ship).eta <= scenario.now
+    }
 
 
 def carried_over(published: Planned, scenario: Scenario) -> Plan:
@@ -38,7 +89,7 @@ def carried_over(published: Planned, scenario: Scenario) -> Plan:
     calls = [call for call in published.plan.calls if not has_left_its_id(call)]
     if not shift and len(calls) == len(published.plan.calls):
         return published.plan
-    return Plan(calls=tuple(c.edit(enter=c.enter + shift, leave=c.leave + shift) for c in calls))
+    return Plan(calls=tuple(call.later_by(shift) for call in calls))
 
 
 def only_tightened(scenario: Scenario, old: Scenario) -> bool:

@@ -12,6 +12,7 @@ from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.rules.book import RuleBook
+from tidal_core.model.rules.turns import has_turns
 from tidal_core.model.wording.nowhere import why_nowhere
 from tidal_core.model.wording.words import listing, sentence
 from tidal_core.solvers.fcfs import NoPlaceError, first_come_first_served
@@ -19,6 +20,7 @@ from tidal_core.solvers.mending.crowding import book_those_that_fit
 from tidal_core.solvers.mending.diagnose import clashing_pins, gives_way, why_pins_clash
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, solve
+from tidal_core.solvers.terms.clearing import cleared
 
 _LEAST_SEARCH_S = 0.05
 
@@ -38,7 +40,8 @@ def plan_the_rest(scenario: Scenario, **options: Any) -> Planned:
         with suppress(NoPlanError):
             return _planned(scenario, hopeless, options)
         _refuse_if_stopped(stop)
-    if options.get("solver") in ("fcfs", "its"):  # These cannot begin from a plan.
+    # Those two cannot begin from a plan, and a ship with no turn may not fit between the limits.
+    if options.get("solver") in ("fcfs", "its") or has_turns(scenario):
         return _planned(scenario, _with_the_last_come(scenario, hopeless), options)
     seconds = options.get("time_limit", DEFAULT_TIME_LIMIT) / 2
     reasons, plan = _with_the_crowded_out(scenario, hopeless, options.get("start"))
@@ -59,7 +62,7 @@ def _planned(scenario: Scenario, reasons: Reasons, options: dict[str, Any]) -> P
 def _with_the_hopeless(scenario: Scenario, reasons: Reasons) -> tuple[Reasons, Problem]:
     """These and the ships that `solve` would refuse at once, and the problem that remains."""
     while True:
-        problem = Problem(without(scenario, reasons))
+        problem = cleared(without(scenario, reasons))
         if not (more := _placeless(scenario, problem) or _contradicted(problem)):
             return reasons, problem
         reasons = reasons | more

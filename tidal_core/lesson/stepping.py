@@ -10,8 +10,7 @@ from tidal_core.solvers.its.moves import Move
 from tidal_core.solvers.its.params import Improvements, ItsParams
 from tidal_core.solvers.its.stepper import TabuSearch
 from tidal_core.solvers.its.trace import Candidate, Iteration
-from tidal_core.solvers.mending.diagnose import refuse_if_impossible
-from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.terms.posing import pose
 
 _MOVES = {
     Move.REINSERTION: "reinsert {} in the order",
@@ -25,8 +24,7 @@ class Walkthrough:
     def __init__(
         self, scenario: Scenario, params: ItsParams, seed: int, improvements: Improvements
     ) -> None:
-        self._problem = Problem(scenario)
-        refuse_if_impossible(self._problem)
+        self._problem = pose(scenario)
         self.search = TabuSearch(self._problem, params, seed, improvements)
         self.last: Iteration | None = None
         self.curve = [self._point()]

@@ -4,9 +4,10 @@ Each returns what they should be told.
 """
 
 import sqlite3
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import product
 
 from tidal_core.desk.editing.rebasing import news, rebase
 from tidal_core.desk.editing.settling import settled
@@ -18,6 +19,7 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.vessel import Vessel
 from tidal_core.model.record import Record
+from tidal_core.model.rules.under_way import same_place
 from tidal_core.model.wording.differences import Difference
 from tidal_core.model.wording.words import count, listing, sentence
 from tidal_core.office import edits, lists, register, reports
@@ -143,7 +145,10 @@ class Dispatcher:
             text = f"Corrected the logbook: {call.label} {'; '.join(changed)}."
             if why := live.records.with_(facts).fault(call.id):
                 raise InputError(why)
-            return self._take(db, live, _Step(text, list(facts)))
+            corrected = call.with_(facts)
+            others = read(records.of_calls_since(db, corrected.eta)).announced()
+            told = list(_sharing_a_berth(live, corrected, others))
+            return self._take(db, live, _Step(text, list(facts), told=told))
 
     def name_place(self, name: str, berths: Sequence[str]) -> None:
         """For all lists to come: a terminal with these berths, or with none an anchorage."""
@@ -282,7 +287,8 @@ class Dispatcher:
                 told.append(
                     f"Changed since by others or by the clock, and so kept: {listing(left)}."
                 )
-        journal.write(db, Line(live.minute, self.author, step.kind, step.text, tuple(changed)))
+        text = " ".join([step.text, *told]) if undone else step.text
+        journal.write(db, Line(live.minute, self.author, step.kind, text, tuple(changed)))
         if step.port:
             for slot, port in zip(_slots(number), (live.port, step.port), strict=True):
                 shelf.put(db, slot, shelf.Shelved(port, None, {}))
@@ -331,7 +337,29 @@ def _with_consequences(live: Live, new: Sequence[Record], author: Author) -> lis
             added.append(fact.edit(source="person", at=None, doubt=None))
         if why := after.calls[call].with_(added[first:]).fault():
             raise InputError(sentence(f"{after.calls[call].label} {why}."))
-    return added
+    return [*added, *_behind_a_ship_that_stays(live, live.records.with_(added))]
+
+
+def _behind_a_ship_that_stays(live: Live, after: Records) -> Iterator[Fact]:
+    """An entry that was only assumed is in doubt once the ship before it has not left after all."""
+    scenario, calls = live.scenario, after.calls
+    placed = [
+        (ship, berth)
+        for ship in scenario.ships
+        if calls[ship.id].entry and (berth := scenario.berth_by_id.get(ship.pinned.berth or ""))
+    ]
+    staying = [(s, at) for s, at in placed if scenario.has_left(s) and not calls[s.id].leaving]
+    for ship, berth in placed:
+        call = calls[ship.id]
+        ahead = (
+            other
+            for other, lies_at in staying
+            if (other.pinned.enter or 0) < (ship.pinned.enter or 0)
+            and same_place(scenario, (other, lies_at), (ship, berth))
+        )
+        if call.entry and call.entry.awaits_answer and (other := next(ahead, None)):
+            assumed = (fact for fact in (call.entry, call.leaving) if fact and fact.awaits_answer)
+            yield from (f.edit(doubt=f"{other.label} had not left its place") for f in assumed)
 
 
 def _contradicted(before: PortCall | None, call: PortCall, new: list[Record]) -> list[Fact]:
@@ -345,6 +373,26 @@ def _contradicted(before: PortCall | None, call: PortCall, new: list[Record]) ->
     still_works = any(isinstance(record, reports.SlowerWork) for record in new)
     is_too_soon = left and left.awaits_answer and (not entry or (entry.at or 0) >= (left.at or 0))
     return [left] if left and (still_works or False in held or is_too_soon) else []
+
+
+def _sharing_a_berth(live: Live, call: PortCall, others: Iterable[PortCall]) -> Iterator[str]:
+    """Only at single berths: one of a quay may hold two short ships."""
+    port = live.scenario
+
+    def lying(one: PortCall) -> Iterator[tuple[str, int, int]]:
+        for stay in range(one.stay + 1):
+            came, left = one.began(stay), one.ended(stay)
+            if came and (berth := port.berth_by_id.get(came.berth or "")) and not berth.quay:
+                until = left.at or 0 if left else live.instant
+                yield berth.id, (came.at or 0) + berth.sail_min, until
+
+    for other in (other for other in others if other.id != call.id):
+        for (here, since, until), (there, begin, end) in product(lying(call), lying(other)):
+            if here == there and max(since, begin) < min(until, end):
+                yield sentence(
+                    f"{call.label} and {other.label} are now both recorded at berth {here} at "
+                    f"{live.label(max(since, begin))}. Correct the other too, or undo this."
+                )
 
 
 def _answered(live: Live, asked: Fact, at: int | None) -> Fact:

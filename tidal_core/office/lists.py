@@ -63,6 +63,7 @@ class Comparison:
         absent = {row.call for row in declined if row.kind in (Kind.NEW, Kind.BACK)}
         elsewhere = absent | {row.call for row in declined if row.kind.is_of_place}
         placed = {call for call, row in self.listed.items() if row.where not in (None, "arrived")}
+        placed -= {call for call, row in self.listed.items() if row.is_casting_off}
         named = [call for call in self.listed if call not in absent]
         seen = [call for call in named if call in placed - elsewhere]
         in_order = sorted(self.rows, key=lambda row: row.kind not in (Kind.NEW, Kind.BACK))
@@ -115,6 +116,12 @@ def compare(
             f"{count(len(absent), 'ship')} of the plan's {len(live.scenario.ships)} are missing "
             "from this list. Check that it is the whole list."
         )
+    if overdue := _looks_old(port_list):
+        warnings.append(
+            f"This looks like an old list: {count(overdue, 'movement')} in it should have been "
+            "over hours ago, and none is still to come. Check the file, or give the list's time "
+            "under “How the list is read”."
+        )
     first = {row.call: row for row in rows}
     first |= {row.call: row for call, seen in listed.values() for row in _back(call, seen)}
     here = [pair for pair in listed.values() if pair[0].id in first or not pair[0].off_plan]
@@ -141,6 +148,12 @@ def port_with_its_needs(port: Scenario, port_list: PortList) -> Scenario:
     pools = [pool for pool in read.pools if all(pool.id != own.id for own in port.pools)]
     berths = [berth.edit(cargo=cargoes.get(berth.id, berth.cargo)) for berth in port.berths]
     return port.edit(berths=berths, pools=[*port.pools, *pools])
+
+
+def _looks_old(port_list: PortList) -> int:
+    """How many of its movements are long past, if those are all that it has."""
+    rows = port_list.sightings
+    return 0 if any(row.moves for row in rows) else sum(row.is_overdue for row in rows)
 
 
 def _is_a_call(row: Sighting, now: int) -> bool:
@@ -254,9 +267,15 @@ def _pilots(live: Live, call: PortCall, row: Sighting) -> Iterator[Finding]:
     if row.moves is None or row.where is None or call.off_plan:
         return
     clock, stay = live.scenario.clock, call.stay + bool(call.leaving)
-    wanted, parts, person = {}, [], None
+    wanted, parts, person, sooner = {}, [], None, list[Record]()
     for move in row.moves:
         at, inbound = clock.instant(clock.minute(move.at)), move.way == "in"
+        if move.has_begun and not (inbound and call.began(stay)):
+            text = (
+                f"has been under way {move.way} since {live.label(at)}. The plan keeps that "
+                "movement first until a list has it done, or you record its actual time."
+            )
+            yield Finding(Kind.UNDER_WAY, text)
         if move.way == "shift":
             text = (
                 f"is to shift to berth {move.berth} {live.label(at)}. That is not planned; it is "
@@ -288,8 +307,11 @@ def _pilots(live: Live, call: PortCall, row: Sighting) -> Iterator[Finding]:
         if held := call.held_by(booking.inbound, booking.at):
             person = held
             parts[-1] += f", against what {held} has entered"
+            if booking.inbound and call.eta > booking.at:
+                eta = min(row.eta or booking.at, booking.at)
+                sooner.append(Particulars(call=call.id, source="list", stated={"eta": eta}))
     if parts:
-        yield Finding(Kind.PILOTS, f"{'; '.join(parts)}.", tuple(new), person)
+        yield Finding(Kind.PILOTS, f"{'; '.join(parts)}.", (*sooner, *new), person)
 
 
 def _held_against_the_plan(live: Live, found: Comparison) -> Comparison:

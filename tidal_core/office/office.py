@@ -25,7 +25,7 @@ from tidal_core.office import orders
 from tidal_core.office.calls import IN_VIEW_MIN, PortCall, Records
 from tidal_core.office.edits import announced, free_id
 from tidal_core.office.live import Live
-from tidal_core.office.planning import carried, slipped
+from tidal_core.office.planning import carried, slipped, still_good
 from tidal_core.office.records import Order, Recorded, call_of, dumped, parsed
 from tidal_core.office.register import Register
 from tidal_core.store import journal, records, shelf
@@ -202,7 +202,7 @@ class Office:
         with self._lock:
             shown = self._known.live
             with self.changing() as (db, live):
-                planned = _as_seen(seen, shown, live)
+                planned = _as_seen(seen, shown, live, self._planned(db, _PUBLISHED))
                 if doubted := [live.call(f.call).label for f in live.to_confirm() if f.doubt]:
                     raise InputError(
                         f"First say, under the movements to confirm, whether {listing(doubted)} "
@@ -265,9 +265,9 @@ class Office:
         if live and live.planned is None:
             known, is_latest = self._known.live, version[-1:] == self._known.version[-1:]
             last = known.planned if known and is_latest else self._planned(db, _PLAN)
-            plans = last, self._planned(db, _PUBLISHED)
-            fitting = (carried(plan, live.scenario) for plan in plans if plan)
-            live = replace(live, planned=next(filter(None, fitting), None))
+            live = replace(
+                live, planned=still_good(live.scenario, last, self._planned(db, _PUBLISHED))
+            )
         self._known = _Known(version, live)
         return live
 
@@ -392,12 +392,17 @@ def _not_in_the_logbook(db: sqlite3.Connection, scenario: Scenario, instant: int
     ]
 
 
-def _as_seen(seen: Planned, shown: Live | None, live: Live) -> Planned:
+def _as_seen(seen: Planned, shown: Live | None, live: Live, published: Planned | None) -> Planned:
     """`shown` is the live plan before this minute's tick."""
     if live.planned and not plan_changes(seen, from_now(live.planned, live.scenario.now or 0)):
         return live.planned
     only_time = shown and (shown.port, shown.records.rows) == (live.port, live.records.rows)
-    if only_time and shown and shown.planned == seen and (later := slipped(seen, live.scenario)):
+    if (
+        only_time
+        and shown
+        and shown.planned == seen
+        and (later := slipped(seen, live.scenario, published))
+    ):
         return later
     raise InputError("The plan has changed meanwhile. Look at it, then publish it.")
 

@@ -6,26 +6,41 @@ from typing import Any
 from tidal_core.desk.held_room import planned_without, without
 from tidal_core.desk.publishing.ahead import from_now
 from tidal_core.desk.publishing.changes import plan_changes
-from tidal_core.desk.replanning import carried_over, only_tightened
+from tidal_core.desk.publishing.firm_changes import at_short_notice
+from tidal_core.desk.replanning import carried_over, following, only_tightened
 from tidal_core.desk.setting_aside import plan_the_rest
-from tidal_core.model.errors import InputError
+from tidal_core.model.errors import InputError, NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.shift import with_start
-from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import priced
 from tidal_core.solvers.mending.repair import retime
-from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.terms.checking import check
+from tidal_core.solvers.terms.posing import pose
 
 SOLVE_S = 1.3  # With the work before and after it, a report has its plan within two seconds.
 
 
-def plan_live(scenario: Scenario, *earlier: Planned | None, **options: Any) -> Planned:
-    """It departs from the `earlier` plans only where that gains. Options go to `solve`."""
-    calls = {call.ship: call for old in earlier if old for call in _calls_on(scenario, old)}
-    start = Plan(calls=tuple(calls.values())) if calls else None
-    return plan_the_rest(scenario, **{"time_limit": SOLVE_S, "start": start} | options)
+def plan_live(
+    scenario: Scenario,
+    published: Planned | None = None,
+    draft: Planned | None = None,
+    *,
+    from_the_draft: bool = False,
+    **options: Any,
+) -> Planned:
+    """As `desk.replan`, but a ship that cannot be planned is set aside."""
+    repair = following(scenario, published, draft, from_the_draft=from_the_draft)
+    return plan_the_rest(scenario, **{"time_limit": SOLVE_S} | repair | options)
+
+
+def still_good(later: Scenario, draft: Planned | None, published: Planned | None) -> Planned | None:
+    """One of the two, if it needs no solve. A draft that lies unpublished runs out of notice."""
+    kept = draft and carried(draft, later)
+    if kept and (kept is draft or not (published and at_short_notice(published, kept))):
+        return kept
+    return None if kept or not published else carried(published, later)
 
 
 def carried(planned: Planned, later: Scenario) -> Planned | None:
@@ -63,10 +78,14 @@ def _only_time_has_passed(planned: Planned, later: Scenario) -> bool:
         return False
 
 
-def slipped(planned: Planned, later: Scenario) -> Planned | None:
+def slipped(planned: Planned, later: Scenario, published: Planned | None) -> Planned | None:
     """The plan with the movements whose minute has just passed a little later, if that is all."""
     aside = {each.ship.id: each.reason for each in planned.aside}
-    problem = Problem(without(later, aside))
+    try:
+        promises = following(later, published, planned)["promises"]
+        problem = pose(without(later, aside), promises._replace(reopened=True))
+    except NoPlanError:
+        return None
     old = Plan(calls=tuple(_calls_on(later, planned)))
     if (schedule := retime(problem, problem.stays_in(old), no_sooner=True)) is None:
         return None

@@ -183,8 +183,10 @@ def _as_reported(ship: Ship, call: PortCall, port: Scenario) -> Ship:
             call.entry if inbound else call.leaving
         ):
             ship = ship.barred(inbound, None, port.clock.at_instant(row.record.until))
-    berths = [berth for berth in call.terminal if berth in port.berth_by_id]
-    is_placed = call.entry or ship.pinned.berth or (call.stay, True) in call.bookings
+    booking = call.bookings.get((call.stay, True))
+    bound_for = [*call.terminal, booking.berth] if call.terminal and booking else call.terminal
+    berths = [berth.id for berth in port.berths if berth.id in bound_for]
+    is_placed = call.entry or ship.pinned.berth
     if (
         0 < len(berths) < len(port.berths)
         and ship.handling_min

@@ -11,6 +11,7 @@ from tidal_core.office.live import Live
 from tidal_core.office.records import Event, Fact, Movement, Particulars, Unlisted
 
 _LATE_MIN = 360  # A movement may still be under way so long after the pilots' time.
+_SAME_ARRIVAL_MIN = 60  # A phone call and a list may differ by this much.
 
 
 class Kind(Enum):
@@ -20,6 +21,7 @@ class Kind(Enum):
     ALONGSIDE = "Came alongside", "came alongside"
     MOVED = "Moved", "moved"
     NOT_YET = "Has not moved", "not moved yet"
+    UNDER_WAY = "Under way", "under way"
     ARRIVED = "Arrived at anchor", "arrived at anchor"
     VANISHED = "Taken off the plan", "taken off the plan"
     BACK = "Listed again", "listed again"
@@ -240,9 +242,12 @@ class Whereabouts:
         if call.off_plan or (came and (given is None or given > (came.at or 0))):
             return None
         if given is not None and given <= self._at:
-            if known and (known.at == given or person):
+            if known and abs((known.at or 0) - given) <= (_SAME_ARRIVAL_MIN if person else 0):
                 return None
             fact = self._fact(call, "arrived", given, stay=0, estimated=False)
+            if known and person:
+                text = f"since {self._when(fact)}, where {person} has {self._when(known)}."
+                return None if came else Finding(Kind.ARRIVED, text, (fact,), person)
         elif row.where in ("anchored", "arrived") and not known:
             at = self._estimate(min(call.seen or self._latest, self._latest), self._latest, [])
             fact = self._fact(call, "arrived", at, stay=0)

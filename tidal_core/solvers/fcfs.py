@@ -1,8 +1,14 @@
 """First come, first served: a competent dispatcher who never looks ahead (paper 4.3)."""
 
+import math
+from collections.abc import Mapping
+from itertools import groupby
+from typing import NamedTuple
+
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import NEVER
+from tidal_core.model.rules.turns import priority
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.timing.alone import mark_cost
 from tidal_core.solvers.timing.timetable import Timetable
@@ -20,23 +26,67 @@ class NoPlaceError(NoPlanError):
         )
 
 
+class Queue(NamedTuple):
+    stays: dict[int, Stay]
+    stuck: list[int]  # The ships that found no place, in the order in which they tried.
+
+
 def first_come_first_served(problem: Problem) -> Schedule:
-    """Ships pinned to a time are booked first; the others queue around them."""
-    timetable = Timetable(problem)
-    queue_ends = [-NEVER] * len(problem.scenario.berths)
-    for ship in sorted(range(len(problem.ships)), key=lambda ship: arrival_rank(problem, ship)):
-        stay = _best_queue(timetable, ship, queue_ends)
-        if stay is None:
-            raise NoPlaceError(problem.scenario.ships[ship])
-        timetable.book(stay)
-        if not problem.ships[ship].pinned:
-            queue_ends[problem.berth(stay)] = problem.free_after(stay)
-    return [timetable.stays[ship] for ship in range(len(problem.ships))]
+    if problem.in_turn is not None:
+        return problem.in_turn
+    stays, stuck = book_in_turn(problem)
+    if stuck:
+        raise NoPlaceError(problem.scenario.ships[stuck[0]])
+    return [stays[ship] for ship in range(len(problem.ships))]
 
 
-def arrival_rank(problem: Problem, ship: int) -> tuple[bool, bool, int, bool, int]:
+def book_in_turn(problem: Problem, booked: Mapping[int, Stay] | None = None) -> Queue:
+    """Ships pinned to a time are booked first, and then each class from the highest down.
+
+    A ship that this leaves with no window of its own is booked before all classes instead.
+    """
+    scenario = problem.scenario
+    classes = [priority(scenario, ship) for ship in scenario.ships]
+    untried = {
+        index
+        for index, ship in enumerate(scenario.ships)
+        if any(classes) or ship.enter_within or ship.leave_within
+    }
+    queue = _book(problem, classes, booked or {})
+    while (ship := next((ship for ship in queue.stuck if ship in untried), None)) is not None:
+        untried.remove(ship)
+        promoted = [*classes[:ship], max(classes) + 1, *classes[ship + 1 :]]
+        trial = _book(problem, promoted, booked or {})
+        if ship in trial.stays and untried.issuperset(set(trial.stuck) - set(queue.stuck)):
+            classes, queue = promoted, trial
+    return queue
+
+
+def _book(problem: Problem, classes: list[int], booked: Mapping[int, Stay]) -> Queue:
+    timetable, stuck = Timetable.of(problem, list(booked.values())), []
+    ships = [ship for ship in range(len(classes)) if ship not in booked]
+    ships.sort(key=lambda ship: arrival_rank(problem, ship))
+
+    def class_of(ship: int) -> float:
+        return math.inf if problem.ships[ship].pinned else classes[ship]
+
+    for _, alike in groupby(sorted(ships, key=class_of, reverse=True), class_of):
+        timetable.give_way_to_all_booked()
+        queue_ends = [-NEVER] * len(problem.scenario.berths)
+        for ship in alike:
+            if (stay := _best_queue(timetable, ship, queue_ends)) is None:
+                stuck.append(ship)
+                continue
+            timetable.book(stay)
+            if not problem.ships[ship].pinned:
+                queue_ends[problem.berth(stay)] = problem.free_after(stay)
+    return Queue(timetable.stays, stuck)
+
+
+def arrival_rank(problem: Problem, ship: int) -> tuple[int, bool, bool, int, bool, int]:
     data, (inward, outward) = problem.scenario.ships[ship], problem.primitives.legs[ship]
     return (
+        [*problem.clearing, ship].index(ship),
         not inward.pinned,
         not outward.pinned and not inward.pinned,
         min(stay.enter for stay in problem.stays_alone[ship]),

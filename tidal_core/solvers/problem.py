@@ -1,24 +1,29 @@
 """A scenario as solvers see it: its primitives, and the way back from a schedule to a plan."""
 
 import math
+from collections.abc import Mapping
 from copy import copy
 from functools import cached_property
 from typing import NamedTuple, Self
 
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.check import check
+from tidal_core.model.plans.check import broken_rules
 from tidal_core.model.plans.pace import work_times
 from tidal_core.model.plans.plan import Call, Plan
 from tidal_core.model.plans.visits import priced
+from tidal_core.model.primitives.parts import Leg, Option, Primitives
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.compiler import compile_rules
-from tidal_core.solvers.timing.alone import mark_cost, next_entry, stay_alone, stay_cost
+from tidal_core.model.rules.turns import Turn
+from tidal_core.solvers.timing.alone import mark_cost, next_entry, next_start, stay_alone, stay_cost
 from tidal_core.solvers.timing.bookings import put
 from tidal_core.solvers.timing.cranes import number_cranes
 from tidal_core.solvers.timing.layout import Layout, set_least_costs
 from tidal_core.solvers.timing.queues import first_holding
 from tidal_core.solvers.timing.rows import empty_bookings
+
+CHANGE_MIN = 60  # Of a ship's time: what a change to a firm order must save.
 
 
 class Stay(NamedTuple):
@@ -33,9 +38,17 @@ Schedule = list[Stay]  # One stay per ship, in the scenario's order.
 
 class Problem:
     def __init__(self, scenario: Scenario) -> None:
-        self.scenario, self.primitives = scenario, compile_rules(scenario)
-        layout = Layout(scenario.ships, self.primitives)
-        self.port, self.passages = layout.port, layout.passages
+        self.scenario = scenario
+        # The terms on which it is posed. A problem by the port's rules alone has none.
+        self.clearing: list[int] = []  # The ships that make room for one under way.
+        self.turns: dict[int, Turn] = {}
+        self.in_turn: Schedule | None = None  # First come, first served, which keeps all terms.
+        self.is_repair = False  # Then its costs include a price for changing firm orders.
+        self._lay_out(compile_rules(scenario))
+
+    def _lay_out(self, primitives: Primitives) -> None:
+        self.primitives, layout = primitives, Layout(self.scenario.ships, primitives)
+        self.port, self.passages, self.offered = layout.port, layout.passages, layout.offered
         self.ships, self.options = self.port.ships, self.port.options
         # For each ship, the earliest stay by each of its options in an empty port.
         self.stays_alone = [
@@ -68,6 +81,40 @@ class Problem:
     def total(self, schedule: Schedule) -> float:
         return math.fsum(map(self.cost, schedule))
 
+    def narrowed(
+        self,
+        legs: Mapping[int, tuple[Leg, Leg]] | None = None,
+        options: Mapping[int, list[Option]] | None = None,
+        minute_cost: float = 0.0,
+    ) -> Self:
+        """A copy in which some ships have these legs and options. All options get new numbers."""
+        changed, old, legs, options = copy(self), self.primitives, legs or {}, options or {}
+        if legs or options:
+            changed._lay_out(
+                old._replace(
+                    legs=[legs.get(ship, both) for ship, both in enumerate(old.legs)],
+                    options=[options.get(ship, own) for ship, own in enumerate(old.options)],
+                    change_cost=CHANGE_MIN * minute_cost or old.change_cost,
+                )
+            )
+        return changed
+
+    def adopted(self, other: "Problem", stays: Mapping[int, Stay]) -> dict[int, Stay]:
+        """The stays of a wider problem, as far as this one still has their options."""
+        numbers = {s: self.number_of(s, other.offered[stay.option]) for s, stay in stays.items()}
+        return {s: stays[s]._replace(option=n) for s, n in numbers.items() if n is not None}
+
+    def number(self, ship_id: str) -> int:
+        return list(self.scenario.ship_by_id).index(ship_id)
+
+    def number_of(self, ship: int, option: Option) -> int | None:
+        numbers = range(self.ships[ship].options_from, self.ships[ship].options_to)
+        return next((n for n in numbers if self.offered[n]._replace(changes=0) == option), None)
+
+    def change_costs(self, schedule: Schedule) -> float:
+        """The part of its total that nobody pays."""
+        return self.primitives.change_cost * sum(self.offered[s.option].changes for s in schedule)
+
     def with_overruns(self, minutes: dict[int, int]) -> Self:
         """A copy in which the cargo work of these options takes so much longer."""
         changed = copy(self)
@@ -92,9 +139,12 @@ class Problem:
             ship.time_cost = cost * ship.time_cost + waiting
             ship.demurrage_cost = cost * ship.demurrage_cost + lateness
             fastest = min(work_times(book, data), default=0)
-            for row in changed.options[ship.options_from : ship.options_to]:
+            for number in range(ship.options_from, ship.options_to):
+                row, told = changed.options[number], CHANGE_MIN * self.offered[number].changes
                 busy = berths[row.berth].sail_min + fastest
-                row.fixed_cost = cost * row.fixed_cost - waiting * busy
+                row.fixed_cost = (
+                    cost * row.fixed_cost - waiting * busy + (waiting + lateness) * told
+                )
                 row.metre_cost *= cost
             set_least_costs(changed.port, ship, [stay.leave for stay in stays])
         return changed
@@ -109,15 +159,16 @@ class Problem:
             leave=stay.leave,
             at_m=stay.mark if option.length else None,
             cranes=(first_crane, first_crane + option.cranes - 1) if option.cranes else None,
+            **self.turns[option.ship]._asdict() if option.ship in self.turns else {},
         )
 
     def plan(self, schedule: Schedule, earlier: Plan | None = None) -> Plan:
-        """The schedule as a priced plan. Every plan passes `check` here before anyone sees it."""
+        """The schedule as a priced plan. Every plan is judged here before anyone sees it."""
         cranes = self._first_cranes(schedule, earlier)
         plan = Plan(
             calls=tuple(self.call(s, cranes.get(ship, 0)) for ship, s in enumerate(schedule))
         )
-        if faults := check(self.scenario, plan):
+        if faults := broken_rules(self.scenario, plan):
             raise AssertionError(f"A solver broke a rule. Please report this. {faults[0]}")
         return priced(self.scenario, plan)
 
@@ -145,16 +196,38 @@ class Problem:
 
     def stays_in(self, plan: Plan) -> dict[int, Stay]:
         """The calls of a plan, perhaps an older one, that are still among their ship's options."""
-        stays = {}
-        for index, ship in enumerate(self.scenario.ships):
-            call = plan.call_by_ship.get(ship.id)
-            for option in self.options_at(index, call.berth) if call else ():
-                assert call
-                row, (first, last) = self.options[option], call.cranes or (1, 0)
-                mark = (call.at_m or 0) if row.length else 0
-                if row.cranes == last - first + 1 and row.first_mark <= mark <= row.last_mark:
-                    stays[index] = Stay(option, call.enter, call.leave, mark)
-        return stays
+        calls = (plan.call_by_ship.get(ship.id) for ship in self.scenario.ships)
+        stays = {ship: self._stay_as_in(ship, call) for ship, call in enumerate(calls) if call}
+        return {ship: stay for ship, stay in stays.items() if stay}
+
+    def option_as_in(self, ship: int, call: Call) -> Option | None:
+        """The option that allows only this call's berth, mark and cranes, at any time."""
+        if (stay := self._stay_as_in(ship, call)) is None:
+            return None
+        row, option = self.options[stay.option], self.offered[stay.option]
+        spot = option.spot._replace(first_mark=stay.mark, last_mark=stay.mark, best_mark=stay.mark)
+        if call.cranes:
+            if not row.lowest_crane <= call.cranes[0] <= row.highest_crane:
+                return None
+            spot = spot._replace(lowest_crane=call.cranes[0], highest_crane=call.cranes[0])
+        return option._replace(spot=spot, fixed_cost=option.fixed_cost + mark_cost(row, stay.mark))
+
+    def _stay_as_in(self, ship: int, call: Call) -> Stay | None:
+        """Of several options for it, the one with fewest changes that allows its times."""
+        stays, (first, last) = [], call.cranes or (1, 0)
+        for option in self.options_at(ship, call.berth):
+            row = self.options[option]
+            mark = (call.at_m or 0) if row.length else 0
+            if row.cranes == last - first + 1 and row.first_mark <= mark <= row.last_mark:
+                stays.append(Stay(option, call.enter, call.leave, mark))
+
+        def distance(stay: Stay) -> tuple[bool, int, bool, int]:
+            row, changes = self.options[stay.option], self.offered[stay.option].changes
+            starts = [next_start(self.port, row, way, at) for way, at in enumerate(call.times)]
+            has_its_cranes = not call.cranes or row.lowest_crane <= first <= row.highest_crane
+            return not has_its_cranes, starts.count(NEVER), tuple(starts) != call.times, changes
+
+        return min(stays, key=distance) if len(stays) > 1 else next(iter(stays), None)
 
     def options_at(self, ship: int, berth_id: str) -> list[int]:
         """Those at this berth, or anywhere on its quay."""

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from tidal_core.model.plans.plan import Plan
 from tidal_core.solvers.mending.repair import without_idling
 from tidal_core.solvers.mending.steady import steadied
+from tidal_core.solvers.mending.ties import in_order_of_arrival
 from tidal_core.solvers.problem import Problem, Schedule, Stay
 from tidal_core.solvers.progress import OnProgress, Progress
 
@@ -117,16 +118,22 @@ class Run:
 
     def _news_of(self, schedule: Schedule) -> Progress:
         bound = min(self.bound, self.cost) if self.bound > -math.inf else None
-        return Progress(self.seconds, self.cost, bound, partial(self._plan, schedule, self.bound))
+        cost, plan = self.cost, partial(self._plan, schedule, self.bound)
+        if self.problem.is_repair:
+            cost, bound = cost - self.problem.change_costs(schedule), None
+        return Progress(self.seconds, cost, bound, plan)
 
     def plan(self) -> Plan | None:
         return None if self.best is None else self._plan(self.best, self.bound)
 
     def _plan(self, schedule: Schedule, bound: float) -> Plan:
         # ITS and FCFS are reported as they are: tidying would flatter the paper's methods.
-        tidy = without_idling(self.problem, schedule) if bound > -math.inf else schedule
-        steady = steadied(self.problem, tidy, self.familiar)
+        if bound > -math.inf:
+            schedule = without_idling(self.problem, in_order_of_arrival(self.problem, schedule))
+        steady = steadied(self.problem, schedule, self.familiar)
         plan = self._with_proof(self.problem.plan(steady, self.earlier), steady, bound)
+        if self.problem.is_repair:  # Its bound is about cost and changes together.
+            plan = plan.edit(status="feasible", lower_bound=None, gap_min=None)
         return plan.edit(solver=self.solver, seconds=round(self.seconds, 3))
 
     def _with_proof(self, plan: Plan, schedule: Schedule, bound: float) -> Plan:

@@ -11,11 +11,11 @@ from tidal_core.model.plans.plan import Plan
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.least_minutes import least_minutes
-from tidal_core.solvers.mending.diagnose import refuse_if_impossible
 from tidal_core.solvers.mending.repair import if_valid, retime
 from tidal_core.solvers.problem import Problem, Schedule
 from tidal_core.solvers.progress import OnProgress
 from tidal_core.solvers.run import Run, RunSettings
+from tidal_core.solvers.terms.posing import Promises, pose
 
 Solver = Literal["auto", "exact", "its", "fcfs"]
 SOLVERS: tuple[Solver, ...] = get_args(Solver)
@@ -32,6 +32,7 @@ def solve(
     seed: int = 0,
     params: ItsParams | None = None,
     start: Plan | None = None,
+    promises: Promises | None = None,
     stop: threading.Event | None = None,
     progress: OnProgress | None = None,
     wait_for_compiler: bool = False,
@@ -40,7 +41,8 @@ def solve(
 
     `auto` and `exact` seek the scenario's `objective`; the paper's two methods know only cost.
     The first two begin from `start`, a plan for this or an earlier version of the scenario,
-    and depart from it only where that gains. `params` tunes ITS.
+    and depart from it only where that gains. `desk.replan` gives the `promises` of a
+    published plan, which every solver keeps. `params` tunes ITS.
     `progress` is called on the caller's thread as the plan improves.
     The search is compiled on its first use on a machine. With `wait_for_compiler` the clock
     stands still for that; without, the limit holds and that one plan may be poor.
@@ -48,8 +50,7 @@ def solve(
     """
     started = time.monotonic()
     _refuse_bad_settings(solver, time_limit, seed)
-    problem = Problem(scenario)
-    refuse_if_impossible(problem)
+    problem = pose(scenario, promises)
     settings = RunSettings(solver, time_limit, started, stop, progress)
     run = Run(problem, *settings)
 
@@ -84,6 +85,8 @@ def _begin(run: Run, problem: Problem, start: Plan | None) -> None:
         run.earlier, run.familiar = start, problem.stays_in(start)
         run.offer(if_valid(problem, run.familiar))
         run.offer(retime(problem, run.familiar, lambda: run.over))
+        if problem.is_repair:
+            run.offer(retime(problem, run.familiar, lambda: run.over, no_sooner=True))
     with suppress(NoPlanError):
         run.offer(first_come_first_served(problem))
     run.prove(run.problem.least_cost)

@@ -17,8 +17,11 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.record import Record
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import transits
+from tidal_core.solvers.fcfs import first_come_first_served
+from tidal_core.solvers.mending.repair import retime
 from tidal_core.solvers.problem import Problem, Stay
 from tidal_core.solvers.solve import MAX_SEED, solve
+from tidal_core.solvers.terms.posing import pose
 from tidal_core.solvers.timing.timetable import Timetable
 
 
@@ -116,6 +119,12 @@ def _tide_ends(scenario: Scenario, stays: list[Visit], inbound: bool) -> list[in
     ]
 
 
+def _within_its_terms(problem: Problem, roomy: dict[int, Stay]) -> dict[int, Stay]:
+    """Limits and firm orders come before the margin, so it is given up as far as they need."""
+    schedule = retime(problem, roomy, no_sooner=True) or retime(problem, roomy)
+    return dict(enumerate(schedule or first_come_first_served(problem)))
+
+
 def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
     """Berths and entries planned as if all cargo work took `minutes` longer. Options go to `solve`.
 
@@ -126,9 +135,11 @@ def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
         s if s.pinned.leave is not None else s.with_work(lambda work: work + minutes)
         for s in scenario.ships
     ]
-    problem = Problem(scenario)
+    problem = pose(scenario, options.pop("promises", None))
     roomy = solve(scenario.edit(ships=padded), **options)
     stays = problem.stays_in(roomy)
+    if problem.turns or problem.clearing or problem.is_repair:
+        stays = _within_its_terms(problem, stays)
     timetable = Timetable.of(problem, list(stays.values()))
     for ship in sorted(stays, key=lambda ship: stays[ship].leave):
         old = timetable.unbook(ship)

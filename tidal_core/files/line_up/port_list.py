@@ -30,11 +30,16 @@ class Sighting:
     at_m: int | None = None
     terminal: tuple[str, ...] = ()
     moves: list[Move] | None = None
+    is_overdue: bool = False  # Its movement is so long past that the row cannot place it.
     times: dict[str, int] = field(default_factory=dict)  # Such as "moored", by the file's field.
 
     @property
     def eta(self) -> int | None:
         return self.stated.get("eta")
+
+    @property
+    def is_casting_off(self) -> bool:
+        return any(move.way == "out" and move.has_begun for move in self.moves or ())
 
 
 @dataclass(frozen=True)
@@ -104,5 +109,6 @@ def _sighting(entry: Entry, ship: Ship | None, clock: Clock) -> Sighting:
         at_m=ship.preferred_at_m if ship and ship.preferred_berth == position.berth else None,
         terminal=position.terminal,
         moves=position.moves,
+        is_overdue=position.is_overdue,
         times=times,
     )

@@ -82,6 +82,11 @@ def _of_ship(scenario: "Scenario", ship: Ship) -> Iterator[Finding]:
 def _of_rule(scenario: "Scenario", rule: PortRule) -> Iterator[Finding]:
     yield from _unknown_berths(scenario, [("berths", berth) for berth in rule.berths])
     yield from _of_needs(scenario, rule.needs or {})
+    if rule.priority and (rule.berths or rule.way):
+        yield (
+            "priority",
+            "goes by neither berth nor way. Clear those, or give it a rule of its own.",
+        )
     if rule.daylight and None in (scenario.latitude, scenario.longitude, scenario.timezone):
         yield "daylight", "needs the port's latitude, longitude and time zone. Set them first."
     for key in ("high_water", "low_water"):

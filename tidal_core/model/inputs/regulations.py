@@ -44,8 +44,10 @@ class PortRule(Record):
     high_water: _AroundTurn | None = None
     low_water: _AroundTurn | None = None
     at: Literal["whole", "sea", "berth"] = "whole"
-    # and asks for these.
+    # asks for these,
     needs: Needs | None = None
+    # and puts their ships in this class.
+    priority: limits.Priority = unless_empty(0)
 
     @property
     def limits_time(self) -> bool:

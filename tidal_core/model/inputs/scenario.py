@@ -32,6 +32,9 @@ class Scenario(Record):
     objective: Objective = unless_empty("cost")
     now: Minute | None = None
     changeover_min: limits.Passage | None = None
+    turn_slack_min: limits.Ahead | None = None
+    firm_min: limits.Ahead | None = None
+    notice_min: limits.Passage = unless_empty(0)
     channel: Channel
     tide: Tide | None = None
     pools: Annotated[tuple[Pool, ...], Field(max_length=limits.MAX_POOLS)] = unless_empty(())
@@ -74,6 +77,10 @@ class Scenario(Record):
 
     def is_fact(self, pinned_minute: int | None) -> bool:
         return pinned_minute is not None and self.now is not None and pinned_minute < self.now
+
+    def is_firm(self, published_minute: int) -> bool:
+        """Whether a published movement is near enough to be a firm order."""
+        return bool(self.firm_min) and published_minute <= (self.now or 0) + (self.firm_min or 0)
 
     def has_entered(self, ship: Ship) -> bool:
         return self.is_fact(ship.pinned.enter)

@@ -53,6 +53,7 @@ class Ship(Record):
     preferred_berth: Id | None = None
     preferred_at_m: limits.Mark | None = None
     tidal: bool = False
+    priority: limits.Priority = unless_empty(0)
     time_cost: Rate = 0.0
     demurrage_cost: Rate = 0.0
     deviation_cost: Rate = 0.0

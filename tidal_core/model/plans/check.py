@@ -13,8 +13,8 @@ from tidal_core.model.wording.words import sentence
 COST_TOLERANCE = 0.01
 
 
-def check(scenario: Scenario, plan: Plan) -> list[Fault]:
-    """Every rule the plan breaks, in plain words. Empty for a valid plan."""
+def broken_rules(scenario: Scenario, plan: Plan) -> list[Fault]:
+    """The public `check` adds the limits that only a timetable can work out."""
     if faults := list(_roll_call(scenario, plan)):
         return faults
     stays = visits(scenario, plan)

@@ -13,6 +13,8 @@ from tidal_core.model.record import Record, refuse_other_format, unless_empty
 from tidal_core.model.wording.words import duration
 
 _Number = Annotated[Whole, Field(ge=-(10**9), le=10**9)]
+Times = tuple[int, int]  # Of entering and of leaving.
+_Times = tuple[_Number, _Number]
 
 
 class Call(Record):
@@ -22,6 +24,19 @@ class Call(Record):
     leave: _Number
     at_m: _Number | None = unless_empty(None)  # On a quay: the mark of its lower end.
     cranes: Cranes | None = unless_empty(None)  # The first and the last.
+    turn: _Times | None = unless_empty(None)
+    latest: _Times | None = unless_empty(None)
+    turn_at_arrival: _Times | None = unless_empty(None)  # Where the turn has moved since.
+
+    @property
+    def times(self) -> Times:
+        return self.enter, self.leave
+
+    def later_by(self, minutes: int) -> "Call":
+        """The same call, counted from a start so much earlier."""
+        pairs = {key: getattr(self, key) for key in ("turn", "latest", "turn_at_arrival")}
+        moved = {key: [at + minutes for at in pair] for key, pair in pairs.items() if pair}
+        return self.edit(enter=self.enter + minutes, leave=self.leave + minutes, **moved)
 
 
 class Cost(Record):

@@ -37,6 +37,9 @@ class Passage(NamedTuple):
     separations: tuple[Claim, ...]
     pools: tuple[Claim, ...]
 
+    def between(self, begin: int, end: int) -> "Passage":
+        return self._replace(windows=self.windows & Windows.within([(begin, end)]))
+
 
 class Leg(NamedTuple):
     """The range in which a ship's transit starts, whatever its berth."""
@@ -44,10 +47,10 @@ class Leg(NamedTuple):
     first: int
     last: int
     fact: bool  # It has happened, and is at fault with no other fact.
+    pinned: bool
 
-    @property
-    def pinned(self) -> bool:
-        return self.last < NEVER
+    def until(self, last: int) -> "Leg":
+        return self._replace(last=min(self.last, last))
 
 
 class Room(NamedTuple):
@@ -83,6 +86,7 @@ class Option(NamedTuple):
     outward: Passage
     closures: tuple[Span, ...]  # A stay that leaves after one begins must not enter before it ends.
     spot: Spot
+    changes: int = 0  # To firm orders.
 
 
 class Primitives(NamedTuple):
@@ -92,3 +96,4 @@ class Primitives(NamedTuple):
     separations: list[Separation]  # Those for the same way come first.
     pools: list[Pool]
     cycle: int  # Where the windows take turns, inbound then outbound, how long both last; else 0.
+    change_cost: float = 0.0  # Of each change to a firm order.

@@ -9,6 +9,7 @@ from tidal_core.model.plans.visits import Visit
 from tidal_core.model.primitives.parts import Room
 from tidal_core.model.primitives.windows import Span
 from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, fault, overlapping
+from tidal_core.model.rules.under_way import handovers
 from tidal_core.model.wording.facts import lying_together
 from tidal_core.model.wording.words import sentence
 
@@ -28,9 +29,10 @@ class OneShipAtATime(Rule):
     def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
         """Facts are never faults, but longer work can keep a ship where the next is bound."""
         told = [{one.ship.id, other.ship.id} for one, other in lying_together(self.scenario)]
+        told += [{each.lying.id, each.coming.id} for each in handovers(self.scenario)]
         for one, other in self._clashes(stays):
             lasts = self.is_ahead(min(one.leave, other.leave) - 1)
-            is_news = {one.ship.id, other.ship.id} not in told  # Among the impossible facts.
+            is_news = {one.ship.id, other.ship.id} not in told  # Those have their own warning.
             if lasts and is_news and not self.is_ahead(one.enter, other.enter):
                 yield sentence(
                     f"{one.ship.label} and {other.ship.label} are already in, and "

@@ -18,6 +18,8 @@ from tidal_core.model.rules.rule import (
     fault,
     transits,
 )
+from tidal_core.model.rules.under_way import handovers
+from tidal_core.model.wording.words import sentence
 
 
 class CargoWork(Rule):
@@ -93,10 +95,19 @@ class Pins(Rule):
                 text = f"is pinned to {route.verb} at {at(pin or 0)} but {route.verb}s at"
                 yield fault("pin", f"{text} {at(start)}", stay)
 
+    def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
+        for stay, route, start in transits(stays) if handovers(self.scenario) else ():
+            if (pin := stay.ship.pinned.time(route.inbound)) not in (None, start):
+                yield sentence(
+                    f"{stay.ship.label} was pinned to {route.verb} at "
+                    f"{self.scenario.clock.label(pin or 0)}. That pin is released, so that a berth "
+                    "is cleared for a ship under way."
+                )
+
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         _, route, start = waiter.transit
         pin = route.ship.pinned.time(route.inbound)
-        if pin is not None and not self.scenario.is_fact(pin):
+        if pin == start and not self.scenario.is_fact(pin):
             yield Hindrance(waiter.begin, start)
 
     def why(self, route: Route, minute: int, other: Visit | None) -> str:

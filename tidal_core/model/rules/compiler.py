@@ -99,8 +99,8 @@ class _Compiler:
     def leg(self, ship: Ship, inbound: bool) -> Leg:
         pin = ship.pinned.time(inbound)
         if pin is not None and self._scenario.is_fact(pin):
-            return Leg(pin, pin, fact=True)
-        return Leg(*self._book.limits(ship, inbound), fact=False)
+            return Leg(pin, pin, fact=True, pinned=True)
+        return Leg(*self._book.limits(ship, inbound), fact=False, pinned=pin is not None)
 
     def _passage(self, route: Route) -> Passage:
         pin = route.ship.pinned.time(route.inbound)

@@ -6,14 +6,18 @@ from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TRUSTED_RISE_MIN, TideTable
+from tidal_core.model.plans.check import visit_faults
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.visits import visits
+from tidal_core.model.plans.visits import Visit, visits
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import short_of, uncovered_cautions
+from tidal_core.model.rules.rule import transits
+from tidal_core.model.rules.under_way import held_ships
 from tidal_core.model.wording.facts import impossible_facts
 from tidal_core.model.wording.words import count, listing
 
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
+_TOLD_ELSEWHERE = ("berth", "pin", "eta", "handling", "window", "now")
 
 
 def plan_cautions(scenario: Scenario, plan: Plan) -> list[str]:
@@ -23,7 +27,30 @@ def plan_cautions(scenario: Scenario, plan: Plan) -> list[str]:
 def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
     stays = visits(scenario, plan)
     warnings = [warning for rule in RuleBook(scenario).rules for warning in rule.warnings(stays)]
-    return [*warnings, *filter(None, [_twice_at_once(scenario, plan)])]
+    under_way = [*held_ships(scenario, stays), *_sailing_against_a_rule(scenario, stays)]
+    return [*under_way, *warnings, *filter(None, [_twice_at_once(scenario, plan)])]
+
+
+def _sailing_against_a_rule(scenario: Scenario, stays: list[Visit]) -> list[str]:
+    """A fact is never at fault, but a ship that is still in the channel can be warned."""
+    sailing = {
+        stay.ship.id: start
+        for stay, _, start in transits(stays)
+        if scenario.is_fact(start) and not scenario.is_fact(start + stay.berth.sail_min - 1)
+    }
+    if not sailing:
+        return []
+    near = [
+        stay
+        for stay in stays
+        if scenario.is_fact(stay.enter) and stay.clear > min(sailing.values())
+    ]
+    earlier = scenario.edit(now=min(sailing.values()), ships=[stay.ship for stay in near])
+    return [
+        f"Under way against a rule: {fault} Tell its pilot, or correct the record."
+        for fault in visit_faults(earlier, near)
+        if fault.rule not in _TOLD_ELSEWHERE and not sailing.keys().isdisjoint(fault.ships)
+    ]
 
 
 def _twice_at_once(scenario: Scenario, plan: Plan) -> str | None:
@@ -89,6 +116,7 @@ def tide_table_cautions(scenario: Scenario) -> list[str]:
 
     cautions += filter(None, [unheld_caution(scenario)])
     first = min((ship.eta for ship in scenario.ships), default=tide.minutes[0])
+    first = first if scenario.now is None else max(first, scenario.now)
     last = max((_expected_end(ship) for ship in scenario.ships), default=tide.minutes[-1])
     if first < tide.minutes[0] or last > tide.minutes[-1]:
         cautions.append(

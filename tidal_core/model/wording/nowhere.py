@@ -32,6 +32,11 @@ def _no_berth(book: RuleBook, ship: Ship) -> str:
     listed = [b for b in scenario.berths if b.id in (ship.handling_by_berth or [b.id])]
     ranked = sorted(((list(shortfalls(ship, berth)), berth) for berth in listed), key=_distance)
     if ship.cargo and all(berth.cargo and not ship.carries(berth.cargo) for berth in listed):
+        if len(listed) < len(scenario.berths):
+            return (
+                f"is held to berth {listing([berth.id for berth in listed], 6)}, where its cargo, "
+                f"{ship.cargo}, is not taken. Correct its cargo, or the berths that it may use."
+            )
         return f"fits no berth: none takes its cargo, {ship.cargo}. Add that to a berth's cargoes."
     kinds = [[shortfall.weight for shortfall in found] for found, _ in ranked]
     best = [berth for kind, (_, berth) in zip(kinds, ranked, strict=True) if kind == kinds[0]][:2]

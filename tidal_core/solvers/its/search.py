@@ -27,7 +27,9 @@ def solve_its(run: Run, params: ItsParams, seed: int) -> None:
     try:
         search = TabuSearch(run.problem, params, seed)
     except NoPlanError:
+        run.offer(run.problem.in_turn)
         return  # The caller explains a run that ends with no plan.
+    run.offer(run.problem.in_turn)  # Few of the paper's solutions keep every ship's limit.
     run.offer(search.best)
     run.report(0, search.cost_after(0))
     while not (search.finished or run.over):

@@ -33,7 +33,8 @@ def _by_eta(problem: Problem) -> Start:
 
     def turn(ship: int) -> tuple[int, int, int]:
         inward, outward = problem.primitives.legs[ship]
-        return inward.last, outward.last, problem.ships[ship].eta
+        enter, leave = (leg.last if leg.pinned else NEVER for leg in (inward, outward))
+        return -NEVER if ship in problem.clearing else enter, leave, problem.ships[ship].eta
 
     start = {}
     for ship in sorted(range(len(problem.ships)), key=turn):

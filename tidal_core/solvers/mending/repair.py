@@ -34,9 +34,14 @@ def retime(
     """
     timetable = Timetable(problem)
 
-    def turn(ship: int) -> tuple[bool, bool, int]:
+    def turn(ship: int) -> tuple[bool, bool, bool, int]:
         enter = wanted[ship].enter if ship in wanted else problem.ships[ship].first
-        return not problem.ships[ship].pinned, ship not in wanted, enter
+        return (
+            ship not in problem.clearing,
+            not problem.ships[ship].pinned,
+            ship not in wanted,
+            enter,
+        )
 
     for ship in sorted(range(len(problem.ships)), key=turn):
         old = wanted.get(ship)

@@ -7,7 +7,15 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.primitives.parts import Claim, Leg, Passage, Primitives, Room, Separation
+from tidal_core.model.primitives.parts import (
+    Claim,
+    Leg,
+    Option,
+    Passage,
+    Primitives,
+    Room,
+    Separation,
+)
 from tidal_core.model.primitives.windows import NEVER, Span, Spans, Windows
 from tidal_core.solvers.timing.alone import stay_alone, stay_cost
 from tidal_core.solvers.timing.port import OptionRow, PassageRow, PoolRow, Port, ShipRow
@@ -23,7 +31,8 @@ class Layout:
             [
                 OptionRow(
                     ship,
-                    *option[:3],
+                    *option[:2],
+                    option.fixed_cost + option.changes * primitives.change_cost,
                     self._number(option.inward),
                     self._number(option.outward),
                     *self._place(option.closures),
@@ -37,8 +46,9 @@ class Layout:
         self.passages = list(self._numbers)
         self.port = self._port(ships, primitives)
         self.alone: list[tuple[int, int]] = []  # By option: its stay in an empty port.
-        for ship, rows in zip(self.port.ships, offered, strict=True):
-            self._keep_those_that_work(ship, rows)
+        self.offered: list[Option] = []  # By option: what it was laid out from.
+        for ship, rows, options in zip(self.port.ships, offered, primitives.options, strict=True):
+            self._keep_those_that_work(ship, zip(rows, options, strict=True))
         self._set_turnarounds(primitives)
 
     def _number(self, passage: Passage) -> int:
@@ -82,14 +92,17 @@ class Layout:
             reach=max(c.end for c in made) - min(c.begin for c in made) if made else 0,
         )
 
-    def _keep_those_that_work(self, ship: ShipRow, rows: list[OptionRow]) -> None:
+    def _keep_those_that_work(
+        self, ship: ShipRow, rows: Iterable[tuple[OptionRow, Option]]
+    ) -> None:
         port = self.port
         ship.options_from = len(port.options)
-        for row in rows:
+        for row, option in rows:
             enter, leave = stay_alone(port, row, -NEVER)
             if leave < NEVER:
                 port.options.append(row)
                 self.alone.append((enter, leave))
+                self.offered.append(option)
         ship.options_to = len(port.options)
         set_least_costs(port, ship, [leave for _, leave in self.alone[ship.options_from :]])
 

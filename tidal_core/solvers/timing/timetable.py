@@ -1,6 +1,7 @@
 """Book ships one by one from Python, each as early as the ships already booked allow."""
 
 import math
+from copy import copy
 
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.problem import Problem, Schedule, Stay
@@ -74,6 +75,13 @@ class Timetable:
         free_channel(self.bookings, ship)
         self._reserve_pinned_transits(ship)
         return self.stays.pop(ship)
+
+    def give_way_to_all_booked(self) -> None:
+        """From here on, ships that queue take the gaps between these, as between pinned ships."""
+        ships = [copy(row) for row in self._port.ships]
+        for ship in self.stays:
+            ships[ship].pinned = True
+        self._port = self._port._replace(ships=ships)
 
     def _reserve_pinned_transits(self, ship: int) -> None:
         """Keep ships that are booked first out of a pinned ship's way."""

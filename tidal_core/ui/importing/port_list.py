@@ -63,6 +63,7 @@ def port_list_import(
             return
         if st.session_state.get(f"{key} accepted"):
             outcome(_PLACE, next_page="Plan")
+            st.caption("This list has been merged.")
             st.button("Compare it again", on_click=st.session_state.pop, args=(f"{key} accepted",))
             return
         complete = _complete_form(workspace, table)
@@ -113,7 +114,7 @@ def _places_form(dispatcher: Dispatcher, port_list: PortList, berths: list[str],
                 dispatcher.name_place(place, named)
 
     names = listing([place for place, _ in places], 8)
-    with st.expander(plain(f"What are {names}? They are not among the port's berths."), True):
+    with st.expander(plain(f"Not among the port's berths: {names}. Say what is meant."), True):
         with st.form(f"{key} places", border=False):
             with st.container(horizontal=True):
                 for place, ships in places:

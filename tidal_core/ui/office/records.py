@@ -52,6 +52,7 @@ def _correction_form(live: LiveWorkspace, calls: list[PortCall]) -> None:
     names = {c.id: f"{c.title}, left {label(c.said_at('left'))}" for c in calls}
     chosen = st.selectbox("Which call", names, None, names.__getitem__, "logbook call", width=420)
     if (call := next((call for call in calls if call.id == chosen), None)) is None:
+        outcome("logbook")  # A correction of its leaving changes its name in the menu.
         return
     facts = [call.fact("arrived", 0) or Fact(call=call.id, event="arrived", source="person")]
     for stay in range(call.stay + 1):

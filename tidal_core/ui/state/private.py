@@ -1,23 +1,22 @@
 """A scenario that is one browser's alone, written to its store as it changes."""
 
 import threading
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from tidal_core.desk.editing.rebasing import changed_twice
 from tidal_core.desk.editing.settling import settled
-from tidal_core.desk.replanning import replan
+from tidal_core.desk.replanning import following, replan
 from tidal_core.files.examples import example
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.check import check
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count
 from tidal_core.office.dispatcher import Edit
 from tidal_core.office.reports import Report
 from tidal_core.solvers.solve import solve
+from tidal_core.solvers.terms.checking import check
 from tidal_core.store.database import Database, StoreError
 from tidal_core.store.notice_board import NoticeBoard
 from tidal_core.ui.state import tab
@@ -134,18 +133,24 @@ class PrivateWorkspace(Workspace):
 
     def solve_again(self, seconds: float | None = None) -> None:
         limit = self.settings.time_limit
-        self._start(min(seconds or limit, limit), self.published)
+        self._start(min(seconds or limit, limit), from_the_draft=False)
 
     def improve(self) -> None:
-        self._start(self.settings.time_limit, None)
+        self._start(self.settings.time_limit, from_the_draft=True)
 
-    def _start(self, seconds: float, published: Planned | None) -> None:
+    def _start(self, seconds: float, from_the_draft: bool) -> None:
         self._abandon_solves()
-        planner = self._planner(self._last_shown, published if self.settings.optimises else None)
+        planner = partial(self._plan, self._last_shown, from_the_draft)
         self._solving = Solving(self.scenario, self.settings, Brief(seconds, planner, self._keep))
 
-    def _planner(self, last: Planned | None, published: Planned | None) -> Callable[..., Planned]:
-        return partial(_plan, last, published)
+    def _plan(
+        self, draft: Planned | None, from_the_draft: bool, scenario: Scenario, **options: Any
+    ) -> Planned:
+        published = self.published
+        repair = following(scenario, published, draft, from_the_draft=from_the_draft)
+        if published and self.settings.optimises and not from_the_draft:
+            return Planned(scenario, replan(scenario, published, **repair | options))
+        return Planned(scenario, solve(scenario, **repair | options))
 
     def _keep(self, planned: Planned) -> None:
         try:
@@ -157,11 +162,3 @@ class PrivateWorkspace(Workspace):
         if self._solving:
             self._solving.abandon()
         self._drop_errands()
-
-
-def _plan(
-    last: Planned | None, published: Planned | None, scenario: Scenario, **options: Any
-) -> Planned:
-    if published:
-        return Planned(scenario, replan(scenario, published, **options))
-    return Planned(scenario, solve(scenario, start=last.plan if last else None, **options))

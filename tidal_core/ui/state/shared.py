@@ -42,11 +42,10 @@ class SharedOffice(Office):
             self._replace(self.current() or known, self._brief(seconds, steady))
 
     def _brief(self, seconds: float, steady: bool) -> Brief:
-        issue = self.published() if steady else None
-        earlier = self.last_plan, issue.planned if issue else None
+        earlier = issue.planned if (issue := self.published()) else None, self.last_plan
 
         def planner(scenario: Scenario, **options: Any) -> Planned:
-            return plan_live(scenario, *earlier, **options)
+            return plan_live(scenario, *earlier, from_the_draft=not steady, **options)
 
         return Brief(seconds, planner, self.keep_plan, "live")
 

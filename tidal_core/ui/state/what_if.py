@@ -1,6 +1,5 @@
 """A private copy of the live plan. Its differences can be brought over."""
 
-from collections.abc import Callable
 from typing import Any
 
 from tidal_core.desk.editing.rebasing import news
@@ -84,11 +83,10 @@ class WhatIf(PrivateWorkspace):
     def published(self) -> Planned | None:
         return self.origin.published
 
-    def _planner(self, last: Planned | None, published: Planned | None) -> Callable[..., Planned]:
-        def planner(scenario: Scenario, **options: Any) -> Planned:
-            return plan_live(scenario, last, published, **options)
-
-        return planner
+    def _plan(
+        self, draft: Planned | None, from_the_draft: bool, scenario: Scenario, **options: Any
+    ) -> Planned:
+        return plan_live(scenario, self.published, draft, from_the_draft=from_the_draft, **options)
 
 
 def _key(origin: LiveWorkspace) -> str:

@@ -17,6 +17,7 @@ class Move(NamedTuple):
     way: Literal["in", "out", "shift"]
     at: datetime
     berth: str | None  # That it is bound for or, going out, leaves.
+    has_begun: bool = False
 
 
 @dataclass
@@ -27,6 +28,7 @@ class Position:
     berth: str | None = None  # At which it lies.
     terminal: tuple[str, ...] = ()  # The berths of the terminal that it is bound for.
     moves: list[Move] | None = None  # `None` where the list has no column for them.
+    is_overdue: bool = False
     unknown_places: list[str] = field(default_factory=list)
     unstated: set[str] = field(default_factory=set)  # Of its values, those not from the row.
 

@@ -110,16 +110,17 @@ class Positions:
             position.where = "anchored" if is_waiting else "expected"
         else:
             position.where = _away_from_a_berth(origin, destination)
+        has_begun = not known("words", "under_way").isdisjoint(folded(c[:40]) for c in row.cells)
         if at and self._now and at < self._now - _UNDER_WAY:
-            position.where = position.berth = None
+            position.where, position.berth, position.is_overdue = None, None, True
             text = f"was to move at {at:%d %b %H:%M}, and the list does not say whether it did."
             entry.assume(Concern.ODD, text)
         elif at and origin.berth and destination.berth:
             position.moves = [Move("shift", at, destination.berth)]
         elif at and origin.berth:
-            position.moves = [Move("out", at, origin.berth)]
+            position.moves = [Move("out", at, origin.berth, has_begun)]
         elif at and destination.kind in ("berth", "terminal"):
-            position.moves = [Move("in", at, destination.berth)]
+            position.moves = [Move("in", at, destination.berth, has_begun)]
         position.terminal = destination.berths if destination.kind == "terminal" else ()
         entry.state = "alongside" if position.berth else "expected"
         self._settle_places(entry, origin, destination)

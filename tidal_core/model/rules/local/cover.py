@@ -12,14 +12,24 @@ _FIGURES = {"min_length_m": "length_m", "min_beam_m": "beam_m", "min_draft_m": "
 
 
 def covers(rule: PortRule, route: Route) -> bool:
-    ship = route.ship
     return (
         rule.way in (None, "in" if route.inbound else "out")
-        and (ship.length_m or 0) >= (rule.min_length_m or 0)
-        and (ship.beam_m or 0) >= (rule.min_beam_m or 0)
-        and (ship.draft(route.inbound) or 0) >= (rule.min_draft_m or 0)
-        and (not rule.cargo or ship.carries(rule.cargo))
+        and _is_such_a_ship(rule, route.ship, route.inbound)
         and (not rule.berths or route.berth.id in rule.berths)
+    )
+
+
+def covers_ship(rule: PortRule, ship: Ship) -> bool:
+    """On either way, and whatever its berth."""
+    return any(_is_such_a_ship(rule, ship, inbound) for inbound in (True, False))
+
+
+def _is_such_a_ship(rule: PortRule, ship: Ship, inbound: bool) -> bool:
+    return (
+        (ship.length_m or 0) >= (rule.min_length_m or 0)
+        and (ship.beam_m or 0) >= (rule.min_beam_m or 0)
+        and (ship.draft(inbound) or 0) >= (rule.min_draft_m or 0)
+        and (not rule.cargo or ship.carries(rule.cargo))
     )
 
 

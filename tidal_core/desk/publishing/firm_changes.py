@@ -1,0 +1,84 @@
+"""The calls to make after news: which firm orders have changed, and because of what."""
+
+from typing import NamedTuple
+
+from tidal_core.desk.publishing.changes import plan_changes
+from tidal_core.desk.replanning import carried_over
+from tidal_core.model.plans.check import visit_faults
+from tidal_core.model.plans.plan import Call
+from tidal_core.model.plans.planned import Planned
+from tidal_core.model.plans.visits import Visit, visit
+from tidal_core.model.rules.under_way import handovers
+from tidal_core.model.wording.words import duration, sentence
+
+
+class CallToMake(NamedTuple):
+    ship: str
+    text: str
+    why: str
+
+    def __str__(self) -> str:
+        return f"{self.text} {self.why}".strip()
+
+
+def calls_to_make(published: Planned, planned: Planned) -> list[CallToMake]:
+    """The changes that touch a firm order, or give a new one within the firm hours."""
+    scenario, told = planned.scenario, carried_over(published, planned.source).call_by_ship
+    hurried, calls = at_short_notice(published, planned), []
+    for change in plan_changes(published, planned):
+        old, new = told.get(change.ship), planned.plan.call_by_ship.get(change.ship)
+        minutes = [at for pair in _changed_times(old, new) for at in pair]
+        if any(map(scenario.is_firm, minutes)) or change.ship in hurried:
+            why = _why(planned, old, new) if old and new else ""
+            if change.ship in hurried:
+                why += f" That is less than the {duration(scenario.notice_min)} of notice."
+            calls.append(CallToMake(change.ship, change.text, why.strip()))
+    return calls
+
+
+def at_short_notice(published: Planned, planned: Planned) -> set[str]:
+    """The ships with a movement that is newly ordered, or brought forward, to within the notice."""
+    scenario, told = planned.scenario, carried_over(published, planned.source).call_by_ship
+    now = scenario.now or 0
+    return {
+        call.ship
+        for call in (planned.plan.calls if scenario.notice_min else ())
+        for way, minute in enumerate(call.times)
+        if now <= minute < now + scenario.notice_min
+        if scenario.ship(call.ship).pinned.time(inbound=not way) != minute
+        if call.ship not in told or minute < told[call.ship].times[way]
+    }
+
+
+def _changed_times(old: Call | None, new: Call | None) -> list[tuple[int, ...]]:
+    if not (old and new):
+        return [call.times for call in (old, new) if call]
+    is_elsewhere = (old.berth, old.at_m, old.cranes) != (new.berth, new.at_m, new.cranes)
+    pairs = zip(old.times, new.times, strict=True)
+    return [pair for pair in pairs if is_elsewhere or pair[0] != pair[1]]
+
+
+def _why(planned: Planned, old: Call, new: Call) -> str:
+    """By what its old order would break: alone, and then beside the others as they now go."""
+    scenario, ship = planned.scenario, planned.scenario.ship(old.ship)
+    if old.berth not in scenario.berth_by_id:
+        return f"The port no longer has berth {old.berth}."
+    for lying, coming, due in handovers(scenario):
+        if lying.id == ship.id and old.leave > due:
+            return sentence(f"{coming.label} is under way for its place.")
+    if scenario.has_entered(ship):
+        old = new.edit(leave=old.leave)
+    as_told = visit(scenario, old)
+    others = [stay for stay in planned.visits if stay.ship.id != ship.id]
+    for company in (list[Visit](), others):
+        faults = (f for f in visit_faults(scenario, [*company, as_told]) if ship.id in f.ships)
+        if fault := next(faults, None):
+            if fault.rule == "now":
+                return "Its time has passed, and it has not moved."
+            return "It is pinned so." if fault.rule == "pin" else f"As published: {fault}"
+    saved = as_told.cost.total - planned.visit_by_ship[ship.id].cost.total
+    if saved > 0:
+        return "It takes room that has come free."
+    if new.latest and any(at > last for at, last in zip(old.times, new.latest, strict=True)):
+        return "It would lose more against its turn than it may."
+    return "It makes room for the other changes."

@@ -1,0 +1,157 @@
+"""Firm orders: which of them the news leaves standing, and the price of changing the others."""
+
+from collections.abc import Iterator, Mapping
+from statistics import median
+
+from tidal_core.model.plans.plan import Call, Plan
+from tidal_core.model.primitives.parts import Leg, Option
+from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.timing.port import INBOUND, OUTBOUND
+from tidal_core.solvers.timing.timetable import Timetable
+
+_LEAST_GAIN = 1e-6
+_LEAST_RATE = 1e-3  # Where time costs nothing, a change must still cost something.
+_NEW_BERTH = 2  # Changes: the place, and the movement that goes with it.
+
+Holding = dict[int, set[int]]  # By ship, the ways whose orders may not change.
+
+
+class FirmOrders:
+    """The firm orders of a published plan, laid on the problem as it is after the news."""
+
+    def __init__(self, problem: Problem, orders: Plan) -> None:
+        scenario, legs = problem.scenario, problem.primitives.legs
+        ships = enumerate(scenario.ships)
+        self._calls = {
+            i: orders.call_by_ship[s.id] for i, s in ships if s.id in orders.call_by_ship
+        }
+        self.ways: Holding = {}
+        for ship, call in self._calls.items():
+            ahead = (way for way in (INBOUND, OUTBOUND) if not legs[ship][way].fact)
+            if ways := {way for way in ahead if scenario.is_firm(call.times[way])}:
+                self.ways[ship] = ways
+        self._places = {
+            ship: place
+            for ship in self.ways
+            if (place := problem.option_as_in(ship, self._calls[ship]))
+        }
+        self.problem = problem.narrowed(
+            options={
+                ship: list(dict.fromkeys([place, *problem.primitives.options[ship]]))
+                for ship, place in self._places.items()
+            }
+        )
+        self.pushed = self._pushed(entered_first=True)
+        pinned = [ship for ship, row in enumerate(self.problem.ships) if row.pinned]
+        if not self.pushed.keys() >= set(pinned):
+            self.pushed = self._pushed(entered_first=False)
+
+    def gains(self) -> dict[str, float]:
+        """By ship, what it could save by itself while the other orders stand."""
+        timetable, gains = Timetable.of(self.problem, list(self.pushed.values())), {}
+        for ship in self.ways.keys() & self.pushed.keys():
+            timetable.unbook(ship)
+            gains[self._calls[ship].ship] = self._gain(ship, timetable.cheapest(ship))
+            timetable.book(self.pushed[ship])
+        return gains
+
+    def holding(self, passed_over: Mapping[str, float]) -> Holding:
+        """The orders that can be kept, but for ships that can gain more than before the news."""
+        timetable, freed = Timetable.of(self.problem, list(self.pushed.values())), set[int]()
+        ships = sorted(self.ways.keys() & self.pushed.keys(), key=lambda s: self.pushed[s].enter)
+        for ship in ships * 2:  # One that takes freed room frees its own, also for an earlier ship.
+            stay = timetable.unbook(ship)
+            best = timetable.cheapest(ship)
+            if self._gain(ship, best) > passed_over.get(self._calls[ship].ship, 0) + _LEAST_GAIN:
+                freed.add(ship)
+            timetable.book(best if best and (ship in freed or not self._kept(ship)) else stay)
+        return {ship: ways for ship in ships if ship not in freed and (ways := self._kept(ship))}
+
+    def held(self, holding: Holding) -> tuple[Problem, dict[int, Stay]]:
+        """The problem with those orders pinned, and stays for all ships that are then pinned."""
+        legs, options = {}, {}
+        for ship, ways in holding.items():
+            inward, outward = (
+                Leg(at, at, fact=False, pinned=True) if way in ways else leg
+                for way, leg in enumerate(self.problem.primitives.legs[ship])
+                for at in [self._calls[ship].times[way]]
+            )
+            legs[ship] = inward, outward
+            if ship in self._places:
+                options[ship] = [self._places[ship]]
+        problem = self.problem.narrowed(legs, options)
+        pinned = {s: stay for s, stay in self.pushed.items() if problem.ships[s].pinned}
+        timetable = Timetable.of(problem, list(problem.adopted(self.problem, pinned).values()))
+        for ship in sorted(pinned, key=lambda ship: pinned[ship].leave):
+            stay = timetable.unbook(ship)
+            timetable.book(timetable.earliest(stay.option, mark=stay.mark) or stay)
+        return problem, timetable.stays
+
+    def priced(self, problem: Problem) -> Problem:
+        """Each change to an order that is not pinned costs an hour of the median ship's time."""
+        options = {
+            ship: list(self._ladder(problem, ship, open_ways))
+            for ship, ways in self.ways.items()
+            if (open_ways := {w for w in ways if not problem.primitives.legs[ship][w].pinned})
+        }
+        rates = [ship.time_cost or ship.demurrage_cost for ship in problem.ships]
+        priced = problem.narrowed(options=options, minute_cost=max(_LEAST_RATE, median(rates)))
+        priced.is_repair = True
+        return priced
+
+    def _ladder(self, problem: Problem, ship: int, ways: set[int]) -> Iterator[Option]:
+        """From the order as it stands to another berth, each with its number of changes."""
+        call, place = self._calls[ship], self._places.get(ship)
+        own = problem.primitives.options[ship]
+        at_its_place = [place] if place else [] if INBOUND in ways else own
+        for kept in dict.fromkeys(map(frozenset, (ways, ways - {OUTBOUND}, ways - {INBOUND}, ()))):
+            for option in at_its_place:
+                yield _keeping(option, call, kept)._replace(changes=len(ways - kept))
+        changes = len(ways - {INBOUND}) + _NEW_BERTH
+        yield from (o._replace(changes=changes) for o in own if o not in at_its_place)
+
+    def _pushed(self, entered_first: bool) -> dict[int, Stay]:
+        """The pinned and the ordered ships in their order, each no sooner than it was told."""
+        problem, timetable = self.problem, Timetable(self.problem)
+
+        def turn(ship: int) -> tuple[bool, bool, bool, int]:
+            row, call = problem.ships[ship], self._calls.get(ship)
+            enter = call.enter if call else row.first
+            return ship not in problem.clearing, not row.pinned, row.entered != entered_first, enter
+
+        ships = [s for s, row in enumerate(problem.ships) if row.pinned or s in self.ways]
+        told = problem.stays_in(Plan(calls=tuple(self._calls.values())))
+        for ship in sorted(ships, key=turn):
+            call, old = self._calls.get(ship), told.get(ship)
+            if ship in self._places:
+                number = problem.number_of(ship, self._places[ship])
+                old = old._replace(option=number) if old and number is not None else None
+            elif call and problem.ships[ship].entered and not old:  # At another berth than told.
+                old = next((s._replace(leave=call.leave) for s in problem.stays_alone[ship]), None)
+            stay = None
+            if old:
+                enter = min(old.enter, problem.primitives.legs[ship][INBOUND].last)
+                stay = timetable.earliest(old.option, enter, old.leave, old.mark)
+                stay = stay or timetable.earliest(old.option, mark=old.mark)
+            if stay := stay or timetable.cheapest(ship):
+                timetable.book(stay)
+        return timetable.stays
+
+    def _kept(self, ship: int) -> set[int]:
+        stay, call = self.pushed[ship], self._calls[ship]
+        is_there = self.problem.offered[stay.option] == self._places.get(ship)
+        if INBOUND in self.ways[ship] and not (is_there and stay.enter == call.enter):
+            return set()
+        return self.ways[ship] - ({OUTBOUND} if stay.leave != call.leave else set())
+
+    def _gain(self, ship: int, best: Stay | None) -> float:
+        as_told = self.pushed[ship]._replace(leave=self._calls[ship].leave)
+        return max(0.0, self.problem.cost(as_told) - self.problem.cost(best)) if best else 0.0
+
+
+def _keeping(option: Option, call: Call, ways: frozenset[int]) -> Option:
+    if INBOUND in ways:
+        option = option._replace(inward=option.inward.between(call.enter, call.enter + 1))
+    if OUTBOUND in ways:
+        option = option._replace(outward=option.outward.between(call.leave, call.leave + 1))
+    return option
