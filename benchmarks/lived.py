@@ -110,8 +110,8 @@ def live(port: Scenario, seed: int, seconds: float = SOLVE_S) -> Week:
         last, now = planned, now + _STEP_MIN
     truth = port.edit(ships=[fate.truth for fate in fates])
     lived = priced(truth, Plan(calls=last.plan.calls))
-    shares = (counts[kind] / len(fates) for kind in ("retold for others", "rebooked"))
-    return Week(lived.total, *shares, faults=len(check(truth, lived)))
+    retold, rebooked = (counts[kind] / len(fates) for kind in ("retold for others", "rebooked"))
+    return Week(lived.total, retold, rebooked, len(check(truth, lived)))
 
 
 def _as_known(port: Scenario, fates: list[Fate], now: int, last: Planned | None) -> Scenario:

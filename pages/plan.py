@@ -5,6 +5,7 @@ import streamlit as st
 from tidal_core.charts.lanes import is_tall
 from tidal_core.ui.desk.chart import move_outcome, plan_chart
 from tidal_core.ui.desk.figures_row import figures_row
+from tidal_core.ui.desk.firm_orders import firm_orders
 from tidal_core.ui.desk.plan_view import (
     cautions,
     movement_list,
@@ -19,6 +20,7 @@ from tidal_core.ui.desk.ship_panel import pins_row, ship_panel
 from tidal_core.ui.frame.shell import page
 from tidal_core.ui.office.confirming import to_confirm
 from tidal_core.ui.office.publishing import live_warnings, publishing_line
+from tidal_core.ui.port.policy import policy_offer
 from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.widgets.display import lazy_tabs
 
@@ -35,6 +37,7 @@ with page("Plan") as workspace:
         live_warnings(workspace, planned)
     if live:
         publishing_line(live, planned)
+        firm_orders(live, planned)
     top_warnings(planned)
     figures_row(workspace, planned)
     plan_chart(workspace, planned)
@@ -44,6 +47,8 @@ with page("Plan") as workspace:
     pins_row(workspace)
     with st.container():
         cautions(planned)
+        if live:
+            policy_offer(live, "policy")
     lazy_tabs(
         {
             "Movements": lambda: movement_list(ahead),

@@ -11,6 +11,7 @@ from tidal_core.ui.port.channel import channel_form, stretches_form
 from tidal_core.ui.port.details import details_form
 from tidal_core.ui.port.next_step import next_step
 from tidal_core.ui.port.places import here, tab_key
+from tidal_core.ui.port.policy import policy_tab
 from tidal_core.ui.port.preview import windows_preview
 from tidal_core.ui.port.readings import readings_tab
 from tidal_core.ui.port.rules import rules_tab
@@ -34,6 +35,7 @@ _TABS: dict[str, Callable[[Workspace], None]] = {
     "Channel and tide": _waters,
     "Berths": berths_tab,
     "Rules": rules_tab,
+    "Policy": policy_tab,
     "Closures": lambda workspace: edit_sheet(workspace, ClosureSheet()),
     "Tide table": readings_tab,
     "Name and clock": details_form,
@@ -46,5 +48,5 @@ with page("Port") as workspace:
     )
     next_step(workspace)
     lazy_tabs({title: partial(show, workspace) for title, show in _TABS.items()}, tab_key("Port"))
-    if here().tab != "Rules":  # Which has its own, for the rule in hand.
+    if here().tab not in ("Rules", "Policy"):  # Rules has its own, for the rule in hand.
         windows_preview(workspace, scenario)

@@ -2,8 +2,7 @@ import pytest
 
 from tests.support.ports import port, ship
 from tests.support.quays import boxes, quay
-from tidal_core import solve
-from tidal_core.model.wording.cautions import plan_cautions, scenario_warnings
+from tidal_core.model.wording.cautions import scenario_cautions, scenario_warnings
 from tidal_core.model.wording.facts import impossible_facts
 
 
@@ -23,7 +22,7 @@ def test_two_ships_at_one_berth_are_judged_by_when_they_are_alongside(leave, now
 
 def test_they_still_get_a_plan_and_are_told_once():
     scenario = port(lying("A", 0), lying("B", 10), now=40)
-    assert plan_cautions(scenario, solve(scenario)) == [
+    assert scenario_cautions(scenario) == [
         "Ship A and ship B are both recorded at berth 1 at Mon 2 Mar 00:30: record when ship A "
         "left, or correct the berth or the times of one."
     ]

@@ -43,12 +43,16 @@ At = Annotated[
 @live.command()
 def start(scenario_file: ScenarioFile, at: At = None) -> None:
     """Make a scenario the live plan. With --at it is a replay, whose clock stands."""
+    from tidal_core.desk.policy import has_policy
+
     scenario, office = load(scenario_file), _dispatcher().office
     office.go_live(scenario, COMMAND, _instant(scenario.clock, at) if at else None)
     now = office.live()
     clock = "Its clock stands between commands, at" if at else "It is"
     print(f"{scenario.name} is live, with {count(len(now.scenario.ships), 'ship')}.")
     print(f"{clock} {now.label(now.minute)}.")
+    if not has_policy(scenario):
+        print("It has no policy on turns and firm orders. The Plan page offers a usual one.")
     _warn(now.troubles)
 
 
@@ -152,7 +156,9 @@ def _print_differences(found: "Comparison") -> None:
 @live.command()
 def publish(at: At = None) -> None:
     """Publish the plan to the pilots, solving it first if no server has."""
+    from tidal_core.desk.publishing.ahead import from_now
     from tidal_core.desk.publishing.changes import aside_sentence
+    from tidal_core.desk.publishing.firm_changes import calls_to_make
     from tidal_core.office.planning import plan_live
 
     office = _dispatcher(at).office
@@ -164,6 +170,10 @@ def publish(at: At = None) -> None:
     if (planned := office.live().planned) is None:
         raise InputError("The live plan changed while it was being solved. Publish again.")
     print(office.publish(planned, COMMAND))
+    for call in (
+        calls_to_make(last.planned, from_now(planned, now.scenario.now or 0)) if last else ()
+    ):
+        print(f"Call to make: {call}")
     _warn([aside_sentence(each) for each in planned.aside])
 
 

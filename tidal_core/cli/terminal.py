@@ -13,12 +13,13 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 
+from tidal_core.desk.explaining.queue import all_warnings
 from tidal_core.files.headline import headline
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit, figures, visits
-from tidal_core.model.wording.cautions import plan_cautions
+from tidal_core.model.wording.cautions import scenario_cautions
 from tidal_core.model.wording.ship_text import format_cranes
 from tidal_core.model.wording.words import count, duration
 from tidal_core.solvers.progress import OnProgress, Progress
@@ -121,5 +122,5 @@ def _calls(scenario: Scenario, stays: list[Visit]) -> Table:
 
 
 def print_cautions(scenario: Scenario, plan: Plan) -> None:
-    for caution in plan_cautions(scenario, plan):
+    for caution in [*all_warnings(Planned(scenario, plan)), *scenario_cautions(scenario)]:
         print(f"Note: {caution}")

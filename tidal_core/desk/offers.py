@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from tidal_core.desk.held_room import planned_without
 from tidal_core.desk.publishing.changes import Change, plan_changes
 from tidal_core.desk.publishing.firm_changes import calls_to_make
 from tidal_core.desk.replanning import carried_over, following
@@ -12,6 +13,7 @@ from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import priced
+from tidal_core.model.wording.words import listing
 from tidal_core.solvers.solve import solve
 from tidal_core.solvers.terms.checking import check
 
@@ -24,7 +26,7 @@ class Offer:
 
 
 def better_plan(planned: Planned, published: Planned, **options: Any) -> Offer | None:
-    """A plan that changes firm orders, each for an hour of a ship's time or more.
+    """A plan that changes firm orders, each for about an hour of a ship's time or more.
 
     It keeps the notice and every ship's limit. Options go to `solve`.
     """
@@ -44,21 +46,27 @@ def as_published(scenario: Scenario, published: Planned) -> Planned:
     Raises `InputError` where news stands in the way.
     """
     told = carried_over(published, scenario).call_by_ship
-
-    def as_told(ship: Ship) -> Ship:
-        wish, call = scenario.open_pin(ship), told.get(ship.id)
-        moved = [
-            key for key, value in wish or () if call and value not in (None, getattr(call, key))
-        ]
-        return ship.edit(pin=ship.pinned.edit(**dict.fromkeys(moved))) if moved else ship
-
-    if new := [ship.label for ship in scenario.ships if ship.id not in told]:
-        raise InputError(f"The published plan has no place for {new[0]}, so it cannot be restored.")
-    released = scenario.edit(ships=[as_told(ship) for ship in scenario.ships])
-    plan = Plan(solver=published.plan.solver, calls=tuple(told[s.id] for s in scenario.ships))
-    if faults := check(released, plan):
+    aside = {a.ship.id: a.reason for a in published.aside if a.ship.id in scenario.ship_by_id}
+    if new := [ship.label for ship in scenario.ships if ship.id not in told | aside]:
+        raise InputError(f"The published plan has no place for {listing(new)}, so it cannot stand.")
+    calls = tuple(told[ship.id] for ship in scenario.ships if ship.id in told)
+    plan = Plan(solver=published.plan.solver, calls=calls)
+    again = planned_without(without_moves(scenario, published), plan, aside)
+    if faults := check(again.scenario, plan):
         raise InputError(
             f"The published plan no longer holds. {faults[0]} If that news is wrong, withdraw or "
             "undo it."
         )
-    return Planned(released, priced(released, plan))
+    return replace(again, plan=priced(again.scenario, plan))
+
+
+def without_moves(scenario: Scenario, published: Planned) -> Scenario:
+    """Whatever is pinned otherwise than it was published is released."""
+    told = carried_over(published, scenario).call_by_ship
+
+    def as_told(ship: Ship) -> Ship:
+        wish, call = scenario.open_pin(ship), told.get(ship.id)
+        moved = [key for key, at in wish or () if call and at not in (None, getattr(call, key))]
+        return ship.edit(pin=ship.pinned.edit(**dict.fromkeys(moved))) if moved else ship
+
+    return scenario.edit(ships=[as_told(ship) for ship in scenario.ships])

@@ -13,6 +13,8 @@ from tidal_core.solvers.solve import solve
 from tidal_core.solvers.terms.checking import check
 from tidal_core.solvers.terms.posing import Promises, gains_passed_over
 
+_REPAIR_S = 0.85  # With the work before and after it, one second.
+
 
 def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
     """A plan that keeps the published one's firm orders, and departs from the rest only for a gain.
@@ -22,7 +24,8 @@ def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:
     """
     if only_tightened(scenario, published.scenario) and not check(scenario, published.plan):
         return published.plan
-    return solve(scenario, **following(scenario, published) | options)
+    quickly: dict[str, Any] = {"time_limit": _REPAIR_S} if scenario.firm_min else {}
+    return solve(scenario, **quickly | following(scenario, published) | options)
 
 
 def following(

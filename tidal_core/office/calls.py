@@ -296,7 +296,7 @@ def _is_twin(call: PortCall, other: PortCall) -> bool:
 
 def _cut_short(report: reports.Report, at: int | None) -> Record | None:
     if at is not None and isinstance(report, reports.NotReady):
-        return report.edit(until=min(at, report.until))
+        return report.edit(until=min(at, report.until), closes=None)
     if at is not None and isinstance(report, reports.LowTide):
         return report.edit(metres=0)
     if at is not None and isinstance(report, reports.PortReport) and at > report.begin:

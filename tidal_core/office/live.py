@@ -93,9 +93,8 @@ class Live:
             if isinstance(report, reports.NotReady):
                 last = call.ready_from.get(report.inbound)
                 is_done = report.inbound and call.entry
-                return (
-                    bool(last and last.record == report and not is_done)
-                    and report.until > self.instant
+                return bool(last and last.record == report and not is_done) and (
+                    report.until > self.instant or report.closes is not None
                 )
             return isinstance(report, reports.SlowerWork) or not call.entry
 

@@ -182,7 +182,7 @@ def _as_reported(ship: Ship, call: PortCall, port: Scenario) -> Ship:
         if isinstance(row.record, reports.NotReady) and not (
             call.entry if inbound else call.leaving
         ):
-            ship = ship.barred(inbound, None, port.clock.at_instant(row.record.until))
+            ship = row.record.holding(ship, port)
     booking = call.bookings.get((call.stay, True))
     bound_for = [*call.terminal, booking.berth] if call.terminal and booking else call.terminal
     berths = [berth.id for berth in port.berths if berth.id in bound_for]

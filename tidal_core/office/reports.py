@@ -8,6 +8,8 @@ from pydantic import Field, model_validator
 from tidal_core.desk.editing import reports as desk
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.limits import FURTHER_NOTICE
 from tidal_core.model.record import Record
 from tidal_core.model.wording.words import duration, listing, sentence
 
@@ -73,18 +75,30 @@ class NotReady(CallReport):
     kind: Literal["not ready"] = "not ready"
     inbound: bool
     until: int
+    closes: int | None = None  # Then it may move only between the two.
 
     def on(self, scenario: Scenario) -> Scenario:
-        ship, until = scenario.ship(self.call), scenario.clock.at_instant(self.until)
-        if scenario.is_fact(until - 1):
+        ship = scenario.ship(self.call)
+        if self.closes is not None and self.closes <= self.until:
+            raise InputError("The window must end after it begins. Correct one of the times.")
+        if scenario.is_fact(scenario.clock.at_instant(self.closes or self.until) - 1):
             raise InputError("That time has passed. Give the time from which it will be ready.")
         pin = ship.pinned
         if scenario.is_fact(pin.time(self.inbound)):  # Then it has not moved after all.
             ship = ship.edit(pin=None if self.inbound else pin.edit(leave=None))
-        return scenario.with_ship(self.call, **dict(ship.barred(self.inbound, None, until)))
+        return scenario.with_ship(self.call, **dict(self.holding(ship, scenario)))
+
+    def holding(self, ship: Ship, port: Scenario) -> Ship:
+        ship = ship.barred(self.inbound, None, port.clock.at_instant(self.until))
+        if self.closes is None:
+            return ship
+        return ship.barred(self.inbound, port.clock.at_instant(self.closes), FURTHER_NOTICE)
 
     def news(self, scenario: Scenario) -> str:
         way = "enter" if self.inbound else "leave"
+        if self.closes is not None:
+            span = " to ".join(_label(scenario, at) for at in (self.until, self.closes))
+            return f"may {way} only from {span}"
         return f"is not ready to {way} until {_label(scenario, self.until)}"
 
 

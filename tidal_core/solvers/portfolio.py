@@ -15,6 +15,7 @@ from tidal_core.solvers.run import Run
 from tidal_core.solvers.timing.port import Port
 
 _QUICKLY_PACKED = 120  # Ships.
+_SOON_PROVEN = 6  # Ships.
 _FEW_SHIPS = 18  # Up to here the order model often closes the gap in seconds.
 
 Worker = Callable[[], None]
@@ -31,6 +32,9 @@ class Portfolio:
         self._port: Port | None = None
 
     def auto(self) -> list[Worker]:
+        """A repair states no bound, so it seeks one only where that can end the run at once."""
+        if self._problem.is_repair and len(self._problem.ships) > _SOON_PROVEN:
+            return [lambda: self._search(0), lambda: self._search(1)]
         return [self._prove_then_search, self._search_after_head_start]
 
     def exact(self) -> list[Worker]:

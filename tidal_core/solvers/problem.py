@@ -1,7 +1,7 @@
 """A scenario as solvers see it: its primitives, and the way back from a schedule to a plan."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from copy import copy
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -23,8 +23,6 @@ from tidal_core.solvers.timing.layout import Layout, set_least_costs
 from tidal_core.solvers.timing.queues import first_holding
 from tidal_core.solvers.timing.rows import empty_bookings
 
-CHANGE_MIN = 60  # Of a ship's time: what a change to a firm order must save.
-
 
 class Stay(NamedTuple):
     option: int  # Of `Problem.options`, which knows the ship and the berth.
@@ -44,6 +42,7 @@ class Problem:
         self.turns: dict[int, Turn] = {}
         self.in_turn: Schedule | None = None  # First come, first served, which keeps all terms.
         self.is_repair = False  # Then its costs include a price for changing firm orders.
+        self.in_the_way: Set[int] = frozenset()  # These may change only to make way for another.
         self._lay_out(compile_rules(scenario))
 
     def _lay_out(self, primitives: Primitives) -> None:
@@ -85,7 +84,7 @@ class Problem:
         self,
         legs: Mapping[int, tuple[Leg, Leg]] | None = None,
         options: Mapping[int, list[Option]] | None = None,
-        minute_cost: float = 0.0,
+        change_cost: float = 0.0,
     ) -> Self:
         """A copy in which some ships have these legs and options. All options get new numbers."""
         changed, old, legs, options = copy(self), self.primitives, legs or {}, options or {}
@@ -94,7 +93,7 @@ class Problem:
                 old._replace(
                     legs=[legs.get(ship, both) for ship, both in enumerate(old.legs)],
                     options=[options.get(ship, own) for ship, own in enumerate(old.options)],
-                    change_cost=CHANGE_MIN * minute_cost or old.change_cost,
+                    change_cost=change_cost or old.change_cost,
                 )
             )
         return changed
@@ -109,11 +108,13 @@ class Problem:
 
     def number_of(self, ship: int, option: Option) -> int | None:
         numbers = range(self.ships[ship].options_from, self.ships[ship].options_to)
-        return next((n for n in numbers if self.offered[n]._replace(changes=0) == option), None)
+        return next((n for n in numbers if self.offered[n]._replace(change_min=0) == option), None)
 
     def change_costs(self, schedule: Schedule) -> float:
         """The part of its total that nobody pays."""
-        return self.primitives.change_cost * sum(self.offered[s.option].changes for s in schedule)
+        return self.primitives.change_cost * sum(
+            self.offered[s.option].change_min for s in schedule
+        )
 
     def with_overruns(self, minutes: dict[int, int]) -> Self:
         """A copy in which the cargo work of these options takes so much longer."""
@@ -140,7 +141,7 @@ class Problem:
             ship.demurrage_cost = cost * ship.demurrage_cost + lateness
             fastest = min(work_times(book, data), default=0)
             for number in range(ship.options_from, ship.options_to):
-                row, told = changed.options[number], CHANGE_MIN * self.offered[number].changes
+                row, told = changed.options[number], self.offered[number].change_min
                 busy = berths[row.berth].sail_min + fastest
                 row.fixed_cost = (
                     cost * row.fixed_cost - waiting * busy + (waiting + lateness) * told
@@ -222,7 +223,7 @@ class Problem:
                 stays.append(Stay(option, call.enter, call.leave, mark))
 
         def distance(stay: Stay) -> tuple[bool, int, bool, int]:
-            row, changes = self.options[stay.option], self.offered[stay.option].changes
+            row, changes = self.options[stay.option], self.offered[stay.option].change_min
             starts = [next_start(self.port, row, way, at) for way, at in enumerate(call.times)]
             has_its_cranes = not call.cranes or row.lowest_crane <= first <= row.highest_crane
             return not has_its_cranes, starts.count(NEVER), tuple(starts) != call.times, changes

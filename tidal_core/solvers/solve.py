@@ -3,6 +3,7 @@
 import threading
 import time
 from contextlib import suppress
+from functools import partial
 from typing import Literal, get_args
 
 from tidal_core.model.errors import InputError, NoPlanError
@@ -15,13 +16,14 @@ from tidal_core.solvers.mending.repair import if_valid, retime
 from tidal_core.solvers.problem import Problem, Schedule
 from tidal_core.solvers.progress import OnProgress
 from tidal_core.solvers.run import Run, RunSettings
-from tidal_core.solvers.terms.posing import Promises, pose
+from tidal_core.solvers.terms.posing import Promises, pose, unreached
 
 Solver = Literal["auto", "exact", "its", "fcfs"]
 SOLVERS: tuple[Solver, ...] = get_args(Solver)
 DEFAULT_TIME_LIMIT = 10.0
 MAX_TIME_LIMIT = 86_400
 MAX_SEED = 2**32 - 1
+_FIRST_REPAIR = 0.8  # Of the time. The rest is for taking back what the news did not call for.
 
 
 def solve(
@@ -52,7 +54,25 @@ def solve(
     _refuse_bad_settings(solver, time_limit, seed)
     problem = pose(scenario, promises)
     settings = RunSettings(solver, time_limit, started, stop, progress)
-    run = Run(problem, *settings)
+    solved = partial(_solved, seed=seed, params=params, wait_for_compiler=wait_for_compiler)
+    if not (promises and promises.orders and problem.in_the_way):
+        return solved(problem, settings, start)
+    plan = solved(problem, settings._replace(time_limit=_FIRST_REPAIR * time_limit), start)
+    if spared := unreached(problem, promises.orders, plan):
+        rest = settings._replace(started=time.monotonic() - (plan.seconds or 0))
+        return solved(pose(scenario, promises._replace(spared=spared)), rest, plan)
+    return plan
+
+
+def _solved(
+    problem: Problem,
+    settings: RunSettings,
+    start: Plan | None,
+    seed: int,
+    params: ItsParams | None,
+    wait_for_compiler: bool,
+) -> Plan:
+    solver, run = settings.solver, Run(problem, *settings)
 
     # Solvers are imported on use: the first screen must not wait for numba or HiGHS.
     def optimise(run: Run, known: Schedule | None) -> None:
@@ -70,7 +90,7 @@ def solve(
         from tidal_core.solvers.its.search import solve_its
 
         run.work(lambda: solve_its(run, params or ItsParams(), seed))
-    elif scenario.objective == "cost":
+    elif problem.scenario.objective == "cost":
         optimise(run, None)
     else:
         run = least_minutes(problem, settings, optimise)

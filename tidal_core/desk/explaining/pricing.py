@@ -3,6 +3,7 @@
 import threading
 from dataclasses import dataclass
 
+from tidal_core.desk.replanning import following
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned, ShipOutcome, ship_outcomes
@@ -23,8 +24,9 @@ class Price:
 def price_of(
     planned: Planned, changed: Scenario, seconds: float, stop: threading.Event | None
 ) -> Price:
-    """Raises `NoPlanError` if the change leaves no plan."""
-    plan = solve(changed, time_limit=seconds, start=planned.plan, stop=stop, wait_for_compiler=True)
+    """Where orders are firm, this plan's are. Raises `NoPlanError` if the change leaves no plan."""
+    repair = following(changed, planned if changed.firm_min else None, planned)
+    plan = solve(changed, time_limit=seconds, stop=stop, wait_for_compiler=True, **repair)
     after, objective, proven = Planned(changed, plan), changed.objective, plan.status == "optimal"
     text = extra(changed, planned.figures, after.figures)
     text = text if proven or text.startswith(("the same", "no more")) else f"about {text}"

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from tidal_core.desk.explaining.queue import OrderOfService
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
@@ -25,6 +26,7 @@ class Story:
     tide_margin_out: int | None
     why: str
     facts: str
+    turn: str = ""  # For a ship that waits at anchor.
 
 
 def explain(planned: Planned, ship_id: str) -> Story:
@@ -37,7 +39,11 @@ def explain(planned: Planned, ship_id: str) -> Story:
         _waiting(planned, [w for w in waits if w.at_anchor == way]) for way in (True, False)
     ]
     why = " ".join(filter(None, sentences)) or "Does not wait at all."
-    return Story(waits, stay.enter, margins[0], margins[1], why, _facts(planned, stay, margins))
+    is_waiting = stay.anchor_wait and not planned.scenario.is_fact(stay.enter)
+    turn = OrderOfService(planned).told(stay) if is_waiting else ""
+    return Story(
+        waits, stay.enter, margins[0], margins[1], why, _facts(planned, stay, margins), turn
+    )
 
 
 def chosen_visit(planned: Planned, ship_id: str) -> Visit:

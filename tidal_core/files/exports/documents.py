@@ -9,6 +9,7 @@ from tidal_core.files.exports.input_tables import port_table, ship_table
 from tidal_core.files.exports.spreadsheets import csv_bytes, workbook_bytes
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
+from tidal_core.model.rules.turns import has_turns
 from tidal_core.model.wording.words import listing
 
 
@@ -21,6 +22,8 @@ def plan_workbook(planned: Planned) -> bytes:
         "Ships": ship_table(scenario.edit(ships=[*planned.scenario.ships, *aside])),
         "Port": port_table(scenario),
     }
+    if has_turns(scenario):
+        sheets["Turns"] = tables.turn_table(planned)
     # The titles stay on screen, so a line for each ship set aside could hide the movements.
     headline, *cautions = tables.summary_lines(replace(planned, aside=()))
     if aside:

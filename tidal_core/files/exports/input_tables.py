@@ -9,6 +9,7 @@ from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.differences import spell
 from tidal_core.model.wording.labels import LABELS, TIMES
+from tidal_core.model.wording.policy import policy_sentences
 from tidal_core.model.wording.rule_text import rule_sentence
 from tidal_core.model.wording.ship_text import WINDOWS, cranes_as_text, flat_ship, windows_as_text
 
@@ -35,7 +36,9 @@ def ship_table(scenario: Scenario) -> pd.DataFrame:
     used = {
         key: bool(scenario.quays) or any(s[key] is not None for s in ships) for key in _QUAY_KEYS
     }
-    used |= {key: any(ship[key] for ship in ships) for key in ("imo", "agent", *WINDOWS)}
+    used |= {
+        key: any(ship[key] for ship in ships) for key in ("imo", "agent", "priority", *WINDOWS)
+    }
     used["needs"] = bool(scenario.pools)
     keys = [key for key in HEADERS if key in LABELS and used.get(key, True)]
     rows = [[cell(key, ship[key]) for key in keys] for ship in ships]
@@ -61,6 +64,7 @@ def port_table(scenario: Scenario) -> pd.DataFrame:
         rows += _settings(scenario, f"Quay {quay.id}", dict(quay))
     for berth in scenario.berths:
         rows += _settings(scenario, f"Berth {berth.id}", dict(berth))
+    rows += [("Policy", "", said) for said in policy_sentences(scenario)]
     rows += _settings(scenario, "Plan", {"now": scenario.now})
     return pd.DataFrame(rows, columns=_PORT_COLUMNS)
 

@@ -13,8 +13,10 @@ from tidal_core.files.exports.tables import (
     cost_table,
     movement_table,
     summary_lines,
+    turn_table,
 )
 from tidal_core.model.plans.planned import Planned
+from tidal_core.model.rules.turns import has_turns
 
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #222; margin: 2rem auto; max-width: 1300px;
@@ -35,6 +37,8 @@ def report_bytes(planned: Planned) -> bytes:
     config = {"displaylogo": False, "showSendToCloud": False}
     chart = figure.to_html(full_html=False, include_plotlyjs=True, config=config)
     tables = {"Movements": movement_table, "Berth plan": berth_table, "Costs": cost_table}
+    if has_turns(planned.scenario):
+        tables["Turns"] = turn_table
     title = escape(planned.scenario.name)
     parts = [
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>',

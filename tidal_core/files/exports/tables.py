@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from tidal_core.desk.explaining.queue import OrderOfService, ahead_of, all_warnings
 from tidal_core.desk.publishing.ahead import latest_arrivals
 from tidal_core.desk.publishing.changes import aside_sentence
 from tidal_core.files.headline import headline
@@ -10,9 +11,10 @@ from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.rule import Route
-from tidal_core.model.wording.cautions import plan_cautions
+from tidal_core.model.wording.cautions import scenario_cautions
 from tidal_core.model.wording.figures import COST_PARTS
 from tidal_core.model.wording.labels import LABELS
+from tidal_core.model.wording.policy import policy_sentences
 from tidal_core.model.wording.ship_text import format_cranes
 from tidal_core.model.wording.words import count, duration
 
@@ -87,6 +89,28 @@ def arrival_table(planned: Planned, now: int) -> pd.DataFrame:
     return _without_idle_columns(pd.DataFrame(rows, columns=columns))
 
 
+def turn_table(planned: Planned) -> pd.DataFrame:
+    """The ships that wait at anchor, in order of turn."""
+    local = planned.scenario.clock.local
+    columns = ["Ship", "Id", "ETA", "Its turn", "Enters", "Its limit", "Leaves after its turn by"]
+    rows = [
+        (
+            each.stay.ship.title,
+            each.stay.ship.id,
+            local(each.stay.ship.eta),
+            each.turn and local(each.turn[0]),
+            local(each.stay.enter),
+            each.latest and local(each.latest[0]),
+            duration(each.lost_min) if each.lost_min > 0 else None,
+            round(each.lost_cost, 2) if each.lost_min > 0 else None,
+            ahead_of(each) or None,
+        )
+        for each in OrderOfService(planned).waiting()
+    ]
+    columns += ["Which costs it", "Came later and go first"]
+    return _without_idle_columns(pd.DataFrame(rows, columns=columns))
+
+
 def aside_table(planned: Planned) -> pd.DataFrame:
     rows = [(each.ship.title, each.ship.id, each.reason) for each in planned.aside]
     return _without_idle_columns(pd.DataFrame(rows, columns=["Ship", "Id", "Reason"]))
@@ -127,7 +151,8 @@ def summary_lines(planned: Planned) -> list[str]:
     if planned.since is not None:
         first += f" Movements over by {scenario.clock.label(planned.since)} are left out."
     aside = [aside_sentence(each) for each in planned.aside]
-    return [first, *aside, *plan_cautions(scenario, planned.plan)]
+    first = " ".join([first, *policy_sentences(scenario)])
+    return [first, *aside, *all_warnings(planned), *scenario_cautions(scenario)]
 
 
 def _without_idle_columns(table: pd.DataFrame) -> pd.DataFrame:

@@ -43,6 +43,7 @@ FIELDS = {
     "preferred_at_m": Field("marks", dispensable=True),
     "to_mark": Field("marks", "Mark of its other end"),
     "tidal": Field("flag"),
+    "priority": Field("units", dispensable=True),
     "time_cost": Field("rate"),
     "demurrage_cost": Field("rate"),
     "deviation_cost": Field("rate"),

@@ -53,6 +53,10 @@ class PortRule(Record):
     def limits_time(self) -> bool:
         return bool(self.daylight or self.hours or self.high_water or self.low_water)
 
+    @property
+    def asks_anything(self) -> bool:
+        return bool(self.limits_time or self.needs or self.priority)
+
 
 class Pool(Record):
     """Pilots, tugs, mooring gangs or whatever else a transit takes and gives back."""

@@ -10,7 +10,7 @@ import numpy as np
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import Visit
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.rule import Route, Rule, Transit, Waiter, transits
+from tidal_core.model.rules.rule import Hindrance, Route, Rule, Transit, Waiter, transits
 
 
 @dataclass(frozen=True)
@@ -37,10 +37,35 @@ class _Slack(Rule):
         return "the plan keeps time in hand"
 
 
+class _Notice(Rule):
+    cause, title = "notice", "Notice to pilots"
+
+    def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
+        now = self.scenario.now or 0
+        yield Hindrance(now, now + self.scenario.notice_min)
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        return "pilots get notice"
+
+
+class _Firm(Rule):
+    cause, title = "firm", "Keeps its firm order"
+
+    def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
+        if self.scenario.is_firm(waiter.transit.start):
+            yield Hindrance(waiter.begin, waiter.transit.start)
+
+    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+        return "its order stands"
+
+
 class Waiting:
     def __init__(self, planned: Planned) -> None:
         self._planned, scenario = planned, planned.scenario
         self._rules = [rule for rule in RuleBook(scenario).rules if rule.cause]
+        # A plan idles only for its promises, so they get what no rule accounts for.
+        self._rules += [_Notice(scenario)] * bool(scenario.notice_min)
+        self._rules += [_Firm(scenario)] * bool(scenario.firm_min)
         self._slack = _Slack(scenario)
         self.titles = {rule.cause: rule.title for rule in (*self._rules, self._slack)}
         longest = max((berth.sail_min for berth in scenario.berths), default=0)

@@ -86,7 +86,7 @@ class Option(NamedTuple):
     outward: Passage
     closures: tuple[Span, ...]  # A stay that leaves after one begins must not enter before it ends.
     spot: Spot
-    changes: int = 0  # To firm orders.
+    change_min: int = 0  # What it changes of firm orders, as minutes of a ship's time.
 
 
 class Primitives(NamedTuple):
@@ -96,4 +96,4 @@ class Primitives(NamedTuple):
     separations: list[Separation]  # Those for the same way come first.
     pools: list[Pool]
     cycle: int  # Where the windows take turns, inbound then outbound, how long both last; else 0.
-    change_cost: float = 0.0  # Of each change to a firm order.
+    change_cost: float = 0.0  # Of each minute of an option's `change_min`.

@@ -20,10 +20,6 @@ NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid 
 _TOLD_ELSEWHERE = ("berth", "pin", "eta", "handling", "window", "now")
 
 
-def plan_cautions(scenario: Scenario, plan: Plan) -> list[str]:
-    return [*plan_warnings(scenario, plan), *scenario_cautions(scenario)]
-
-
 def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
     stays = visits(scenario, plan)
     warnings = [warning for rule in RuleBook(scenario).rules for warning in rule.warnings(stays)]

@@ -22,6 +22,7 @@ from tidal_core.model.wording.ship_text import (
 from tidal_core.model.wording.words import count, listing, sentence
 
 _OF_THE_PORT = ("objective", "now", "latitude", "longitude", "changeover_min")
+_OF_THE_POLICY = ("turn_slack_min", "firm_min", "notice_min")
 _ADDED = ("absent", "present")
 
 
@@ -136,7 +137,7 @@ def _parts(scenario: Scenario) -> dict[str, dict[str, Any]]:
         **{f"Berth {berth.id}": berth for berth in scenario.berths},
     }
     return {
-        "": {key: getattr(scenario, key) for key in _OF_THE_PORT},
+        "": {key: getattr(scenario, key) for key in (*_OF_THE_PORT, *_OF_THE_POLICY)},
         "Channel": dict(scenario.channel) | {"stretches": ()},
         "Tide": {key: value for key, value in scenario.tide or () if value or key != "surge_m"},
         **{name: dict(record) for name, record in records.items()},

@@ -11,11 +11,17 @@ _WHERE = {"whole": "", "sea": " at the entrance", "berth": " at the berth"}
 
 def rule_sentence(rule: PortRule, pools: Sequence[Pool]) -> str:
     """Such as "Tankers, inbound: only 06:00 to 20:00." or "From 200 m: 2 tugs.\""""
-    way = {"in": ["inbound"], "out": ["outbound"], None: []}[rule.way]
-    who = ", ".join([*filter(None, [_kinds(rule), *_limits(rule)]), *way]) or "all ships"
     needs = [pool.number(units) for pool in pools if (units := (rule.needs or {}).get(pool.id))]
     times = [f"only {_times(rule)}"] if _times(rule) else []
-    return f"{who[0].upper()}{who[1:]}: {listing([*times, *needs], 10) or 'nothing yet'}."
+    rank = [f"priority {rule.priority}"] if rule.priority else []
+    return f"{who(rule)}: {listing([*times, *needs, *rank], 10) or 'nothing yet'}."
+
+
+def who(rule: PortRule) -> str:
+    """The ships that it covers, to begin a sentence with."""
+    way = {"in": ["inbound"], "out": ["outbound"], None: []}[rule.way]
+    ships = ", ".join([*filter(None, [_kinds(rule), *_limits(rule)]), *way]) or "all ships"
+    return f"{ships[0].upper()}{ships[1:]}"
 
 
 def restriction(rule: PortRule, verb: str) -> str:

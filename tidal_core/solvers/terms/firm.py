@@ -1,6 +1,6 @@
 """Firm orders: which of them the news leaves standing, and the price of changing the others."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Set
 from statistics import median
 
 from tidal_core.model.plans.plan import Call, Plan
@@ -11,7 +11,10 @@ from tidal_core.solvers.timing.timetable import Timetable
 
 _LEAST_GAIN = 1e-6
 _LEAST_RATE = 1e-3  # Where time costs nothing, a change must still cost something.
-_NEW_BERTH = 2  # Changes: the place, and the movement that goes with it.
+# What a change must save, in minutes of a ship's time. It is about an hour, and more in the first
+# half of the firm hours, for which pilots and gangs have been called out.
+_NEW_TIME_SOON_MIN, _NEW_TIME_MIN, _NEW_BERTH_MIN = 90, 40, 90
+_TO_MAKE_WAY = 3  # Times as much, for a ship that could have kept its order.
 
 Holding = dict[int, set[int]]  # By ship, the ways whose orders may not change.
 
@@ -25,6 +28,7 @@ class FirmOrders:
         self._calls = {
             i: orders.call_by_ship[s.id] for i, s in ships if s.id in orders.call_by_ship
         }
+        self._half_min = (scenario.firm_min or 0) // 2
         self.ways: Holding = {}
         for ship, call in self._calls.items():
             ahead = (way for way in (INBOUND, OUTBOUND) if not legs[ship][way].fact)
@@ -67,8 +71,24 @@ class FirmOrders:
             timetable.book(best if best and (ship in freed or not self._kept(ship)) else stay)
         return {ship: ways for ship in ships if ship not in freed and (ways := self._kept(ship))}
 
-    def held(self, holding: Holding) -> tuple[Problem, dict[int, Stay]]:
-        """The problem with those orders pinned, and stays for all ships that are then pinned."""
+    def in_the_way(self, holding: Holding) -> set[int]:
+        """Of the orders that can be kept, those that a ship with a broken one could overtake."""
+        problem, found = self.problem, set[int]()
+        for ship, ways in self.ways.items():
+            if problem.ships[ship].entered or (ship in self.pushed and self._kept(ship) == ways):
+                continue
+            places = {problem.options[alone.option].place for alone in problem.stays_alone[ship]}
+            ready = min(alone.enter for alone in problem.stays_alone[ship])
+            found |= {
+                other
+                for other in holding
+                if not problem.ships[other].pinned and self.pushed[other].leave > ready
+                if problem.options[self.pushed[other].option].place in places
+            }
+        return found
+
+    def held(self, holding: Holding) -> Problem:
+        """The problem with those orders pinned."""
         legs, options = {}, {}
         for ship, ways in holding.items():
             inward, outward = (
@@ -79,36 +99,51 @@ class FirmOrders:
             legs[ship] = inward, outward
             if ship in self._places:
                 options[ship] = [self._places[ship]]
-        problem = self.problem.narrowed(legs, options)
-        pinned = {s: stay for s, stay in self.pushed.items() if problem.ships[s].pinned}
-        timetable = Timetable.of(problem, list(problem.adopted(self.problem, pinned).values()))
+        return self.problem.narrowed(legs, options)
+
+    def pinned_stays(self, held: Problem) -> dict[int, Stay]:
+        """For all ships that are pinned in it. One that is free to leave does so at once."""
+        pinned = {ship: stay for ship, stay in self.pushed.items() if held.ships[ship].pinned}
+        timetable = Timetable.of(held, list(held.adopted(self.problem, pinned).values()))
         for ship in sorted(pinned, key=lambda ship: pinned[ship].leave):
             stay = timetable.unbook(ship)
             timetable.book(timetable.earliest(stay.option, mark=stay.mark) or stay)
-        return problem, timetable.stays
+        return timetable.stays
 
-    def priced(self, problem: Problem) -> Problem:
-        """Each change to an order that is not pinned costs an hour of the median ship's time."""
-        options = {
-            ship: list(self._ladder(problem, ship, open_ways))
-            for ship, ways in self.ways.items()
-            if (open_ways := {w for w in ways if not problem.primitives.legs[ship][w].pinned})
-        }
-        rates = [ship.time_cost or ship.demurrage_cost for ship in problem.ships]
-        priced = problem.narrowed(options=options, minute_cost=max(_LEAST_RATE, median(rates)))
-        priced.is_repair = True
+    def priced(self, held: Problem, in_the_way: Set[int] = frozenset()) -> Problem:
+        """Each change to an order that is not pinned costs so much of the median ship's time."""
+        legs, options = {}, {}
+        for ship, ways in self.ways.items():
+            inward, outward = both = held.primitives.legs[ship]
+            open_ways = {way for way in ways if not both[way].pinned}
+            factor = _TO_MAKE_WAY if ship in in_the_way else 1
+            if open_ways:
+                ladder = self._ladder(held, ship, open_ways)
+                options[ship] = [o._replace(change_min=factor * o.change_min) for o in ladder]
+            if ship in in_the_way:
+                legs[ship] = inward.until(self._calls[ship].enter + self._half_min), outward
+        rates = [ship.time_cost or ship.demurrage_cost for ship in held.ships]
+        priced = held.narrowed(legs, options, change_cost=max(_LEAST_RATE, median(rates)))
+        priced.is_repair, priced.in_the_way = True, in_the_way
         return priced
 
     def _ladder(self, problem: Problem, ship: int, ways: set[int]) -> Iterator[Option]:
-        """From the order as it stands to another berth, each with its number of changes."""
+        """From the order as it stands to another berth, each with its price."""
         call, place = self._calls[ship], self._places.get(ship)
         own = problem.primitives.options[ship]
         at_its_place = [place] if place else [] if INBOUND in ways else own
+        soon = (problem.scenario.now or 0) + self._half_min
+
+        def price(changed: Set[int]) -> int:
+            return sum(
+                _NEW_TIME_SOON_MIN if call.times[w] < soon else _NEW_TIME_MIN for w in changed
+            )
+
         for kept in dict.fromkeys(map(frozenset, (ways, ways - {OUTBOUND}, ways - {INBOUND}, ()))):
             for option in at_its_place:
-                yield _keeping(option, call, kept)._replace(changes=len(ways - kept))
-        changes = len(ways - {INBOUND}) + _NEW_BERTH
-        yield from (o._replace(changes=changes) for o in own if o not in at_its_place)
+                yield _keeping(option, call, kept)._replace(change_min=price(ways - kept))
+        elsewhere = price(ways) + _NEW_BERTH_MIN
+        yield from (o._replace(change_min=elsewhere) for o in own if o not in at_its_place)
 
     def _pushed(self, entered_first: bool) -> dict[int, Stay]:
         """The pinned and the ordered ships in their order, each no sooner than it was told."""

@@ -1,10 +1,13 @@
 """The problem that a solver is given: the scenario's, on the terms that its plan must keep."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
+from dataclasses import replace
 from typing import NamedTuple
 
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.check import visit_faults
 from tidal_core.model.plans.plan import Plan, Times
+from tidal_core.model.plans.visits import Visit, visit
 from tidal_core.model.rules.turns import has_turns
 from tidal_core.solvers.fcfs import book_in_turn
 from tidal_core.solvers.mending.diagnose import refuse_if_impossible
@@ -23,25 +26,24 @@ class Promises(NamedTuple):
     passed_over: Mapping[str, float]  # By ship, what it could have saved even without the news.
     turns_at_arrival: Mapping[str, Times]
     reopened: bool = False  # Then any firm order may change, at its price.
+    spared: Set[int] = frozenset()  # Ships that may not be asked to make way.
 
 
 def pose(scenario: Scenario, promises: Promises | None = None) -> Problem:
     """Raises `NoPlanError`, naming the ship, where it is plain that there is no plan."""
-    orders, passed_over, at_arrival, reopened = promises or Promises(None, {}, {})
-    problem = cleared(scenario)
+    promises, problem = promises or Promises(None, {}, {}), cleared(scenario)
     refuse_if_impossible(problem)
-    if orders is not None:
+    if (orders := promises.orders) is not None:
         problem = with_notice(problem, orders)
     firm = FirmOrders(problem, orders) if orders is not None and scenario.firm_min else None
     if firm and firm.ways:
-        queue, in_turn = _around_the_orders(firm, passed_over, orders)
-        problem = firm.priced(firm.problem if reopened else queue)
+        problem, queue, in_turn = _repair(firm, promises)
     elif has_turns(scenario):
         queue, in_turn = problem, book_in_turn(problem).stays
     else:
         return problem
     if has_turns(scenario):
-        problem = within_limits(problem, turns_in(queue, in_turn, at_arrival))
+        problem = within_limits(problem, turns_in(queue, in_turn, promises.turns_at_arrival))
     stays = problem.adopted(queue, in_turn)
     if len(stays) == len(scenario.ships):
         problem.in_turn = [stays[ship] for ship in range(len(stays))]
@@ -53,12 +55,50 @@ def gains_passed_over(scenario: Scenario, orders: Plan) -> dict[str, float]:
     return FirmOrders(with_notice(cleared(scenario), orders), orders).gains()
 
 
-def _around_the_orders(
-    firm: FirmOrders, passed_over: Mapping[str, float], orders: Plan | None
-) -> tuple[Problem, dict[int, Stay]]:
-    """First come, first served around the orders that hold. None does if that strands a ship."""
-    problem, pinned = firm.held(firm.holding(passed_over))
-    stays, stuck = book_in_turn(problem, pinned)
-    if stuck and orders and not retime(problem, problem.stays_in(orders), no_sooner=True):
-        return firm.problem, book_in_turn(firm.problem).stays
-    return problem, stays
+def _repair(firm: FirmOrders, promises: Promises) -> tuple[Problem, Problem, dict[int, Stay]]:
+    """The problem to solve, the one with all orders pinned that hold, and the turns in that.
+
+    Where those orders would strand a ship, any of them may change.
+    """
+    holding = firm.holding(promises.passed_over)
+    queue = firm.held(holding)
+    in_turn, stuck = book_in_turn(queue, firm.pinned_stays(queue))
+    told = queue.stays_in(promises.orders) if promises.orders else {}
+    if stuck and not retime(queue, told, no_sooner=True):
+        return firm.priced(firm.problem), firm.problem, book_in_turn(firm.problem).stays
+    if promises.reopened:
+        return firm.priced(firm.problem), queue, in_turn
+    yielding = firm.in_the_way(holding) - promises.spared
+    held = firm.held({ship: ways for ship, ways in holding.items() if ship not in yielding})
+    return firm.priced(held, yielding), queue, in_turn
+
+
+def unreached(problem: Problem, orders: Plan, plan: Plan) -> set[int]:
+    """The ships `in_the_way` that no chain of clashes links to the news, if the plan moves any.
+
+    Such a move is a gain of another kind, which is only offered.
+    """
+    scenario = problem.scenario
+    moves = {
+        ship: (visit(scenario, old), visit(scenario, new))
+        for ship, new in enumerate(plan.calls)
+        if (old := orders.call_by_ship.get(new.ship)) and old.berth in scenario.berth_by_id
+        if scenario.is_firm(old.enter) and visit(scenario, old) != visit(scenario, new)
+    }
+
+    def clash(*stays: Visit) -> bool:
+        return any(len(fault.ships) > 1 for fault in visit_faults(scenario, stays))
+
+    def is_retold(ship: int) -> bool:
+        old, new = moves[ship]
+        return replace(old, leave=new.leave) != new or scenario.is_firm(old.leave)
+
+    reached = [ship for ship in moves if ship not in problem.in_the_way]
+    for was, goes in (moves[ship] for ship in reached):
+        reached += [
+            other
+            for other, (old, new) in moves.items()
+            if other not in reached and (clash(goes, old) or clash(was, new))
+        ]
+    stray = moves.keys() - set(reached)
+    return set(problem.in_the_way) - set(reached) if any(map(is_retold, stray)) else set()

@@ -32,7 +32,7 @@ class Layout:
                 OptionRow(
                     ship,
                     *option[:2],
-                    option.fixed_cost + option.changes * primitives.change_cost,
+                    option.fixed_cost + option.change_min * primitives.change_cost,
                     self._number(option.inward),
                     self._number(option.outward),
                     *self._place(option.closures),

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from tidal_core.desk.replanning import following
 from tidal_core.files.headline import costs_are_assumed, figure_order
 from tidal_core.model.inputs.objective import OBJECTIVES, Objective
 from tidal_core.model.plans.planned import Planned
@@ -38,8 +39,8 @@ def plan_for(workspace: Workspace, objective: Objective) -> Planned | None:
     if objective == workspace.scenario.objective and settings.optimises:
         return current
     scenario = workspace.plannable(workspace.scenario).edit(objective=objective)
-    start = current.plan if current else None
-    return result_of(workspace.solve_aside(f"least {objective}", scenario, start), "Solving…")
+    repair = following(scenario, workspace.published, current, from_the_draft=True)
+    return result_of(workspace.solve_aside(f"least {objective}", scenario, **repair), "Solving…")
 
 
 def _column(workspace: Workspace, objective: Objective) -> None:

@@ -7,14 +7,16 @@ import streamlit as st
 
 from tidal_core.charts.lanes import is_tall
 from tidal_core.charts.waiting import waiting_by_cause
+from tidal_core.desk.explaining.queue import all_warnings
 from tidal_core.files.examples import PAPER_NOTE, is_paper_case
-from tidal_core.files.exports.tables import arrival_table, movement_table
+from tidal_core.files.exports.tables import arrival_table, movement_table, turn_table
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import sailing_order
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.waiting import Waiting
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.model.wording.cautions import plan_warnings, scenario_cautions, scenario_warnings
+from tidal_core.model.rules.under_way import held_ships
+from tidal_core.model.wording.cautions import scenario_cautions, scenario_warnings
 from tidal_core.model.wording.words import duration
 from tidal_core.ui.desk.ship_panel import pins_row
 from tidal_core.ui.port.next_step import next_step
@@ -46,15 +48,23 @@ def plan_or_stop(workspace: Workspace, *, mark_stale: bool = True) -> Planned:
 
 def cautions(planned: Planned) -> None:
     if not is_tall(planned.scenario):
-        for warning in plan_warnings(planned.scenario, planned.plan):
+        for warning in _own_warnings(planned):
             st.warning(plain(warning))
     footnotes(planned.source, *[PAPER_NOTE] * is_paper_case(planned.scenario))
 
 
 def top_warnings(planned: Planned) -> None:
     """With the plan's own, where the chart is too tall for them to be seen below it."""
-    own = plan_warnings(planned.scenario, planned.plan) if is_tall(planned.scenario) else []
-    unheld_warning(planned.source, *own)
+    with st.container():
+        for warning in held_ships(planned.scenario, planned.visits):
+            st.error(plain(warning), icon=":material/front_hand:")
+    unheld_warning(planned.source, *_own_warnings(planned) if is_tall(planned.scenario) else [])
+
+
+def _own_warnings(planned: Planned) -> list[str]:
+    """A ship that must be held is told above them all."""
+    held = list(held_ships(planned.scenario, planned.visits))
+    return [warning for warning in all_warnings(planned) if warning not in held]
 
 
 def unheld_warning(scenario: Scenario, *more: str) -> None:
@@ -117,3 +127,6 @@ def waiting_causes(planned: Planned, since: int | None) -> None:
         + ("waited in all." if since is None else "of waiting from now on.")
     )
     show_chart(waiting_by_cause(totals, waiting.titles), "waiting_chart")
+    if len(table := turn_table(planned)):
+        st.markdown("**Ships that wait at anchor, in order of turn**")
+        show_table(table)

@@ -8,9 +8,9 @@ from tidal_core.desk.editing.reports import set_now
 from tidal_core.desk.publishing.changes import MINOR_MIN
 from tidal_core.desk.replanning import hold_berths
 from tidal_core.files.names import file_name
-from tidal_core.model.errors import InputError
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count, money
+from tidal_core.ui.desk.firm_orders import firm_orders, return_button
 from tidal_core.ui.desk.report_forms import report_form, standing_reports
 from tidal_core.ui.office.publishing import change_list, publish_button
 from tidal_core.ui.state.live import LiveWorkspace
@@ -38,13 +38,15 @@ def replan_tab(workspace: Workspace, planned: Planned) -> None:
                 publish_button(workspace, planned, _PLACE)
             elif isinstance(workspace, PrivateWorkspace) and not workspace.follows_clock:
                 _publishing(workspace, planned)
-            if published := workspace.published:
-                _holding(workspace, published)
-            else:
+            if not (published := workspace.published):
                 st.caption(
                     "Once it is published, each new plan starts from it and lists its changes."
                 )
+            elif not workspace.scenario.firm_min:
+                _holding(workspace, published)
         if published:
+            if not isinstance(workspace, LiveWorkspace):  # There, it is above the chart.
+                firm_orders(workspace, planned)
             _changes(workspace, published, planned)
 
 
@@ -76,14 +78,9 @@ def _now_form(workspace: Workspace, planned: Planned) -> None:
 def _publishing(workspace: PrivateWorkspace, planned: Planned) -> None:
     final, board = workspace.is_final(planned), workspace.notice_board
 
-    def publish() -> None:
-        if workspace.fresh_plan() != planned:
-            raise InputError("The plan has changed meanwhile. Look at it, then publish it.")
-        board.publish(planned)
-
     action(
         "Publish this plan",
-        publish,
+        partial(workspace.publish, planned),
         _PLACE,
         disabled=not final or planned == workspace.published,
         help=None if final else "Wait for the solve, or stop it.",
@@ -121,6 +118,7 @@ def _changes(workspace: Workspace, published: Planned, planned: Planned) -> None
     minor = [str(change) for change in changes if change.minor]
     lines = [str(change) for change in changes if not change.minor]
     lines += ["", f"Under {MINOR_MIN} minutes:", *minor] * bool(minor)
+    return_button(workspace, published, _PLACE)
     st.download_button(
         "Download the whole list",
         "\n".join(lines).encode("utf-8-sig"),

@@ -124,6 +124,9 @@ def _anchored(form: _Form) -> Reading:
 
 def _not_ready(form: _Form) -> Reading:
     ship, until = form.ask_ship(entered_too=True), form.ask_time("Not ready until")
+    about = "For a window, such as one that the pilots allow. Else leave it empty."
+    closing = form.key("Must go before")
+    st.datetime_input("Must go before", None, key=closing, help=about, width=210, **DATE_RANGE)
     ways = {None: "Its next movement", True: "To enter", False: "To leave"}
     st.selectbox("For", ways, 0, ways.__getitem__, form.key("For"), width=190)
 
@@ -131,7 +134,9 @@ def _not_ready(form: _Form) -> Reading:
         scenario, inbound = form.workspace.scenario, st.session_state.get(form.key("For"))
         if inbound is None:
             inbound = not scenario.has_entered(scenario.ship(ship()))
-        return reports.NotReady(call=ship(), inbound=inbound, until=until())
+        moment = st.session_state.get(closing)
+        closes = form.workspace.instant_of(moment) if moment else None
+        return reports.NotReady(call=ship(), inbound=inbound, until=until(), closes=closes)
 
     return read
 

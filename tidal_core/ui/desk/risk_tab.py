@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from tidal_core.charts.risk import cost_spread
+from tidal_core.desk.replanning import following
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count, money
 from tidal_core.studies.risk import Delays, Risk, delay_risk, plan_with_margin
@@ -46,8 +47,13 @@ def risk_tab(workspace: Workspace, planned: Planned) -> None:
     def try_out(job: Job[Trials]) -> Trials:
         plans = {_AS_IS: planned}
         if margin:
+            promises = following(planned.scenario, workspace.published, planned)["promises"]
             plan = plan_with_margin(
-                planned.scenario, margin, time_limit=_MARGIN_SOLVE_S, stop=job.stop
+                planned.scenario,
+                margin,
+                time_limit=_MARGIN_SOLVE_S,
+                stop=job.stop,
+                promises=promises,
             )
             plans[_MARGIN] = replace(planned, plan=plan.edit(lower_bound=planned.plan.lower_bound))
         return {name: (plan, delay_risk(plan, delays)) for name, plan in plans.items()}

@@ -53,7 +53,9 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
         story.caption("Click a ship to ask why it waits. Drag it to move it.")
         return
     told = explain(planned, stay.ship.id)
-    story.markdown(f"**{plain(told.why)}**  \n{plain(told.facts)}")
+    story.markdown(
+        "  \n".join([f"**{plain(told.why)}**", *map(plain, filter(None, [told.turn, told.facts]))])
+    )
     if not workspace.is_current(planned):
         return
     if planned.scenario.is_fact(stay.ship.pinned.enter):

@@ -10,6 +10,7 @@ from tidal_core.files.names import file_name
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count
 from tidal_core.office.tides import tide_warnings
+from tidal_core.ui.desk.firm_orders import return_button
 from tidal_core.ui.state.live import LiveWorkspace
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
@@ -48,6 +49,8 @@ def publishing_line(workspace: LiveWorkspace, planned: Planned) -> None:
         st.markdown(text, width="stretch")
         if changes:
             with st.popover(f"{count(len(changes), 'change')} since", key="changes since"):
+                if issue:
+                    return_button(workspace, issue.planned, _PLACE)
                 change_list(changes)
         publish_button(workspace, planned, _PLACE)
     outcome(_PLACE)
@@ -68,7 +71,7 @@ def publish_button(workspace: LiveWorkspace, planned: Planned, place: str) -> No
     final, is_told = workspace.is_final(planned), workspace.issue(planned).published
     action(
         "Publish",
-        lambda: workspace.office.publish(planned, workspace.author),
+        lambda: workspace.publish(planned),
         place,
         key=f"publish from {place}",
         type="secondary" if is_told else "primary",

@@ -4,12 +4,14 @@ from urllib.parse import urljoin, urlsplit
 
 import streamlit as st
 
+from tidal_core.desk.policy import has_policy, with_usual_policy
 from tidal_core.model.wording.words import count, listing
 from tidal_core.office.board_link import board_key, make_link, revoke_link
 from tidal_core.office.office import bygone
 from tidal_core.ui.frame.navigation import link, page_path
 from tidal_core.ui.office.header import name_form
 from tidal_core.ui.port.details import zone_field
+from tidal_core.ui.port.policy import usual_policy
 from tidal_core.ui.state.access import is_loopback
 from tidal_core.ui.state.browser import Browser
 from tidal_core.ui.state.live import LiveWorkspace
@@ -38,6 +40,7 @@ def go_live_form(browser: Browser, live: LiveWorkspace) -> None:
         live.sign(st.session_state["first name"])
         left_out = old if st.session_state.get("leave out") else []
         port = browser.own.scenario
+        port = with_usual_policy(port) if st.session_state.get("usual policy") else port
         live.office.go_live(
             port.edit(ships=[s for s in port.ships if s not in left_out]), live.author
         )
@@ -53,6 +56,9 @@ def go_live_form(browser: Browser, live: LiveWorkspace) -> None:
             names = listing([ship.label for ship in old], 3)
             label = f"Leave out the {count(len(old), 'ship')} that should have left by now: {names}"
             st.checkbox(plain(label), True, key="leave out")
+        if not has_policy(scenario):
+            about = "You can change each figure later, under Port → Policy."
+            st.checkbox(plain(usual_policy(scenario)), True, key="usual policy", help=about)
         st.form_submit_button("Go live", type="primary", on_click=attempt, args=(go_live, _PLACE))
     outcome(_PLACE)
 

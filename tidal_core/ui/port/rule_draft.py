@@ -20,6 +20,7 @@ USUAL_RULES: dict[str, dict[str, Any]] = {
     "Daylight": {"daylight": True},
     "Hours": {"hours": True},
     "Slack water": {"high_water": True, "low_water": True},
+    "Priority": {"priority": 1},
     "Another rule": {},
 }
 POSITION = ("latitude", "longitude", "timezone")
@@ -28,7 +29,17 @@ SPANS = {
     "high_water": ("Before high water (min)", "After high water (min)"),
     "low_water": ("Before low water (min)", "After low water (min)"),
 }
-_AS_ANSWERED = ("name", "min_length_m", "min_beam_m", "min_draft_m", "cargo", "berths", "way", "at")
+_AS_ANSWERED = (
+    "name",
+    "min_length_m",
+    "min_beam_m",
+    "min_draft_m",
+    "cargo",
+    "berths",
+    "way",
+    "at",
+    "priority",
+)
 _numbers = count()
 
 
@@ -55,6 +66,7 @@ class RuleDraft:
     @classmethod
     def of(cls, rule: PortRule) -> Self:
         answers = {key: getattr(rule, key) for key in (*_AS_ANSWERED, "daylight")}
+        answers["priority"] = rule.priority or None
         for key, labels in SPANS.items():
             if span := getattr(rule, key):
                 first = span[0] if key == "hours" else -span[0]
@@ -83,7 +95,7 @@ class RuleDraft:
             raise UnansweredError(f"Still to give: {listing(missing, 10)}.")
         try:
             rule = self._rule(scenario)
-            if not (rule.limits_time or rule.needs):
+            if not rule.asks_anything:
                 raise UnansweredError("Say when these ships may sail, or what they need.")
             pools = [{"id": n, "count": answers[f"count {n}"]} for n in self.new_pools(scenario)]
             lacking = [key for key in POSITION if rule.daylight and getattr(scenario, key) is None]

@@ -29,6 +29,10 @@ class RuleForm:
             self._when()
         with what:
             self._needs()
+            about = (
+                "From 1 to 9. A higher class is served first, and loses nothing against its turn."
+            )
+            self._number("priority", step=1, placeholder="None", help=about)
             self._ask(st.text_input, "name", "Name of the rule")
 
     def _which_ships(self) -> None:

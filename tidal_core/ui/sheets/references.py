@@ -71,7 +71,7 @@ def quays_lost(before: Scenario, after: Scenario) -> str | None:
 def with_pools(scenario: Scenario, pools: Sequence[Any], renamed: Renamed) -> Scenario:
     """A rule goes with its pools if it asked for nothing else."""
     followed = [(rule, rule.edit(needs=_by_new_id(rule.needs, renamed))) for rule in scenario.rules]
-    rules = [new for old, new in followed if new.needs or not old.needs or new.limits_time]
+    rules = [new for old, new in followed if new.asks_anything or not old.needs]
     ships = [dict(ship) | {"needs": _by_new_id(ship.needs, renamed)} for ship in scenario.ships]
     return scenario.edit(pools=pools, rules=rules, ships=ships)
 

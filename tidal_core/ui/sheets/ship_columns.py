@@ -13,7 +13,7 @@ _KNOWN_BY = ["imo", "agent"]
 _HULL = ["length_m", "beam_m", "draft_m", "draft_out_m", "handling_by_berth"]
 _GROUPS = {
     "Call": [*_ALWAYS, *_CALL, *_KNOWN_BY],
-    "Costs": [*_ALWAYS, "time_cost", "demurrage_cost", "deviation_cost"],
+    "Costs": [*_ALWAYS, "time_cost", "demurrage_cost", "deviation_cost", "priority"],
     "Draft and length": [*_ALWAYS, *_HULL],
     "Quay": [*_ALWAYS, "length_m", "teu", "preferred_berth", "preferred_at_m", "crane_options"],
     "Pins": [*_ALWAYS, "pin_berth", "pin_at_m", "pin_cranes", "pin_enter", "pin_leave", *WINDOWS],

@@ -54,6 +54,11 @@ class ShipSheet(Sheet):
             "tidal": Column("flag", "Sails only in a tide window.", default=False),
             "teu": Column("number", label=MOVES_OR_TEU),
             "needs": Column("text", "Such as `Tugs: 2`, in place of what the port's rules ask."),
+            "priority": Column(
+                "whole",
+                "From 1 to 9: a higher class goes first. With 0, the port's rules decide.",
+                default=0,
+            ),
             "time_cost": Column(
                 "number", "From its ETA until it leaves. At 1, cost is minutes.", default=1
             ),

@@ -109,6 +109,9 @@ class LiveWorkspace(Workspace):
     def published(self) -> Planned | None:
         return issue.planned if (issue := self.office.published()) else None
 
+    def publish(self, planned: Planned) -> str:
+        return self.office.publish(planned, self.author)
+
     def issue(self, planned: Planned) -> Issue:
         """The plan as it would go out: a draft, unless it is the published one."""
         published = self.office.published()

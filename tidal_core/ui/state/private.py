@@ -124,6 +124,11 @@ class PrivateWorkspace(Workspace):
     def published(self) -> Planned | None:
         return self.notice_board.published(self.scenario.name)
 
+    def publish(self, planned: Planned) -> None:
+        if self.fresh_plan() != planned:
+            raise InputError("The plan has changed meanwhile. Look at it, then publish it.")
+        self.notice_board.publish(planned)
+
     @property
     def solving(self) -> Solving:
         if not (self._solving and self._solving.is_for(self.scenario, self.settings)):

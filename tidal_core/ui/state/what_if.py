@@ -17,7 +17,7 @@ from tidal_core.ui.state.private import PrivateWorkspace
 
 
 class WhatIf(PrivateWorkspace):
-    follows_clock = True
+    follows_clock, can_publish = True, False
 
     def __init__(self, origin: LiveWorkspace, base: Scenario) -> None:
         super().__init__(origin.database, _key(origin))

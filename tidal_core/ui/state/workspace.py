@@ -35,6 +35,7 @@ _GLANCE_S = 0.3  # A quick errand then needs no second run of the page.
 class Workspace(ABC):
     scenario: Scenario
     follows_clock = False  # Whether `now` is the office's, and so nobody's to set.
+    can_publish = True
 
     def __init__(self, database: Database, key: str, *, visitor: bool = False) -> None:
         self.database, self.library = database, Library(database)
@@ -108,6 +109,10 @@ class Workspace(ABC):
     @abstractmethod
     def published(self) -> Planned | None: ...
 
+    @abstractmethod
+    def publish(self, planned: Planned) -> str | None:
+        """Only the plan on the screen. Returns what to tell the user."""
+
     def save(self, name: str) -> bool:
         """Save with the current plan. True if someone else had saved under this name meanwhile."""
         planned = self.solving.best()
@@ -155,11 +160,11 @@ class Workspace(ABC):
                 job.cancel()
                 del self._errands[slot]
 
-    def solve_aside(self, slot: str, scenario: Scenario, start: Plan | None = None) -> Job[Planned]:
-        """An automatic solve to compare with."""
+    def solve_aside(self, slot: str, scenario: Scenario, **options: Any) -> Job[Planned]:
+        """An automatic solve to compare with. Options go to `solve`."""
 
         def work(job: Job[Planned]) -> Planned:
-            plan = solve(scenario, start=start, stop=job.stop, wait_for_compiler=True)
+            plan = solve(scenario, stop=job.stop, wait_for_compiler=True, **options)
             return Planned(scenario, plan)
 
         return self.errand(slot, scenario, work)

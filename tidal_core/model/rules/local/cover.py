@@ -50,8 +50,12 @@ def short_of(rule: PortRule, ships: Sequence[Ship]) -> dict[str, list[Ship]]:
 
 
 def uncovered_cautions(scenario: Scenario) -> Iterator[str]:
+    """A ship that misses a priority is in no danger."""
+    binding = [
+        rule for rule in scenario.rules if rule.limits_time or rule.needs or not rule.priority
+    ]
     for key, figure in (_FIGURES | {"cargo": "cargo"}).items():
-        if rules := [f"“{rule.name}”" for rule in scenario.rules if getattr(rule, key)]:
+        if rules := [f"“{rule.name}”" for rule in binding if getattr(rule, key)]:
             yield from lacking(
                 scenario.ships, figure, f"so they are not held to {listing(rules, 3)}"
             )
