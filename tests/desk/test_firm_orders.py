@@ -198,3 +198,33 @@ def as_pins(scenario, old):
         )
 
     return scenario.edit(ships=list(map(pinned, scenario.ships)))
+
+
+def test_a_ship_with_a_broken_order_may_be_let_ahead_for_a_large_gain():
+    ships = ship("late", handling_min=200, time_cost=9), ship("cheap", eta=100, handling_min=900)
+    calls = [("late", "1", 0, 200), ("cheap", "2", 100, 1000), ("kept", "1", 200, 1100)]
+    old = published(
+        *ships, ship("kept", pin={"enter": 200}, handling_min=900), calls=calls, berths=2
+    )
+    new = repaired(desk.delay_ship(old.scenario, "late", 50), old)
+    assert times(new) == {"late": (50, 250), "cheap": (250, 1150), "kept": (200, 1100)}
+
+
+def test_a_gain_that_the_news_does_not_reach_is_not_taken_with_it():
+    ships = ship("late"), ship("cheap", handling_min=600), ship("dear", time_cost=99)
+    calls = [("late", "1", 0, 60), ("cheap", "2", 0, 600), ("dear", "2", 600, 660)]
+    only_there = [
+        ships[0],
+        *(each | {"handling_by_berth": {"2": each["handling_min"]}} for each in ships[1:]),
+    ]
+    old = published(*only_there, calls=calls, berths=2)
+    new = repaired(desk.delay_ship(old.scenario, "late", 30), old)
+    assert times(new) == {"late": (30, 90), "cheap": (0, 600), "dear": (600, 660)}
+
+
+def test_waiting_for_an_order_or_for_notice_has_its_cause():
+    old = published(ship("A"), calls=[("A", "1", 300, 360)], notice_min=60)
+    assert [(wait.cause, wait.end) for wait in desk.Waiting(old).of("A")] == [
+        ("notice", 60),
+        ("firm", 300),
+    ]

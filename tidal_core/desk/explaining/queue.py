@@ -55,7 +55,7 @@ class OrderOfService:
             other
             for other in sorted(self._planned.visits, key=lambda other: other.enter)
             if other.ship.eta > ship.eta and other.enter < stay.enter
-            if not self._book.misfit(ship, other.berth)
+            if not (self._scenario.is_fact(other.enter) or self._book.misfit(ship, other.berth))
         ]
         own, to_classes = priority(self._scenario, ship), 0
         if turn and any(priority(self._scenario, other.ship) > own for other in ahead):
@@ -82,6 +82,9 @@ class OrderOfService:
 
         said = [f"Its turn is to enter {at(standing.turn[0])}"]
         said[0] += f", and it may enter until {at(standing.latest[0])}." if standing.latest else "."
+        present = self._planned.plan.call_by_ship[stay.ship.id].turn
+        if present and present[0] > standing.turn[0]:
+            said.append(f"Since it arrived, news has moved that turn to {at(present[0])}.")
         if standing.ahead:
             said.append(f"Ahead of it, though they came later: {ahead_of(standing)}.")
         if lost > 0:
@@ -118,8 +121,6 @@ class OrderOfService:
             rules = (r for r in scenario.rules if r.priority == rank and covers_ship(r, ship))
             rule = None if ship.priority else next(rules)
             return f"by the rule “{rule.name}”" if rule else "it has priority"
-        if scenario.has_entered(ship):
-            return "it is in already"
         if ship.pinned.enter is not None:
             return "its time is pinned"
         route = Route(stay.ship, other.berth, inbound=True)

@@ -9,7 +9,7 @@ LABELS = {
     "turn_slack_min": "Slack against a turn (min)",
     "firm_min": "Orders are firm (min)",
     "notice_min": "Notice to pilots (min)",
-    "priority": "Class (9 goes first)",
+    "priority": "Class of priority (9 first)",
     "mode": "The channel runs",
     "inbound_min": "Inbound period (min)",
     "outbound_min": "Outbound period (min)",
