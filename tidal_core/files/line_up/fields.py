@@ -17,6 +17,7 @@ class Field:
     label: str = ""  # Only for what is not a ship's own: such a cell never costs its row.
     most_columns: int = 1
     dispensable: bool = False  # A ship's own, and yet a bad cell does not cost its row.
+    ambiguous: bool = False  # Its bare name is no header, as others mean other things by it.
 
 
 FIELDS = {
@@ -43,7 +44,7 @@ FIELDS = {
     "preferred_at_m": Field("marks", dispensable=True),
     "to_mark": Field("marks", "Mark of its other end"),
     "tidal": Field("flag"),
-    "priority": Field("units", dispensable=True),
+    "priority": Field("units", dispensable=True, ambiguous=True),  # Often 1 goes first.
     "time_cost": Field("rate"),
     "demurrage_cost": Field("rate"),
     "deviation_cost": Field("rate"),

@@ -130,6 +130,7 @@ def _ranks(part: str) -> dict[str, dict[str, list[Match]]]:
         kind: str = about.kind if about.kind in ("time", "draft", "place", "units") else "other"
         kind = "name" if field == "name" else kind
         listed, own = spellings(part, field), [HEADERS[field], field] * (part == "headers")
+        own = own[:1] if about.ambiguous else own
         # A helper's own name is no header, and a bare "Name" may be the agent's.
         own = [] if about.label and field not in ("tonnage", "berthed") else own
         for rank, spelling in enumerate(listed if field == "name" else own + listed):
