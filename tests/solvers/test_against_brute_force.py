@@ -19,6 +19,7 @@ from tidal_core.solvers.search.searcher import Searcher
 
 SHORT_ITS = ItsParams(max_iterations=15)
 PORTS = [tiny_port, tiny_harbour, tiny_quay]
+WITH_A_SHIP_UNDER_WAY = [88, 97, 190, 256, 363]
 
 
 def solved(scenario, solver, **options):
@@ -43,7 +44,7 @@ def test_exact_equals_brute_force_under_the_papers_rules(seed):
 
 
 @pytest.mark.parametrize("make", PORTS)
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), *WITH_A_SHIP_UNDER_WAY])
 def test_both_provers_equal_brute_force_under_every_rule(make, seed):
     scenario = make(seed)
     plans = [solved(scenario, solver, time_limit=60) for solver in ("exact", "auto")]

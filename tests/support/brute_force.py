@@ -12,6 +12,7 @@ from tidal_core.model.rules.cranes import Cranes
 from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.quays import AlongTheQuay
 from tidal_core.model.rules.rule import Route
+from tidal_core.model.rules.under_way import handovers
 
 SHIP, PLACE, ENTER, LEAVE, SAIL, DONE, BEAM, LOW, HIGH, FIRST, LAST, COST = range(12)
 NEEDS = 12  # From here on, two for each pool.
@@ -19,6 +20,19 @@ NEEDS = 12  # From here on, two for each pool.
 
 def cheapest(scenario, horizon=130, at_most=math.inf, price=lambda stay, leave, cost: cost):
     """Infinite if no plan ends by minute `horizon` and costs `at_most`, by this `price`."""
+    ships = {ship.id: ship for ship in scenario.ships}
+    for lying, _, due in handovers(scenario):
+        if (last := max(due, _first_leaving(scenario, lying, horizon))) < math.inf:
+            ships[lying.id] = ships[lying.id].barred(False, int(last) + 1, 10 * horizon)
+    return _cheapest(scenario.edit(ships=list(ships.values())), horizon, at_most, price)
+
+
+def _first_leaving(scenario, lying, horizon):
+    facts = scenario.edit(ships=[ship for ship in scenario.ships if scenario.has_entered(ship)])
+    return _cheapest(facts, horizon, math.inf, lambda stay, leave, _: leave * (stay.ship == lying))
+
+
+def _cheapest(scenario, horizon, at_most, price):
     best = beyond = at_most + 1e-6
 
     def search(taken, choices):

@@ -287,8 +287,7 @@ class Dispatcher:
                 told.append(
                     f"Changed since by others or by the clock, and so kept: {listing(left)}."
                 )
-        text = " ".join([step.text, *told]) if undone else step.text
-        journal.write(db, Line(live.minute, self.author, step.kind, text, tuple(changed)))
+        journal.write(db, Line(live.minute, self.author, step.kind, step.text, tuple(changed)))
         if step.port:
             for slot, port in zip(_slots(number), (live.port, step.port), strict=True):
                 shelf.put(db, slot, shelf.Shelved(port, None, {}))

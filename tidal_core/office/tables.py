@@ -86,7 +86,8 @@ def line_text(line: Line, most: int | None = None) -> str:
     text = line.text
     if verb := _REVERTING.get(line.kind):
         edit = "the edit of" if changed else "an edit, which changed nothing."
-        text = f"{verb} “{text}”" if text else f"{verb} {edit}"
+        no_effect = "" if line.differences else " That changed nothing in the plan."
+        text = f"{verb} “{text}”{no_effect}" if text else f"{verb} {edit}"
     return " ".join(filter(None, [text, "; ".join(changed)]))
 
 

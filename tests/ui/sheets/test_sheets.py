@@ -41,4 +41,4 @@ def test_ships_follow_a_renamed_berth_and_forget_a_deleted_one(paper):
 
 def test_a_new_ship_gets_the_defaults_of_columns_that_are_not_shown(paper):
     defaults = ShipSheet().defaults(paper, besides=columns_shown(paper, "Call"))
-    assert defaults == {"time_cost": 1, "demurrage_cost": 0, "deviation_cost": 0}
+    assert defaults == {"time_cost": 1, "demurrage_cost": 0, "deviation_cost": 0, "priority": 0}

@@ -20,7 +20,7 @@ USUAL_RULES: dict[str, dict[str, Any]] = {
     "Daylight": {"daylight": True},
     "Hours": {"hours": True},
     "Slack water": {"high_water": True, "low_water": True},
-    "Priority": {"priority": 1},
+    "Priority": {"by class": True},
     "Another rule": {},
 }
 POSITION = ("latitude", "longitude", "timezone")
@@ -112,6 +112,8 @@ class RuleDraft:
         asked = {"name": "a name"}
         if answers.get("by length"):
             asked["min_length_m"] = "the length from which it holds"
+        if answers.get("by class"):
+            asked["priority"] = "their class of priority"
         if answers.get("daylight"):
             lacking = [key for key in POSITION if getattr(scenario, key) is None]
             asked |= {key: f"the port's {LABELS[key].lower()}" for key in lacking}
