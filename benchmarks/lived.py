@@ -3,6 +3,7 @@
 import random
 from collections import Counter
 from collections.abc import Iterator
+from multiprocessing import get_context
 from statistics import median
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.visits import Visit
 from tidal_core.office.planning import SOLVE_S
+from tidal_core.solvers.warm_up import compile_auto
 from tidal_core.studies import Traffic, generate
 
 _PORTS, _SEEDS = ("harbour-45", "jetties-45"), range(301, 304)
@@ -68,7 +70,10 @@ def run() -> None:
 
 def _rows(name: str) -> Iterator[list[object]]:
     """Each figure is the median of the seeds, and in brackets their worst."""
-    free, firm = ([live(fresh(name, s).edit(firm_min=f), s) for s in _SEEDS] for f in (None, DAY))
+    cases = [(fresh(name, s).edit(firm_min=f), s) for s in _SEEDS for f in (None, DAY)]
+    with get_context("spawn").Pool(2, compile_auto) as pool:  # One at a time takes half an hour.
+        lived = pool.starmap(live, cases, chunksize=1)
+    free, firm = lived[::2], lived[1::2]
     for label, weeks in (("free", free), ("firm", firm)):
         retold, rebooked = ([week[column] for week in weeks] for column in (1, 2))
         dearer = [week.cost / other.cost - 1 for week, other in zip(weeks, free, strict=True)]

@@ -36,7 +36,7 @@ def test_a_policy_from_going_live_to_a_better_plan(visit, tmp_path):
 
         ana.type_time("Entering at", "2027-03-22 20:00")
         ana.click("Pin place and time")
-        ana.sees("It is pinned so.")
+        ana.sees("It is pinned so")
         ana.click("Return to the published plan")
         ana.sees("No changes since the plan was published.")
 

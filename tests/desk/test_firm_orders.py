@@ -228,3 +228,17 @@ def test_waiting_for_an_order_or_for_notice_has_its_cause():
         ("notice", 60),
         ("firm", 300),
     ]
+
+
+def test_a_ship_that_is_held_up_does_not_lose_its_place_to_the_outlook():
+    ships = ship("first", handling_min=3000, time_cost=9), ship("ordered", eta=5, handling_min=3000)
+    calls = [("ordered", "1", 100, 3100), ("first", "1", 3100, 6100)]
+    old = published(*ships, calls=calls)
+    new = repaired(desk.close_channel(old.scenario, 0, 130).edit(turn_slack_min=720), old)
+    assert times(new) == {"ordered": (130, 3130), "first": (3130, 6130)}
+
+
+def test_an_order_long_overdue_is_given_anew_with_notice():
+    old = published(ship("A"), notice_min=60)
+    assert times(repaired(old.scenario.edit(now=5), old)) == {"A": (5, 65)}
+    assert times(repaired(old.scenario.edit(now=300), old)) == {"A": (360, 420)}

@@ -349,3 +349,13 @@ def test_a_correction_that_puts_two_ships_at_one_berth_says_so(tmp_path):
     auk = desk.office.past_calls()[-1]
     (told,) = desk.ben.correct([auk.leaving.edit(at=desk.clock.instant(500), source="person")])
     assert told.startswith("Auk and Tern are now both recorded at berth 1")
+
+
+def test_slower_work_counts_from_the_pilots_time_out(desk):
+    desk.at(100)
+    desk.merge(HEAD, ALONGSIDE)
+    rows = PILOTS, "Auk,2027-03-22 01:00,Movements,1 SEA,2027-03-22 03:00"
+    desk.merge(*rows)
+    desk.ben.report(reports.SlowerWork(call="A", minutes=60))
+    assert desk.planned().plan.call_by_ship["A"].leave == 240
+    assert kinds(desk.merge(*rows)) == [("Auk", "PILOTS", "Ben")]

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from tidal_core.desk.editing.moves import release_pins
 from tidal_core.desk.held_room import planned_without
 from tidal_core.desk.publishing.changes import Change, plan_changes
 from tidal_core.desk.publishing.firm_changes import calls_to_make
 from tidal_core.desk.replanning import carried_over, following
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.visits import priced
@@ -22,7 +22,7 @@ from tidal_core.solvers.terms.checking import check
 class Offer:
     planned: Planned
     gain: float  # In the scenario's objective: money, or minutes.
-    changes: list[Change]  # To firm orders, beyond those of the plan that it would replace.
+    changes: list[Change]  # From the published plan, for the ships whose firm orders it changes.
 
 
 def better_plan(planned: Planned, published: Planned, **options: Any) -> Offer | None:
@@ -36,7 +36,7 @@ def better_plan(planned: Planned, published: Planned, **options: Any) -> Offer |
     better = replace(planned, plan=plan)
     gain = planned.figures.of(scenario.objective) - better.figures.of(scenario.objective)
     firm = {call.ship for call in calls_to_make(planned, better)}
-    changes = [change for change in plan_changes(planned, better) if change.ship in firm]
+    changes = [change for change in plan_changes(published, better) if change.ship in firm]
     return Offer(better, round(gain, 6), changes) if gain > 1e-6 and changes else None
 
 
@@ -51,7 +51,7 @@ def as_published(scenario: Scenario, published: Planned) -> Planned:
         raise InputError(f"The published plan has no place for {listing(new)}, so it cannot stand.")
     calls = tuple(told[ship.id] for ship in scenario.ships if ship.id in told)
     plan = Plan(solver=published.plan.solver, calls=calls)
-    again = planned_without(without_moves(scenario, published), plan, aside)
+    again = planned_without(release_pins(scenario, moved_by_pins(scenario, published)), plan, aside)
     if faults := check(again.scenario, plan):
         raise InputError(
             f"The published plan no longer holds. {faults[0]} If that news is wrong, withdraw or "
@@ -60,13 +60,12 @@ def as_published(scenario: Scenario, published: Planned) -> Planned:
     return replace(again, plan=priced(again.scenario, plan))
 
 
-def without_moves(scenario: Scenario, published: Planned) -> Scenario:
-    """Whatever is pinned otherwise than it was published is released."""
+def moved_by_pins(scenario: Scenario, published: Planned) -> list[str]:
+    """The ships that are pinned otherwise than they were published."""
     told = carried_over(published, scenario).call_by_ship
-
-    def as_told(ship: Ship) -> Ship:
-        wish, call = scenario.open_pin(ship), told.get(ship.id)
-        moved = [key for key, at in wish or () if call and at not in (None, getattr(call, key))]
-        return ship.edit(pin=ship.pinned.edit(**dict.fromkeys(moved))) if moved else ship
-
-    return scenario.edit(ships=[as_told(ship) for ship in scenario.ships])
+    return [
+        ship.id
+        for ship in scenario.ships
+        if (call := told.get(ship.id))
+        if any(at not in (None, getattr(call, key)) for key, at in scenario.open_pin(ship) or ())
+    ]

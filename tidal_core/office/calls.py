@@ -188,9 +188,17 @@ class PortCall:
             case reports.SlowerWork():
                 self.extra_work += report.minutes
                 self.typed_by["handling_min"] = row.by
-                self._unbook(False)
+                self._put_back_its_leaving(row, report.minutes)
             case reports.Cancelled():
                 self.off_plan = row
+
+    def _put_back_its_leaving(self, row: Recorded, minutes: int) -> None:
+        """The pilots' time says when its work was to end, better than any estimate."""
+        if booking := self.bookings.get((self.stay, False)):
+            until = (booking.at or 0) + minutes
+            self.bookings[self.stay, False] = booking.edit(at=until)
+            held = reports.NotReady(call=self.id, inbound=False, until=until)
+            self.ready_from[False] = row._replace(record=held)
 
     def _state(self, keys: dict[str, Any], person: str | None) -> None:
         """A person's word also overrules the list's arrival and the pilots' times."""

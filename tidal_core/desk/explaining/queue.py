@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from operator import eq
 
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
@@ -82,9 +83,9 @@ class OrderOfService:
 
         said = [f"Its turn is to enter {at(standing.turn[0])}"]
         said[0] += f", and it may enter until {at(standing.latest[0])}." if standing.latest else "."
-        present = self._planned.plan.call_by_ship[stay.ship.id].turn
-        if present and present[0] > standing.turn[0]:
-            said.append(f"Since it arrived, news has moved that turn to {at(present[0])}.")
+        first = self._planned.plan.call_by_ship[stay.ship.id].turn_at_arrival
+        if first and first[0] < standing.turn[0]:
+            said.append(f"When it arrived its turn was {at(first[0])}; delays have moved it since.")
         if standing.ahead:
             said.append(f"Ahead of it, though they came later: {ahead_of(standing)}.")
         if lost > 0:
@@ -112,7 +113,7 @@ class OrderOfService:
     @cached_property
     def _turns(self) -> dict[str, Times]:
         calls = self._planned.plan.calls
-        stated = {c.ship: turn for c in calls if (turn := c.turn_at_arrival or c.turn)}
+        stated = {call.ship: turn for call in calls if (turn := _counted_from(call))}
         return stated or {ship: call.times for ship, call in _in_turn(self._scenario).items()}
 
     def _why(self, stay: Visit, other: Visit) -> str:
@@ -163,6 +164,12 @@ def _great_loss(planned: Planned) -> str | None:
         f"{stay.ship.label} leaves {duration(minutes)} later than in order of arrival. To limit "
         "what any ship may lose, set a slack under Port → Policy (turn_slack_min)."
     )
+
+
+def _counted_from(call: Call) -> Times | None:
+    """Its turn at arrival, unless delays have moved its present turn beyond all its slack."""
+    is_overtaken = call.latest and call.turn and any(map(eq, call.latest, call.turn))
+    return call.turn if is_overtaken else call.turn_at_arrival or call.turn
 
 
 @lru_cache(maxsize=8)

@@ -7,9 +7,10 @@ from tidal_core.desk.replanning import carried_over
 from tidal_core.model.plans.check import visit_faults
 from tidal_core.model.plans.plan import Call
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit, visit
+from tidal_core.model.plans.visits import visit
 from tidal_core.model.rules.under_way import handovers
 from tidal_core.model.wording.words import duration, sentence
+from tidal_core.solvers.terms.notice import still_ordered
 
 
 class CallToMake(NamedTuple):
@@ -27,6 +28,8 @@ def calls_to_make(published: Planned, planned: Planned) -> list[CallToMake]:
     hurried, calls = at_short_notice(published, planned), []
     for change in plan_changes(published, planned):
         old, new = told.get(change.ship), planned.plan.call_by_ship.get(change.ship)
+        if old and new and old.times == new.times and scenario.is_fact(new.enter):
+            continue  # Only the guess at its mark has changed.
         minutes = [at for pair in _changed_times(old, new) for at in pair]
         if any(map(scenario.is_firm, minutes)) or change.ship in hurried:
             why = _why(planned, old, new) if old and new else ""
@@ -46,7 +49,7 @@ def at_short_notice(published: Planned, planned: Planned) -> set[str]:
         for way, minute in enumerate(call.times)
         if now <= minute < now + scenario.notice_min
         if scenario.ship(call.ship).pinned.time(inbound=not way) != minute
-        if call.ship not in told or minute < told[call.ship].times[way]
+        if minute < still_ordered(scenario, told.get(call.ship))[way]
     }
 
 
@@ -70,15 +73,18 @@ def _why(planned: Planned, old: Call, new: Call) -> str:
         old = new.edit(leave=old.leave)
     as_told = visit(scenario, old)
     others = [stay for stay in planned.visits if stay.ship.id != ship.id]
-    for company in (list[Visit](), others):
-        faults = (f for f in visit_faults(scenario, [*company, as_told]) if ship.id in f.ships)
-        if fault := next(faults, None):
-            if fault.rule == "now":
-                return "Its time has passed, and it has not moved."
-            return "It is pinned so." if fault.rule == "pin" else f"As published: {fault}"
-    saved = as_told.cost.total - planned.visit_by_ship[ship.id].cost.total
-    if saved > 0:
+    alone = list(visit_faults(scenario, [as_told]))
+    if fault := next((fault for fault in alone if fault.rule != "pin"), None):
+        if fault.rule == "now":
+            return "Its time has passed, and it has not moved."
+        return f"Its order cannot be kept: {fault}"
+    if not alone and as_told.cost.total > planned.visit_by_ship[ship.id].cost.total:
         return "It takes room that has come free."
+    faults = visit_faults(scenario, [*others, as_told])
+    if clash := next((f for f in faults if ship.id in f.ships and f.rule != "pin"), None):
+        return f"Its order would now clash: {clash}"
+    if alone:
+        return "It is pinned so, by hand or by the pilots' list."
     if new.latest and any(at > last for at, last in zip(old.times, new.latest, strict=True)):
         return "It would lose more against its turn than it may."
     return "It makes room for the other changes."

@@ -66,7 +66,7 @@ class OwnWindows(TransitRule):
             return None
         return (
             f"has no window of its own to {route.verb} after {self.scenario.clock.label(ready)}. "
-            "Add one, or clear its windows."
+            "Add one, or clear its windows; if it was reported, end that report."
         )
 
     def starts(self, route: Route) -> Windows:

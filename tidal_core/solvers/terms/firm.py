@@ -101,31 +101,53 @@ class FirmOrders:
                 options[ship] = [self._places[ship]]
         return self.problem.narrowed(legs, options)
 
-    def pinned_stays(self, held: Problem) -> dict[int, Stay]:
-        """For all ships that are pinned in it. One that is free to leave does so at once."""
+    def standing(self, held: Problem) -> dict[int, Stay]:
+        """The pinned ships, and around them the others' orders, each as near to its time as can be.
+
+        A ship that is itself not ready for its order has lost its place.
+        """
         pinned = {ship: stay for ship, stay in self.pushed.items() if held.ships[ship].pinned}
         timetable = Timetable.of(held, list(held.adopted(self.problem, pinned).values()))
+        others = {
+            s: stay for s, stay in self.pushed.items() if s not in pinned and self._is_ready(s)
+        }
+        for ship, stay in sorted(
+            held.adopted(self.problem, others).items(), key=lambda e: e[1].enter
+        ):
+            if near := timetable.earliest(stay.option, self._calls[ship].enter, mark=stay.mark):
+                timetable.book(near)
         for ship in sorted(pinned, key=lambda ship: pinned[ship].leave):
             stay = timetable.unbook(ship)
             timetable.book(timetable.earliest(stay.option, mark=stay.mark) or stay)
         return timetable.stays
 
+    def not_put_back(self, problem: Problem, standing: Mapping[int, Stay]) -> Problem:
+        """A ship that is ready for its order loses little more than it must, or nothing."""
+        any_broken = any(s not in self.pushed or self._kept(s) != w for s, w in self.ways.items())
+        legs = {
+            ship: (inward.until(standing[ship].enter + any_broken * self._half_min), outward)
+            for ship, (inward, outward) in enumerate(problem.primitives.legs)
+            if ship in standing and not inward.pinned
+        }
+        return problem.narrowed(legs)
+
     def priced(self, held: Problem, in_the_way: Set[int] = frozenset()) -> Problem:
         """Each change to an order that is not pinned costs so much of the median ship's time."""
-        legs, options = {}, {}
+        options = {}
         for ship, ways in self.ways.items():
-            inward, outward = both = held.primitives.legs[ship]
-            open_ways = {way for way in ways if not both[way].pinned}
             factor = _TO_MAKE_WAY if ship in in_the_way else 1
-            if open_ways:
+            if open_ways := {way for way in ways if not held.primitives.legs[ship][way].pinned}:
                 ladder = self._ladder(held, ship, open_ways)
                 options[ship] = [o._replace(change_min=factor * o.change_min) for o in ladder]
-            if ship in in_the_way:
-                legs[ship] = inward.until(self._calls[ship].enter + self._half_min), outward
         rates = [ship.time_cost or ship.demurrage_cost for ship in held.ships]
-        priced = held.narrowed(legs, options, change_cost=max(_LEAST_RATE, median(rates)))
+        priced = held.narrowed(options=options, change_cost=max(_LEAST_RATE, median(rates)))
         priced.is_repair, priced.in_the_way = True, in_the_way
         return priced
+
+    def _is_ready(self, ship: int) -> bool:
+        data, told = self.problem.scenario.ships[ship], self._calls[ship].enter
+        opens = (begin for begin, _ in data.enter_within or [(None, None)])
+        return data.eta <= told and any(begin is None or begin <= told for begin in opens)
 
     def _ladder(self, problem: Problem, ship: int, ways: set[int]) -> Iterator[Option]:
         """From the order as it stands to another berth, each with its price."""

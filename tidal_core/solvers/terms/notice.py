@@ -1,9 +1,19 @@
 """Pilots get notice of a movement that is newly ordered or brought forward."""
 
-from tidal_core.model.plans.plan import Call, Plan
+from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.plan import Call, Plan, Times
 from tidal_core.model.primitives.parts import Leg, Option
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.problem import Problem
+
+_LAPSES_MIN = 10  # After its time, an order that was not carried out must be given anew.
+
+
+def still_ordered(scenario: Scenario, call: Call | None) -> Times:
+    """The times for which pilots have had their notice; `NEVER` for those that they have not."""
+    enter, leave = call.times if call else (NEVER, NEVER)
+    lapsed = (scenario.now or 0) - _LAPSES_MIN
+    return NEVER if enter <= lapsed else enter, NEVER if leave <= lapsed else leave
 
 
 def with_notice(problem: Problem, orders: Plan) -> Problem:
@@ -15,7 +25,7 @@ def with_notice(problem: Problem, orders: Plan) -> Problem:
     legs, options = {}, {}
     for index, ship in enumerate(scenario.ships):
         call, (inward, outward) = orders.call_by_ship.get(ship.id), problem.primitives.legs[index]
-        enter, leave = (call.enter, call.leave) if call else (NEVER, NEVER)
+        enter, leave = still_ordered(scenario, call)
         if index not in problem.clearing:
             legs[index] = _from(inward, min(soonest, enter)), _from(outward, min(soonest, leave))
         if call and enter < soonest and not inward.pinned:

@@ -62,7 +62,8 @@ def _repair(firm: FirmOrders, promises: Promises) -> tuple[Problem, Problem, dic
     """
     holding = firm.holding(promises.passed_over)
     queue = firm.held(holding)
-    in_turn, stuck = book_in_turn(queue, firm.pinned_stays(queue))
+    standing = firm.standing(queue)
+    in_turn, stuck = book_in_turn(queue, standing)
     told = queue.stays_in(promises.orders) if promises.orders else {}
     if stuck and not retime(queue, told, no_sooner=True):
         return firm.priced(firm.problem), firm.problem, book_in_turn(firm.problem).stays
@@ -70,6 +71,7 @@ def _repair(firm: FirmOrders, promises: Promises) -> tuple[Problem, Problem, dic
         return firm.priced(firm.problem), queue, in_turn
     yielding = firm.in_the_way(holding) - promises.spared
     held = firm.held({ship: ways for ship, ways in holding.items() if ship not in yielding})
+    held = held if stuck else firm.not_put_back(held, standing)
     return firm.priced(held, yielding), queue, in_turn
 
 

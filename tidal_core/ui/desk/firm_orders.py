@@ -4,11 +4,13 @@ from functools import partial
 
 import streamlit as st
 
-from tidal_core.desk.offers import Offer, as_published, better_plan, without_moves
+from tidal_core.desk.editing.moves import release_pins
+from tidal_core.desk.offers import Offer, as_published, better_plan, moved_by_pins
 from tidal_core.desk.publishing.firm_changes import calls_to_make
+from tidal_core.model.errors import InputError
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.figures import amount
-from tidal_core.model.wording.words import count
+from tidal_core.model.wording.words import count, listing
 from tidal_core.ui.frame.status import watch
 from tidal_core.ui.state.jobs import Job
 from tidal_core.ui.state.workspace import Workspace
@@ -49,16 +51,15 @@ def _offer(workspace: Workspace, published: Planned, planned: Planned) -> None:
         return
 
     def take() -> str:
+        calls = calls_to_make(published, workspace.ahead(offer.planned))
         workspace.use_plan(offer.planned)
         workspace.publish(offer.planned)
-        return "The better plan is published. Tell these ships: " + " ".join(
-            map(str, offer.changes)
-        )
+        return "\n".join(["The better plan is published. Calls to make:", *(c.text for c in calls)])
 
     scenario = planned.scenario
     gain = amount(scenario.objective, offer.gain, scenario.currency)
     gain += "" if scenario.objective == "cost" else f" of {scenario.objective}"
-    title = f"A better plan saves {gain}, if {count(len(offer.changes), 'more ship')} can be retold"
+    title = f"A better plan saves {gain}, with new orders for {count(len(offer.changes), 'ship')}"
     with st.expander(plain(title), icon=":material/lightbulb:"):
         st.markdown("\n".join(f"- {plain(change)}" for change in offer.changes))
         action("Take it and publish", take, _PLACE)
@@ -67,9 +68,15 @@ def _offer(workspace: Workspace, published: Planned, planned: Planned) -> None:
 def return_button(workspace: Workspace, published: Planned, place: str) -> None:
     def go_back() -> str:
         as_published(workspace.scenario, published)  # Nothing is released if it cannot hold.
-        workspace.change(
-            partial(without_moves, published=published), "Returned to the published plan."
-        )
+        moved = moved_by_pins(workspace.scenario, published)
+        if own := [ship for ship in moved if not workspace.has_pilots_time(ship)]:
+            workspace.change(partial(release_pins, ship_ids=own), "Returned to the published plan.")
+        if moved := moved_by_pins(workspace.scenario, published):
+            names = listing([workspace.scenario.ship(ship).label for ship in moved])
+            raise InputError(
+                f"The published plan cannot stand: the pilots' list has another time for {names}."
+                + " Your own pins are released; Undo restores them." * bool(own)
+            )
         workspace.use_plan(as_published(workspace.scenario, published))
         return "The plan is the published one again."
 

@@ -11,6 +11,7 @@ from tidal_core.model.inputs.regulations import Pool, PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.wording.labels import LABELS
+from tidal_core.model.wording.rule_text import who
 from tidal_core.model.wording.words import listing
 
 # They give a rule's shape. Its figures differ from port to port, so each is asked for.
@@ -97,6 +98,8 @@ class RuleDraft:
             rule = self._rule(scenario)
             if not rule.asks_anything:
                 raise UnansweredError("Say when these ships may sail, or what they need.")
+            if rule.priority and who(rule) == "All ships":
+                raise UnansweredError("Say which ships go first.")
             pools = [{"id": n, "count": answers[f"count {n}"]} for n in self.new_pools(scenario)]
             lacking = [key for key in POSITION if rule.daylight and getattr(scenario, key) is None]
             return scenario.edit(

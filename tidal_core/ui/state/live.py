@@ -9,6 +9,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
+from tidal_core.office.bookings import open_bookings
 from tidal_core.office.dispatcher import Dispatcher, Edit
 from tidal_core.office.live import Live
 from tidal_core.office.planning import SOLVE_S
@@ -70,6 +71,9 @@ class LiveWorkspace(Workspace):
 
     def _now(self) -> int:
         return self.office.minute
+
+    def has_pilots_time(self, ship_id: str) -> bool:
+        return bool(open_bookings(self.live.records.calls[ship_id], self.live.instant))
 
     def is_known_in(self, ship: Ship) -> bool:
         entry = self.live.records.calls[ship.id].entry

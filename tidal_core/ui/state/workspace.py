@@ -73,6 +73,10 @@ class Workspace(ABC):
     def _now(self) -> int:
         return self.scenario.clock.instant(self.scenario.now or 0)
 
+    def has_pilots_time(self, ship_id: str) -> bool:
+        """Whether its pin comes from the port's list."""
+        return False
+
     def is_known_in(self, ship: Ship) -> bool:
         return self.scenario.has_entered(ship)
 
