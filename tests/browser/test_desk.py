@@ -36,7 +36,7 @@ def test_publish_move_now_delay_a_ship_and_read_the_changes(app):
     app.choose("Which ship", "Ship 16")
     app.fill("By (min)", 180)
     app.page.get_by_role("button", name="Replan", exact=True).dblclick()
-    app.sees("Noted: ship 16 arrives 3 h later")
+    app.sees("Ship 16 arrives 3 h later")
     app.sees("1 change to tell the pilots and agents")
     app.sees("Ship 16: enters Tue 3 Mar 01:30 (was Tue 3 Mar 01:00)")
 

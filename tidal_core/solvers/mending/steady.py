@@ -91,8 +91,5 @@ def _put_back(
         (new_cost, new_changes), (cost, changes) = score(after), score(before)
         if new_cost <= cost and new_changes < changes:
             return True
-    for ship in after:
-        timetable.unbook(ship)
-    for stay in before.values():
-        timetable.book(stay)
+    timetable.take_back(after, before)
     return False

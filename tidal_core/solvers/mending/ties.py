@@ -53,10 +53,7 @@ def _trade(timetable: Timetable, first: int, second: int, with_places: bool) -> 
         others = timetable.stays
         if no_dearer and _disorder(problem, others, after) < _disorder(problem, others, before):
             return True
-    for ship in after:
-        timetable.unbook(ship)
-    for stay in before.values():
-        timetable.book(stay)
+    timetable.take_back(after, before)
     return False
 
 

@@ -1,6 +1,7 @@
 """Book ships one by one from Python, each as early as the ships already booked allow."""
 
 import math
+from collections.abc import Iterable, Mapping
 from copy import copy
 
 from tidal_core.model.primitives.windows import NEVER
@@ -75,6 +76,12 @@ class Timetable:
         free_channel(self.bookings, ship)
         self._reserve_pinned_transits(ship)
         return self.stays.pop(ship)
+
+    def take_back(self, tried: Iterable[int], before: Mapping[int, Stay]) -> None:
+        for ship in tried:
+            self.unbook(ship)
+        for stay in before.values():
+            self.book(stay)
 
     def give_way_to_all_booked(self) -> None:
         """From here on, ships that queue take the gaps between these, as between pinned ships."""

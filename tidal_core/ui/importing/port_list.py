@@ -140,9 +140,13 @@ def _differences(
 
     def accept() -> str:
         merged: list[Comparison] = []
+        # A tick just before the click comes with it, and its own callback may run after this one.
+        ticks = {row.key: st.session_state.get(_tick(found, row, key)) for row in found.rows}
+        late = {r.key for r in found.rows if ticks[r.key] == (not found.is_accepted(r))}
+        chosen = found.toggled ^ late
 
         def merge(dispatcher: Dispatcher) -> list[str]:
-            merged.append(dispatcher.accept(port_list, complete=complete, toggled=toggled))
+            merged.append(dispatcher.accept(port_list, complete=complete, toggled=chosen))
             return []
 
         workspace.act(merge)
@@ -177,6 +181,10 @@ def _differences(
             _rows(found, rows, toggled, key)
 
 
+def _tick(found: Comparison, row: Row, key: str) -> str:
+    return f"{key} {row.key} {found.is_accepted(row)}"
+
+
 def _rows(found: Comparison, rows: Sequence[Row], toggled: set[str], key: str) -> None:
     for row in rows:
         text = f"**{plain(row.ship)}** {plain(row.text)}"
@@ -186,7 +194,7 @@ def _rows(found: Comparison, rows: Sequence[Row], toggled: set[str], key: str) -
         st.checkbox(
             text,
             found.is_accepted(row),
-            key=f"{key} {row.key} {found.is_accepted(row)}",
+            key=_tick(found, row, key),
             on_change=toggled.symmetric_difference_update,
             args=([row.key],),
             disabled=not found.is_possible(row),

@@ -61,13 +61,8 @@ class LiveWorkspace(Workspace):
         self.act(lambda dispatcher: dispatcher.change(edit, text, corrects=corrects))
 
     def report(self, report: Report) -> str:
-        def hear(dispatcher: Dispatcher) -> list[str]:
-            told = dispatcher.report(report)
-            self.heard.add(report.id)
-            return told
-
-        self.act(hear)
-        return self.live.said(report)
+        self.act(lambda dispatcher: dispatcher.report(report))
+        return self.heard.setdefault(report.id, self.live.said(report))
 
     def _now(self) -> int:
         return self.office.minute

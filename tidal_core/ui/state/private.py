@@ -47,13 +47,12 @@ class PrivateWorkspace(Workspace):
 
     def report(self, report: Report) -> str:
         with self._one_tab_at_a_time:
-            if report.id in self.heard:
-                return "That is reported already."
-            before = self.scenario
-            if (after := settled(report.on(before))) != before:
-                self._step(after, report=report)
-            self.heard.add(report.id)
-        return report.said(before)
+            if report.id not in self.heard:
+                before = self.scenario
+                if (after := settled(report.on(before))) != before:
+                    self._step(after, report=report)
+                self.heard[report.id] = report.said(before)
+            return self.heard[report.id]
 
     def use_plan(self, planned: Planned) -> None:
         with self._one_tab_at_a_time:

@@ -43,7 +43,7 @@ class Workspace(ABC):
         self.visitor = visitor
         self.warning: str | None = None  # Shown on every page,
         self.trouble: str | None = None  # and so is this, until the next step is kept.
-        self.heard: set[str] = set()  # The ids of the reports that were made here.
+        self.heard: dict[str, str] = {}  # By id, the reports that were made here.
         self._last_shown: Planned | None = None
         self._errands: dict[str, tuple[object, Job[Any]]] = {}
         self.studies: dict[str, StudyRun] = {}  # The latest run of each.
