@@ -13,7 +13,7 @@ from tidal_core.solvers.solve import solve
 from tidal_core.solvers.terms.checking import check
 from tidal_core.solvers.terms.posing import Promises, gains_passed_over
 
-_REPAIR_S = 0.85  # With the work before and after it, one second.
+_REPAIR_S = 0.75  # With the work before and after it, one second.
 
 
 def replan(scenario: Scenario, published: Planned, **options: Any) -> Plan:

@@ -20,6 +20,7 @@ from tidal_core.solvers.progress import OnProgress, Progress
 _POLL_S = 0.02
 _GRACE_S = 0.15  # For workers to hand in what they hold once time is up.
 _WRAP_UP_S_PER_SHIP = 0.0002  # Tidying and checking the final plan count toward the limit.
+_STEADYING_S = 0.3  # So does taking back idle changes in a repair.
 
 
 def tolerance(cost: float) -> float:
@@ -56,6 +57,7 @@ class Run:
         self._started = started
         self._held_at: float | None = None
         self._limit = time_limit - _WRAP_UP_S_PER_SHIP * len(problem.ships)
+        self._limit -= problem.is_repair * min(_STEADYING_S, time_limit / 4)
         self._stop, self._progress = stop or threading.Event(), progress
         self.closed = False
         self._lock = threading.Lock()
