@@ -272,7 +272,7 @@ def _pilots(live: Live, call: PortCall, row: Sighting) -> Iterator[Finding]:
         at, inbound = clock.instant(clock.minute(move.at)), move.way == "in"
         if move.has_begun and not (inbound and call.began(stay)):
             text = (
-                f"has been under way {move.way} since {live.label(at)}. The plan keeps that "
+                f"has been under way since {live.label(at)}. The plan keeps that "
                 "movement first until a list has it done, or you record its actual time."
             )
             yield Finding(Kind.UNDER_WAY, text)
