@@ -4,7 +4,6 @@ from itertools import chain
 
 from tidal_core.desk.setting_aside import plan_the_rest
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import Span
 from tidal_core.solvers.mending.diagnose import clashing_pins, gives_way
 from tidal_core.solvers.problem import Problem
@@ -17,7 +16,7 @@ def settled(scenario: Scenario) -> Scenario:
 
 def _with_keepable_pins(scenario: Scenario) -> Scenario:
     """Where pinned ships together need more of a pool than is on duty, the later gives way."""
-    while any(_released(scenario, ship) != ship for ship in scenario.ships if ship.pin):
+    while any(scenario.released(ship) != ship for ship in scenario.ships if ship.pin):
         problem = Problem(scenario.edit(ships=[ship for ship in scenario.ships if ship.pin]))
         rows = zip(problem.scenario.ships, problem.stays_alone, strict=True)
         short = (clash for clash in clashing_pins(problem) if clash.rule.startswith("pool "))
@@ -25,17 +24,11 @@ def _with_keepable_pins(scenario: Scenario) -> Scenario:
             (ship for ship, stays in rows if not stays),
             (gives_way(scenario, clash) for clash in short),
         )
-        ship = next((ship for ship in yielding if _released(scenario, ship) != ship), None)
+        ship = next((ship for ship in yielding if scenario.released(ship) != ship), None)
         if ship is None:
             break
-        scenario = scenario.with_ship(ship.id, pin=_released(scenario, ship).pin)
+        scenario = scenario.with_ship(ship.id, pin=scenario.released(ship).pin)
     return scenario
-
-
-def _released(scenario: Scenario, ship: Ship) -> Ship:
-    pin = ship.pinned
-    times = {key: None for key in ("enter", "leave") if not scenario.is_fact(getattr(pin, key))}
-    return ship.edit(pin=pin.edit(**times))
 
 
 def _sparing_ships_alongside(scenario: Scenario) -> Scenario:

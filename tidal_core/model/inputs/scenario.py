@@ -99,6 +99,12 @@ class Scenario(Record):
             pin = NO_PIN if self.is_fact(pin.leave) else Pin(leave=pin.leave)
         return None if pin == NO_PIN else pin
 
+    def released(self, ship: Ship) -> Ship:
+        """The ship without those of its pinned times that are not facts."""
+        pin = ship.pinned
+        times = {key: None for key in ("enter", "leave") if not self.is_fact(getattr(pin, key))}
+        return ship.edit(pin=pin.edit(**times)) if ship.pin else ship
+
     def height_needed(self, ship: Ship, inbound: bool) -> float | None:
         """The height of tide it needs where it is shallowest; `None` if no tide table holds it."""
         if isinstance(self.tide, TideTable):

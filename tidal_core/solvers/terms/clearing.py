@@ -1,7 +1,6 @@
 """Clear the berth for each ship under way. That comes before anything that is not a fact."""
 
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.rules.under_way import handovers
 from tidal_core.solvers.fcfs import book_in_turn
 from tidal_core.solvers.problem import Problem
@@ -19,13 +18,13 @@ def clearing(scenario: Scenario) -> tuple[Scenario, Deadlines]:
     """The scenario without the pinned times that stand in the way, and who must leave by when."""
     if not handovers(scenario):
         return scenario, {}
-    facts = [_unpinned(scenario, ship) for ship in scenario.ships if scenario.has_entered(ship)]
+    facts = [scenario.released(ship) for ship in scenario.ships if scenario.has_entered(ship)]
     deadlines = _deadlines(scenario.edit(ships=facts))
     kept = {ship.id: ship for ship in facts}
-    for ship in (ship for ship in scenario.ships if _unpinned(scenario, ship) != ship):
+    for ship in (ship for ship in scenario.ships if scenario.released(ship) != ship):
         trial = scenario.edit(ships=list((kept | {ship.id: ship}).values()))
         is_in_the_way = not _has_plan(_by(trial, deadlines)) and _has_plan(Problem(trial))
-        kept[ship.id] = _unpinned(scenario, ship) if is_in_the_way else ship
+        kept[ship.id] = scenario.released(ship) if is_in_the_way else ship
     return scenario.edit(ships=[kept.get(ship.id, ship) for ship in scenario.ships]), deadlines
 
 
@@ -56,9 +55,3 @@ def _by(scenario: Scenario, deadlines: Deadlines) -> Problem:
 
 def _has_plan(problem: Problem) -> bool:
     return all(problem.stays_alone) and not book_in_turn(problem).stuck
-
-
-def _unpinned(scenario: Scenario, ship: Ship) -> Ship:
-    pin = ship.pinned
-    times = {key: None for key in ("enter", "leave") if not scenario.is_fact(getattr(pin, key))}
-    return ship.edit(pin=pin.edit(**times)) if ship.pin else ship
