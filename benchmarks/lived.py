@@ -11,7 +11,7 @@ from benchmarks.common import percent, print_table, scenario
 from tidal_core import Plan, Planned, Scenario, check, desk, priced, solve
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.office.planning import SOLVE_S
 from tidal_core.solvers.warm_up import compile_auto
 from tidal_core.studies import Traffic, generate
@@ -34,7 +34,7 @@ class Fate(NamedTuple):
     def truth(self) -> Ship:
         return self._worked(self.work_factor)
 
-    def as_known(self, now: int, stay: Visit | None) -> Ship:
+    def as_known(self, now: int, stay: Stay | None) -> Ship:
         if stay is None or stay.enter >= now:
             return self.ship.edit(eta=self._announced(now))
         by_cranes = {option.cranes: option.minutes for option in self.ship.crane_options}

@@ -9,7 +9,7 @@ from benchmarks.common import HERE, print_table, scenario
 from tidal_core import Plan, Scenario, solve
 from tidal_core.model.limits import DAY
 from tidal_core.solvers.fcfs import first_come_first_served
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 
 _PYTHON = HERE.parent / ".venv-cpsat" / "bin" / "python"
 _CASES = (
@@ -53,7 +53,7 @@ def _cp_sat(port: Scenario) -> Plan | None:
     }
     command = [_PYTHON, HERE / "cp_sat_model.py"]
     stays = json.loads(subprocess.check_output(command, input=json.dumps(data).encode()))
-    return problem.plan([Stay(*stay) for stay in stays]) if stays else None
+    return problem.plan([Placement(*stay) for stay in stays]) if stays else None
 
 
 def _option(problem: Problem, number: int, horizon: int) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tests.support.ports import port, ship, tiny_port
 from tidal_core import InputError, NoPlanError, load, load_plan, save, solve
 from tidal_core.files.json_files import parse_scenario, to_json
-from tidal_core.model.inputs.shift import with_start
+from tidal_core.model.inputs.new_start import with_start
 
 
 @given(st.integers(0, 10**6))

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 from tests.store.tampering import sql
 from tests.support.office import START, harbour, long_tide
-from tidal_core.model.inputs.shift import with_start
+from tidal_core.model.inputs.new_start import with_start
 from tidal_core.store.draft import UNDO_STEPS, Draft
 from tidal_core.store.library import Library
 from tidal_core.ui.state.private import PrivateWorkspace

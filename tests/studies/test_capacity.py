@@ -4,7 +4,7 @@ from tests.studies.running import studied
 from tests.support.ports import berth, periods, port, ship
 from tests.support.quays import boxes, hull, quay
 from tidal_core import Planned, check, desk, solve
-from tidal_core.model.plans.visits import priced
+from tidal_core.model.plans.stays import priced
 from tidal_core.studies import run_study
 from tidal_core.studies.capacity.options import options
 from tidal_core.studies.capacity.quay_options import longer_quays

@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from tidal_core import Call
-from tidal_core.model.plans.visits import visit
+from tidal_core.model.plans.stays import stay_of
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import Cranes
 from tidal_core.model.rules.local.cover import need
@@ -99,7 +99,7 @@ def _ways_to_lie(scenario, ship, berth):
     for at_m in range(-1, berth.marks[1]) if berth.quay else [None]:
         for gang in [None, *combinations_with_replacement(cranes, 2)]:
             call = Call(ship=ship.id, berth=berth.id, enter=0, leave=0, at_m=at_m, cranes=gang)
-            stay = visit(scenario, call)
+            stay = stay_of(scenario, call)
             if not any(any(rule.faults([stay])) for rule in rules):
                 yield stay
 

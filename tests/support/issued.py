@@ -4,7 +4,7 @@ from tests.support.ports import plan_of, port, ship
 from tidal_core import Planned
 from tidal_core.desk.publishing.changes import Issue
 from tidal_core.model.plans.planned import SetAside
-from tidal_core.model.plans.visits import priced
+from tidal_core.model.plans.stays import priced
 
 
 def planned(scenario, *calls, **fields):

@@ -12,7 +12,7 @@ from tidal_core.charts.style import AMBER, BLUE, GREEN, VIOLET, literal, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import Movement, movements
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.rule import overlapping
 from tidal_core.model.wording.words import sentence
 
@@ -32,7 +32,7 @@ def passing_places(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[go.
 
 
 def transit_traces(
-    scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: Lanes
+    scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes
 ) -> list[go.Scatter]:
     """Each transit as a line between sea and berth: where two cross, ships meet."""
     traces = []
@@ -62,13 +62,13 @@ def transit_traces(
 
 
 def meeting_marks(
-    scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: Lanes
+    scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes
 ) -> list[go.Scatter]:
     meetings = list(_meetings(stays)) if scenario.channel.stretches else []
     if not meetings:
         return []
 
-    def told(coming: Visit, going: Visit, inward: float) -> str:
+    def told(coming: Stay, going: Stay, inward: float) -> str:
         stretch = next(each for each, end in scenario.channel.reaches if inward < end)
         where = "at the seaward end of" if inward == stretch.from_min else "in"
         at = scenario.clock.label(coming.enter + int(inward))
@@ -87,10 +87,10 @@ def meeting_marks(
     return [marks]
 
 
-def _meetings(stays: Sequence[Visit]) -> Iterator[tuple[Visit, Visit, float]]:
+def _meetings(stays: Sequence[Stay]) -> Iterator[tuple[Stay, Stay, float]]:
     """Who comes, who goes, and how many minutes from the sea they pass."""
     for one, other in overlapping(movements(stays), lambda move: (move.start, move.end)):
-        coming, going = (one.visit, other.visit) if one.inbound else (other.visit, one.visit)
+        coming, going = (one.stay, other.stay) if one.inbound else (other.stay, one.stay)
         inward = (going.clear - coming.enter) / 2
         shared = min(coming.berth.sail_min, going.berth.sail_min)
         if one.inbound != other.inbound and 0 < inward < shared:
@@ -98,7 +98,7 @@ def _meetings(stays: Sequence[Visit]) -> Iterator[tuple[Visit, Visit, float]]:
 
 
 def _course(scenario: Scenario, lanes: Lanes, move: Movement) -> list[tuple[Any, Any]]:
-    sail, stretches = move.visit.berth.sail_min, scenario.channel.stretches
+    sail, stretches = move.stay.berth.sail_min, scenario.channel.stretches
     marks = [0, *(each.from_min for each in stretches if 0 < each.from_min < sail), sail]
     whole = [lanes.channel[0].top, lanes.channel[-1].bottom]
     minutes = [move.start + mark if move.inbound else move.end - mark for mark in marks]

@@ -7,17 +7,17 @@ from typing import Any
 import plotly.graph_objects as go
 
 from tidal_core.charts.backdrop import backdrop
-from tidal_core.charts.calls import call_traces, chosen_traces
 from tidal_core.charts.channel import meeting_marks, passing_places, transit_traces
 from tidal_core.charts.lanes import Lanes, berths_to_show, is_tall, lay_out, names_fit
 from tidal_core.charts.pools import pool_traces
+from tidal_core.charts.stays import chosen_traces, stay_traces
 from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import CLOSED, channel_bands, stacked_axes, tide_panel
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import Windows
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Route
@@ -70,7 +70,7 @@ def gantt(
         *_berth_closures(scenario, axis, lanes),
         *transit_traces(scenario, stays, axis, lanes),
         *meeting_marks(scenario, stays, axis, lanes),
-        *call_traces(scenario, lanes.shown(stays), axis, lanes),
+        *stay_traces(scenario, lanes.shown(stays), axis, lanes),
     ]
     for pool, lane in zip(scenario.pools, lanes.pools, strict=True):
         traces += pool_traces(scenario, pool, stays, axis, lane)
@@ -115,7 +115,7 @@ def _add_second_scale(layout: dict[str, Any], tall: bool) -> None:
         slider["thickness"] = min(slider["thickness"], _SLIDER_PX / layout["height"])
 
 
-def _outline(stays: list[Visit], axis: TimeAxis, lanes: Lanes) -> go.Scatter:
+def _outline(stays: list[Stay], axis: TimeAxis, lanes: Lanes) -> go.Scatter:
     return go.Scatter(
         x=axis.xs(
             minute for stay in stays for minute in (stay.enter, min(stay.done, stay.leave), None)
@@ -145,7 +145,7 @@ def _berth_closures(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[go
     return [axis.bars(spans, middles, heights, marker=CLOSED, **legend)]
 
 
-def _own_windows(scenario: Scenario, stay: Visit, axis: TimeAxis, lanes: Lanes) -> list[go.Bar]:
+def _own_windows(scenario: Scenario, stay: Stay, axis: TimeAxis, lanes: Lanes) -> list[go.Bar]:
     """When the ship may start in (at the sea's edge) and out (at the harbour's)."""
     book, channel = RuleBook(scenario), lanes.waterway
     edges = {True: channel.top - _WINDOW_PX / 2, False: channel.bottom + _WINDOW_PX / 2}

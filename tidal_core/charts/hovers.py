@@ -3,7 +3,7 @@
 from tidal_core.charts.style import literal
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import Movement
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.rule import Route
@@ -11,7 +11,7 @@ from tidal_core.model.wording.figures import cost_in_parts
 from tidal_core.model.wording.words import duration, listing, sentence
 
 
-def call_hover(scenario: Scenario, stay: Visit) -> str:
+def stay_hover(scenario: Scenario, stay: Stay) -> str:
     ship, at, currency = stay.ship, scenario.clock.label, literal(scenario.currency)
     coming, going = (_needs(scenario, Movement(stay, inbound)) for inbound in (True, False))
     lateness = f"{duration(stay.late)} late" if stay.late else "on time"
@@ -31,12 +31,12 @@ def call_hover(scenario: Scenario, stay: Visit) -> str:
 def movement_hover(scenario: Scenario, move: Movement) -> str:
     at = scenario.clock.label
     return (
-        f"{literal(sentence(move.visit.ship.label))} {'in' if move.inbound else 'out'} "
+        f"{literal(sentence(move.stay.ship.label))} {'in' if move.inbound else 'out'} "
         f"{at(move.start)} to {at(move.end, beside=move.start)}{_needs(scenario, move)}"
     )
 
 
-def _on_the_quay(stay: Visit) -> str:
+def _on_the_quay(stay: Stay) -> str:
     if stay.at_m is None:
         return ""
     cranes = f", with {name_cranes(stay.cranes)}" if stay.cranes else ""
@@ -44,6 +44,6 @@ def _on_the_quay(stay: Visit) -> str:
 
 
 def _needs(scenario: Scenario, move: Movement) -> str:
-    route = Route(move.visit.ship, move.visit.berth, move.inbound)
+    route = Route(move.stay.ship, move.stay.berth, move.inbound)
     needs = [pool.number(n) for pool in scenario.pools if (n := need(scenario, pool, route))]
     return f", with {literal(listing(needs))}" if needs else ""

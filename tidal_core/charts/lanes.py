@@ -9,7 +9,7 @@ from tidal_core.charts.style import literal, shortened
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 
 FEW_BERTHS = 12  # So many are all shown, used or not.
 NAME_ROW_PX = 14
@@ -72,14 +72,14 @@ class Lanes:
     def waterway(self) -> Lane:
         return Lane("Channel", self.channel[0].top, self.channel[-1].bottom - self.channel[0].top)
 
-    def box(self, stay: Visit) -> Box:
+    def box(self, stay: Stay) -> Box:
         lane = self.by_berth[stay.berth.id]
         if stay.at_m is None:
             return Box(lane.middle, self.bar_px)
         height = stay.ship.metres * lane.px_per_m
         return Box(lane.top + (stay.at_m - lane.from_m) * lane.px_per_m + height / 2, height)
 
-    def shown(self, stays: Sequence[Visit]) -> list[Visit]:
+    def shown(self, stays: Sequence[Stay]) -> list[Stay]:
         return [stay for stay in stays if stay.berth.id in self.by_berth]
 
 
@@ -196,7 +196,7 @@ def _name(berth: Berth) -> str:
     return name + (f" · {berth.size[0].upper()}" if berth.size else "")
 
 
-def _name_rows(stays: Sequence[Visit], minutes_in_view: int) -> int:
+def _name_rows(stays: Sequence[Stay], minutes_in_view: int) -> int:
     ends: list[float] = []
     for stay in sorted(stays, key=lambda stay: stay.berthed):
         letters = min(len(stay.ship.title), LONGEST_NAME) + 2 + _CRANE_LETTERS * bool(stay.cranes)

@@ -11,14 +11,14 @@ from tidal_core.charts.style import AMBER, GREY, RED, literal, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.regulations import Pool
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.local.pools import EnoughOnDuty
 
 _HEADROOM_PX = 5
 
 
 def pool_traces(
-    scenario: Scenario, pool: Pool, stays: Sequence[Visit], axis: TimeAxis, lane: Lane
+    scenario: Scenario, pool: Pool, stays: Sequence[Stay], axis: TimeAxis, lane: Lane
 ) -> list[go.Bar | go.Scatter]:
     changes = Counter({edge: 0 for row in pool.counts for edge in row[:2]})
     for engagement in EnoughOnDuty(scenario, pool).engagements(stays):

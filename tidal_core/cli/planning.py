@@ -9,7 +9,7 @@ from tidal_core.cli import terminal
 from tidal_core.files.exports.formats import export, format_of
 from tidal_core.files.json_files import load, load_plan
 from tidal_core.model.inputs.objective import Objective
-from tidal_core.model.plans.visits import priced
+from tidal_core.model.plans.stays import priced
 from tidal_core.model.wording.words import count, money
 from tidal_core.solvers.solve import DEFAULT_TIME_LIMIT, Solver, solve
 from tidal_core.solvers.terms.checking import check

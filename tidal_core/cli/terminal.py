@@ -18,7 +18,7 @@ from tidal_core.files.headline import headline
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit, figures, visits
+from tidal_core.model.plans.stays import Stay, figures, visits
 from tidal_core.model.wording.cautions import scenario_cautions
 from tidal_core.model.wording.ship_text import format_cranes
 from tidal_core.model.wording.words import count, duration
@@ -86,7 +86,7 @@ def summarise(scenario: Scenario, plan: Plan) -> None:
     if len(stays) <= _MOST_ROWS:
         width = None if sys.stdout.isatty() else _FILE_WIDTH
         console = Console(markup=False, emoji=False, highlight=False, width=width)
-        console.print(_calls(scenario, stays))
+        console.print(_stays(scenario, stays))
     cost = totals.cost
     print(f"{scenario.name}: {count(totals.ships, 'ship')}, {plan.solver}, {plan.seconds:.2f} s")
     print(*headline(Planned(scenario, plan), decimals=2), sep="\n")
@@ -98,7 +98,7 @@ def summarise(scenario: Scenario, plan: Plan) -> None:
     print_cautions(scenario, plan)
 
 
-def _calls(scenario: Scenario, stays: list[Visit]) -> Table:
+def _stays(scenario: Scenario, stays: list[Stay]) -> Table:
     stays, at = sorted(stays, key=lambda stay: stay.enter), scenario.clock.label
     on_a_quay = {
         "Mark": ["" if stay.at_m is None else f"{stay.at_m} m" for stay in stays],

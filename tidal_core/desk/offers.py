@@ -12,7 +12,7 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import priced
+from tidal_core.model.plans.stays import priced
 from tidal_core.model.wording.words import listing
 from tidal_core.solvers.solve import solve
 from tidal_core.solvers.terms.checking import check
@@ -35,7 +35,7 @@ def better_plan(planned: Planned, published: Planned, **options: Any) -> Offer |
     plan = solve(scenario, start=planned.plan, promises=promises, **options)
     better = replace(planned, plan=plan)
     gain = planned.figures.of(scenario.objective) - better.figures.of(scenario.objective)
-    firm = {call.ship for call in calls_to_make(planned, better)}
+    firm = {slot.ship for slot in calls_to_make(planned, better)}
     changes = [change for change in plan_changes(published, better) if change.ship in firm]
     return Offer(better, round(gain, 6), changes) if gain > 1e-6 and changes else None
 
@@ -49,8 +49,8 @@ def as_published(scenario: Scenario, published: Planned) -> Planned:
     aside = {a.ship.id: a.reason for a in published.aside if a.ship.id in scenario.ship_by_id}
     if new := [ship.label for ship in scenario.ships if ship.id not in told | aside]:
         raise InputError(f"The published plan has no place for {listing(new)}, so it cannot stand.")
-    calls = tuple(told[ship.id] for ship in scenario.ships if ship.id in told)
-    plan = Plan(solver=published.plan.solver, calls=calls)
+    slots = tuple(told[ship.id] for ship in scenario.ships if ship.id in told)
+    plan = Plan(solver=published.plan.solver, calls=slots)
     again = planned_without(release_pins(scenario, moved_by_pins(scenario, published)), plan, aside)
     if faults := check(again.scenario, plan):
         raise InputError(
@@ -66,6 +66,6 @@ def moved_by_pins(scenario: Scenario, published: Planned) -> list[str]:
     return [
         ship.id
         for ship in scenario.ships
-        if (call := told.get(ship.id))
-        if any(at not in (None, getattr(call, key)) for key, at in scenario.open_pin(ship) or ())
+        if (slot := told.get(ship.id))
+        if any(at not in (None, getattr(slot, key)) for key, at in scenario.open_pin(ship) or ())
     ]

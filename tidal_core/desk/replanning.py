@@ -6,7 +6,7 @@ from tidal_core.desk.editing.reports import set_now
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.plan import Call, Plan, Times
+from tidal_core.model.plans.plan import Plan, Slot, Times
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.solvers.solve import solve
@@ -39,9 +39,9 @@ def following(
     earlier = [plan for plan in (draft, published) if plan]
     orders = carried_over(published, scenario) if published else None
     start = {
-        call.ship: call
+        slot.ship: slot
         for plan in (earlier[::-1] if from_the_draft else earlier)
-        for call in carried_over(plan, scenario).calls
+        for slot in carried_over(plan, scenario).calls
     }
     promises = Promises(
         orders,
@@ -67,32 +67,32 @@ def _turns_at_arrival(scenario: Scenario, last: Planned) -> dict[str, Times]:
     """Of the ships that have arrived as the last plan expected. Any other's is its present turn."""
     shift = scenario.clock.at_instant(last.scenario.clock.instant(0))
     return {
-        call.ship: turn
-        for call in carried_over(last, scenario).calls
-        if (turn := call.turn_at_arrival or call.turn) and call.ship in scenario.ship_by_id
+        slot.ship: turn
+        for slot in carried_over(last, scenario).calls
+        if (turn := slot.turn_at_arrival or slot.turn) and slot.ship in scenario.ship_by_id
         if scenario.now is not None
-        if last.scenario.ship(call.ship).eta + shift == scenario.ship(call.ship).eta <= scenario.now
+        if last.scenario.ship(slot.ship).eta + shift == scenario.ship(slot.ship).eta <= scenario.now
     }
 
 
 def carried_over(published: Planned, scenario: Scenario) -> Plan:
-    """The published calls, counted from this scenario's start.
+    """The published slots, counted from this scenario's start.
 
     A scenario file may give the id of a call that is over to a later one. That call is dropped.
     """
     shift = scenario.clock.at_instant(published.scenario.clock.instant(0))
 
-    def has_left_its_id(call: Call) -> bool:
-        old, new = published.scenario.ship_by_id.get(call.ship), scenario.ship_by_id.get(call.ship)
-        if not (old and new and scenario.is_fact(left := call.leave + shift)):
+    def has_left_its_id(slot: Slot) -> bool:
+        old, new = published.scenario.ship_by_id.get(slot.ship), scenario.ship_by_id.get(slot.ship)
+        if not (old and new and scenario.is_fact(left := slot.leave + shift)):
             return False
         is_back = published.scenario.has_left(old) and new.pinned.leave != left < new.eta
         return old.name != new.name or is_back
 
-    calls = [call for call in published.plan.calls if not has_left_its_id(call)]
-    if not shift and len(calls) == len(published.plan.calls):
+    slots = [slot for slot in published.plan.calls if not has_left_its_id(slot)]
+    if not shift and len(slots) == len(published.plan.calls):
         return published.plan
-    return Plan(calls=tuple(call.later_by(shift) for call in calls))
+    return Plan(calls=tuple(slot.later_by(shift) for slot in slots))
 
 
 def only_tightened(scenario: Scenario, old: Scenario) -> bool:
@@ -130,17 +130,17 @@ def _is_placed(scenario: Scenario, ship: Ship) -> bool:
 def hold_berths(scenario: Scenario, published: Planned, hours: float) -> Scenario:
     """Pin to its published berth and mark each ship that was to enter within the next `hours`."""
     plan = carried_over(published, scenario)
-    first = min((call.enter for call in plan.calls), default=0)
+    first = min((slot.enter for slot in plan.calls), default=0)
     until = (first if scenario.now is None else scenario.now) + 60 * hours
     book = RuleBook(scenario)
 
     def held(ship: Ship) -> Ship:
-        call = plan.call_by_ship.get(ship.id)
-        berth = scenario.berth_by_id.get(call.berth) if call and call.enter < until else None
-        if call is None or berth is None or ship.pinned.berth not in (None, berth.id):
+        slot = plan.call_by_ship.get(ship.id)
+        berth = scenario.berth_by_id.get(slot.berth) if slot and slot.enter < until else None
+        if slot is None or berth is None or ship.pinned.berth not in (None, berth.id):
             return ship
         at_berth = ship.pinned.edit(berth=berth.id)
-        at_mark = at_berth.edit(at_m=call.at_m) if at_berth.at_m is None else at_berth
+        at_mark = at_berth.edit(at_m=slot.at_m) if at_berth.at_m is None else at_berth
         tries = (ship.edit(pin=pin) for pin in (at_mark, at_berth))
         return next((pinned for pinned in tries if book.offers(pinned, berth)), ship)
 

@@ -26,8 +26,8 @@ def challenge() -> Planned:
 
 def first_attempt() -> Attempt:
     """First come, first served: the score to improve on."""
-    calls = solve(challenge().scenario, "fcfs").calls
-    return [(call.ship, call.berth) for call in sorted(calls, key=lambda call: call.enter)]
+    slots = solve(challenge().scenario, "fcfs").calls
+    return [(slot.ship, slot.berth) for slot in sorted(slots, key=lambda slot: slot.enter)]
 
 
 def timed(attempt: Attempt) -> Planned:

@@ -10,7 +10,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable, TideWindows
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.periods import period_spans
 
 _MOST_TIDE_SAMPLES = 3000
@@ -71,7 +71,7 @@ def _shore(scenario: Scenario) -> _Shore:
     return _Shore(spans, row, scale)
 
 
-def _lies(stay: Visit, shore: _Shore) -> tuple[float, float]:
+def _lies(stay: Stay, shore: _Shore) -> tuple[float, float]:
     """Between which rows."""
     if stay.at_m is None:
         return shore.spans[stay.berth.id]
@@ -127,7 +127,7 @@ def _hull(ship: Ship) -> int:
     return sum(ship.length_m >= least for least in _LONGER_HULLS_FROM_M) if ship.length_m else 1
 
 
-def running_cost(stay: Visit) -> list[tuple[int, float]]:
+def running_cost(stay: Stay) -> list[tuple[int, float]]:
     """(minute, cost so far), to be joined by lines.
 
     Deviation accrues as the ship sails in, and its cranes' cost as they work.
@@ -152,7 +152,7 @@ def running_cost(stay: Visit) -> list[tuple[int, float]]:
     ]
 
 
-def _anchorages(stays: Sequence[Visit]) -> dict[str, int]:
+def _anchorages(stays: Sequence[Stay]) -> dict[str, int]:
     """Each ship takes the first spot that is free when it arrives."""
     free_from: list[int] = []
     spots = {}

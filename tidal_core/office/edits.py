@@ -7,8 +7,8 @@ from typing import Any
 
 from tidal_core.desk.editing.rebasing import rebase
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.new_start import ship_later_by, with_start
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.shift import shifted_ship, with_start
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.record import Record
 from tidal_core.model.wording.differences import ship_differences
@@ -110,7 +110,7 @@ def free_id(wanted: str, is_taken: Callable[[str], bool]) -> str:
 
 def announced(scenario: Scenario, ship: Ship, call_id: str, source: Source) -> Iterator[Record]:
     wish = scenario.open_pin(ship)
-    stated = shifted_ship(ship.edit(pin=wish).to_dict(), scenario.clock.instant(0))
+    stated = ship_later_by(ship.edit(pin=wish).to_dict(), scenario.clock.instant(0))
     del stated["id"]
     yield Particulars(call=call_id, source=source, announces=True, stated=stated)
     yield from _facts(PortCall(call_id), scenario, ship.edit(pin=None), ship, source)
@@ -143,7 +143,7 @@ def _edited(
 ) -> Iterator[Record]:
     was, now = (ship.edit(pin=scenario.open_pin(ship)).to_dict() for ship in (old, new))
     if changed := {key: now.get(key) for key in was | now if was.get(key) != now.get(key)}:
-        stated = shifted_ship(changed, scenario.clock.instant(0))
+        stated = ship_later_by(changed, scenario.clock.instant(0))
         yield Particulars(call=call.id, source="person", stated=stated)
     for fact in _facts(call, scenario, old, new, "person"):
         if not corrects and (call.entry if fact.inbound else call.leaving):

@@ -6,8 +6,8 @@ from typing import Any
 
 from tidal_core.files.line_up.port_list import PortList, Sighting
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.new_start import ship_later_by
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.shift import shifted_ship
 from tidal_core.model.record import Record
 from tidal_core.model.wording.differences import spell
 from tidal_core.model.wording.labels import LABELS
@@ -258,7 +258,9 @@ def _spelled(live: Live, key: str, old: Any, new: Any, person: str | None) -> st
     if key in ("pin", "crane_options", *WINDOWS):
         return f"{'its pin' if key == 'pin' else LABELS[key]} as in the list"
     origin = live.scenario.clock.instant(0)
-    was, now = (spell(live.scenario, key, shifted_ship({key: v}, -origin)[key]) for v in (old, new))
+    was, now = (
+        spell(live.scenario, key, ship_later_by({key: v}, -origin)[key]) for v in (old, new)
+    )
     return f"{LABELS[key]} {now}" + (f", where {person} has {was}" if person else f" (was {was})")
 
 

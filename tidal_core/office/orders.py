@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from tidal_core.desk.publishing.changes import MINOR_MIN
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import movements
-from tidal_core.model.plans.plan import Call
+from tidal_core.model.plans.plan import Slot
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit, visit
+from tidal_core.model.plans.stays import Stay, stay_of
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.record import Record
 from tidal_core.model.rules.berths import OneShipAtATime
@@ -26,13 +26,13 @@ def orders_of(planned: Planned, records: Records) -> list[Order]:
     scenario = planned.source
     return [
         Order(
-            call=move.visit.ship.id,
-            stay=records.calls[move.visit.ship.id].stay,
+            call=move.stay.ship.id,
+            stay=records.calls[move.stay.ship.id].stay,
             inbound=move.inbound,
             at=scenario.clock.instant(move.start),
-            berth=move.visit.berth.id,
-            at_m=move.visit.at_m,
-            cranes=move.visit.cranes,
+            berth=move.stay.berth.id,
+            at_m=move.stay.at_m,
+            cranes=move.stay.cranes,
         )
         for move in movements(planned.visits)
         if not scenario.is_fact(move.start)
@@ -150,10 +150,10 @@ class _Judge:
         is_late = done >= clock.at_instant(order.at) + MINOR_MIN
         return f"its cargo work lasts until {clock.label(done)}" if is_late else None
 
-    def _stay(self, entry: Movement, leave: int | None) -> Visit:
+    def _stay(self, entry: Movement, leave: int | None) -> Stay:
         scenario, at = self._scenario, self._scenario.clock.at_instant
         ship = scenario.ship(entry.call)
         enter = ship.pinned.enter if scenario.has_entered(ship) else at(entry.at or 0)
         place = {"berth": entry.berth, "at_m": entry.at_m, "cranes": entry.cranes}
         times = {"enter": enter, "leave": _FAR_OFF if leave is None else at(leave)}
-        return visit(scenario, Call.from_dict({"ship": entry.call} | place | times))
+        return stay_of(scenario, Slot.from_dict({"ship": entry.call} | place | times))

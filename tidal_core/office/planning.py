@@ -10,11 +10,11 @@ from tidal_core.desk.publishing.firm_changes import at_short_notice
 from tidal_core.desk.replanning import carried_over, following, only_tightened
 from tidal_core.desk.setting_aside import plan_the_rest
 from tidal_core.model.errors import InputError, NoPlanError
+from tidal_core.model.inputs.new_start import with_start
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.shift import with_start
-from tidal_core.model.plans.plan import Call, Plan
+from tidal_core.model.plans.plan import Plan, Slot
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import priced
+from tidal_core.model.plans.stays import priced
 from tidal_core.solvers.mending.repair import retime
 from tidal_core.solvers.terms.checking import check
 from tidal_core.solvers.terms.posing import pose
@@ -53,7 +53,7 @@ def carried(planned: Planned, later: Scenario) -> Planned | None:
     if not _only_time_has_passed(planned, later):
         return None
     aside = {each.ship.id: each.reason for each in planned.aside}
-    rest = planned_without(later, Plan(calls=tuple(_calls_on(later, planned))), aside)
+    rest = planned_without(later, Plan(calls=tuple(_slots_on(later, planned))), aside)
     if check(rest.scenario, rest.plan):
         return None
     old, cost = planned.plan, priced(rest.scenario, rest.plan).cost
@@ -65,7 +65,7 @@ def carried(planned: Planned, later: Scenario) -> Planned | None:
 def _only_time_has_passed(planned: Planned, later: Scenario) -> bool:
     old = planned.source
     now = old.clock.at_instant(later.clock.instant(later.now or 0))
-    sailed = {call.ship for call in planned.plan.calls if call.leave < now}
+    sailed = {slot.ship for slot in planned.plan.calls if slot.leave < now}
     staying = [ship for ship in old.ships if ship.id in later.ship_by_id or ship.id not in sailed]
     if [ship.id for ship in staying] != list(later.ship_by_id):
         return False
@@ -86,7 +86,7 @@ def slipped(planned: Planned, later: Scenario, published: Planned | None) -> Pla
         problem = pose(without(later, aside), promises._replace(reopened=True))
     except NoPlanError:
         return None
-    old = Plan(calls=tuple(_calls_on(later, planned)))
+    old = Plan(calls=tuple(_slots_on(later, planned)))
     if (schedule := retime(problem, problem.stays_in(old), no_sooner=True)) is None:
         return None
     rest = planned_without(later, problem.plan(schedule, old), aside)
@@ -94,6 +94,6 @@ def slipped(planned: Planned, later: Scenario, published: Planned | None) -> Pla
     return rest if all(change.minor for change in changes) else None
 
 
-def _calls_on(scenario: Scenario, planned: Planned) -> list[Call]:
-    calls = carried_over(planned, scenario).calls
-    return [call for call in calls if call.ship in scenario.ship_by_id]
+def _slots_on(scenario: Scenario, planned: Planned) -> list[Slot]:
+    slots = carried_over(planned, scenario).calls
+    return [slot for slot in slots if slot.ship in scenario.ship_by_id]

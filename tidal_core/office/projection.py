@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from tidal_core.desk.editing.reports import stop_work
 from tidal_core.desk.editing.settling import settled
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.new_start import ship_later_by, with_start
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.shift import shifted_ship, with_start
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.model.wording.words import sentence
@@ -118,7 +118,7 @@ def _ship(call: PortCall, port: Scenario, register: Register) -> Ship:
     if any(call.stated.get(key) for key in ("handling_by_berth", "crane_options")):
         keys.pop("handling_min", None)
     keys |= {key: value for key, value in call.stated.items() if value is not None}
-    keys = shifted_ship(keys | {"id": call.id, "eta": call.eta}, -port.clock.instant(0))
+    keys = ship_later_by(keys | {"id": call.id, "eta": call.eta}, -port.clock.instant(0))
     pin = _pin(call, port, keys.get("pin") or {})
     entered = pin.get("enter") if call.entry else None
     long_ago = max(0, -_LONGEST_AGO_MIN - (entered or 0))  # More than a scenario can count.

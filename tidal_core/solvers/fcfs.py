@@ -9,7 +9,7 @@ from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.turns import priority
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.timing.alone import mark_cost
 from tidal_core.solvers.timing.timetable import Timetable
 
@@ -27,7 +27,7 @@ class NoPlaceError(NoPlanError):
 
 
 class Queue(NamedTuple):
-    stays: dict[int, Stay]
+    stays: dict[int, Placement]
     stuck: list[int]  # The ships that found no place, in the order in which they tried.
 
 
@@ -40,7 +40,7 @@ def first_come_first_served(problem: Problem) -> Schedule:
     return [stays[ship] for ship in range(len(problem.ships))]
 
 
-def book_in_turn(problem: Problem, booked: Mapping[int, Stay] | None = None) -> Queue:
+def book_in_turn(problem: Problem, booked: Mapping[int, Placement] | None = None) -> Queue:
     """Ships pinned to a time are booked first, and then each class from the highest down.
 
     A ship that this leaves with no window of its own is booked before all classes instead.
@@ -62,7 +62,7 @@ def book_in_turn(problem: Problem, booked: Mapping[int, Stay] | None = None) -> 
     return queue
 
 
-def _book(problem: Problem, classes: list[int], booked: Mapping[int, Stay]) -> Queue:
+def _book(problem: Problem, classes: list[int], booked: Mapping[int, Placement]) -> Queue:
     timetable, stuck = Timetable.of(problem, list(booked.values())), []
     ships = [ship for ship in range(len(classes)) if ship not in booked]
     ships.sort(key=lambda ship: arrival_rank(problem, ship))
@@ -95,11 +95,11 @@ def arrival_rank(problem: Problem, ship: int) -> tuple[int, bool, bool, int, boo
     )
 
 
-def _best_queue(timetable: Timetable, ship: int, queue_ends: list[int]) -> Stay | None:
+def _best_queue(timetable: Timetable, ship: int, queue_ends: list[int]) -> Placement | None:
     problem = timetable.problem
     data = problem.ships[ship]
 
-    def rank(stay: Stay) -> tuple[float, int, int]:
+    def rank(stay: Placement) -> tuple[float, int, int]:
         option, late = (
             problem.options[stay.option],
             data.demurrage_cost * max(0, stay.leave - data.etd),
@@ -110,7 +110,7 @@ def _best_queue(timetable: Timetable, ship: int, queue_ends: list[int]) -> Stay 
             stay.option,
         )
 
-    def at_best(alone: Stay) -> tuple[float, int, int]:
+    def at_best(alone: Placement) -> tuple[float, int, int]:
         option = problem.options[alone.option]
         return rank(
             alone._replace(leave=max(alone.leave, queue_ends[option.berth] + option.minutes))

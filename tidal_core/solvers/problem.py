@@ -9,8 +9,8 @@ from typing import NamedTuple, Self
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.check import broken_rules
 from tidal_core.model.plans.pace import work_times
-from tidal_core.model.plans.plan import Call, Plan
-from tidal_core.model.plans.visits import priced
+from tidal_core.model.plans.plan import Plan, Slot
+from tidal_core.model.plans.stays import priced
 from tidal_core.model.primitives.parts import Leg, Option, Primitives
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.book import RuleBook
@@ -24,14 +24,14 @@ from tidal_core.solvers.timing.queues import first_holding
 from tidal_core.solvers.timing.rows import empty_bookings
 
 
-class Stay(NamedTuple):
+class Placement(NamedTuple):
     option: int  # Of `Problem.options`, which knows the ship and the berth.
     enter: int
     leave: int
     mark: int = 0
 
 
-Schedule = list[Stay]  # One stay per ship, in the scenario's order.
+Schedule = list[Placement]  # One stay per ship, in the scenario's order.
 
 
 class Problem:
@@ -52,7 +52,7 @@ class Problem:
         # For each ship, the earliest stay by each of its options in an empty port.
         self.stays_alone = [
             [
-                Stay(at, *layout.alone[at], self.options[at].best_mark)
+                Placement(at, *layout.alone[at], self.options[at].best_mark)
                 for at in range(ship.options_from, ship.options_to)
             ]
             for ship in self.ships
@@ -63,17 +63,21 @@ class Problem:
         """What the ships would cost each in an empty port: a bound on every plan."""
         return math.fsum(ship.least_cost for ship in self.ships)
 
-    def stay_alone(self, option: int, not_before: int) -> Stay | None:
+    def stay_alone(self, option: int, not_before: int) -> Placement | None:
         enter, leave = stay_alone(self.port, self.options[option], not_before)
-        return Stay(option, enter, leave, self.options[option].best_mark) if leave < NEVER else None
+        return (
+            Placement(option, enter, leave, self.options[option].best_mark)
+            if leave < NEVER
+            else None
+        )
 
-    def berth(self, stay: Stay) -> int:
+    def berth(self, stay: Placement) -> int:
         return self.options[stay.option].berth
 
-    def free_after(self, stay: Stay) -> int:
+    def free_after(self, stay: Placement) -> int:
         return next_entry(self.options[stay.option], stay.leave)
 
-    def cost(self, stay: Stay) -> float:
+    def cost(self, stay: Placement) -> float:
         option = self.options[stay.option]
         return stay_cost(self.port, option, stay.leave) + mark_cost(option, stay.mark)
 
@@ -98,7 +102,7 @@ class Problem:
             )
         return changed
 
-    def adopted(self, other: "Problem", stays: Mapping[int, Stay]) -> dict[int, Stay]:
+    def adopted(self, other: "Problem", stays: Mapping[int, Placement]) -> dict[int, Placement]:
         """The stays of a wider problem, as far as this one still has their options."""
         numbers = {s: self.number_of(s, other.offered[stay.option]) for s, stay in stays.items()}
         return {s: stays[s]._replace(option=n) for s, n in numbers.items() if n is not None}
@@ -150,10 +154,10 @@ class Problem:
             set_least_costs(changed.port, ship, [stay.leave for stay in stays])
         return changed
 
-    def call(self, stay: Stay, first_crane: int) -> Call:
+    def slot(self, stay: Placement, first_crane: int) -> Slot:
         option, scenario = self.options[stay.option], self.scenario
         ship, berth = scenario.ships[option.ship], scenario.berths[option.berth]
-        return Call(
+        return Slot(
             ship=ship.id,
             berth=(scenario.berth_at(berth.quay, stay.mark + ship.metres // 2) or berth).id,
             enter=stay.enter,
@@ -167,7 +171,7 @@ class Problem:
         """The schedule as a priced plan. Every plan is judged here before anyone sees it."""
         cranes = self._first_cranes(schedule, earlier)
         plan = Plan(
-            calls=tuple(self.call(s, cranes.get(ship, 0)) for ship, s in enumerate(schedule))
+            calls=tuple(self.slot(s, cranes.get(ship, 0)) for ship, s in enumerate(schedule))
         )
         if faults := broken_rules(self.scenario, plan):
             raise AssertionError(f"A solver broke a rule. Please report this. {faults[0]}")
@@ -187,46 +191,46 @@ class Problem:
             along = self.scenario.berths_along(berth.quay)
             begin, end = along[0].marks[0], along[-1].marks[1]
             share = (stay.mark + data.metres / 2 - begin) / (end - begin)
-            if earlier and (call := earlier.call_by_ship.get(data.id)) and call.cranes:
-                kept[ship] = call.cranes[0]
+            if earlier and (slot := earlier.call_by_ship.get(data.id)) and slot.cranes:
+                kept[ship] = slot.cranes[0]
             else:
                 abreast[ship] = 1 + round(
                     share * self.scenario.cranes_at(berth) - option.cranes / 2
                 )
         return number_cranes(bookings, kept | abreast)
 
-    def stays_in(self, plan: Plan) -> dict[int, Stay]:
-        """The calls of a plan, perhaps an older one, that are still among their ship's options."""
-        calls = (plan.call_by_ship.get(ship.id) for ship in self.scenario.ships)
-        stays = {ship: self._stay_as_in(ship, call) for ship, call in enumerate(calls) if call}
+    def stays_in(self, plan: Plan) -> dict[int, Placement]:
+        """The slots of a plan, perhaps an older one, that are still among their ship's options."""
+        slots = (plan.call_by_ship.get(ship.id) for ship in self.scenario.ships)
+        stays = {ship: self._stay_as_in(ship, slot) for ship, slot in enumerate(slots) if slot}
         return {ship: stay for ship, stay in stays.items() if stay}
 
-    def option_as_in(self, ship: int, call: Call) -> Option | None:
-        """The option that allows only this call's berth, mark and cranes, at any time."""
-        if (stay := self._stay_as_in(ship, call)) is None:
+    def option_as_in(self, ship: int, slot: Slot) -> Option | None:
+        """The option that allows only this slot's berth, mark and cranes, at any time."""
+        if (stay := self._stay_as_in(ship, slot)) is None:
             return None
         row, option = self.options[stay.option], self.offered[stay.option]
         spot = option.spot._replace(first_mark=stay.mark, last_mark=stay.mark, best_mark=stay.mark)
-        if call.cranes:
-            if not row.lowest_crane <= call.cranes[0] <= row.highest_crane:
+        if slot.cranes:
+            if not row.lowest_crane <= slot.cranes[0] <= row.highest_crane:
                 return None
-            spot = spot._replace(lowest_crane=call.cranes[0], highest_crane=call.cranes[0])
+            spot = spot._replace(lowest_crane=slot.cranes[0], highest_crane=slot.cranes[0])
         return option._replace(spot=spot, fixed_cost=option.fixed_cost + mark_cost(row, stay.mark))
 
-    def _stay_as_in(self, ship: int, call: Call) -> Stay | None:
+    def _stay_as_in(self, ship: int, slot: Slot) -> Placement | None:
         """Of several options for it, the one with fewest changes that allows its times."""
-        stays, (first, last) = [], call.cranes or (1, 0)
-        for option in self.options_at(ship, call.berth):
+        stays, (first, last) = [], slot.cranes or (1, 0)
+        for option in self.options_at(ship, slot.berth):
             row = self.options[option]
-            mark = (call.at_m or 0) if row.length else 0
+            mark = (slot.at_m or 0) if row.length else 0
             if row.cranes == last - first + 1 and row.first_mark <= mark <= row.last_mark:
-                stays.append(Stay(option, call.enter, call.leave, mark))
+                stays.append(Placement(option, slot.enter, slot.leave, mark))
 
-        def distance(stay: Stay) -> tuple[bool, int, bool, int]:
+        def distance(stay: Placement) -> tuple[bool, int, bool, int]:
             row, changes = self.options[stay.option], self.offered[stay.option].change_min
-            starts = [next_start(self.port, row, way, at) for way, at in enumerate(call.times)]
-            has_its_cranes = not call.cranes or row.lowest_crane <= first <= row.highest_crane
-            return not has_its_cranes, starts.count(NEVER), tuple(starts) != call.times, changes
+            starts = [next_start(self.port, row, way, at) for way, at in enumerate(slot.times)]
+            has_its_cranes = not slot.cranes or row.lowest_crane <= first <= row.highest_crane
+            return not has_its_cranes, starts.count(NEVER), tuple(starts) != slot.times, changes
 
         return min(stays, key=distance) if len(stays) > 1 else next(iter(stays), None)
 

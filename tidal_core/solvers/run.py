@@ -14,7 +14,7 @@ from tidal_core.model.plans.plan import Plan
 from tidal_core.solvers.mending.repair import without_idling
 from tidal_core.solvers.mending.steady import steadied
 from tidal_core.solvers.mending.ties import in_order_of_arrival
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.progress import OnProgress, Progress
 
 _POLL_S = 0.02
@@ -52,7 +52,7 @@ class Run:
         self.best: Schedule | None = None
         self.cost = math.inf
         self.earlier: Plan | None = None
-        self.familiar: dict[int, Stay] = {}  # Its stays: kept wherever they cost no more.
+        self.familiar: dict[int, Placement] = {}  # Its stays: kept wherever they cost no more.
         self.bound = -math.inf  # Infinite once it is proven that no plan exists.
         self._started = started
         self._held_at: float | None = None

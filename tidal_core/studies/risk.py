@@ -12,14 +12,14 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.record import Record
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import transits
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.mending.repair import retime
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.solve import MAX_SEED, solve
 from tidal_core.solvers.terms.posing import pose
 from tidal_core.solvers.timing.timetable import Timetable
@@ -87,8 +87,8 @@ def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
 
 
 def _replay(
-    problem: Problem, plan: dict[int, Stay], arrival: list[int], overrun: list[int]
-) -> tuple[dict[int, Stay], bool]:
+    problem: Problem, plan: dict[int, Placement], arrival: list[int], overrun: list[int]
+) -> tuple[dict[int, Placement], bool]:
     problem = problem.with_overruns({stay.option: overrun[ship] for ship, stay in plan.items()})
     timetable, stays = Timetable(problem), {}
     queue_ends = [-NEVER] * len(problem.scenario.berths)
@@ -102,15 +102,15 @@ def _replay(
             timetable.book(stay)
             queue_ends[berth] = max(queue_ends[berth], problem.free_after(stay))
         slip = enter - plan[ship].enter + overrun[ship]
-        stays[ship] = stay or Stay(option, enter, leave + slip + DAY, mark)
+        stays[ship] = stay or Placement(option, enter, leave + slip + DAY, mark)
     return stays, len(timetable.stays) < len(plan)
 
 
-def _held_from(problem: Problem, stay: Stay) -> int:
+def _held_from(problem: Problem, stay: Placement) -> int:
     return stay.enter + problem.options[stay.option].held_from
 
 
-def _tide_ends(scenario: Scenario, stays: list[Visit], inbound: bool) -> list[int]:
+def _tide_ends(scenario: Scenario, stays: list[Stay], inbound: bool) -> list[int]:
     """The last minute at which each transit could start on its planned tide or slack water."""
     book = RuleBook(scenario)
     return [
@@ -119,7 +119,7 @@ def _tide_ends(scenario: Scenario, stays: list[Visit], inbound: bool) -> list[in
     ]
 
 
-def _within_its_terms(problem: Problem, roomy: dict[int, Stay]) -> dict[int, Stay]:
+def _within_its_terms(problem: Problem, roomy: dict[int, Placement]) -> dict[int, Placement]:
     """Limits and firm orders come before the margin, so it is given up as far as they need."""
     schedule = retime(problem, roomy, no_sooner=True) or retime(problem, roomy)
     return dict(enumerate(schedule or first_come_first_served(problem)))

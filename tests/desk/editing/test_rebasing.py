@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from tests.support.office import START, harbour
 from tidal_core.desk.editing.rebasing import changed_twice, rebase
-from tidal_core.model.inputs.shift import with_start
+from tidal_core.model.inputs.new_start import with_start
 
 BASE = harbour({"id": "A", "eta": 100}, {"id": "B", "eta": 200}, now=0)
 NEWCOMER = {"id": "C", "eta": 5, "handling_min": 60}

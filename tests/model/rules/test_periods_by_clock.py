@@ -6,7 +6,7 @@ import pytest
 from tests.support.brute_force import cheapest
 from tests.support.ports import periods, plan_of, port, ship, tiny_port
 from tidal_core import NoPlanError, check, solve
-from tidal_core.model.inputs.shift import with_start
+from tidal_core.model.inputs.new_start import with_start
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.periods import period_spans
 from tidal_core.model.rules.rule import Route

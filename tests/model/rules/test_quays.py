@@ -4,7 +4,7 @@ from tests.model.rules.judging import broken
 from tests.support.ports import plan_of
 from tests.support.quays import boxes, hull, quay
 from tidal_core import InputError, NoPlanError, solve
-from tidal_core.model.plans.visits import priced
+from tidal_core.model.plans.stays import priced
 from tidal_core.model.wording.cautions import plan_warnings, scenario_warnings
 
 

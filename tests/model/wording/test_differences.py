@@ -1,5 +1,5 @@
 from tests.support.ports import berth, port, ship
-from tidal_core.model.inputs.shift import with_start
+from tidal_core.model.inputs.new_start import with_start
 from tidal_core.model.wording.differences import differences
 
 TIDE = {"kind": "table", "points": [[0, 0], [372, 3]]}

@@ -6,7 +6,7 @@ from tidal_core.desk.editing.snapping import Spot, spots_at_berth, spots_on_quay
 from tidal_core.model.errors import InputError, NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Pin, Ship
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.wording.words import sentence
@@ -23,7 +23,7 @@ def move_ship(
     minute: int | None,
     at_m: int | None = None,
     *,
-    around: Sequence[Visit] = (),
+    around: Sequence[Stay] = (),
 ) -> Scenario:
     """Pin the ship to the berth and to the nearest minute at which it may enter.
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import count
 from typing import Any
 
+from tidal_core.model.inputs.new_start import with_start
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.shift import with_start
 from tidal_core.model.inputs.ship import Pin, Ship
 from tidal_core.model.record import Record
 from tidal_core.model.wording.differences import Difference, differences, told_apart

@@ -14,7 +14,7 @@ from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.limits import DAY, MAX_DAYS
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import ways_to_work
+from tidal_core.model.plans.stays import ways_to_work
 from tidal_core.model.primitives.windows import NEVER, Span, Windows
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import crane_choices, name_cranes
@@ -27,13 +27,13 @@ def set_now(planned: Planned, now: int | None) -> Scenario:
     scenario, later = planned.scenario, planned.scenario.edit(now=now, ships=())
 
     def pin(ship: Ship) -> Pin | None:
-        call, kept = planned.plan.call_by_ship.get(ship.id), scenario.open_pin(ship) or NO_PIN
-        if call is None:
+        slot, kept = planned.plan.call_by_ship.get(ship.id), scenario.open_pin(ship) or NO_PIN
+        if slot is None:
             return ship.pin
-        if later.is_fact(call.enter):
-            leave = call.leave if later.is_fact(call.leave) else kept.leave
+        if later.is_fact(slot.enter):
+            leave = slot.leave if later.is_fact(slot.leave) else kept.leave
             return Pin(
-                berth=call.berth, enter=call.enter, leave=leave, at_m=call.at_m, cranes=call.cranes
+                berth=slot.berth, enter=slot.enter, leave=leave, at_m=slot.at_m, cranes=slot.cranes
             )
         return kept
 

@@ -8,8 +8,8 @@ from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.plan import Call
-from tidal_core.model.plans.visits import Visit, visit, ways_to_work
+from tidal_core.model.plans.plan import Slot
+from tidal_core.model.plans.stays import Stay, stay_of, ways_to_work
 from tidal_core.model.primitives.windows import Span, Windows
 from tidal_core.model.rules.berths import OneShipAtATime
 from tidal_core.model.rules.book import RuleBook
@@ -34,7 +34,7 @@ def spots_at_berth(book: RuleBook, ship: Ship, berth: Berth, minute: int | None)
     return [Spot(berth, enter) for enter in _nearest_starts(book, ship, berth, minute, [berth])]
 
 
-def spots_on_quay(book: RuleBook, ship: Ship, drop: Spot, stays: Sequence[Visit]) -> list[Spot]:
+def spots_on_quay(book: RuleBook, ship: Ship, drop: Spot, stays: Sequence[Stay]) -> list[Spot]:
     """The nearest first, within the ship's own length of the drop. A metre weighs as a minute.
 
     It keeps clear of pinned ships, and of the others in `stays` if there is room that near.
@@ -100,7 +100,7 @@ def _no_marks(book: RuleBook, ship: Ship, berth: Berth, at_m: int) -> str:
     return f"Quay {berth.quay} has no berth for {ship.label} at {at_m} m. Its marks are {span}."
 
 
-def _pinned_stays(scenario: Scenario, quay_id: str) -> Iterator[Visit]:
+def _pinned_stays(scenario: Scenario, quay_id: str) -> Iterator[Stay]:
     """The least that each ship with a pinned mark and time takes of this quay."""
     for ship in scenario.ships:
         pin = ship.pinned
@@ -110,16 +110,18 @@ def _pinned_stays(scenario: Scenario, quay_id: str) -> Iterator[Visit]:
             yield _stay(scenario, ship, Spot(berth, pin.enter, pin.at_m), least)
 
 
-def _stay(scenario: Scenario, ship: Ship, spot: Spot, least_min: int) -> Visit:
+def _stay(scenario: Scenario, ship: Ship, spot: Spot, least_min: int) -> Stay:
     berth, enter, at_m = spot
     assert enter is not None
     leave = enter + berth.sail_min + max(least_min, shortest_work(scenario, ship, berth))
-    return visit(scenario, Call(ship=ship.id, berth=berth.id, enter=enter, leave=leave, at_m=at_m))
+    return stay_of(
+        scenario, Slot(ship=ship.id, berth=berth.id, enter=enter, leave=leave, at_m=at_m)
+    )
 
 
 def _in_the_way(
-    scenario: Scenario, ship: Ship, spot: Spot, least_min: int, others: Sequence[Visit]
-) -> Visit | None:
+    scenario: Scenario, ship: Ship, spot: Spot, least_min: int, others: Sequence[Stay]
+) -> Stay | None:
     if spot.enter is None:
         return None
     rule, stay = OneShipAtATime(scenario), _stay(scenario, ship, spot, least_min)

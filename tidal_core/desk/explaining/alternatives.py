@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from tidal_core.desk.editing.snapping import shortest_work
 from tidal_core.desk.explaining.pricing import price_of
-from tidal_core.desk.explaining.story import chosen_visit
+from tidal_core.desk.explaining.story import chosen_stay
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.plan import Call
+from tidal_core.model.plans.plan import Slot
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit, visit, ways_to_work
+from tidal_core.model.plans.stays import Stay, stay_of, ways_to_work
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.fit import shortfalls
 from tidal_core.model.wording.words import count, duration, listing
@@ -51,7 +51,7 @@ def why_not(
 
     By default, for every other berth: the likeliest first, and those that cannot take it last.
     """
-    stay, scenario = chosen_visit(planned, ship_id), planned.scenario
+    stay, scenario = chosen_stay(planned, ship_id), planned.scenario
     if scenario.is_fact(stay.ship.pinned.enter):
         return
     if berths is None:
@@ -63,7 +63,7 @@ def why_not(
 
 def likeliest_berths(planned: Planned, ship_id: str) -> list[str]:
     """The other berths that can take it, by what it would pay if no other ship made way."""
-    stay = chosen_visit(planned, ship_id)
+    stay = chosen_stay(planned, ship_id)
     ship, barred = stay.ship, {stay.berth.id, *_misfits(planned, stay)}
     taken = {berth.id: list(berth.closures) for berth in planned.scenario.berths}
     for other in planned.visits:
@@ -75,8 +75,8 @@ def likeliest_berths(planned: Planned, ship_id: str) -> list[str]:
         for begin, end in sorted(taken[berth.id]):
             if begin < enter + minutes:
                 enter = max(enter, end)
-        call = Call(ship=ship.id, berth=berth.id, enter=enter, leave=enter + minutes)
-        return visit(planned.scenario, call).cost.total, enter
+        slot = Slot(ship=ship.id, berth=berth.id, enter=enter, leave=enter + minutes)
+        return stay_of(planned.scenario, slot).cost.total, enter
 
     fitting = [berth for berth in planned.scenario.berths if berth.id not in barred]
     return [berth.id for berth in sorted(fitting, key=guess)]
@@ -84,7 +84,7 @@ def likeliest_berths(planned: Planned, ship_id: str) -> list[str]:
 
 def misfit_lines(planned: Planned, ship_id: str) -> list[str]:
     """The other berths that cannot take it: a few one by one, many by their reason."""
-    stay = chosen_visit(planned, ship_id)
+    stay = chosen_stay(planned, ship_id)
     misfits = _misfits(planned, stay)
     if len(misfits) <= _MOST_MISFITS_TOLD:
         return [_refusal(berth, reason) for berth, reason in misfits.items()]
@@ -96,7 +96,7 @@ def misfit_lines(planned: Planned, ship_id: str) -> list[str]:
     return [f"{count(len(misfits), 'berth')} cannot take it. {reasons}"]
 
 
-def _misfits(planned: Planned, stay: Visit) -> dict[str, str]:
+def _misfits(planned: Planned, stay: Stay) -> dict[str, str]:
     book = RuleBook(planned.scenario)
     others = (berth for berth in planned.scenario.berths if berth.id != stay.berth.id)
     return {berth.id: reason for berth in others if (reason := book.misfit(stay.ship, berth))}
@@ -122,7 +122,7 @@ def _at_berth(
 
 def other_crane_numbers(planned: Planned, ship_id: str) -> list[int]:
     """Those that it could have at its berth. None for a ship that has entered."""
-    stay, scenario = chosen_visit(planned, ship_id), planned.scenario
+    stay, scenario = chosen_stay(planned, ship_id), planned.scenario
     if scenario.is_fact(stay.ship.pinned.enter):
         return []
     ways = ways_to_work(scenario, stay.ship, stay.berth)
@@ -133,7 +133,7 @@ def crane_offers(
     planned: Planned, ship_id: str, *, seconds: float = 1.0, stop: threading.Event | None = None
 ) -> Iterator[CraneOffer]:
     """One answer for each other number of cranes at its berth, within `seconds` each."""
-    stay = chosen_visit(planned, ship_id)
+    stay = chosen_stay(planned, ship_id)
     options = {option.cranes: option for option in stay.ship.crane_options}
     pin = stay.ship.pinned.edit(berth=stay.berth.id, cranes=None)
     for number in other_crane_numbers(planned, ship_id):

@@ -7,7 +7,7 @@ from tidal_core.desk.replanning import following
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned, ShipOutcome, ship_outcomes
-from tidal_core.model.plans.visits import figures, preferred_mark
+from tidal_core.model.plans.stays import figures, preferred_mark
 from tidal_core.model.wording.figures import extra
 from tidal_core.model.wording.words import duration, listing, money
 from tidal_core.solvers.solve import solve

@@ -8,9 +8,9 @@ from operator import eq
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
-from tidal_core.model.plans.plan import Call, Times
+from tidal_core.model.plans.plan import Slot, Times
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import covers_ship
 from tidal_core.model.rules.rule import Route
@@ -24,7 +24,7 @@ _MOST_AHEAD_TOLD = 4
 
 @dataclass(frozen=True)
 class Standing:
-    stay: Visit
+    stay: Stay
     turn: Times | None  # `None` where first come, first served has no place for it.
     latest: Times | None
     ahead: tuple[str, ...]  # Each ship that came later and goes in before it, with the reason.
@@ -50,7 +50,7 @@ class OrderOfService:
         stays = (v for v in self._planned.visits if v.anchor_wait and not scenario.is_fact(v.enter))
         return sorted(map(self.of, stays), key=lambda s: (s.turn is None, s.turn, s.stay.ship.eta))
 
-    def of(self, stay: Visit) -> Standing:
+    def of(self, stay: Stay) -> Standing:
         ship, turn = stay.ship, self._turns.get(stay.ship.id)
         ahead = [
             other
@@ -71,7 +71,7 @@ class OrderOfService:
             to_classes,
         )
 
-    def told(self, stay: Visit) -> str:
+    def told(self, stay: Stay) -> str:
         """For its agent."""
         standing, scenario = self.of(stay), self._scenario
         if standing.turn is None:
@@ -100,7 +100,7 @@ class OrderOfService:
             said.append(f"Priorities have put its turn back by {duration(more)}, or {price(more)}.")
         return " ".join(said)
 
-    def worst_loss(self) -> tuple[Visit, int] | None:
+    def worst_loss(self) -> tuple[Stay, int] | None:
         """The ship that is still to leave and does so furthest behind its turn, if any does."""
         losses = [
             (stay, stay.leave - turn[1])
@@ -112,11 +112,11 @@ class OrderOfService:
 
     @cached_property
     def _turns(self) -> dict[str, Times]:
-        calls = self._planned.plan.calls
-        stated = {call.ship: turn for call in calls if (turn := _counted_from(call))}
-        return stated or {ship: call.times for ship, call in _in_turn(self._scenario).items()}
+        slots = self._planned.plan.calls
+        stated = {slot.ship: turn for slot in slots if (turn := _counted_from(slot))}
+        return stated or {ship: slot.times for ship, slot in _in_turn(self._scenario).items()}
 
-    def _why(self, stay: Visit, other: Visit) -> str:
+    def _why(self, stay: Stay, other: Stay) -> str:
         scenario, ship = self._scenario, other.ship
         if (rank := priority(scenario, ship)) > priority(scenario, stay.ship):
             rules = (r for r in scenario.rules if r.priority == rank and covers_ship(r, ship))
@@ -166,14 +166,14 @@ def _great_loss(planned: Planned) -> str | None:
     )
 
 
-def _counted_from(call: Call) -> Times | None:
+def _counted_from(slot: Slot) -> Times | None:
     """Its turn at arrival, unless delays have moved its present turn beyond all its slack."""
-    is_overtaken = call.latest and call.turn and any(map(eq, call.latest, call.turn))
-    return call.turn if is_overtaken else call.turn_at_arrival or call.turn
+    is_overtaken = slot.latest and slot.turn and any(map(eq, slot.latest, slot.turn))
+    return slot.turn if is_overtaken else slot.turn_at_arrival or slot.turn
 
 
 @lru_cache(maxsize=8)
-def _in_turn(scenario: Scenario) -> dict[str, Call]:
+def _in_turn(scenario: Scenario) -> dict[str, Slot]:
     with suppress(NoPlanError):
         return solve(scenario, "fcfs").call_by_ship
     return {}

@@ -6,7 +6,7 @@ from tidal_core.desk.explaining.queue import OrderOfService
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.plans.waiting import Wait, Waiting
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.book import RuleBook
@@ -31,7 +31,7 @@ class Story:
 
 def explain(planned: Planned, ship_id: str) -> Story:
     """Why the ship waits, what it costs, and how much room it has."""
-    stay = chosen_visit(planned, ship_id)
+    stay = chosen_stay(planned, ship_id)
     waits = Waiting(planned).of(ship_id)
     book = RuleBook(planned.scenario)
     margins = [_tide_margin(book, route, start) for _, route, start in transits([stay])]
@@ -46,7 +46,7 @@ def explain(planned: Planned, ship_id: str) -> Story:
     )
 
 
-def chosen_visit(planned: Planned, ship_id: str) -> Visit:
+def chosen_stay(planned: Planned, ship_id: str) -> Stay:
     if ship_id not in planned.visit_by_ship:
         raise InputError(f"There is no ship {ship_id} in this plan.")
     return planned.visit_by_ship[ship_id]
@@ -71,7 +71,7 @@ def _tide_margin(book: RuleBook, route: Route, start: int) -> int | None:
     return last - start if start <= last < NEVER else None  # A fact may have had no water.
 
 
-def _facts(planned: Planned, stay: Visit, margins: list[int | None]) -> str:
+def _facts(planned: Planned, stay: Stay, margins: list[int | None]) -> str:
     scenario, at = planned.scenario, planned.scenario.clock.label
     late = f", {duration(stay.late)} late" if stay.late else ""
     times = f"in {at(stay.enter)}, out {at(stay.leave, beside=stay.enter)}"

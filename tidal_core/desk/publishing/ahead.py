@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.movements import Movement
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import total_cost
+from tidal_core.model.plans.stays import total_cost
 
 LONG_ANCHORAGE_MIN = 60
 
@@ -33,11 +33,11 @@ def from_now(planned: Planned, now: int) -> Planned:
     if bound is not None:
         spent = planned.figures.cost.total - cost.total
         bound = min(cost.total, max(0.0, round(bound - spent, 6)))
-    calls = [call for call in planned.plan.calls if call.ship in kept]
+    slots = [slot for slot in planned.plan.calls if slot.ship in kept]
     return replace(
         planned,
         scenario=planned.scenario.edit(ships=[s for s in planned.scenario.ships if s.id in kept]),
-        plan=planned.plan.edit(calls=calls, cost=cost, lower_bound=bound),
+        plan=planned.plan.edit(calls=slots, cost=cost, lower_bound=bound),
         whole=planned.source,
         since=now,
     )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.planned import Planned, SetAside
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.wording.words import sentence
 
 MINOR_MIN = 10
@@ -51,7 +51,7 @@ def aside_sentence(aside: SetAside) -> str:
     return sentence(f"{aside.ship.label} is set aside, with no time yet. {aside.reason}")
 
 
-def _change(before: Planned, after: Planned, stay: Visit) -> Change | None:
+def _change(before: Planned, after: Planned, stay: Stay) -> Change | None:
     ship, clock = stay.ship, after.scenario.clock
     old = before.visit_by_ship.get(ship.id)
     times = _times(after, stay)
@@ -94,7 +94,7 @@ def _was_aside(before: Planned, ship: Ship) -> bool:
     return any(each.ship.id == ship.id for each in before.aside)
 
 
-def _place(stay: Visit) -> dict[str, str]:
+def _place(stay: Stay) -> dict[str, str]:
     place = {"berth": stay.berth.id}
     if stay.at_m is not None:
         place["mark"] = f"{stay.at_m} m"
@@ -104,6 +104,6 @@ def _place(stay: Visit) -> dict[str, str]:
     return place
 
 
-def _times(planned: Planned, stay: Visit) -> dict[str, int]:
+def _times(planned: Planned, stay: Stay) -> dict[str, int]:
     instant = planned.scenario.clock.instant
     return {"enters": instant(stay.enter), "leaves": instant(stay.leave)}

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from tidal_core.desk.publishing.changes import plan_changes
 from tidal_core.desk.replanning import carried_over
-from tidal_core.model.plans.check import visit_faults
-from tidal_core.model.plans.plan import Call
+from tidal_core.model.plans.check import stay_faults
+from tidal_core.model.plans.plan import Slot
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import visit
+from tidal_core.model.plans.stays import stay_of
 from tidal_core.model.rules.under_way import handovers
 from tidal_core.model.wording.words import duration, sentence
 from tidal_core.solvers.terms.notice import still_ordered
@@ -44,24 +44,24 @@ def at_short_notice(published: Planned, planned: Planned) -> set[str]:
     scenario, told = planned.scenario, carried_over(published, planned.source).call_by_ship
     now = scenario.now or 0
     return {
-        call.ship
-        for call in (planned.plan.calls if scenario.notice_min else ())
-        for way, minute in enumerate(call.times)
+        slot.ship
+        for slot in (planned.plan.calls if scenario.notice_min else ())
+        for way, minute in enumerate(slot.times)
         if now <= minute < now + scenario.notice_min
-        if scenario.ship(call.ship).pinned.time(inbound=not way) != minute
-        if minute < still_ordered(scenario, told.get(call.ship))[way]
+        if scenario.ship(slot.ship).pinned.time(inbound=not way) != minute
+        if minute < still_ordered(scenario, told.get(slot.ship))[way]
     }
 
 
-def _changed_times(old: Call | None, new: Call | None) -> list[tuple[int, ...]]:
+def _changed_times(old: Slot | None, new: Slot | None) -> list[tuple[int, ...]]:
     if not (old and new):
-        return [call.times for call in (old, new) if call]
+        return [slot.times for slot in (old, new) if slot]
     is_elsewhere = (old.berth, old.at_m, old.cranes) != (new.berth, new.at_m, new.cranes)
     pairs = zip(old.times, new.times, strict=True)
     return [pair for pair in pairs if is_elsewhere or pair[0] != pair[1]]
 
 
-def _why(planned: Planned, old: Call, new: Call) -> str:
+def _why(planned: Planned, old: Slot, new: Slot) -> str:
     """By what its old order would break: alone, and then beside the others as they now go."""
     scenario, ship = planned.scenario, planned.scenario.ship(old.ship)
     if old.berth not in scenario.berth_by_id:
@@ -71,16 +71,16 @@ def _why(planned: Planned, old: Call, new: Call) -> str:
             return sentence(f"{coming.label} is under way for its place.")
     if scenario.has_entered(ship):
         old = new.edit(leave=old.leave)
-    as_told = visit(scenario, old)
+    as_told = stay_of(scenario, old)
     others = [stay for stay in planned.visits if stay.ship.id != ship.id]
-    alone = list(visit_faults(scenario, [as_told]))
+    alone = list(stay_faults(scenario, [as_told]))
     if fault := next((fault for fault in alone if fault.rule != "pin"), None):
         if fault.rule == "now":
             return "Its time has passed, and it has not moved."
         return f"Its order cannot be kept: {fault}"
     if not alone and as_told.cost.total > planned.visit_by_ship[ship.id].cost.total:
         return "It takes room that has come free."
-    faults = visit_faults(scenario, [*others, as_told])
+    faults = stay_faults(scenario, [*others, as_told])
     if clash := next((f for f in faults if ship.id in f.ships and f.rule != "pin"), None):
         return f"Its order would now clash: {clash}"
     if alone:

@@ -87,7 +87,7 @@ def _movements(outlook: Outlook) -> Iterator[str]:
     at_sea = (each for each in outlook.arrivals if each.ship.eta > outlook.now)
     leeway = {each.ship.id: duration(each.later_by) for each in at_sea}
     for heading, rows in outlook.days():
-        items = (_movement(row, leeway.get(row.movement.visit.ship.id)) for row in rows)
+        items = (_movement(row, leeway.get(row.movement.stay.ship.id)) for row in rows)
         yield f"<h3>{escape(heading)}</h3><ul>{''.join(items)}</ul>"
 
 

@@ -108,7 +108,7 @@ def _changes(outlook: Outlook, before: Issue) -> Iterator[str]:
     changes = plan_changes(before.planned, planned)
     heading = f"Changes since {clock.label(clock.at_instant(before.instant))}"
     earlier = Outlook(before, clock.instant(outlook.now))
-    soon = {move.visit.ship.id for move in (*outlook.movements, *earlier.movements)}
+    soon = {move.stay.ship.id for move in (*outlook.movements, *earlier.movements)}
     later = {stay.ship.id: stay.ship.label for stay in planned.visits if stay.ship.id not in soon}
     told = [change for change in changes if change.ship not in later]
     major, minor = ([c.text for c in told if c.minor == small] for small in (False, True))

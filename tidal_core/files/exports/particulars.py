@@ -11,7 +11,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.movements import Movement
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import ALWAYS
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import covers, need
@@ -42,7 +42,7 @@ class Particulars:
 
 
 def particulars(book: RuleBook, movement: Movement) -> Particulars:
-    scenario, stay = book.scenario, movement.visit
+    scenario, stay = book.scenario, movement.stay
     route = Route(stay.ship, stay.berth, movement.inbound)
     draft = stay.ship.draft(movement.inbound)
     assumed = " (assumed)" if stay.ship.draft_is_assumed(movement.inbound) else ""
@@ -58,7 +58,7 @@ def particulars(book: RuleBook, movement: Movement) -> Particulars:
     )
 
 
-def _berth(stay: Visit) -> str:
+def _berth(stay: Stay) -> str:
     if stay.at_m is None:
         return stay.berth.id
     return f"{stay.berth.id}, {stay.at_m}–{stay.at_m + stay.ship.metres} m"

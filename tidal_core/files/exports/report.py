@@ -5,8 +5,8 @@ from html import escape
 
 import pandas as pd
 
-from tidal_core.charts.calls import NAMES_SCRIPT
 from tidal_core.charts.gantt import whole_gantt
+from tidal_core.charts.stays import NAMES_SCRIPT
 from tidal_core.files.exports.input_tables import rule_table
 from tidal_core.files.exports.tables import (
     berth_table,

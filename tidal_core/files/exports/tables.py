@@ -8,7 +8,7 @@ from tidal_core.desk.publishing.changes import aside_sentence
 from tidal_core.files.headline import headline
 from tidal_core.model.plans.movements import movements
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.local.cover import need
 from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.cautions import scenario_cautions
@@ -41,19 +41,19 @@ def movement_table(planned: Planned) -> pd.DataFrame:
         (
             local(move.start),
             "In" if move.inbound else "Out",
-            move.visit.ship.title,
-            move.visit.ship.id,
-            move.visit.ship.cargo,
-            move.visit.berth.id,
-            *_on_the_quay(move.visit),
+            move.stay.ship.title,
+            move.stay.ship.id,
+            move.stay.ship.cargo,
+            move.stay.berth.id,
+            *_on_the_quay(move.stay),
             local(move.end),
-            move.visit.ship.draft(move.inbound),
+            move.stay.ship.draft(move.inbound),
             *(
-                need(scenario, pool, Route(move.visit.ship, move.visit.berth, move.inbound))
+                need(scenario, pool, Route(move.stay.ship, move.stay.berth, move.inbound))
                 for pool in scenario.pools
             ),
             move.wait,
-            0 if move.inbound else move.visit.late,
+            0 if move.inbound else move.stay.late,
         )
         for move in movements(planned.visits, planned.since)
     ]
@@ -116,7 +116,7 @@ def aside_table(planned: Planned) -> pd.DataFrame:
     return _without_idle_columns(pd.DataFrame(rows, columns=["Ship", "Id", "Reason"]))
 
 
-def _on_the_quay(stay: Visit) -> tuple[int | None, int | None, str | None]:
+def _on_the_quay(stay: Stay) -> tuple[int | None, int | None, str | None]:
     end = None if stay.at_m is None else stay.at_m + stay.ship.metres
     return stay.at_m, end, format_cranes(stay.cranes) if stay.cranes else None
 

@@ -9,8 +9,8 @@ from tidal_core.files.line_up.read import LineUp, read_line_up
 from tidal_core.files.line_up.rows.entry import Entry, Move, Where
 from tidal_core.files.line_up.settings import LineUpOptions, PortListOptions
 from tidal_core.model.clock import Clock
+from tidal_core.model.inputs.new_start import ship_later_by
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.shift import shifted_ship
 from tidal_core.model.inputs.ship import Ship
 
 _ESTIMATE_WORK = {"teu", "tonnes", "etd"}
@@ -89,7 +89,7 @@ def _sighting(entry: Entry, ship: Ship | None, clock: Clock) -> Sighting:
         if name in values
     }
     given = values.keys() - position.unstated
-    keys = shifted_ship(ship.to_dict(), clock.instant(0)) if ship else {"eta": times.get("eta")}
+    keys = ship_later_by(ship.to_dict(), clock.instant(0)) if ship else {"eta": times.get("eta")}
     if not _ESTIMATE_WORK.isdisjoint(given):  # Then it is this call's own, not a default.
         given.add("handling_min")
     given |= {"crane_options"} if "crane_count" in given else set()

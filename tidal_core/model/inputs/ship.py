@@ -1,4 +1,4 @@
-"""One ship's call, as it is announced."""
+"""One stay of a ship, as it is announced. Most calls have only one."""
 
 import math
 from collections.abc import Callable, Iterable

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.visits import Visit, total_cost, visits
+from tidal_core.model.plans.stays import Stay, total_cost, visits
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Fault, fault, transits
 from tidal_core.model.wording.words import sentence
@@ -18,11 +18,11 @@ def broken_rules(scenario: Scenario, plan: Plan) -> list[Fault]:
     if faults := list(_roll_call(scenario, plan)):
         return faults
     stays = visits(scenario, plan)
-    return [*visit_faults(scenario, stays), *_false_claims(plan, stays)]
+    return [*stay_faults(scenario, stays), *_false_claims(plan, stays)]
 
 
-def visit_faults(scenario: Scenario, stays: Sequence[Visit]) -> Iterator[Fault]:
-    """The rules that these visits break, alone or between them. Other ships may be absent."""
+def stay_faults(scenario: Scenario, stays: Sequence[Stay]) -> Iterator[Fault]:
+    """The rules that these stays break, alone or between them. Other ships may be absent."""
     book = RuleBook(scenario)
     for stay in stays:
         if reason := book.misfit(stay.ship, stay.berth):
@@ -37,22 +37,22 @@ def visit_faults(scenario: Scenario, stays: Sequence[Visit]) -> Iterator[Fault]:
 
 
 def _roll_call(scenario: Scenario, plan: Plan) -> Iterator[Fault]:
-    calls = Counter(call.ship for call in plan.calls)
+    slots = Counter(slot.ship for slot in plan.calls)
     for ship in scenario.ships:
-        if calls[ship.id] != 1:
-            text = f"{ship.label} has {calls[ship.id]} calls in the plan; it needs exactly one."
+        if slots[ship.id] != 1:
+            text = f"{ship.label} has {slots[ship.id]} calls in the plan; it needs exactly one."
             yield Fault("calls", (ship.id,), sentence(text))
-    for call in plan.calls:
-        if call.ship not in scenario.ship_by_id:
-            yield Fault("calls", (call.ship,), f"The scenario has no ship {call.ship}.")
-        elif call.berth not in scenario.berth_by_id:
-            text = f"Ship {call.ship} is sent to berth {call.berth}, which the port does not have."
-            yield Fault("calls", (call.ship,), text)
-        elif call.cranes and not scenario.quays:
-            yield Fault("cranes", (call.ship,), f"Ship {call.ship} has cranes, and the port none.")
+    for slot in plan.calls:
+        if slot.ship not in scenario.ship_by_id:
+            yield Fault("calls", (slot.ship,), f"The scenario has no ship {slot.ship}.")
+        elif slot.berth not in scenario.berth_by_id:
+            text = f"Ship {slot.ship} is sent to berth {slot.berth}, which the port does not have."
+            yield Fault("calls", (slot.ship,), text)
+        elif slot.cranes and not scenario.quays:
+            yield Fault("cranes", (slot.ship,), f"Ship {slot.ship} has cranes, and the port none.")
 
 
-def _false_claims(plan: Plan, stays: Sequence[Visit]) -> Iterator[Fault]:
+def _false_claims(plan: Plan, stays: Sequence[Stay]) -> Iterator[Fault]:
     true = total_cost(stays).total
     tolerance = COST_TOLERANCE + 1e-9 * abs(true)
     if plan.cost is not None and abs(plan.total - true) > tolerance:

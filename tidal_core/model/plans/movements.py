@@ -3,33 +3,33 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 
 
 @dataclass(frozen=True)
 class Movement:
-    visit: Visit
+    stay: Stay
     inbound: bool
 
     @property
     def start(self) -> int:
-        return self.visit.enter if self.inbound else self.visit.leave
+        return self.stay.enter if self.inbound else self.stay.leave
 
     @property
     def end(self) -> int:
-        return self.visit.berthed if self.inbound else self.visit.clear
+        return self.stay.berthed if self.inbound else self.stay.clear
 
     @property
     def wait(self) -> int:
         """At anchor before coming in, or alongside before going out."""
-        return self.visit.anchor_wait if self.inbound else self.visit.berth_wait
+        return self.stay.anchor_wait if self.inbound else self.stay.berth_wait
 
     def is_over(self, minute: int) -> bool:
         # A transit of no time is still to come in its own minute.
         return self.start < minute and self.end <= minute
 
 
-def movements(stays: Sequence[Visit], since: int | None = None) -> list[Movement]:
+def movements(stays: Sequence[Stay], since: int | None = None) -> list[Movement]:
     """In time order, without those that were over by `since`.
 
     Within a minute a ship leaves its berth before the next sets out for it.
@@ -40,6 +40,6 @@ def movements(stays: Sequence[Visit], since: int | None = None) -> list[Movement
     return sorted(every, key=lambda movement: (movement.start, movement.inbound))
 
 
-def sailing_order(stays: Sequence[Visit], inbound: bool) -> list[str]:
+def sailing_order(stays: Sequence[Stay], inbound: bool) -> list[str]:
     """The paper's inbound or outbound order, as ship names."""
-    return [move.visit.ship.title for move in movements(stays) if move.inbound == inbound]
+    return [move.stay.ship.title for move in movements(stays) if move.inbound == inbound]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import Visit, ways_to_work
+from tidal_core.model.plans.stays import Stay, ways_to_work
 from tidal_core.model.rules.book import RuleBook
 
 
@@ -15,7 +15,7 @@ def work_times(book: RuleBook, ship: Ship) -> set[int]:
     return {way.minutes for berth in berths for way in ways_to_work(book.scenario, ship, berth)}
 
 
-def slower_work(book: RuleBook, stays: Sequence[Visit]) -> int | None:
+def slower_work(book: RuleBook, stays: Sequence[Stay]) -> int | None:
     """`None` if no ship has a choice."""
     times = ((stay, work_times(book, stay.ship)) for stay in stays)
     slower = [max(0, s.done - s.berthed - min(choice)) for s, choice in times if len(choice) > 1]

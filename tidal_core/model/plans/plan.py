@@ -1,4 +1,4 @@
-"""A plan: a berth and two times for each ship, and what its solver knows about it."""
+"""A plan: a berth and two times for each stay, and what its solver knows about it."""
 
 import math
 from functools import cached_property
@@ -17,7 +17,9 @@ Times = tuple[int, int]  # Of entering and of leaving.
 _Times = tuple[_Number, _Number]
 
 
-class Call(Record):
+class Slot(Record):
+    """The berth and times of one stay."""
+
     ship: Id
     berth: Id
     enter: _Number
@@ -32,8 +34,8 @@ class Call(Record):
     def times(self) -> Times:
         return self.enter, self.leave
 
-    def later_by(self, minutes: int) -> "Call":
-        """The same call, counted from a start so much earlier."""
+    def later_by(self, minutes: int) -> "Slot":
+        """The same slot, counted from a start so much earlier."""
         pairs = {key: getattr(self, key) for key in ("turn", "latest", "turn_at_arrival")}
         moved = {key: [at + minutes for at in pair] for key, pair in pairs.items() if pair}
         return self.edit(enter=self.enter + minutes, leave=self.leave + minutes, **moved)
@@ -56,7 +58,7 @@ class Plan(Record):
     lower_bound: float | None = None
     gap_min: _Number | None = unless_empty(None)  # The most waiting, or lateness, left to save.
     cost: Cost | None = None
-    calls: tuple[Call, ...]
+    calls: tuple[Slot, ...]
 
     @model_validator(mode="before")
     @classmethod
@@ -67,8 +69,8 @@ class Plan(Record):
         return self.model_dump(mode="json", exclude={"cost"} if self.cost is None else None)
 
     @cached_property
-    def call_by_ship(self) -> dict[str, Call]:
-        return {call.ship: call for call in self.calls}
+    def call_by_ship(self) -> dict[str, Slot]:
+        return {slot.ship: slot for slot in self.calls}
 
     @property
     def total(self) -> float:

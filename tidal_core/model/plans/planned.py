@@ -7,7 +7,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.pace import slower_work
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.visits import Figures, Visit, figures, visits
+from tidal_core.model.plans.stays import Figures, Stay, figures, visits
 from tidal_core.model.rules.book import RuleBook
 
 
@@ -35,11 +35,11 @@ class Planned:
         return self.whole or self.scenario
 
     @cached_property
-    def visits(self) -> list[Visit]:
+    def visits(self) -> list[Stay]:
         return visits(self.scenario, self.plan)
 
     @cached_property
-    def visit_by_ship(self) -> dict[str, Visit]:
+    def visit_by_ship(self) -> dict[str, Stay]:
         return {stay.ship.id: stay for stay in self.visits}
 
     @cached_property
@@ -62,8 +62,8 @@ class Planned:
 class ShipOutcome:
     """One ship under both plans."""
 
-    before: Visit
-    after: Visit
+    before: Stay
+    after: Stay
 
     @property
     def gain(self) -> float:

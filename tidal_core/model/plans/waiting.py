@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Hindrance, Route, Rule, Transit, Waiter, transits
 
@@ -33,7 +33,7 @@ class Wait:
 class _Slack(Rule):
     cause, title = "slack", "Time in hand"
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return "the plan keeps time in hand"
 
 
@@ -44,7 +44,7 @@ class _Notice(Rule):
         now = self.scenario.now or 0
         yield Hindrance(now, now + self.scenario.notice_min)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return "pilots get notice"
 
 
@@ -55,7 +55,7 @@ class _Firm(Rule):
         if self.scenario.is_firm(waiter.transit.start):
             yield Hindrance(waiter.begin, waiter.transit.start)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return "its order stands"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.parts import Room
 from tidal_core.model.primitives.windows import Span
 from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, fault, overlapping
@@ -21,12 +21,12 @@ class OneShipAtATime(Rule):
         super().__init__(scenario)
         self.reach_min = scenario.changeover_min or 0
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         for first, second in self._clashes(stays):
             if self.is_ahead(first.enter, second.enter):
                 yield fault("berth", self._how(second), first, second)
 
-    def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
+    def warnings(self, stays: Sequence[Stay]) -> Iterator[str]:
         """Facts are never faults, but longer work can keep a ship where the next is bound."""
         told = [{one.ship.id, other.ship.id} for one, other in lying_together(self.scenario)]
         told += [{each.lying.id, each.coming.id} for each in handovers(self.scenario)]
@@ -39,24 +39,24 @@ class OneShipAtATime(Rule):
                     f"{self._how(other)}. Correct the place or the times of one."
                 )
 
-    def _how(self, second: Visit) -> str:
+    def _how(self, second: Stay) -> str:
         at = self.scenario.clock.label(self._held(second)[0])
         how = "lie too close on" if second.berth.quay else "both hold"
         return f"{how} {_place(second.berth)} at {at}"
 
-    def _clashes(self, stays: Sequence[Visit]) -> Iterator[tuple[Visit, Visit]]:
+    def _clashes(self, stays: Sequence[Stay]) -> Iterator[tuple[Stay, Stay]]:
         by_place = defaultdict(list)
         for stay in stays:
             by_place[_place(stay.berth)].append(stay)
         for here in by_place.values():
             yield from (pair for pair in overlapping(here, self._held) if self._too_close(*pair))
 
-    def _held(self, stay: Visit) -> Span:
+    def _held(self, stay: Stay) -> Span:
         if self.scenario.changeover_min is None:
             return stay.enter, stay.leave
         return stay.berthed, stay.leave + self.scenario.changeover_min
 
-    def _too_close(self, one: Visit, other: Visit) -> bool:
+    def _too_close(self, one: Stay, other: Stay) -> bool:
         if one.berth.quay is None or one.berth.quay != other.berth.quay:
             return one.berth.id == other.berth.id
         if one.at_m is None or other.at_m is None:
@@ -75,7 +75,7 @@ class OneShipAtATime(Rule):
         for other in sorted(ahead, key=lambda other: other.leave) if route.inbound else ():
             yield Hindrance(waiter.begin, self._held(other)[1] - (held_from - stay.enter), other)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         assert other
         how = "kept for" if other.enter > minute else "held by"
         place = "its place on the quay" if route.berth.quay else f"berth {route.berth.id}"

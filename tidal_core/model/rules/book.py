@@ -10,7 +10,6 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.primitives.windows import ALWAYS, NEVER, Windows
 from tidal_core.model.rules.berths import OneShipAtATime
-from tidal_core.model.rules.call import CargoWork, Now, OwnWindows, Pins
 from tidal_core.model.rules.closures import BerthClosures, ChannelClosures
 from tidal_core.model.rules.cranes import Cranes
 from tidal_core.model.rules.fit import Fit
@@ -19,6 +18,7 @@ from tidal_core.model.rules.local.cover import covers
 from tidal_core.model.rules.local.pools import EnoughOnDuty
 from tidal_core.model.rules.local.timing import AllowedTimes
 from tidal_core.model.rules.one_way import OneWay
+from tidal_core.model.rules.own_times import CargoWork, Now, OwnWindows, Pins
 from tidal_core.model.rules.periods import Periods
 from tidal_core.model.rules.quays import AlongTheQuay
 from tidal_core.model.rules.rule import Route, Rule, TransitRule

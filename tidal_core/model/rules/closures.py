@@ -7,7 +7,7 @@ from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import FURTHER_NOTICE
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import NEVER, Span, Windows
 from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, TransitRule, Waiter, fault
 
@@ -25,7 +25,7 @@ class ChannelClosures(TransitRule):
             return "the channel is closed during its transit"
         return None
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return "a closure of the channel keeps it"
 
     def starts(self, route: Route) -> Windows:
@@ -40,7 +40,7 @@ class BerthClosures(Rule):
             return "the berth is closed until further notice"
         return None
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         at = self.scenario.clock.label
         for stay in stays:
             for berth in stay.touched:
@@ -57,7 +57,7 @@ class BerthClosures(Rule):
                 if closed < stay.leave:
                     yield Hindrance(waiter.begin, reopened - stay.berth.sail_min)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         place = "its place on the quay" if route.berth.quay else f"berth {route.berth.id}"
         return f"a closure of {place} keeps it out"
 

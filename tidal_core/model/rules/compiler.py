@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import Work, metres_off, preferred_mark
+from tidal_core.model.plans.stays import Work, metres_off, preferred_mark
 from tidal_core.model.primitives.parts import Leg, Option, Passage, Primitives, Spot
 from tidal_core.model.primitives.windows import ALWAYS
 from tidal_core.model.rules.berths import rooms

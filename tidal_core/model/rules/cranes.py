@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import Visit, Work, ways_to_work
+from tidal_core.model.plans.stays import Stay, Work, ways_to_work
 from tidal_core.model.rules.rule import Fault, Hindrance, Route, Rule, Waiter, fault, overlapping
 from tidal_core.model.wording.words import count, listing, sentence
 
@@ -25,7 +25,7 @@ class Cranes(Rule):
             return f"it needs at least {count(fewest, 'crane')} and quay {berth.quay} has {there}"
         return None
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         for stay in stays:
             if (pin := stay.ship.pinned.cranes) not in (None, stay.cranes):
                 yield fault("pin", f"is pinned to {name_cranes(pin)} but does not get them", stay)
@@ -36,7 +36,7 @@ class Cranes(Rule):
                 at = self.scenario.clock.label(pair[1].berthed)
                 yield fault("cranes", f"share a crane, or their cranes cross, at {at}", *pair)
 
-    def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
+    def warnings(self, stays: Sequence[Stay]) -> Iterator[str]:
         """Facts are never faults, but longer work can bring two ships to want the same crane."""
         for one, other in self._clashes(stays):
             lasts = self.is_ahead(min(one.done, other.done) - 1)
@@ -47,7 +47,7 @@ class Cranes(Rule):
                     "Correct the cranes of one."
                 )
 
-    def _clashes(self, stays: Sequence[Visit]) -> Iterator[tuple[Visit, Visit]]:
+    def _clashes(self, stays: Sequence[Stay]) -> Iterator[tuple[Stay, Stay]]:
         worked = defaultdict(list)
         for stay in stays:
             if stay.cranes and stay.at_m is not None and not self._not_its_option(stay):
@@ -58,7 +58,7 @@ class Cranes(Rule):
                 if _cross(*sorted(pair, key=lambda stay: order[stay.ship.id])):
                     yield pair
 
-    def _not_its_option(self, stay: Visit) -> str | None:
+    def _not_its_option(self, stay: Stay) -> str | None:
         there = self.scenario.cranes_at(stay.berth) if stay.ship.crane_options else 0
         if not there:
             unplanned = f"has cranes at berth {stay.berth.id}, where none are planned for it"
@@ -77,7 +77,7 @@ class Cranes(Rule):
                 first = other.berthed - (stay.done - stay.enter) + 1
                 yield Hindrance(first, other.done - stay.berth.sail_min, other)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         assert other
         return (
             f"its cranes would be working {other.ship.label} or unable to pass that ship's cranes"
@@ -114,7 +114,7 @@ def name_cranes(cranes: tuple[int, int] | None) -> str:
     return f"crane {cranes[0]}" if cranes[0] == cranes[1] else f"cranes {cranes[0]} to {cranes[1]}"
 
 
-def _cross(one: Visit, other: Visit) -> bool:
+def _cross(one: Stay, other: Stay) -> bool:
     left, right = sorted((one, other), key=lambda stay: stay.at_m or 0)
     assert left.cranes and right.cranes
     return left.cranes[1] >= right.cranes[0]

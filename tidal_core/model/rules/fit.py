@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from tidal_core.model.inputs.port import SIZES, Berth
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.rule import Rule, lacking
 from tidal_core.model.wording.words import count, listing, sentence
 
@@ -39,7 +39,7 @@ class Fit(Rule):
                 f"{listing(usual, 4)}. Enter each one's draft on the Ships page once it is known."
             )
 
-    def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
+    def warnings(self, stays: Sequence[Stay]) -> Iterator[str]:
         scenario = self.scenario
         misfits = [
             f"{stay.ship.label} at berth {stay.berth.id} ({shortfall.text})"
@@ -53,7 +53,7 @@ class Fit(Rule):
             yield from _of_unknown_depth([s for s in stays if not scenario.is_fact(s.enter)])
 
 
-def _of_unknown_depth(stays: Sequence[Visit]) -> Iterator[str]:
+def _of_unknown_depth(stays: Sequence[Stay]) -> Iterator[str]:
     unheld = [stay for stay in stays if stay.ship.draft_m and not stay.berth.max_draft_m]
     if unheld:
         deepest = max(unheld, key=lambda stay: stay.ship.draft_m or 0)

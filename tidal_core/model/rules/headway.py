@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.parts import Claim, Separation
 from tidal_core.model.rules.rule import Claiming, Fault, Route, fault, overlapping
 from tidal_core.model.rules.separation import SeparationRule
@@ -16,7 +16,7 @@ class Headway(SeparationRule):
         super().__init__(scenario)
         self.reach_min = self._gap = scenario.channel.headway_min
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         inward = [(stay.enter, stay.enter, stay) for stay in stays]
         outward = [(stay.clear, stay.leave, stay) for stay in stays]
         for way, verb, passings in (("inbound", "enter", inward), ("outbound", "clear", outward)):
@@ -29,7 +29,7 @@ class Headway(SeparationRule):
                     both = one[2], other[2]
                     yield fault(f"{way} headway", text, *both, leaving=both * (way == "outbound"))
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         assert other
         mine = minute if route.inbound else minute + route.berth.sail_min
         theirs, verb = (other.enter, "enters") if route.inbound else (other.clear, "clears")

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.parts import NO_CLAIM, Claim, Separation
 from tidal_core.model.rules.rule import (
     Claiming,
@@ -31,8 +31,8 @@ class Narrows(NamedTuple):
 
 
 class Meeting(NamedTuple):
-    coming: Visit
-    going: Visit
+    coming: Stay
+    going: Stay
     where: str
 
 
@@ -64,14 +64,14 @@ class OneWay(SeparationRule):
         joins = [] if self.scenario.channel.meet_at_joins else self._joins
         return [each for each in self._stretches if each.max_beams_m < math.inf] + joins
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         for coming, going, where in self.meetings(stays) if self.scenario.channel.one_way else ():
             at = self.scenario.clock.label(max(coming.enter, going.leave))
             yield fault(
                 "one way", f"meet head-on in {where} at {at}", coming, going, leaving=[going]
             )
 
-    def meetings(self, stays: Sequence[Visit], at_joins: bool = False) -> Iterator[Meeting]:
+    def meetings(self, stays: Sequence[Stay], at_joins: bool = False) -> Iterator[Meeting]:
         """Where ships meet that may not, unless both movements are facts."""
         every = transits(stays)
         for one, other in overlapping(every, lambda t: (t.start, t.start + t.route.berth.sail_min)):
@@ -81,7 +81,7 @@ class OneWay(SeparationRule):
                 places = self._joins if at_joins else self._narrows
                 yield from [Meeting(*pair, each.name) for each in places if _meet(*pair, each)][:1]
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         assert other
         # The wait may begin, and even end, before the other ship is under way.
         start = other.leave if route.inbound else other.enter
@@ -96,7 +96,7 @@ class OneWay(SeparationRule):
                 self.scenario.ships, "beam_m", "so they meet no ship where beams count"
             )
 
-    def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
+    def warnings(self, stays: Sequence[Stay]) -> Iterator[str]:
         channel = self.scenario.channel
         if channel.allows_head_on and (meetings := list(self.meetings(stays))):
             told = _told(meetings)
@@ -116,7 +116,7 @@ class OneWay(SeparationRule):
                 yield separation, partial(_claim, narrows)
 
 
-def _meet(coming: Visit, going: Visit, narrows: Narrows) -> bool:
+def _meet(coming: Stay, going: Stay, narrows: Narrows) -> bool:
     sails, apart = (coming.berth.sail_min, going.berth.sail_min), going.clear - coming.enter
     beams = (coming.ship.beam_m or math.inf) + (going.ship.beam_m or math.inf)
     if beams <= narrows.max_beams_m or 0 < narrows.begin >= min(sails):

@@ -7,7 +7,7 @@ import numpy as np
 from tidal_core.model.clock_changes import on_the_wall, seasons
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import REACH, Span, Spans, Windows
 from tidal_core.model.rules.rule import Route, TransitRule
 from tidal_core.model.wording.words import duration
@@ -27,7 +27,7 @@ class Periods(TransitRule):
             return None
         return f"its transit does not fit in an {route.way} period"
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         if period_spans(self.scenario, route.inbound, minute, minute + 1):
             return f"too little of the {route.way} period is left, so it stays"
         return f"the channel is {route.other_way}"

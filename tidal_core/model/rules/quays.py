@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.fit import shortfalls
 from tidal_core.model.rules.rule import Fault, Rule, fault, lacking
 
@@ -33,14 +33,14 @@ class AlongTheQuay(Rule):
             return f"it is {ship.length_m:g} m long and only {high - low} m of quay there take it"
         return f"it is {ship.length_m:g} m long, and would stand out beyond the quay that takes it"
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         for stay in stays:
             if (pin := stay.ship.pinned.at_m) not in (None, stay.at_m):
                 yield fault("pin", f"is pinned to the {pin} m mark but does not lie there", stay)
             if stay.berth.quay and stay.ship.length_m and (reason := self._misplaced(stay)):
                 yield fault("quay", reason, stay)
 
-    def _misplaced(self, stay: Visit) -> str | None:
+    def _misplaced(self, stay: Stay) -> str | None:
         ship, quay = stay.ship, stay.berth.quay
         if stay.at_m is None:
             return f"lies on quay {quay} with no mark (at_m)"

@@ -13,7 +13,7 @@ from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.parts import Claim, Pool, Separation
 from tidal_core.model.primitives.windows import ALWAYS, NEVER, Span, Windows
 from tidal_core.model.wording.words import count, listing, sentence
@@ -47,7 +47,7 @@ class Route(NamedTuple):
 
 
 class Transit(NamedTuple):
-    stay: Visit
+    stay: Stay
     route: Route
     start: int
 
@@ -70,7 +70,7 @@ class Waiter(NamedTuple):
 
     transit: Transit
     begin: int
-    near: Sequence[Visit]  # The other ships in port at about that time.
+    near: Sequence[Stay]  # The other ships in port at about that time.
 
 
 class Hindrance(NamedTuple):
@@ -78,7 +78,7 @@ class Hindrance(NamedTuple):
 
     begin: int
     end: int
-    other: Visit | None = None  # The ship in the way.
+    other: Stay | None = None  # The ship in the way.
 
 
 Claiming = Callable[[Route], Claim]
@@ -98,7 +98,7 @@ class Rule:
         """Why the ship cannot use this berth at any time."""
         return None
 
-    def faults(self, stays: Sequence[Visit]) -> Iterable[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterable[Fault]:
         return ()
 
     # Telling
@@ -108,7 +108,7 @@ class Rule:
         _, route, start = waiter.transit
         return (Hindrance(*gap) for gap in self.starts(route).gaps(waiter.begin, start))
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         """A clause that "until 14:20" can follow."""
         raise NotImplementedError
 
@@ -124,7 +124,7 @@ class Rule:
         """What the rule cannot know of these ships."""
         return ()
 
-    def warnings(self, stays: Sequence[Visit]) -> Iterable[str]:
+    def warnings(self, stays: Sequence[Stay]) -> Iterable[str]:
         """What the rule lets pass in this plan, though a harbour master might not."""
         return ()
 
@@ -184,7 +184,7 @@ class TransitRule(Rule):
         return self.scenario.channel.minutes_needed(route.berth.sail_min)
 
 
-def transits(stays: Iterable[Visit], *ways: bool) -> Iterator[Transit]:
+def transits(stays: Iterable[Stay], *ways: bool) -> Iterator[Transit]:
     """Inbound for `True` and outbound for `False`; both if no way is given."""
     for stay in stays:
         for inbound in ways or (True, False):
@@ -202,7 +202,7 @@ def overlapping(items: Iterable[T], span: Callable[[T], Span]) -> Iterator[tuple
         active.append((begin, end, item))
 
 
-def fault(rule: str, text: str, *stays: Visit, leaving: Sequence[Visit] = ()) -> Fault:
+def fault(rule: str, text: str, *stays: Stay, leaving: Sequence[Stay] = ()) -> Fault:
     names = listing([stay.ship.label for stay in stays])
     ships, going = (tuple(stay.ship.id for stay in some) for some in (stays, leaving))
     return Fault(rule, ships, sentence(f"{names} {text}."), going)

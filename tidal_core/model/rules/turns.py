@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.plan import Call, Times
+from tidal_core.model.plans.plan import Slot, Times
 from tidal_core.model.rules.local.cover import covers_ship
 from tidal_core.model.rules.rule import Fault
 from tidal_core.model.wording.words import duration, sentence
 
 
 class Turn(NamedTuple):
-    """As a plan's call states it."""
+    """As a plan's slot states it."""
 
     turn: Times
     latest: Times | None
@@ -38,11 +38,11 @@ def turn_of(scenario: Scenario, ship: Ship, turn: Times, at_arrival: Times | Non
     return Turn(turn, latest, None if at_arrival == turn else at_arrival)
 
 
-def beyond_limit(scenario: Scenario, call: Call, turn: Turn) -> Iterator[Fault]:
-    ship, at = scenario.ship(call.ship), scenario.clock.label
-    limits = [limit for limit in (turn.latest, call.latest) if limit]
+def beyond_limit(scenario: Scenario, slot: Slot, turn: Turn) -> Iterator[Fault]:
+    ship, at = scenario.ship(slot.ship), scenario.clock.label
+    limits = [limit for limit in (turn.latest, slot.latest) if limit]
     for way, verb in enumerate(("enters", "leaves")) if limits else ():
-        minute, latest = call.times[way], min(limit[way] for limit in limits)
+        minute, latest = slot.times[way], min(limit[way] for limit in limits)
         if minute > latest and not scenario.is_fact(minute):
             text = (
                 f"{ship.label} {verb} at {at(minute)}, {duration(minute - latest)} beyond its "

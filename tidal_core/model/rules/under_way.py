@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.wording.words import sentence
 
 
@@ -36,7 +36,7 @@ def handovers(scenario: Scenario) -> list[Handover]:
     return sorted(found, key=lambda handover: handover.due)
 
 
-def held_ships(scenario: Scenario, stays: Sequence[Visit]) -> Iterator[str]:
+def held_ships(scenario: Scenario, stays: Sequence[Stay]) -> Iterator[str]:
     """A warning for each ship under way whose place this plan does not clear in time."""
     at, by_ship = scenario.clock.label, {stay.ship.id: stay for stay in stays}
     for lying, coming, due in handovers(scenario):

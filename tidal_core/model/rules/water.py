@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import HEIGHT_TOLERANCE_M, TideTable, TideWindows
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import ALWAYS, REACH, Windows, true_spans
 from tidal_core.model.rules.periods import in_rhythm
 from tidal_core.model.rules.rule import Route, TransitRule
@@ -32,7 +32,7 @@ def water_rule(scenario: Scenario) -> TransitRule | None:
 class _Water(TransitRule):
     cause, title = "tide", "Tide"
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return "the tide is too low"
 
     def on_the_tide(self, route: Route) -> Windows:

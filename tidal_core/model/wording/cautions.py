@@ -6,9 +6,9 @@ from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TRUSTED_RISE_MIN, TideTable
-from tidal_core.model.plans.check import visit_faults
+from tidal_core.model.plans.check import stay_faults
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.visits import Visit, visits
+from tidal_core.model.plans.stays import Stay, visits
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import short_of, uncovered_cautions
 from tidal_core.model.rules.rule import transits
@@ -27,7 +27,7 @@ def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
     return [*under_way, *warnings, *filter(None, [_twice_at_once(scenario, plan)])]
 
 
-def _sailing_against_a_rule(scenario: Scenario, stays: list[Visit]) -> list[str]:
+def _sailing_against_a_rule(scenario: Scenario, stays: list[Stay]) -> list[str]:
     """A fact is never at fault, but a ship that is still in the channel can be warned."""
     sailing = {
         stay.ship.id: start
@@ -44,7 +44,7 @@ def _sailing_against_a_rule(scenario: Scenario, stays: list[Visit]) -> list[str]
     earlier = scenario.edit(now=min(sailing.values()), ships=[stay.ship for stay in near])
     return [
         f"Under way against a rule: {fault} Tell its pilot, or correct the record."
-        for fault in visit_faults(earlier, near)
+        for fault in stay_faults(earlier, near)
         if fault.rule not in _TOLD_ELSEWHERE and not sailing.keys().isdisjoint(fault.ships)
     ]
 
@@ -53,11 +53,11 @@ def _twice_at_once(scenario: Scenario, plan: Plan) -> str | None:
     """Two calls of one ship are planned as two ships, and a delay can make them overlap."""
     gone: dict[str, int] = {}
     twice: dict[str, None] = {}
-    for call in sorted(plan.calls, key=lambda call: call.enter):
-        if name := scenario.ship(call.ship).name:
-            if call.enter < gone.get(name, call.enter) and not scenario.is_fact(call.enter):
+    for slot in sorted(plan.calls, key=lambda slot: slot.enter):
+        if name := scenario.ship(slot.ship).name:
+            if slot.enter < gone.get(name, slot.enter) and not scenario.is_fact(slot.enter):
                 twice[name] = None
-            gone[name] = max(call.leave, gone.get(name, call.leave))
+            gone[name] = max(slot.leave, gone.get(name, slot.leave))
     if not twice:
         return None
     return (

@@ -3,7 +3,7 @@
 from tidal_core.model.inputs.objective import OBJECTIVES, Objective
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.plan import Cost
-from tidal_core.model.plans.visits import Figures
+from tidal_core.model.plans.stays import Figures
 from tidal_core.model.wording.words import duration, money
 
 COST_PARTS = {

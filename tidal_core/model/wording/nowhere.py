@@ -2,7 +2,7 @@
 
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import ways_to_work
+from tidal_core.model.plans.stays import ways_to_work
 from tidal_core.model.primitives.windows import ALWAYS, NEVER
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import name_cranes

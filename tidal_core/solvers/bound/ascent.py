@@ -8,7 +8,7 @@ import numpy as np
 from tidal_core.solvers.bound.climb import add_up, climb
 from tidal_core.solvers.bound.prices import open_market
 from tidal_core.solvers.compiled.arrays import EMPTY_PORT, Records, as_arrays
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.run import Run, tolerance
 from tidal_core.solvers.timing.port import Port
 
@@ -27,7 +27,7 @@ def compile_bound() -> None:
 
 class Summit(NamedTuple):
     bound: float
-    visits: Records  # Of the later steps, all together.
+    chosen: Records  # Of the later steps, all together.
 
 
 class Ascent:
@@ -46,13 +46,13 @@ class Ascent:
         """
         run, market = self.run, self.market
         started = reported = run.seconds
-        best, share, step, visits = -math.inf, 0.0, 0, [market.visits[:0]]
+        best, share, step, chosen = -math.inf, 0.0, 0, [market.chosen[:0]]
         while share < 1 and not run.over and best + self._left_out < run.cost:
             stride = first * (last / first) ** share
             bound, count = climb(self.port, market, stride, self._rate)
             best, step = max(best, bound), step + 1
             if share > _SETTLED_FROM:
-                visits.append(market.visits[:count].copy())
+                chosen.append(market.chosen[:count].copy())
             spent = (run.seconds - started) / max(seconds, 1e-3)
             share = max(step / steps, min(spent, step / _LEAST_STEPS), spent / _MOST_OVERTIME)
             if not of_a_branch and run.seconds > reported + _REPORT_EVERY_S:
@@ -60,20 +60,20 @@ class Ascent:
                 run.prove(self._rounded_up(best))
         if not of_a_branch:
             run.prove(self._rounded_up(best))
-        return Summit(self._rounded_up(best), np.frombuffer(b"".join(visits), market.visits.dtype))
+        return Summit(self._rounded_up(best), np.frombuffer(b"".join(chosen), market.chosen.dtype))
 
-    def hint(self, summit: Summit) -> dict[int, Stay]:
+    def hint(self, summit: Summit) -> dict[int, Placement]:
         """Where and when the paths most often served each ship: no plan, but near one."""
-        options, taken = self.run.problem.options, summit.visits["option"]
+        options, taken = self.run.problem.options, summit.chosen["option"]
         served = np.bincount(taken, minlength=len(options))
         entries, marks = (
-            np.bincount(taken, summit.visits[key], len(options)) for key in ("enter", "mark")
+            np.bincount(taken, summit.chosen[key], len(options)) for key in ("enter", "mark")
         )
         hint = {}
         for option in np.argsort(served, kind="stable")[np.count_nonzero(served == 0) :].tolist():
             enter = self.market.origin + round(entries[option] / served[option])
             mark = round(marks[option] / served[option])
-            hint[options[option].ship] = Stay(option, enter, enter, mark)
+            hint[options[option].ship] = Placement(option, enter, enter, mark)
         return hint
 
     def _rounded_up(self, paths: float) -> float:

@@ -84,21 +84,21 @@ def branch(ascent: Ascent, root: Summit) -> Iterator[Summit]:
 
 def _case(ascent: Ascent, summit: Summit, inherited: float) -> _Case:
     """It will be split at the mean cost of the ship whose cost varies most among the paths."""
-    bound, visits, clients = max(summit.bound, inherited), summit.visits, len(ascent.market.clients)
-    if bound >= ascent.run.cost or not len(visits):
+    bound, chosen, clients = max(summit.bound, inherited), summit.chosen, len(ascent.market.clients)
+    if bound >= ascent.run.cost or not len(chosen):
         return _Case(bound, None)
-    options = cast(Records, ascent.port.options)[visits["option"]]
+    options = cast(Records, ascent.port.options)[chosen["option"]]
     ships = cast(Records, ascent.port.ships)[options["ship"]]
-    leaves = visits["leave"] + ascent.market.origin
+    leaves = chosen["leave"] + ascent.market.origin
     costs = options["fixed_cost"] + ships["time_cost"] * (leaves - ships["eta"])
     costs += ships["demurrage_cost"] * np.maximum(0, leaves - ships["etd"])
-    served = np.maximum(1, np.bincount(visits["client"], minlength=clients))
-    means = np.bincount(visits["client"], costs, clients) / served
-    spreads = np.bincount(visits["client"], abs(costs - means[visits["client"]]), clients) / served
+    served = np.maximum(1, np.bincount(chosen["client"], minlength=clients))
+    means = np.bincount(chosen["client"], costs, clients) / served
+    spreads = np.bincount(chosen["client"], abs(costs - means[chosen["client"]]), clients) / served
     client = int(spreads.argmax())
     if spreads[client] < _LEAST_SPREAD:
         return _Case(bound, None)
-    own = visits[visits["client"] == client]
-    reach = round(_REACH_IN_STAYS * float(np.median(visits["leave"] - visits["enter"])))
+    own = chosen[chosen["client"] == client]
+    reach = round(_REACH_IN_STAYS * float(np.median(chosen["leave"] - chosen["enter"])))
     span = int(ascent.market.clients["first"][client]) - reach, int(own["leave"].max()) + reach
     return _Case(bound, Prices(ascent.market), client, float(means[client]), span)

@@ -22,23 +22,23 @@ def climb(port: Port, market: Market, stride: float, rate: float) -> tuple[float
 
     `rate` is what a minute is worth to the average ship.
     """
-    bound, visits = -_income(market), 0
+    bound, chosen = -_income(market), 0
     for berth in range(len(market.options)):
-        value, visits = plan_berth(port, market, berth, visits)
+        value, chosen = plan_berth(port, market, berth, chosen)
         bound += value
     if len(market.quays.cells):
-        value, visits = plan_quays(port, market, visits)
+        value, chosen = plan_quays(port, market, chosen)
         bound += value
     for client in market.clients:
         bound += client.reward
         client.served *= 1 - FRESH
-    for index in range(visits):
-        visit = market.visits[index]
-        market.clients[visit.client].served += FRESH
+    for index in range(chosen):
+        stay = market.chosen[index]
+        market.clients[stay.client].served += FRESH
         for way in range(2):
-            claims = port.passages[passage_of(port.options[visit.option], way)].claims
-            start = visit.enter if way == INBOUND else visit.leave
-            count_use(port, market, visit.client, claims, way, start)
+            claims = port.passages[passage_of(port.options[stay.option], way)].claims
+            start = stay.enter if way == INBOUND else stay.leave
+            count_use(port, market, stay.client, claims, way, start)
     for client in market.clients:
         least = max(port.ships[client.ship].least_cost, client.above)
         scale = client.stride + _REWARD_GROWTH * max(0.0, client.reward - least)
@@ -48,7 +48,7 @@ def climb(port: Port, market: Market, stride: float, rate: float) -> tuple[float
         _settle_direction(market, zone, stride, rate)
     _move_tolls(market, stride, rate)
     move_quay_prices(market.quays, stride * rate, market.focus)
-    return bound, visits
+    return bound, chosen
 
 
 @kernel

@@ -11,7 +11,7 @@ from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, OptionRow
 
 
 @step
-def plan_berth(port: Port, market: Market, berth: int, visits: int) -> tuple[float, int]:
+def plan_berth(port: Port, market: Market, berth: int, chosen: int) -> tuple[float, int]:
     """The path's value. Its stays join `market.visits`, whose new length is returned too."""
     end, block, turnaround = _prepare(port, market, berth)
     moments, clients, live = market.moments, market.clients, 0
@@ -32,13 +32,13 @@ def plan_berth(port: Port, market: Market, berth: int, visits: int) -> tuple[flo
     minute = end - 1
     while minute > 0:
         moment = moments[minute]
-        if moment.client != NOWHERE and visits < len(market.visits):
-            visit = market.visits[visits]
-            visit.client, visit.option = moment.client, market.options[berth, moment.client]
-            visit.enter, visit.leave, visit.mark = moment.enter, minute - turnaround, 0
-            visits += 1
+        if moment.client != NOWHERE and chosen < len(market.chosen):
+            stay = market.chosen[chosen]
+            stay.client, stay.option = moment.client, market.options[berth, moment.client]
+            stay.enter, stay.leave, stay.mark = moment.enter, minute - turnaround, 0
+            chosen += 1
         minute = minute - 1 if moment.client == NOWHERE else moment.enter
-    return moments[end - 1].value, visits
+    return moments[end - 1].value, chosen
 
 
 @inline

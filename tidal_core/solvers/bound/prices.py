@@ -23,7 +23,7 @@ from tidal_core.model.limits import DAY
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.bound.quay_prices import Quays, lay_out_quays
 from tidal_core.solvers.compiled.arrays import Floats, Ints, Records, record
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.timing.alone import passage_of
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND
 
@@ -54,7 +54,7 @@ LANE = record(
 TOLL = record(price=np.float32, use=np.float32, paid_before=float)
 TOLLED = record(begin=int, end=int)
 MOMENT = record(value=float, client=int, enter=int, floor=int)
-VISIT = record(client=int, option=int, enter=int, leave=int, mark=int)
+STAY = record(client=int, option=int, enter=int, leave=int, mark=int)
 TURN = record(inbound=float, balance=float, slope=float)
 
 
@@ -72,7 +72,7 @@ class Market(NamedTuple):
     turns: Records  # [zone, minute]: the share of the minute for which it runs inbound.
     free_from: Ints  # [berth]: when the ships already there can be gone.
     moments: Records  # [minute]: scratch for one berth's path.
-    visits: Records  # The latest stays chosen.
+    chosen: Records  # The latest stays chosen.
     quays: Quays
     focus: Ints  # Two values: only the prices between these minutes move.
     priced: Ints  # One value: from this minute on, nothing has ever been used or priced.
@@ -117,7 +117,7 @@ def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
         turns=np.tile(np.array([(0.5, 0, 0)], TURN), (len(zones), horizon)),
         free_from=_free_from(problem) - origin,
         moments=np.zeros(horizon, MOMENT),
-        visits=np.zeros(8 * len(ships) + 64, VISIT),
+        chosen=np.zeros(8 * len(ships) + 64, STAY),
         quays=lay_out_quays(problem, origin, horizon),
         focus=np.array([0, horizon]),
         priced=np.ones(1, np.int64),
@@ -127,7 +127,7 @@ def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
 
 
 def _client(
-    problem: Problem, stay: Stay, longest: int, origin: int, offset: int
+    problem: Problem, stay: Placement, longest: int, origin: int, offset: int
 ) -> tuple[float, ...]:
     ship = problem.options[stay.option].ship
     row, stays = problem.ships[ship], problem.stays_alone[ship]

@@ -12,7 +12,7 @@ from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, OptionRow
 
 
 @step
-def plan_quays(port: Port, market: Market, visits: int) -> tuple[float, int]:
+def plan_quays(port: Port, market: Market, chosen: int) -> tuple[float, int]:
     """As `plan_berth`, less the most that the quays could earn."""
     total = -_sum_prices(market.quays)
     for index in range(len(market.clients)):
@@ -22,18 +22,18 @@ def plan_quays(port: Port, market: Market, visits: int) -> tuple[float, int]:
             only_here = only_here and port.options[number].length > 0
         # A ship that can lie nowhere else needs no search for its reward.
         least = client.ceiling if only_here else client.reward
-        visit = market.visits[min(visits, len(market.visits) - 1)]
-        visit.client, visit.option = index, NOWHERE
+        stay = market.chosen[min(chosen, len(market.chosen) - 1)]
+        stay.client, stay.option = index, NOWHERE
         for number in range(ship.options_from, ship.options_to):
             if port.options[number].length and port.options[number].least_cost < least:
-                least = _cheapest(port, market, index, number, least, visit)
+                least = _cheapest(port, market, index, number, least, stay)
         if only_here:
             client.reward = least
         total += least - client.reward
-        if visit.option != NOWHERE and visits < len(market.visits) - 1:
-            _count_use(market.quays, port.options[visit.option], visit, market.focus)
-            visits += 1
-    return total, min(visits, len(market.visits) - 1)
+        if stay.option != NOWHERE and chosen < len(market.chosen) - 1:
+            _count_use(market.quays, port.options[stay.option], stay, market.focus)
+            chosen += 1
+    return total, min(chosen, len(market.chosen) - 1)
 
 
 @inline
@@ -72,7 +72,7 @@ def _cheapest_gang(quays: Quays, option: OptionRow, ticks: tuple[int, int]) -> t
 
 @inline
 def _cheapest(
-    port: Port, market: Market, index: int, number: int, least: float, visit: Records
+    port: Port, market: Market, index: int, number: int, least: float, stay: Records
 ) -> float:
     """Note in `visit` any stay by this option that costs less than `least`. Closures are left out.
 
@@ -107,15 +107,15 @@ def _cheapest(
             before = _paid(quays, row, row + covered, came)
             after = _paid(quays, row, row + covered, went) + mark_cost(option, mark)
             if earlier.value + way_out + after < least:
-                least, visit.enter, visit.leave = (
+                least, stay.enter, stay.leave = (
                     earlier.value + way_out + after,
                     earlier.enter,
                     leave,
                 )
-                visit.option, visit.mark = number, mark
+                stay.option, stay.mark = number, mark
             if both + after - before < least:
-                least, visit.enter, visit.leave = both + after - before, both_enter, both_leave
-                visit.option, visit.mark = number, mark
+                least, stay.enter, stay.leave = both + after - before, both_enter, both_leave
+                stay.option, stay.mark = number, mark
             if entry - before < earlier.value:
                 earlier.value, earlier.enter = entry - before, enter
         begin = end
@@ -161,16 +161,16 @@ def _spell(
 
 
 @inline
-def _count_use(quays: Quays, option: OptionRow, visit: Records, focus: Ints) -> None:
+def _count_use(quays: Quays, option: OptionRow, stay: Records, focus: Ints) -> None:
     quay, tick = quays.places[option.place], quays.tick
     low, high = _ticks(quays, focus)
-    first = quay.first + _ceil(visit.mark - quay.lowest, quays.pitch)
-    came, went = visit.enter + option.held_from, visit.leave + option.held_after
+    first = quay.first + _ceil(stay.mark - quay.lowest, quays.pitch)
+    came, went = stay.enter + option.held_from, stay.leave + option.held_after
     for row in range(first, first + option.length // quays.pitch):
         for at in range(max(low, _ceil(came, tick)), min(high, _ceil(went, tick))):
             quays.cells[row, at].use += FRESH
     if option.cranes:
-        begun, done = _working_ticks(quays, option, visit.enter)
+        begun, done = _working_ticks(quays, option, stay.enter)
         first = _cheapest_gang(quays, option, (begun, done))[1]
         for row in range(first, first + option.cranes):
             for at in range(max(low, begun), min(high, done)):

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.timing.alone import open_run
 from tidal_core.solvers.timing.port import INBOUND
 
@@ -21,7 +21,7 @@ _MOST_STAYS = 200_000  # PuLP cannot be interrupted while it hands a model to Hi
 class Choices(NamedTuple):
     """A ship's stays up to some longest wait, and the least that any later stay costs."""
 
-    stays: dict[Stay, float]  # With its cost.
+    stays: dict[Placement, float]  # With its cost.
     later_still: float
 
 
@@ -83,7 +83,7 @@ def _choices(problem: Problem, ship: int, longest_wait: int) -> Choices:
         offers.append((first.option, row.fixed_cost, *alike[timing]))
     later_still = min(fixed + later for _, fixed, _, later in offers)
     stays = {
-        Stay(option, enter, leave): fixed + cost
+        Placement(option, enter, leave): fixed + cost
         for option, fixed, times, _ in offers
         for enter, leave, cost in times
         if fixed + cost <= later_still
@@ -91,7 +91,9 @@ def _choices(problem: Problem, ship: int, longest_wait: int) -> Choices:
     return Choices(stays, later_still)
 
 
-def _times(problem: Problem, first: Stay, cut: int) -> tuple[list[tuple[int, int, float]], float]:
+def _times(
+    problem: Problem, first: Placement, cut: int
+) -> tuple[list[tuple[int, int, float]], float]:
     """Each entry up to `cut`, with its leaving and what its time costs; and the next one's cost."""
     # Of two stays that leave together, the one that enters later holds the berth for less.
     latest: dict[int, tuple[int, int, float]] = {}
@@ -103,13 +105,13 @@ def _times(problem: Problem, first: Stay, cut: int) -> tuple[list[tuple[int, int
     return list(latest.values()), math.inf
 
 
-def _starts_worth_trying(problem: Problem, first: Stay) -> Iterator[Stay]:
-    stay: Stay | None = first
+def _starts_worth_trying(problem: Problem, first: Placement) -> Iterator[Placement]:
+    stay: Placement | None = first
     while stay:
         yield stay
         stay = problem.stay_alone(first.option, last_entry(problem, stay) + 1)
 
 
-def last_entry(problem: Problem, stay: Stay) -> int:
+def last_entry(problem: Problem, stay: Placement) -> int:
     """The last minute of the window in which the stay begins."""
     return open_run(problem.port, problem.options[stay.option], INBOUND, stay.enter)[1]

@@ -22,7 +22,7 @@ def _end_of_any_queue(problem: Problem) -> int:
     """Some cheapest plan never idles: there each transit takes the first window after another."""
     port, options = problem.port, problem.options
     reopenings = [port.closes[at] for o in options for at in range(o.closures_from, o.closures_to)]
-    minute = max([*(leg.first for leg in port.legs), *reopenings, *port.shift_begins])
+    minute = max([*(leg.first for leg in port.legs), *reopenings, *port.duty_begins])
     pause = max(o.minutes + o.held_after for o in options) + port.reach
     kinds = {passage.windows for passage in problem.passages}
     for _ in port.legs:

@@ -11,8 +11,8 @@ from tidal_core.solvers.exact.horizon import latest_leaves
 from tidal_core.solvers.exact.orders import Either, Moment, Orders, grouped, negated
 from tidal_core.solvers.exact.pools import Use, keep_within
 from tidal_core.solvers.exact.program import Budget
-from tidal_core.solvers.exact.quays import QuayCall, keep_cranes_in_order, quay_call, side_by_side
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.exact.quays import QuayStay, keep_cranes_in_order, quay_stay, side_by_side
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.run import Run
 from tidal_core.solvers.timing.alone import passage_of
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow
@@ -21,13 +21,13 @@ MOST_SHIPS = 60  # Beyond this the rows for pairs of ships take longer to build 
 _MOST_WINDOWS = 50_000
 
 
-class Call(NamedTuple):
+class StayModel(NamedTuple):
     options: dict[int, OptionRow]  # By the binary that chooses each.
     numbers: dict[int, int]  # Their numbers in the problem.
     enter: Moment
     leave: Moment
     entered: bool
-    spot: QuayCall | None
+    spot: QuayStay | None
 
 
 class Transit(NamedTuple):
@@ -61,11 +61,11 @@ class OrderingModel:
         self._origin = min(ship.first for ship in problem.ships)
         self._constant = math.fsum(s.time_cost * (self._origin - s.eta) for s in problem.ships)
         self._transits: list[Transit] = []
-        self._calls = [self._call(*each) for each in enumerate(latest_leaves(problem, best_cost))]
-        for ship, call in enumerate(self._calls):
-            self._demurrage(ship, call.leave)
-            self._closures(call)
-        for pair in combinations(self._calls, 2):
+        self._stays = [self._stay(*each) for each in enumerate(latest_leaves(problem, best_cost))]
+        for ship, stay in enumerate(self._stays):
+            self._demurrage(ship, stay.leave)
+            self._closures(stay)
+        for pair in combinations(self._stays, 2):
             self._room(*pair)
         for index, separation in enumerate(problem.primitives.separations):
             for one, other in combinations(self._transits, 2):
@@ -73,7 +73,7 @@ class OrderingModel:
         for index, pool in enumerate(problem.primitives.pools):
             keep_within(self._program, pool, list(self._uses(index)), self._origin)
 
-    def _call(self, ship: int, latest: dict[int, int]) -> Call:
+    def _stay(self, ship: int, latest: dict[int, int]) -> StayModel:
         """One option, both transits in its windows, and time between them for cargo work."""
         problem, program = self._problem, self._program
         numbers = {program.binary(problem.options[n].fixed_cost): n for n in latest}
@@ -86,8 +86,8 @@ class OrderingModel:
         leave = self._transit(ship, OUTBOUND, options, leaves)
         work = [(flag, -option.minutes) for flag, option in options.items()]
         program.at_least([*leave.terms, *negated(enter.terms), *work], 0)
-        spot = quay_call(program, options, enter)
-        return Call(options, numbers, enter, leave, problem.ships[ship].entered, spot)
+        spot = quay_stay(program, options, enter)
+        return StayModel(options, numbers, enter, leave, problem.ships[ship].entered, spot)
 
     def _transit(
         self, ship: int, way: int, options: dict[int, OptionRow], ranges: dict[int, tuple[int, int]]
@@ -127,18 +127,18 @@ class OrderingModel:
             late = self._program.variable(0, most, cost=rate, whole=False)
             self._program.at_most([*leave.terms, (late, -1)], due)
 
-    def _closures(self, call: Call) -> None:
+    def _closures(self, stay: StayModel) -> None:
         port = self._problem.port
-        ranges = grouped(call.options, lambda row: range(row.closures_from, row.closures_to))
+        ranges = grouped(stay.options, lambda row: range(row.closures_from, row.closures_to))
         for closures, flags in ranges.items():
             for at in closures:
                 closed, over = (Moment.at(m[at] - self._origin) for m in (port.opens, port.closes))
-                self._program.either((call.leave, closed), (over, call.enter), whenever=[[flags]])
+                self._program.either((stay.leave, closed), (over, stay.enter), whenever=[[flags]])
 
-    def _room(self, one: Call, other: Call) -> None:
+    def _room(self, one: StayModel, other: StayModel) -> None:
         if one.entered and other.entered:
             return
-        mine, theirs = (grouped(call.options, lambda row: row.place) for call in (one, other))
+        mine, theirs = (grouped(stay.options, lambda row: row.place) for stay in (one, other))
         shared = {place: [mine[place], theirs[place]] for place in mine if place in theirs}
         (a_from, a_until), (b_from, b_until) = _held(one), _held(other)
         orders = [(a_until, b_from), (b_until, a_from)]
@@ -177,20 +177,20 @@ class OrderingModel:
             return self._origin + math.floor(values[moment.terms[0][0]] + 0.01)
 
         return [
-            Stay(
+            Placement(
                 c.numbers[max(c.numbers, key=values.__getitem__)],
                 minute(c.enter),
                 minute(c.leave),
                 math.floor(values[c.spot.mark.terms[0][0]] + 0.01) if c.spot else 0,
             )
-            for c in self._calls
+            for c in self._stays
         ]
 
 
-def _held(call: Call) -> tuple[Moment, Moment]:
+def _held(stay: StayModel) -> tuple[Moment, Moment]:
     return (
-        call.enter.shifted({flag: row.held_from for flag, row in call.options.items()}),
-        call.leave.shifted({flag: row.held_after for flag, row in call.options.items()}),
+        stay.enter.shifted({flag: row.held_from for flag, row in stay.options.items()}),
+        stay.leave.shifted({flag: row.held_after for flag, row in stay.options.items()}),
     )
 
 

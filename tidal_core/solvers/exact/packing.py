@@ -13,7 +13,7 @@ from tidal_core.model.primitives.windows import Span
 from tidal_core.solvers.exact.choices import Choices, Menu, can_wait_for_ever, last_entry
 from tidal_core.solvers.exact.program import Budget, Outcome, Program
 from tidal_core.solvers.mending.repair import retime
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.run import Run, tolerance
 
 # Of the mean cost of a ship. On a large fleet a wide first program may not end in time.
@@ -87,7 +87,7 @@ class PackingModel:
     def __init__(self, problem: Problem, choices: Sequence[Choices]) -> None:
         self._problem, self._choices = problem, choices
         self._program = Program("packing")
-        self._columns: dict[int, Stay] = {}
+        self._columns: dict[int, Placement] = {}
         self._later_still: dict[int, int] = {}
         for ship, choice in enumerate(choices):
             self._one_stay_per_ship(ship, choice)
@@ -121,7 +121,7 @@ class PackingModel:
                     if len(row) > 1:
                         self._program.one_of(row, or_none=True)
 
-    def _surely_held(self, stay: Stay) -> Span:
+    def _surely_held(self, stay: Placement) -> Span:
         """If a berth can come free in mid-window, a column stands for any entry in it."""
         return last_entry(self._problem, stay), self._problem.free_after(stay)
 
@@ -163,7 +163,7 @@ class PackingModel:
         complete = sum(values.values()) == len(schedule)
         return values | dict.fromkeys(self._later_still, 0.0) if complete else None
 
-    def _ship(self, stay: Stay) -> int:
+    def _ship(self, stay: Placement) -> int:
         return self._problem.options[stay.option].ship
 
     def schedule_near(self, values: Sequence[float], budget: Budget) -> Schedule | None:
@@ -189,5 +189,5 @@ def _cliques(held: dict[int, Span]) -> list[list[int]]:
     return cliques
 
 
-def _same(one: Stay, other: Stay) -> bool:
+def _same(one: Placement, other: Placement) -> bool:
     return (one.option, one.leave) == (other.option, other.leave)

@@ -7,7 +7,7 @@ from tidal_core.solvers.exact.orders import Moment, Order, Orders, grouped, summ
 from tidal_core.solvers.timing.port import OptionRow
 
 
-class QuayCall(NamedTuple):
+class QuayStay(NamedTuple):
     options: dict[int, OptionRow]  # By the binary that chooses each.
     mark: Moment
     end_mark: Moment
@@ -17,7 +17,7 @@ class QuayCall(NamedTuple):
     work_until: Moment
 
 
-def quay_call(program: Orders, options: dict[int, OptionRow], enter: Moment) -> QuayCall | None:
+def quay_stay(program: Orders, options: dict[int, OptionRow], enter: Moment) -> QuayStay | None:
     """`None` for a ship that can lie on no quay. At a single berth its mark is 0."""
     if not any(option.length for option in options.values()):
         return None
@@ -33,7 +33,7 @@ def quay_call(program: Orders, options: dict[int, OptionRow], enter: Moment) -> 
         highest = each(lambda o: o.best_mark if o.metre_cost else o.last_mark)
         program.at_least([*mark.terms, (away, 1), *((f, -at) for f, at in lowest.items())], 0)
         program.at_most([*mark.terms, (away, -1), *((f, -at) for f, at in highest.items())], 0)
-    return QuayCall(
+    return QuayStay(
         options,
         mark,
         mark.shifted(each(lambda o: o.length or 1)),
@@ -52,15 +52,15 @@ def _between(program: Orders, lowest: dict[int, int], highest: dict[int, int]) -
     return Moment([(value, 1)], 0, least, most)
 
 
-def side_by_side(one: QuayCall, other: QuayCall) -> list[Order]:
+def side_by_side(one: QuayStay, other: QuayStay) -> list[Order]:
     return [(one.end_mark, other.mark), (other.end_mark, one.mark)]
 
 
-def keep_cranes_in_order(program: Orders, one: QuayCall, other: QuayCall) -> None:
+def keep_cranes_in_order(program: Orders, one: QuayStay, other: QuayStay) -> None:
     """Of two ships worked at once, the one at the lower mark has only lower cranes."""
     mine, theirs = (
-        grouped({f: o for f, o in call.options.items() if o.cranes}, lambda option: option.place)
-        for call in (one, other)
+        grouped({f: o for f, o in stay.options.items() if o.cranes}, lambda option: option.place)
+        for stay in (one, other)
     )
     both = [(mine[place], theirs[place]) for place in mine if place in theirs]
     by_turns = [(one.work_until, other.work_from), (other.work_until, one.work_from)]

@@ -12,7 +12,7 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.compiled.arrays import Ints, Records, as_arrays, record
 from tidal_core.solvers.compiled.jit import inline, kernel
 from tidal_core.solvers.its.solution import Solution
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.timing.alone import mark_cost, next_entry, stay_cost
 from tidal_core.solvers.timing.bookings import book_transit, free_channel, put
 from tidal_core.solvers.timing.earliest import earliest_stay
@@ -42,7 +42,7 @@ class Decoder(NamedTuple):
     effort: Ints  # One counter, by which a slice of the search is ended without a clock.
 
 
-def new_decoder(problem: Problem, pinned: dict[int, Stay]) -> Decoder:
+def new_decoder(problem: Problem, pinned: dict[int, Placement]) -> Decoder:
     timings, timetable = np.zeros(len(problem.ships), TIMING), Timetable(problem)
     timings["berth"] = NOWHERE
     for ship, stay in pinned.items():
@@ -106,7 +106,7 @@ def _lift_from_first_change(decoder: Decoder, solution: Solution) -> int:
         if timing.place != place or timing.berth != solution[place].berth:
             first_change = min(first_change, place)
         if place >= first_change:
-            if decoder.bookings.calls[ship].length:
+            if decoder.bookings.stays[ship].length:
                 put(decoder.port, decoder.bookings, ship, NOWHERE, 0, 0, 0, 0)
             free_channel(decoder.bookings, ship)
     return first_change

@@ -1,14 +1,16 @@
 """The first solution (paper 3.2)."""
 
 from tidal_core.model.errors import NoPlanError
-from tidal_core.model.plans.visits import metres_off
+from tidal_core.model.plans.stays import metres_off
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.fcfs import arrival_rank as fcfs_turn
 from tidal_core.solvers.fcfs import first_come_first_served
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.timing.timetable import Timetable
 
-Start = dict[int, Stay]  # Every ship's stay, in inbound order. A stranded one's times are `NEVER`.
+Start = dict[
+    int, Placement
+]  # Every ship's stay, in inbound order. A stranded one's times are `NEVER`.
 
 
 def first_solution(problem: Problem) -> Start:
@@ -39,7 +41,7 @@ def _by_eta(problem: Problem) -> Start:
     start = {}
     for ship in sorted(range(len(problem.ships)), key=turn):
         stay = _nearest_free_berth(timetable, ship, queue_ends)
-        start[ship] = stay or Stay(problem.stays_alone[ship][0].option, NEVER, NEVER)
+        start[ship] = stay or Placement(problem.stays_alone[ship][0].option, NEVER, NEVER)
         if stay:
             timetable.book(stay)
             if not problem.ships[ship].pinned:
@@ -47,11 +49,11 @@ def _by_eta(problem: Problem) -> Start:
     return start
 
 
-def _nearest_free_berth(timetable: Timetable, ship: int, queue_ends: list[int]) -> Stay | None:
+def _nearest_free_berth(timetable: Timetable, ship: int, queue_ends: list[int]) -> Placement | None:
     """The free berth nearest the preferred one; if none is free, the first that can be entered."""
     problem, scenario = timetable.problem, timetable.problem.scenario
 
-    def distance(stay: Stay) -> float:
+    def distance(stay: Placement) -> float:
         return metres_off(scenario, scenario.ships[ship], scenario.berths[problem.berth(stay)])
 
     waits = []

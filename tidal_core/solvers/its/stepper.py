@@ -14,7 +14,7 @@ from tidal_core.solvers.its.start import adjusted_order, first_solution
 from tidal_core.solvers.its.state import new_state
 from tidal_core.solvers.its.tabu import new_tabu, remember
 from tidal_core.solvers.its.trace import Iteration, Layers, last_iteration
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 
 
 class TabuSearch:
@@ -102,5 +102,5 @@ class TabuSearch:
 
     def _schedule(self, solution: Solution) -> Schedule | None:
         decode(self._decoder, solution)
-        stays = [Stay(*row) for row in self._decoder.timings[list(Stay._fields)].tolist()]
+        stays = [Placement(*row) for row in self._decoder.timings[list(Placement._fields)].tolist()]
         return stays if all(stay.leave < NEVER for stay in stays) else None

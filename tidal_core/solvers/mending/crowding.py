@@ -4,12 +4,14 @@ from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 
 from tidal_core.solvers.fcfs import arrival_rank
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.timing.bookings import free_channel
 from tidal_core.solvers.timing.timetable import Timetable
 
 
-def book_those_that_fit(problem: Problem, familiar: Mapping[int, Stay]) -> dict[int, Stay]:
+def book_those_that_fit(
+    problem: Problem, familiar: Mapping[int, Placement]
+) -> dict[int, Placement]:
     """Without a search. Facts come first, then pins, then the ships of an earlier plan."""
     ships = sorted(range(len(problem.ships)), key=lambda ship: arrival_rank(problem, ship))
     pinned = [ship for ship in ships if problem.ships[ship].pinned]
@@ -26,7 +28,9 @@ def book_those_that_fit(problem: Problem, familiar: Mapping[int, Stay]) -> dict[
     return _book(problem, [*pinned, *free], familiar)
 
 
-def _book(problem: Problem, order: Sequence[int], familiar: Mapping[int, Stay]) -> dict[int, Stay]:
+def _book(
+    problem: Problem, order: Sequence[int], familiar: Mapping[int, Placement]
+) -> dict[int, Placement]:
     timetable = Timetable(problem)
     for absent in set(range(len(problem.ships))).difference(order):
         free_channel(timetable.bookings, absent)

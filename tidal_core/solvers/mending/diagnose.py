@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from tidal_core.model.errors import MOST_SHOWN, NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.check import visit_faults
-from tidal_core.model.plans.visits import visit
+from tidal_core.model.plans.check import stay_faults
+from tidal_core.model.plans.stays import stay_of
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import Fault
 from tidal_core.model.wording.nowhere import why_nowhere
@@ -33,9 +33,11 @@ def clashing_pins(problem: Problem) -> Iterator[Fault]:
             continue
         row = problem.options[stays[0].option]
         if row.first_mark == row.last_mark and row.lowest_crane == row.highest_crane:
-            shortest_stays.append(visit(problem.scenario, problem.call(stays[0], row.lowest_crane)))
+            shortest_stays.append(
+                stay_of(problem.scenario, problem.slot(stays[0], row.lowest_crane))
+            )
     ships = problem.scenario.ship_by_id
-    for fault in visit_faults(problem.scenario, shortest_stays):
+    for fault in stay_faults(problem.scenario, shortest_stays):
         # A ship that is free to leave later can wait for the channel, but cannot make room.
         if all(ships[ship].pinned.leave is not None for ship in fault.leaving):
             yield fault

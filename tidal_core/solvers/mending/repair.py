@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable, Mapping
 
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.timing.timetable import Timetable
 
 _MOST_TIDYING_S = 0.1  # Only a channel jammed by hundreds of ships takes longer.
 
 
-def if_valid(problem: Problem, stays: Mapping[int, Stay]) -> Schedule | None:
+def if_valid(problem: Problem, stays: Mapping[int, Placement]) -> Schedule | None:
     """The stays as they are, if they still make a plan."""
     timetable = Timetable(problem)
     for stay in stays.values():
@@ -22,7 +22,7 @@ def if_valid(problem: Problem, stays: Mapping[int, Stay]) -> Schedule | None:
 
 def retime(
     problem: Problem,
-    wanted: Mapping[int, Stay],
+    wanted: Mapping[int, Placement],
     over: Callable[[], bool] = lambda: False,
     *,
     no_sooner: bool = False,

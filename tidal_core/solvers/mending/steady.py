@@ -3,14 +3,14 @@
 import time
 from collections.abc import Iterator, Mapping
 
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.timing.timetable import Timetable
 
 _MOST_SECONDS = 0.3
 _MOST_CHANGED = 200  # Beyond this it is another plan altogether, and one group takes too long.
 
 
-def steadied(problem: Problem, schedule: Schedule, familiar: Mapping[int, Stay]) -> Schedule:
+def steadied(problem: Problem, schedule: Schedule, familiar: Mapping[int, Placement]) -> Schedule:
     """A schedule that costs no more, and is nearer to the familiar stays."""
     if not familiar:
         return schedule
@@ -26,14 +26,14 @@ def steadied(problem: Problem, schedule: Schedule, familiar: Mapping[int, Stay])
     return [timetable.stays[ship] for ship in range(len(schedule))]
 
 
-def _groups(timetable: Timetable, familiar: Mapping[int, Stay]) -> Iterator[list[int]]:
+def _groups(timetable: Timetable, familiar: Mapping[int, Placement]) -> Iterator[list[int]]:
     """Changed ships that might go back together: all, each with those in its way, each alone."""
     stays = timetable.stays
     changed = [ship for ship, old in familiar.items() if stays[ship] != old]
     options, shared = timetable.problem.options, timetable.problem.port.reach
     reach = shared + 2 * max(each.sail_min for each in timetable.problem.scenario.berths)
 
-    def place(stay: Stay) -> int:
+    def place(stay: Placement) -> int:
         return options[stay.option].place
 
     def traded_berths(ship: int, other: int) -> bool:
@@ -61,18 +61,18 @@ def _groups(timetable: Timetable, familiar: Mapping[int, Stay]) -> Iterator[list
         yield [ship]
 
 
-def _overlap(one: Stay, other: Stay, reach: int) -> bool:
+def _overlap(one: Placement, other: Placement, reach: int) -> bool:
     return one.enter < other.leave + reach and other.enter < one.leave + reach
 
 
 def _put_back(
-    timetable: Timetable, familiar: Mapping[int, Stay], group: list[int], old_times: bool
+    timetable: Timetable, familiar: Mapping[int, Placement], group: list[int], old_times: bool
 ) -> bool:
     """Return the group to its old berths, at its old or its new times, if that loses nothing."""
     problem = timetable.problem
     before = {ship: timetable.unbook(ship) for ship in group}
     wanted = {ship: (familiar if old_times else before)[ship] for ship in group}
-    after: dict[int, Stay] = {}
+    after: dict[int, Placement] = {}
     for ship in sorted(group, key=lambda ship: wanted[ship].enter):
         (_, enter, leave, _), old = wanted[ship], familiar[ship]
         leave = min(leave, before[ship].leave) if len(group) == 1 else leave
@@ -81,7 +81,7 @@ def _put_back(
         after[ship] = stay
         timetable.book(stay)
 
-    def score(stays: Mapping[int, Stay]) -> tuple[float, int]:
+    def score(stays: Mapping[int, Placement]) -> tuple[float, int]:
         changes = (
             a != b for ship in group for a, b in zip(stays[ship], familiar[ship], strict=True)
         )

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator
 
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.timing.timetable import Timetable
 
 _MOST_SECONDS = 0.08
@@ -40,7 +40,7 @@ def _overtaken(timetable: Timetable) -> Iterator[tuple[int, int]]:
 def _trade(timetable: Timetable, first: int, second: int, with_places: bool) -> bool:
     problem = timetable.problem
     before = {ship: timetable.unbook(ship) for ship in (first, second)}
-    after: dict[int, Stay] = {}
+    after: dict[int, Placement] = {}
     for ship, other in ((first, second), (second, first)):
         where = before[other if with_places else ship]
         stay = _earliest_at(timetable, ship, where, before[second].enter)
@@ -57,7 +57,9 @@ def _trade(timetable: Timetable, first: int, second: int, with_places: bool) -> 
     return False
 
 
-def _earliest_at(timetable: Timetable, ship: int, where: Stay, not_before: int) -> Stay | None:
+def _earliest_at(
+    timetable: Timetable, ship: int, where: Placement, not_before: int
+) -> Placement | None:
     problem = timetable.problem
     taken = problem.options[where.option]
     for alone in problem.stays_alone[ship]:
@@ -69,7 +71,7 @@ def _earliest_at(timetable: Timetable, ship: int, where: Stay, not_before: int) 
     return None
 
 
-def _disorder(problem: Problem, stays: dict[int, Stay], some: dict[int, Stay]) -> int:
+def _disorder(problem: Problem, stays: dict[int, Placement], some: dict[int, Placement]) -> int:
     """How often one of `some` enters out of order with any ship."""
     rows, everyone = problem.ships, stays | some
     return sum(

@@ -31,7 +31,7 @@ def anneal(
     """Take steps, cooling with each, and copy the board into `best` whenever it is cheaper."""
     behind = 0.0
     for ship in range(len(best)):
-        behind += board.bookings.calls[ship].cost - best[ship].cost
+        behind += board.bookings.stays[ship].cost - best[ship].cost
     for _ in range(steps):
         allowed = -heat * math.log(1 - uniform(dice)) + 1e-7
         held = ruin(port, board, hand, habits, dice, focus)
@@ -41,9 +41,9 @@ def anneal(
             undo(port, board)
             continue
         for index in range(held if aside else 0):
-            call = board.bookings.calls[hand[index].ship]
-            if call.place != NOWHERE and not call.length:
-                pull(port, board, call.place, call.turn)
+            stay = board.bookings.stays[hand[index].ship]
+            if stay.place != NOWHERE and not stay.length:
+                pull(port, board, stay.place, stay.turn)
         close_gaps(port, board, hand, held)
         settle(port, board, hand, held, aside, uniform(dice) < habits.settle_others)
         if board.tally[0].rise > allowed:
@@ -54,22 +54,22 @@ def anneal(
         if behind < -1e-7:
             behind = 0.0
             for ship in range(len(best)):
-                best[ship] = board.bookings.calls[ship]
+                best[ship] = board.bookings.stays[ship]
 
 
 @kernel
-def lay_out(port: Port, board: Board, calls: Records, order: Ints) -> None:
-    """Make the board hold these calls; `order` lists the ships by time of leaving."""
+def lay_out(port: Port, board: Board, stays: Records, order: Ints) -> None:
+    """Make the board hold these stays; `order` lists the ships by time of leaving."""
     bookings = board.bookings
     for index in range(len(order) - 1, -1, -1):
         change(port, board, order[index], NOWHERE, 0, 0, 0, 0)
         free_channel(bookings, order[index])
-        bookings.calls[order[index]].cost = UNPLACED_COST
+        bookings.stays[order[index]].cost = UNPLACED_COST
     for place in range(port.places):
         bookings.longest[place] = 0
     for ship in order:
-        call = calls[ship]
-        if call.option != NOWHERE:
-            turn = bookings.lengths[port.options[call.option].place]
-            change(port, board, ship, call.option, turn, call.enter, call.leave, call.mark)
+        stay = stays[ship]
+        if stay.option != NOWHERE:
+            turn = bookings.lengths[port.options[stay.option].place]
+            change(port, board, ship, stay.option, turn, stay.enter, stay.leave, stay.mark)
     keep(board)

@@ -9,7 +9,7 @@ from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.timing.alone import mark_cost, stay_cost
 from tidal_core.solvers.timing.bookings import free_channel, put
 from tidal_core.solvers.timing.port import NOWHERE, Port
-from tidal_core.solvers.timing.rows import Bookings, CallRow, empty_bookings
+from tidal_core.solvers.timing.rows import Bookings, StayRow, empty_bookings
 
 MOST_LIFTED = 12
 MOST_SETTLED = 4  # Behind each ship lifted from a quay.
@@ -25,7 +25,7 @@ Found = tuple[float, int, int, int, int]  # A place for a ship: cost, turn, ente
 
 class Board(NamedTuple):
     bookings: Bookings  # In each queue, the ships that have entered come first, in any order.
-    log: Records  # What each call was before each change of this step.
+    log: Records  # What each stay was before each change of this step.
     tally: Records  # One row: the log's length, and what this step has added to the cost.
 
 
@@ -38,8 +38,8 @@ def empty_board(port: Port) -> Board:
     )
 
 
-def unplaced_calls(ships: int) -> Records:
-    return records([CallRow(cost=UNPLACED_COST)] * ships, CallRow)
+def unplaced_stays(ships: int) -> Records:
+    return records([StayRow(cost=UNPLACED_COST)] * ships, StayRow)
 
 
 @step
@@ -47,17 +47,17 @@ def change(
     port: Port, board: Board, ship: int, option: int, turn: int, enter: int, leave: int, mark: int
 ) -> None:
     """As `put`, but priced and logged."""
-    call, tally = board.bookings.calls[ship], board.tally[0]
+    stay, tally = board.bookings.stays[ship], board.tally[0]
     was = board.log[tally.changes]
-    was.ship, was.option, was.turn = ship, call.option, call.turn
-    was.enter, was.leave, was.mark, was.cost = call.enter, call.leave, call.mark, call.cost
+    was.ship, was.option, was.turn = ship, stay.option, stay.turn
+    was.enter, was.leave, was.mark, was.cost = stay.enter, stay.leave, stay.mark, stay.cost
     put(port, board.bookings, ship, option, turn, enter, leave, mark)
-    call.cost = 0.0
+    stay.cost = 0.0
     if option != NOWHERE:
         row = port.options[option]
-        call.cost = stay_cost(port, row, leave) + mark_cost(row, mark)
+        stay.cost = stay_cost(port, row, leave) + mark_cost(row, mark)
     tally.changes += 1
-    tally.rise += call.cost - was.cost
+    tally.rise += stay.cost - was.cost
 
 
 @inline
@@ -70,7 +70,7 @@ def undo(port: Port, board: Board) -> None:
     for index in range(board.tally[0].changes - 1, -1, -1):
         was = board.log[index]
         put(port, board.bookings, was.ship, was.option, was.turn, was.enter, was.leave, was.mark)
-        board.bookings.calls[was.ship].cost = was.cost
+        board.bookings.stays[was.ship].cost = was.cost
         if was.option == NOWHERE:
             free_channel(board.bookings, was.ship)
     keep(board)

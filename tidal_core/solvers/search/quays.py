@@ -66,7 +66,7 @@ def settle(port: Port, board: Board, hand: Records, held: int, own: bool, others
                 ship, done = _next_in_line(port, board, lifted.place, lifted.enter, end, done)
             if ship == NOWHERE:
                 break
-            until = board.bookings.calls[ship].held_until
+            until = board.bookings.stays[ship].held_until
             if _improve(port, board, ship) and turn:
                 end = max(end, until)
 
@@ -80,21 +80,21 @@ def _next_in_line(
     first, last = around(bookings, place, begin, end + port.reach)
     for turn in range(first, last):
         other = in_queue(bookings, place, turn)
-        call, row = bookings.calls[other], port.ships[other]
-        its_rank = call.enter * len(bookings.calls) + other
-        hindered = row.first < end and call.held_from <= end + port.reach
-        if done < its_rank < rank and hindered and call.cost > row.least_cost + 1e-7:
+        stay, row = bookings.stays[other], port.ships[other]
+        its_rank = stay.enter * len(bookings.stays) + other
+        hindered = row.first < end and stay.held_from <= end + port.reach
+        if done < its_rank < rank and hindered and stay.cost > row.least_cost + 1e-7:
             ship, rank = other, its_rank
     return ship, rank
 
 
 @inline
 def _improve(port: Port, board: Board, ship: int) -> bool:
-    call, row = board.bookings.calls[ship], port.ships[ship]
-    if call.length == 0 or call.cost <= row.least_cost + 1e-7:
+    stay, row = board.bookings.stays[ship], port.ships[ship]
+    if stay.length == 0 or stay.cost <= row.least_cost + 1e-7:
         return False
-    number, enter, leave, mark = call.option, call.enter, call.leave, call.mark
-    least, since = call.cost - 1e-7, enter - int(_SETTLES_BACK_STAYS * (leave - enter))
+    number, enter, leave, mark = stay.option, stay.enter, stay.leave, stay.mark
+    least, since = stay.cost - 1e-7, enter - int(_SETTLES_BACK_STAYS * (leave - enter))
     before, old = least, port.options[number]
     free_channel(board.bookings, ship)
     change(port, board, ship, NOWHERE, 0, 0, 0, 0)

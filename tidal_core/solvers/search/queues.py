@@ -20,7 +20,7 @@ def free_from(port: Port, bookings: Bookings, option: OptionRow, turn: int) -> i
     if not port.ships[option.ship].entered:
         for earlier in range(turn - 1, -1, -1):
             ship = in_queue(bookings, option.place, earlier)
-            minute = max(minute, bookings.calls[ship].leave + option.turnaround)
+            minute = max(minute, bookings.stays[ship].leave + option.turnaround)
             if not port.ships[ship].entered:
                 break
     return minute
@@ -31,7 +31,7 @@ def yielding_from(port: Port, bookings: Bookings, place: int, turn: int) -> int:
     """When the first ship enters, from this turn on, that could be pushed back."""
     for later in range(turn, bookings.lengths[place]):
         if not port.ships[in_queue(bookings, place, later)].entered:
-            return bookings.calls[in_queue(bookings, place, later)].enter
+            return bookings.stays[in_queue(bookings, place, later)].enter
     return NEVER
 
 
@@ -40,15 +40,15 @@ def pull(port: Port, board: Board, place: int, first: int) -> None:
     """Move ships earlier, from this turn on, for as long as one makes room for the next."""
     bookings = board.bookings
     for turn in range(first, bookings.lengths[place]):
-        call = bookings.calls[in_queue(bookings, place, turn)]
-        option = port.options[call.option]
+        stay = bookings.stays[in_queue(bookings, place, turn)]
+        option = port.options[stay.option]
         ready = free_from(port, bookings, option, turn)
         enter, leave = earliest_transits(
-            port, bookings, option, ready, -NEVER, call.leave + 1, NEVER
+            port, bookings, option, ready, -NEVER, stay.leave + 1, NEVER
         )
-        sooner = leave < call.leave
-        if sooner or enter < call.enter:
-            change(port, board, option.ship, call.option, turn, enter, leave, 0)
+        sooner = leave < stay.leave
+        if sooner or enter < stay.enter:
+            change(port, board, option.ship, stay.option, turn, enter, leave, 0)
         if not sooner:
             break
 
@@ -57,25 +57,25 @@ def pull(port: Port, board: Board, place: int, first: int) -> None:
 def push(port: Port, board: Board, place: int, newcomer: int) -> bool:
     """Make way behind the ship just put at this turn. False if a ship cannot yield."""
     bookings = board.bookings
-    ahead = bookings.calls[in_queue(bookings, place, newcomer)]
+    ahead = bookings.stays[in_queue(bookings, place, newcomer)]
     disturbed = ahead.leave  # The last transit that took no notice of those behind it.
     for turn in range(newcomer + 1, bookings.lengths[place]):
         ship = in_queue(bookings, place, turn)
-        call = bookings.calls[ship]
-        option = port.options[call.option]
+        stay = bookings.stays[ship]
+        option = port.options[stay.option]
         if port.ships[ship].entered:
             continue
-        if call.enter >= disturbed + max(option.turnaround, port.reach):
+        if stay.enter >= disturbed + max(option.turnaround, port.reach):
             break
         yielding = max(yielding_from(port, bookings, place, turn + 1), ahead.enter + 1)
         ready = free_from(port, bookings, option, turn)
         enter, leave = earliest_transits(port, bookings, option, ready, -NEVER, NEVER, yielding)
         if enter >= NEVER:
             return False
-        if enter != call.enter or leave != call.leave:
-            change(port, board, ship, call.option, turn, enter, leave, 0)
+        if enter != stay.enter or leave != stay.leave:
+            change(port, board, ship, stay.option, turn, enter, leave, 0)
             disturbed = leave
-        ahead = call
+        ahead = stay
     return True
 
 
@@ -89,21 +89,21 @@ def push_cost(
     """
     cost = 0.0
     for turn in range(first, bookings.lengths[place]):
-        call = bookings.calls[in_queue(bookings, place, turn)]
-        option = port.options[call.option]
+        stay = bookings.stays[in_queue(bookings, place, turn)]
+        option = port.options[stay.option]
         ready = leave + option.turnaround
         if port.ships[option.ship].entered:
             continue
-        if call.enter >= ready or cost > most:
+        if stay.enter >= ready or cost > most:
             break
         enter = NEVER
         while enter != ready:
             enter = next_start(port, option, INBOUND, ready)
-            leave = next_start(port, option, OUTBOUND, max(call.leave, enter + option.minutes))
+            leave = next_start(port, option, OUTBOUND, max(stay.leave, enter + option.minutes))
             if leave >= NEVER:
                 return math.inf
             ready = reopening(port, option, enter, leave)
-        cost += stay_cost(port, option, leave) - call.cost
+        cost += stay_cost(port, option, leave) - stay.cost
     return cost
 
 

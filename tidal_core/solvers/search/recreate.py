@@ -42,7 +42,7 @@ def recreate(
         if not _insert(port, board, first, dice, most - board.tally[0].rise - still_to_pay, aside):
             return False
         if aside:
-            most, aside = most + board.bookings.calls[first.ship].cost - least_cost, False
+            most, aside = most + board.bookings.stays[first.ship].cost - least_cost, False
     return True
 
 
@@ -97,7 +97,7 @@ def _insert(
             chosen, (least, turn, enter, leave, mark) = number, found
     if chosen == NOWHERE:
         free_channel(bookings, lifted.ship)
-        bookings.calls[lifted.ship].cost = UNPLACED_COST
+        bookings.stays[lifted.ship].cost = UNPLACED_COST
         board.tally[0].rise += UNPLACED_COST
         return budget > UNPLACED_COST / 2
     change(port, board, lifted.ship, chosen, turn, enter, leave, mark)

@@ -73,12 +73,12 @@ def ruin(port: Port, board: Board, hand: Records, habits: Habits, dice: Dice, fo
     keep_far_transits = uniform(dice) < _KEEP_FAR_TRANSIT
     for index in range(held):
         lifted = hand[index]
-        call = board.bookings.calls[lifted.ship]
-        lifted.place, lifted.enter, lifted.leave = call.place, call.enter, call.leave
-        lifted.option = call.option
-        lifted.held_until, lifted.mark, lifted.length = call.held_until, call.mark, call.length
+        stay = board.bookings.stays[lifted.ship]
+        lifted.place, lifted.enter, lifted.leave = stay.place, stay.enter, stay.leave
+        lifted.option = stay.option
+        lifted.held_until, lifted.mark, lifted.length = stay.held_until, stay.mark, stay.length
         if keep_far_transits:
-            near = INBOUND if 2 * site.begin < call.enter + call.leave else OUTBOUND
+            near = INBOUND if 2 * site.begin < stay.enter + stay.leave else OUTBOUND
             release(board.bookings, 2 * lifted.ship + near)
         else:
             free_channel(board.bookings, lifted.ship)
@@ -93,7 +93,7 @@ def _seed(port: Port, board: Board, dice: Dice, focus: Ints, draws: int) -> int:
     seed, dearest = 0, -1.0
     for _ in range(draws):
         ship = focus[below(dice, len(focus))]
-        excess = board.bookings.calls[ship].cost - port.ships[ship].least_cost
+        excess = board.bookings.stays[ship].cost - port.ships[ship].least_cost
         if excess > dearest:
             seed, dearest = ship, excess
     return seed
@@ -102,11 +102,11 @@ def _seed(port: Port, board: Board, dice: Dice, focus: Ints, draws: int) -> int:
 @inline
 def _moment(port: Port, board: Board, dice: Dice, seed: int) -> Site:
     """When the seed ship enters, leaves or arrives."""
-    call, luck = board.bookings.calls[seed], uniform(dice)
-    moment = call.enter if luck < 0.4 else call.leave
-    if luck > 0.8 or call.place == NOWHERE:
+    stay, luck = board.bookings.stays[seed], uniform(dice)
+    moment = stay.enter if luck < 0.4 else stay.leave
+    if luck > 0.8 or stay.place == NOWHERE:
         moment = port.ships[seed].first
-    return Site(call.place, moment, moment, call.mark, call.length)
+    return Site(stay.place, moment, moment, stay.mark, stay.length)
 
 
 @inline
@@ -115,7 +115,7 @@ def _better_stay(port: Port, board: Board, dice: Dice, seed: int) -> Site:
     ship = port.ships[seed]
     option = port.options[ship.options_from + below(dice, ship.options_to - ship.options_from)]
     ready = ship.first
-    ready += int(max(0.0, 2 * uniform(dice) - 1) * max(0, board.bookings.calls[seed].enter - ready))
+    ready += int(max(0.0, 2 * uniform(dice) - 1) * max(0, board.bookings.stays[seed].enter - ready))
     enter = next_start(port, option, INBOUND, ready)
     leave = next_start(port, option, OUTBOUND, enter + option.minutes)
     any_mark = option.first_mark + below(dice, option.last_mark - option.first_mark + 1)
@@ -129,7 +129,7 @@ def _choose(
 ) -> int:
     most = 2 + int(uniform(dice) ** 1.5 * (MOST_LIFTED - 1))
     held = _rank_in(hand, 0, most, seed, -1.0)
-    few, bookings, own = uniform(dice) < _FEW_BERTHS, board.bookings, board.bookings.calls[seed]
+    few, bookings, own = uniform(dice) < _FEW_BERTHS, board.bookings, board.bookings.stays[seed]
     wanted, reach = (1.5 + 3 * uniform(dice), 1 + most // 2) if few else (float(_MANY_BERTHS), 2)
     # A ship's length along a quay counts for up to two stays of time.
     minutes_per_metre = 2 * uniform(dice) * (own.leave - own.enter) / max(1, site.length)
@@ -144,11 +144,11 @@ def _choose(
         wide = reach + most if bookings.longest[place] else reach
         for turn in range(max(0, middle - wide), min(bookings.lengths[place], middle + wide + 1)):
             ship = in_queue(bookings, place, turn)
-            call = bookings.calls[ship]
-            far = _distance(call, site) + (call.leave - call.enter) * uniform(dice) / 2
-            if call.place == site.place:
+            stay = bookings.stays[ship]
+            far = _distance(stay, site) + (stay.leave - stay.enter) * uniform(dice) / 2
+            if stay.place == site.place:
                 beyond = max(
-                    call.mark - site.mark - site.length, site.mark - call.mark - call.length
+                    stay.mark - site.mark - site.length, site.mark - stay.mark - stay.length
                 )
                 far += minutes_per_metre * max(0, beyond)
             if ship != seed:
@@ -157,11 +157,11 @@ def _choose(
 
 
 @inline
-def _distance(call: Records, site: Site) -> int:
-    if call.place == site.place and call.enter < site.end and site.begin < call.leave:
+def _distance(stay: Records, site: Site) -> int:
+    if stay.place == site.place and stay.enter < site.end and site.begin < stay.leave:
         return 0
-    from_begin = min(abs(call.enter - site.begin), abs(call.leave - site.begin))
-    return min(from_begin, abs(call.enter - site.end), abs(call.leave - site.end))
+    from_begin = min(abs(stay.enter - site.begin), abs(stay.leave - site.begin))
+    return min(from_begin, abs(stay.enter - site.end), abs(stay.leave - site.end))
 
 
 @step

@@ -8,10 +8,10 @@ import numpy as np
 
 from tidal_core.solvers.compiled.arrays import EMPTY_PORT, Ints, Records, as_arrays, records
 from tidal_core.solvers.compiled.dice import new_dice
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.run import Run
 from tidal_core.solvers.search.anneal import anneal, lay_out
-from tidal_core.solvers.search.board import empty_board, unplaced_calls
+from tidal_core.solvers.search.board import empty_board, unplaced_stays
 from tidal_core.solvers.search.habits import (
     AFTER_A_FAVOUR,
     BACKLOG,
@@ -26,7 +26,7 @@ from tidal_core.solvers.search.habits import (
 from tidal_core.solvers.search.merge import merge
 from tidal_core.solvers.search.ruin import empty_hand
 from tidal_core.solvers.timing.port import NOWHERE, Port
-from tidal_core.solvers.timing.rows import CallRow
+from tidal_core.solvers.timing.rows import StayRow
 
 _SLICE_S = 0.02
 _SHARE_EVERY_S = 0.2
@@ -43,11 +43,11 @@ _FAVOUR_WEIGHT, _FAVOUR_STEPS, _FAVOUR_REACH_IN_STAYS = 30, 400, 3
 
 def compile_search() -> None:
     port = as_arrays(Problem(EMPTY_PORT).port)
-    board, calls = empty_board(port), unplaced_calls(0)
+    board, stays = empty_board(port), unplaced_stays(0)
     nobody = np.zeros(0, np.int64)
-    lay_out(port, board, calls, nobody)
-    anneal(port, board, calls, empty_hand(), POLISH.habits, new_dice(0), nobody, 0, 1.0, 1.0)
-    merge(port, calls, calls, np.zeros((2, 0), np.int64), np.zeros(0))
+    lay_out(port, board, stays, nobody)
+    anneal(port, board, stays, empty_hand(), POLISH.habits, new_dice(0), nobody, 0, 1.0, 1.0)
+    merge(port, stays, stays, np.zeros((2, 0), np.int64), np.zeros(0))
 
 
 class Searcher:
@@ -55,7 +55,7 @@ class Searcher:
         self._run, self._port = run, port
         ships = len(port.ships)
         self._ships = cast(Records, port.ships)
-        self._board, self._best = empty_board(run.problem.port), unplaced_calls(ships)
+        self._board, self._best = empty_board(run.problem.port), unplaced_stays(ships)
         self._has_quays = any(option.length for option in run.problem.options)
         self._hand, self._dice = empty_hand(), new_dice(*seed)
         self._luck = np.random.default_rng(seed)
@@ -69,9 +69,9 @@ class Searcher:
     def polish(self, start: Schedule | None = None) -> None:
         """Cool all of a promising schedule, or of the best, gently enough to keep its shape."""
         self._share()
-        calls = self._best.copy() if start is None else self._calls(start)
+        stays = self._best.copy() if start is None else self._stays(start)
         plan = QUAY_POLISH if self._has_quays else BACKLOG_POLISH if self._has_backlog() else POLISH
-        self._round(calls, self._by_arrival, plan)
+        self._round(stays, self._by_arrival, plan)
 
     def shake(self) -> None:
         """One round on the best plan, of the kind that suits it."""
@@ -97,19 +97,19 @@ class Searcher:
             overrated[cost][ship] *= _FAVOUR_WEIGHT
         port, neighbours = self._port._replace(ships=overrated), self._neighbours(ship)
         self._lay_out(port, self._best)
-        calls = self._board.bookings.calls.copy()
+        stays = self._board.bookings.stays.copy()
         seeds = np.concatenate([neighbours, np.full(1 + len(neighbours) // 2, ship)])
         habits, heat = AFTER_A_FAVOUR.habits, self._turn_cost
         steps = min(_FAVOUR_STEPS, self._batch())
-        anneal(port, self._board, calls, self._hand, habits, self._dice, seeds, steps, heat, 1.0)
+        anneal(port, self._board, stays, self._hand, habits, self._dice, seeds, steps, heat, 1.0)
         self.steps += steps
-        self._round(calls, neighbours, AFTER_A_FAVOUR)
+        self._round(stays, neighbours, AFTER_A_FAVOUR)
 
     def _neighbours(self, ship: int) -> Ints:
         """It, and the ships that are in port or waiting while it could be."""
-        firsts, call = self._ships["first"], self._best[ship]
-        reach = firsts[ship] + _FAVOUR_REACH_IN_STAYS * (call["leave"] - call["enter"])
-        near = (self._best["leave"] >= firsts[ship]) & (firsts <= min(call["leave"], reach))
+        firsts, stay = self._ships["first"], self._best[ship]
+        reach = firsts[ship] + _FAVOUR_REACH_IN_STAYS * (stay["leave"] - stay["enter"])
+        near = (self._best["leave"] >= firsts[ship]) & (firsts <= min(stay["leave"], reach))
         near[ship] = True
         return np.flatnonzero(near)
 
@@ -147,16 +147,16 @@ class Searcher:
     def _has_backlog(self) -> bool:
         return len(self._best) > _BACKLOG_SHIPS_PER_BERTH * self._port.places and self._is_tangled()
 
-    def _lay_out(self, port: Port, calls: Records) -> None:
-        lay_out(port, self._board, calls, np.argsort(calls["leave"], kind="stable"))
+    def _lay_out(self, port: Port, stays: Records) -> None:
+        lay_out(port, self._board, stays, np.argsort(stays["leave"], kind="stable"))
 
     def _batch(self) -> int:
         """Steps between two looks at the clock: few at first, until the speed is known."""
         return min(1 + int(self._steps_per_second * _SLICE_S), 20 + self.steps)
 
-    def _round(self, calls: Records, focus: Ints, plan: Cooling) -> None:
+    def _round(self, stays: Records, focus: Ints, plan: Cooling) -> None:
         port, board, run = self._port, self._board, self._run
-        self._lay_out(port, calls)
+        self._lay_out(port, stays)
         hot = self._draw(plan.hot) * self._turn_cost
         cold = 1e-9 + plan.cold * min(self._turn_cost, 8 * float(self._excess().mean()))
         seconds = min(0.9 * run.remaining, plan.most_of_the_time * (run.seconds + run.remaining))
@@ -180,7 +180,7 @@ class Searcher:
             )
             speed = batch / max(1e-6, time.perf_counter() - started)
             self._steps_per_second += 0.3 * (speed - self._steps_per_second)
-            merge(port, self._best, board.bookings.calls, *self._scratch)
+            merge(port, self._best, board.bookings.stays, *self._scratch)
             taken, self.steps = taken + batch, self.steps + batch
             if run.seconds > self._shared_at + min(_SHARE_EVERY_S, run.seconds / 4):
                 self._share()
@@ -198,10 +198,12 @@ class Searcher:
         """Merge with what other workers have found, and hand in the result."""
         self._shared_at = self._run.seconds
         if (theirs := self._run.best) is not None:
-            merge(self._port, self._best, self._calls(theirs), *self._scratch)
+            merge(self._port, self._best, self._stays(theirs), *self._scratch)
         if self._best["cost"].sum() < self._run.cost and (self._best["option"] != NOWHERE).all():
-            self._run.offer([Stay(*row) for row in self._best[list(Stay._fields)].tolist()])
+            self._run.offer(
+                [Placement(*row) for row in self._best[list(Placement._fields)].tolist()]
+            )
 
-    def _calls(self, schedule: Schedule) -> Records:
+    def _stays(self, schedule: Schedule) -> Records:
         cost = self._run.problem.cost
-        return records([CallRow(*stay, cost=cost(stay)) for stay in schedule], CallRow)
+        return records([StayRow(*stay, cost=cost(stay)) for stay in schedule], StayRow)

@@ -27,10 +27,10 @@ def check(scenario: Scenario, plan: Plan) -> list[Fault]:
 def _not_cleared(scenario: Scenario, plan: Plan, deadlines: Deadlines) -> Iterator[Fault]:
     at = scenario.clock.label
     for lying, coming, due in handovers(scenario):
-        call, last = plan.call_by_ship[lying.id], deadlines.get(lying.id)
-        if last is not None and call.leave > last >= due:
+        slot, last = plan.call_by_ship[lying.id], deadlines.get(lying.id)
+        if last is not None and slot.leave > last >= due:
             text = (
-                f"{lying.label} leaves at {at(call.leave)}, but must leave by {at(last)}: "
+                f"{lying.label} leaves at {at(slot.leave)}, but must leave by {at(last)}: "
                 f"{coming.label} is under way for its place."
             )
             yield Fault("berth", (lying.id, coming.id), sentence(text), (lying.id,))
@@ -46,9 +46,9 @@ def _turns(scenario: Scenario, plan: Plan) -> dict[str, Turn]:
     """In a plan that may follow another, turns depend on orders that only it has seen."""
     may_follow = scenario.now is not None or scenario.firm_min or scenario.notice_min
     stated = {
-        call.ship: turn_of(scenario, scenario.ship(call.ship), call.turn, call.turn_at_arrival)
-        for call in plan.calls
-        if call.turn
+        slot.ship: turn_of(scenario, scenario.ship(slot.ship), slot.turn, slot.turn_at_arrival)
+        for slot in plan.calls
+        if slot.turn
     }
     if may_follow and stated:
         return stated

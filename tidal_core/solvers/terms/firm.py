@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Set
 from statistics import median
 
-from tidal_core.model.plans.plan import Call, Plan
+from tidal_core.model.plans.plan import Plan, Slot
 from tidal_core.model.primitives.parts import Leg, Option
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND
 from tidal_core.solvers.timing.timetable import Timetable
 
@@ -25,19 +25,19 @@ class FirmOrders:
     def __init__(self, problem: Problem, orders: Plan) -> None:
         scenario, legs = problem.scenario, problem.primitives.legs
         ships = enumerate(scenario.ships)
-        self._calls = {
+        self._slots = {
             i: orders.call_by_ship[s.id] for i, s in ships if s.id in orders.call_by_ship
         }
         self._half_min = (scenario.firm_min or 0) // 2
         self.ways: Holding = {}
-        for ship, call in self._calls.items():
+        for ship, slot in self._slots.items():
             ahead = (way for way in (INBOUND, OUTBOUND) if not legs[ship][way].fact)
-            if ways := {way for way in ahead if scenario.is_firm(call.times[way])}:
+            if ways := {way for way in ahead if scenario.is_firm(slot.times[way])}:
                 self.ways[ship] = ways
         self._places = {
             ship: place
             for ship in self.ways
-            if (place := problem.option_as_in(ship, self._calls[ship]))
+            if (place := problem.option_as_in(ship, self._slots[ship]))
         }
         self.problem = problem.narrowed(
             options={
@@ -55,7 +55,7 @@ class FirmOrders:
         timetable, gains = Timetable.of(self.problem, list(self.pushed.values())), {}
         for ship in self.ways.keys() & self.pushed.keys():
             timetable.unbook(ship)
-            gains[self._calls[ship].ship] = self._gain(ship, timetable.cheapest(ship))
+            gains[self._slots[ship].ship] = self._gain(ship, timetable.cheapest(ship))
             timetable.book(self.pushed[ship])
         return gains
 
@@ -66,7 +66,7 @@ class FirmOrders:
         for ship in ships * 2:  # One that takes freed room frees its own, also for an earlier ship.
             stay = timetable.unbook(ship)
             best = timetable.cheapest(ship)
-            if self._gain(ship, best) > passed_over.get(self._calls[ship].ship, 0) + _LEAST_GAIN:
+            if self._gain(ship, best) > passed_over.get(self._slots[ship].ship, 0) + _LEAST_GAIN:
                 freed.add(ship)
             timetable.book(best if best and (ship in freed or not self._kept(ship)) else stay)
         return {ship: ways for ship in ships if ship not in freed and (ways := self._kept(ship))}
@@ -94,14 +94,14 @@ class FirmOrders:
             inward, outward = (
                 Leg(at, at, fact=False, pinned=True) if way in ways else leg
                 for way, leg in enumerate(self.problem.primitives.legs[ship])
-                for at in [self._calls[ship].times[way]]
+                for at in [self._slots[ship].times[way]]
             )
             legs[ship] = inward, outward
             if ship in self._places:
                 options[ship] = [self._places[ship]]
         return self.problem.narrowed(legs, options)
 
-    def standing(self, held: Problem) -> dict[int, Stay]:
+    def standing(self, held: Problem) -> dict[int, Placement]:
         """The pinned ships, and around them the others' orders, each as near to its time as can be.
 
         A ship that is itself not ready for its order has lost its place.
@@ -114,14 +114,14 @@ class FirmOrders:
         for ship, stay in sorted(
             held.adopted(self.problem, others).items(), key=lambda e: e[1].enter
         ):
-            if near := timetable.earliest(stay.option, self._calls[ship].enter, mark=stay.mark):
+            if near := timetable.earliest(stay.option, self._slots[ship].enter, mark=stay.mark):
                 timetable.book(near)
         for ship in sorted(pinned, key=lambda ship: pinned[ship].leave):
             stay = timetable.unbook(ship)
             timetable.book(timetable.earliest(stay.option, mark=stay.mark) or stay)
         return timetable.stays
 
-    def not_put_back(self, problem: Problem, standing: Mapping[int, Stay]) -> Problem:
+    def not_put_back(self, problem: Problem, standing: Mapping[int, Placement]) -> Problem:
         """A ship that is ready for its order loses little more than it must, or nothing."""
         any_broken = any(s not in self.pushed or self._kept(s) != w for s, w in self.ways.items())
         legs = {
@@ -145,46 +145,46 @@ class FirmOrders:
         return priced
 
     def _is_ready(self, ship: int) -> bool:
-        data, told = self.problem.scenario.ships[ship], self._calls[ship].enter
+        data, told = self.problem.scenario.ships[ship], self._slots[ship].enter
         opens = (begin for begin, _ in data.enter_within or [(None, None)])
         return data.eta <= told and any(begin is None or begin <= told for begin in opens)
 
     def _ladder(self, problem: Problem, ship: int, ways: set[int]) -> Iterator[Option]:
         """From the order as it stands to another berth, each with its price."""
-        call, place = self._calls[ship], self._places.get(ship)
+        slot, place = self._slots[ship], self._places.get(ship)
         own = problem.primitives.options[ship]
         at_its_place = [place] if place else [] if INBOUND in ways else own
         soon = (problem.scenario.now or 0) + self._half_min
 
         def price(changed: Set[int]) -> int:
             return sum(
-                _NEW_TIME_SOON_MIN if call.times[w] < soon else _NEW_TIME_MIN for w in changed
+                _NEW_TIME_SOON_MIN if slot.times[w] < soon else _NEW_TIME_MIN for w in changed
             )
 
         for kept in dict.fromkeys(map(frozenset, (ways, ways - {OUTBOUND}, ways - {INBOUND}, ()))):
             for option in at_its_place:
-                yield _keeping(option, call, kept)._replace(change_min=price(ways - kept))
+                yield _keeping(option, slot, kept)._replace(change_min=price(ways - kept))
         elsewhere = price(ways) + _NEW_BERTH_MIN
         yield from (o._replace(change_min=elsewhere) for o in own if o not in at_its_place)
 
-    def _pushed(self, entered_first: bool) -> dict[int, Stay]:
+    def _pushed(self, entered_first: bool) -> dict[int, Placement]:
         """The pinned and the ordered ships in their order, each no sooner than it was told."""
         problem, timetable = self.problem, Timetable(self.problem)
 
         def turn(ship: int) -> tuple[bool, bool, bool, int]:
-            row, call = problem.ships[ship], self._calls.get(ship)
-            enter = call.enter if call else row.first
+            row, slot = problem.ships[ship], self._slots.get(ship)
+            enter = slot.enter if slot else row.first
             return ship not in problem.clearing, not row.pinned, row.entered != entered_first, enter
 
         ships = [s for s, row in enumerate(problem.ships) if row.pinned or s in self.ways]
-        told = problem.stays_in(Plan(calls=tuple(self._calls.values())))
+        told = problem.stays_in(Plan(calls=tuple(self._slots.values())))
         for ship in sorted(ships, key=turn):
-            call, old = self._calls.get(ship), told.get(ship)
+            slot, old = self._slots.get(ship), told.get(ship)
             if ship in self._places:
                 number = problem.number_of(ship, self._places[ship])
                 old = old._replace(option=number) if old and number is not None else None
-            elif call and problem.ships[ship].entered and not old:  # At another berth than told.
-                old = next((s._replace(leave=call.leave) for s in problem.stays_alone[ship]), None)
+            elif slot and problem.ships[ship].entered and not old:  # At another berth than told.
+                old = next((s._replace(leave=slot.leave) for s in problem.stays_alone[ship]), None)
             stay = None
             if old:
                 enter = min(old.enter, problem.primitives.legs[ship][INBOUND].last)
@@ -195,20 +195,20 @@ class FirmOrders:
         return timetable.stays
 
     def _kept(self, ship: int) -> set[int]:
-        stay, call = self.pushed[ship], self._calls[ship]
+        stay, slot = self.pushed[ship], self._slots[ship]
         is_there = self.problem.offered[stay.option] == self._places.get(ship)
-        if INBOUND in self.ways[ship] and not (is_there and stay.enter == call.enter):
+        if INBOUND in self.ways[ship] and not (is_there and stay.enter == slot.enter):
             return set()
-        return self.ways[ship] - ({OUTBOUND} if stay.leave != call.leave else set())
+        return self.ways[ship] - ({OUTBOUND} if stay.leave != slot.leave else set())
 
-    def _gain(self, ship: int, best: Stay | None) -> float:
-        as_told = self.pushed[ship]._replace(leave=self._calls[ship].leave)
+    def _gain(self, ship: int, best: Placement | None) -> float:
+        as_told = self.pushed[ship]._replace(leave=self._slots[ship].leave)
         return max(0.0, self.problem.cost(as_told) - self.problem.cost(best)) if best else 0.0
 
 
-def _keeping(option: Option, call: Call, ways: frozenset[int]) -> Option:
+def _keeping(option: Option, slot: Slot, ways: frozenset[int]) -> Option:
     if INBOUND in ways:
-        option = option._replace(inward=option.inward.between(call.enter, call.enter + 1))
+        option = option._replace(inward=option.inward.between(slot.enter, slot.enter + 1))
     if OUTBOUND in ways:
-        option = option._replace(outward=option.outward.between(call.leave, call.leave + 1))
+        option = option._replace(outward=option.outward.between(slot.leave, slot.leave + 1))
     return option

@@ -5,14 +5,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.check import visit_faults
+from tidal_core.model.plans.check import stay_faults
 from tidal_core.model.plans.plan import Plan, Times
-from tidal_core.model.plans.visits import Visit, visit
+from tidal_core.model.plans.stays import Stay, stay_of
 from tidal_core.model.rules.turns import has_turns
 from tidal_core.solvers.fcfs import book_in_turn
 from tidal_core.solvers.mending.diagnose import refuse_if_impossible
 from tidal_core.solvers.mending.repair import retime
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.terms.clearing import cleared
 from tidal_core.solvers.terms.firm import FirmOrders
 from tidal_core.solvers.terms.notice import with_notice
@@ -55,7 +55,7 @@ def gains_passed_over(scenario: Scenario, orders: Plan) -> dict[str, float]:
     return FirmOrders(with_notice(cleared(scenario), orders), orders).gains()
 
 
-def _repair(firm: FirmOrders, promises: Promises) -> tuple[Problem, Problem, dict[int, Stay]]:
+def _repair(firm: FirmOrders, promises: Promises) -> tuple[Problem, Problem, dict[int, Placement]]:
     """The problem to solve, the one with all orders pinned that hold, and the turns in that.
 
     Where those orders would strand a ship, any of them may change.
@@ -82,14 +82,14 @@ def unreached(problem: Problem, orders: Plan, plan: Plan) -> set[int]:
     """
     scenario = problem.scenario
     moves = {
-        ship: (visit(scenario, old), visit(scenario, new))
+        ship: (stay_of(scenario, old), stay_of(scenario, new))
         for ship, new in enumerate(plan.calls)
         if (old := orders.call_by_ship.get(new.ship)) and old.berth in scenario.berth_by_id
-        if scenario.is_firm(old.enter) and visit(scenario, old) != visit(scenario, new)
+        if scenario.is_firm(old.enter) and stay_of(scenario, old) != stay_of(scenario, new)
     }
 
-    def clash(*stays: Visit) -> bool:
-        return any(len(fault.ships) > 1 for fault in visit_faults(scenario, stays))
+    def clash(*stays: Stay) -> bool:
+        return any(len(fault.ships) > 1 for fault in stay_faults(scenario, stays))
 
     def is_retold(ship: int) -> bool:
         old, new = moves[ship]

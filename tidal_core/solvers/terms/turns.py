@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from tidal_core.model.plans.plan import Times
 from tidal_core.model.rules.turns import Turn, turn_of
-from tidal_core.solvers.problem import Problem, Stay
+from tidal_core.solvers.problem import Placement, Problem
 
 
 def turns_in(
-    problem: Problem, in_turn: Mapping[int, Stay], at_arrival: Mapping[str, Times]
+    problem: Problem, in_turn: Mapping[int, Placement], at_arrival: Mapping[str, Times]
 ) -> dict[int, Turn]:
     scenario = problem.scenario
     return {

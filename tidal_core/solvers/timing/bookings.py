@@ -8,7 +8,7 @@ from tidal_core.solvers.timing.cranes import disturb_cranes
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OptionRow, Port
 from tidal_core.solvers.timing.portable import portable_inline
 from tidal_core.solvers.timing.queues import join_queue, leave_queue
-from tidal_core.solvers.timing.rows import BUCKETS, Bookings, CallRow
+from tidal_core.solvers.timing.rows import BUCKETS, Bookings, StayRow
 
 
 @portable_inline
@@ -23,33 +23,33 @@ def put(
     mark: int,
 ) -> None:
     """Book, retime or lift (to `NOWHERE`) a ship. A lifted one keeps its transits until freed."""
-    call = bookings.calls[ship]
+    stay = bookings.stays[ship]
     place = NOWHERE if option == NOWHERE else port.options[option].place
-    if call.cranes:
+    if stay.cranes:
         disturb_cranes(bookings, ship)
-    if call.place != place or call.turn != turn:
-        if call.place != NOWHERE:
-            leave_queue(bookings, call.place, call.turn)
+    if stay.place != place or stay.turn != turn:
+        if stay.place != NOWHERE:
+            leave_queue(bookings, stay.place, stay.turn)
         if place != NOWHERE:
             join_queue(bookings, place, turn, ship)
-    call.option, call.place, call.turn, call.enter, call.leave = option, place, turn, enter, leave
-    call.mark, call.length, call.cranes = mark, 0, 0
+    stay.option, stay.place, stay.turn, stay.enter, stay.leave = option, place, turn, enter, leave
+    stay.mark, stay.length, stay.cranes = mark, 0, 0
     if option != NOWHERE:
         row = port.options[option]
-        call.held_from, call.held_until = enter + row.held_from, leave + row.held_after
+        stay.held_from, stay.held_until = enter + row.held_from, leave + row.held_after
         for way in range(2):
             book_transit(port, bookings, row, way, enter, enter if way == INBOUND else leave)
         if row.length:
-            _note_spot(port, bookings, row, call)
+            _note_spot(port, bookings, row, stay)
 
 
 @portable_inline
-def _note_spot(port: Port, bookings: Bookings, option: OptionRow, call: CallRow) -> None:
-    call.length, call.entered = option.length, port.ships[option.ship].entered
-    call.work_from, call.work_until = call.enter + option.work_from, call.enter + option.work_until
-    call.lowest_crane, call.highest_crane = option.lowest_crane, option.highest_crane
-    call.cranes, held = option.cranes, call.held_until - call.held_from
-    bookings.longest[call.place] = max(bookings.longest[call.place], held)
+def _note_spot(port: Port, bookings: Bookings, option: OptionRow, stay: StayRow) -> None:
+    stay.length, stay.entered = option.length, port.ships[option.ship].entered
+    stay.work_from, stay.work_until = stay.enter + option.work_from, stay.enter + option.work_until
+    stay.lowest_crane, stay.highest_crane = option.lowest_crane, option.highest_crane
+    stay.cranes, held = option.cranes, stay.held_until - stay.held_from
+    bookings.longest[stay.place] = max(bookings.longest[stay.place], held)
     if option.cranes:
         disturb_cranes(bookings, option.ship)
 

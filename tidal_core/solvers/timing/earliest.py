@@ -66,7 +66,7 @@ def _vacated(port: Port, bookings: Bookings, option: OptionRow, enter: int, leav
     first = first_holding(bookings, option.place, enter + option.held_from)
     for turn in range(first, bookings.lengths[option.place]):
         ship = in_queue(bookings, option.place, turn)
-        other, entered = bookings.calls[ship], port.ships[ship].entered
+        other, entered = bookings.stays[ship], port.ships[ship].entered
         both_entered = entered and port.ships[option.ship].entered
         if other.held_from < leave + option.held_after and not both_entered:
             return other.held_until - option.held_from

@@ -73,7 +73,7 @@ class Layout:
             pool_rows.append(PoolRow(len(shifts), len(shifts) + len(pool.units)))
             shifts += pool.units
         opens, closes = _columns(np.concatenate(self._spans))
-        shift_begins, shift_units = _columns(np.array(shifts, np.int64).reshape(-1, 2))
+        duty_begins, duty_units = _columns(np.array(shifts, np.int64).reshape(-1, 2))
         made = [claim for claim in claims if claim.amount]
         return Port(
             ships=[_ship_row(*each) for each in zip(ships, primitives.legs, strict=True)],
@@ -86,8 +86,8 @@ class Layout:
             rooms=[separation.room for separation in primitives.separations],
             same_way=sum(not separation.opposing for separation in primitives.separations),
             pools=pool_rows,
-            shift_begins=shift_begins,
-            shift_units=shift_units,
+            duty_begins=duty_begins,
+            duty_units=duty_units,
             places=max((room.place + 1 for room in primitives.rooms), default=0),
             reach=max(c.end for c in made) - min(c.begin for c in made) if made else 0,
         )

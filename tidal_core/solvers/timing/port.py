@@ -61,8 +61,8 @@ class PassageRow(NamedTuple):
 
 
 class PoolRow(NamedTuple):
-    shifts_from: int  # Of `shift_begins` and `shift_units`.
-    shifts_to: int
+    duty_from: int  # Of `shift_begins` and `shift_units`.
+    duty_to: int
 
 
 class Port(NamedTuple):
@@ -76,7 +76,7 @@ class Port(NamedTuple):
     rooms: list[float]  # Of each separation.
     same_way: int  # So many separations, at the front, are between transits of the same way.
     pools: list[PoolRow]
-    shift_begins: Sequence[int]
-    shift_units: Sequence[int]
+    duty_begins: Sequence[int]
+    duty_units: Sequence[int]
     places: int
     reach: int  # Transits that start this far apart never hinder one another. 0 if none ever do.

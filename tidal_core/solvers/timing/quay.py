@@ -68,7 +68,7 @@ def _gather(
     count, later, entered = 0, NEVER, port.ships[option.ship].entered
     for turn in range(first, bookings.lengths[option.place] if wish.queueing else end):
         ship = in_queue(bookings, option.place, turn)
-        other = bookings.calls[ship]
+        other = bookings.stays[ship]
         ahead = other.held_from < held_until or (wish.queueing and not port.ships[ship].pinned)
         near = (
             other.mark < wish.last_mark + option.length
@@ -87,13 +87,13 @@ def _gather(
         if works:
             later = min(later, other.work_until - option.work_from)
         at, count = count, count + 1
-        while at and bookings.beside[at - 1].order > other.mark * len(bookings.calls) + ship:
+        while at and bookings.beside[at - 1].order > other.mark * len(bookings.stays) + ship:
             before, row = bookings.beside[at - 1], bookings.beside[at]
             row.order, row.ship, row.works = before.order, before.ship, before.works
             row.below, row.above = before.below, before.above
             at -= 1
         row = bookings.beside[at]
-        row.order, row.ship, row.works = other.mark * len(bookings.calls) + ship, ship, works
+        row.order, row.ship, row.works = other.mark * len(bookings.stays) + ship, ship, works
         row.below = other.mark - (option.length if holds else int(ship < option.ship))
         row.above = other.mark + (other.length if holds else int(ship > option.ship))
     return count, later
@@ -109,14 +109,14 @@ def _free_mark(bookings: Bookings, option: OptionRow, wish: Wish, count: int) ->
             row = bookings.beside[index]
             high = min(high, row.below)
             if row.works:
-                high_crane = min(high_crane, bookings.calls[row.ship].high_crane - option.cranes)
+                high_crane = min(high_crane, bookings.stays[row.ship].high_crane - option.cranes)
         if low <= high and low_crane <= high_crane:
             mark = min(max(wish.mark, low), high)
             if best == NOWHERE or abs(mark - wish.mark) < abs(best - wish.mark):
                 best = mark
         if gap < count:
             row = bookings.beside[gap]
-            low, other = max(low, row.above), bookings.calls[row.ship]
+            low, other = max(low, row.above), bookings.stays[row.ship]
             if row.works:
                 low_crane = max(low_crane, other.low_crane + other.cranes)
     return best

@@ -6,7 +6,7 @@ from tidal_core.solvers.timing.rows import Bookings
 
 @portable_inline
 def in_queue(bookings: Bookings, place: int, turn: int) -> int:
-    return bookings.queues[place * len(bookings.calls) + turn]
+    return bookings.queues[place * len(bookings.stays) + turn]
 
 
 @portable_inline
@@ -15,7 +15,7 @@ def first_holding(bookings: Bookings, place: int, minute: int) -> int:
     low, high = 0, bookings.lengths[place]
     while low < high:
         middle = (low + high) >> 1
-        if bookings.calls[in_queue(bookings, place, middle)].held_until <= minute:
+        if bookings.stays[in_queue(bookings, place, middle)].held_until <= minute:
             low = middle + 1
         else:
             high = middle
@@ -31,18 +31,18 @@ def around(bookings: Bookings, place: int, begin: int, end: int) -> tuple[int, i
 
 @portable_inline
 def leave_queue(bookings: Bookings, place: int, turn: int) -> None:
-    queue = place * len(bookings.calls)
+    queue = place * len(bookings.stays)
     bookings.lengths[place] -= 1
     for later in range(turn, bookings.lengths[place]):
         ship = bookings.queues[queue + later] = bookings.queues[queue + later + 1]
-        bookings.calls[ship].turn = later
+        bookings.stays[ship].turn = later
 
 
 @portable_inline
 def join_queue(bookings: Bookings, place: int, turn: int, ship: int) -> None:
-    queue = place * len(bookings.calls)
+    queue = place * len(bookings.stays)
     for later in range(bookings.lengths[place], turn, -1):
         other = bookings.queues[queue + later] = bookings.queues[queue + later - 1]
-        bookings.calls[other].turn = later
+        bookings.stays[other].turn = later
     bookings.queues[queue + turn] = ship
     bookings.lengths[place] += 1

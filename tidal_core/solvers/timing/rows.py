@@ -9,7 +9,7 @@ BUCKETS = 2048
 
 
 @dataclass(slots=True)
-class CallRow:
+class StayRow:
     option: int = NOWHERE
     enter: int = 0
     leave: int = 0
@@ -18,7 +18,7 @@ class CallRow:
     turn: int = 0  # In its place's queue.
     held_from: int = 0
     held_until: int = 0
-    length: int = 0  # From here on, for a call on a quay.
+    length: int = 0  # From here on, for a stay on a quay.
     entered: bool = False
     cranes: int = 0
     work_from: int = 0
@@ -54,7 +54,7 @@ class NeighbourRow:
 
 
 class Bookings(NamedTuple):
-    calls: list[CallRow]  # [ship]
+    stays: list[StayRow]  # [ship]
     queues: list[int]  # [place * ships + turn]: ships in the order they leave it.
     lengths: list[int]  # [place]
     longest: list[int]  # [place]: no stay has held it longer.
@@ -70,7 +70,7 @@ class Bookings(NamedTuple):
 def empty_bookings(port: Port) -> Bookings:
     ships = len(port.ships)
     return Bookings(
-        calls=[CallRow() for _ in range(ships)],
+        stays=[StayRow() for _ in range(ships)],
         queues=[NOWHERE] * (port.places * ships),
         lengths=[0] * port.places,
         longest=[0] * port.places,

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from copy import copy
 
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.solvers.problem import Problem, Schedule, Stay
+from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.timing.alone import passage_of
 from tidal_core.solvers.timing.bookings import book_transit, free_channel, put
 from tidal_core.solvers.timing.earliest import earliest_stay
@@ -18,7 +18,7 @@ from tidal_core.solvers.timing.rows import empty_bookings
 class Timetable:
     def __init__(self, problem: Problem) -> None:
         self.problem, self._port = problem, problem.port
-        self.stays: dict[int, Stay] = {}
+        self.stays: dict[int, Placement] = {}
         self.bookings = empty_bookings(problem.port)
         for ship in range(len(problem.ships)):
             self._reserve_pinned_transits(ship)
@@ -42,21 +42,23 @@ class Timetable:
         leave_from: int = -NEVER,
         mark: int | None = None,
         queueing: bool = False,
-    ) -> Stay | None:
+    ) -> Placement | None:
         """The first such stay that disturbs nobody. On a quay with no `mark`, the cheapest."""
         port, row = self._port, self._port.options[option]
         if row.length:
             marks = (row.first_mark, row.last_mark, row.best_mark) if mark is None else (mark,) * 3
             wish = Wish(not_before, leave_from, *marks, queueing)
-            stay = Stay(option, *cheapest_on_quay(port, self.bookings, row, wish, math.inf))
+            stay = Placement(option, *cheapest_on_quay(port, self.bookings, row, wish, math.inf))
         else:
-            stay = Stay(option, *earliest_stay(port, self.bookings, row, not_before, leave_from))
+            stay = Placement(
+                option, *earliest_stay(port, self.bookings, row, not_before, leave_from)
+            )
         return stay if stay.leave < NEVER else None
 
-    def allows(self, stay: Stay) -> bool:
+    def allows(self, stay: Placement) -> bool:
         return self.earliest(*stay) == stay
 
-    def cheapest(self, ship: int) -> Stay | None:
+    def cheapest(self, ship: int) -> Placement | None:
         best, least, cost = None, math.inf, self.problem.cost
         for alone in sorted(self.problem.stays_alone[ship], key=cost):
             if cost(alone) >= least:
@@ -65,19 +67,19 @@ class Timetable:
                 best, least = stay, cost(stay)
         return best
 
-    def book(self, stay: Stay) -> None:
+    def book(self, stay: Placement) -> None:
         row = self._port.options[stay.option]
         self.stays[row.ship] = stay
         turn = first_holding(self.bookings, row.place, stay.leave + row.held_after)
         put(self._port, self.bookings, row.ship, stay.option, turn, *stay[1:])
 
-    def unbook(self, ship: int) -> Stay:
+    def unbook(self, ship: int) -> Placement:
         put(self._port, self.bookings, ship, NOWHERE, 0, 0, 0, 0)
         free_channel(self.bookings, ship)
         self._reserve_pinned_transits(ship)
         return self.stays.pop(ship)
 
-    def take_back(self, tried: Iterable[int], before: Mapping[int, Stay]) -> None:
+    def take_back(self, tried: Iterable[int], before: Mapping[int, Placement]) -> None:
         for ship in tried:
             self.unbook(ship)
         for stay in before.values():

@@ -73,8 +73,8 @@ def _after_pools(
         mine = port.claims[claims + index]
         minute = start + mine.begin
         while minute < start + mine.end:
-            shift = bisect_right(port.shift_begins, minute, row.shifts_from, row.shifts_to)
-            rises = eases = port.shift_begins[shift] if shift < row.shifts_to else NEVER
+            shift = bisect_right(port.duty_begins, minute, row.duty_from, row.duty_to)
+            rises = eases = port.duty_begins[shift] if shift < row.duty_to else NEVER
             in_use, undecided = mine.amount, not fact
             for each in range(near):
                 other = bookings.transits[bookings.near[each]]
@@ -84,7 +84,7 @@ def _after_pools(
                 elif minute < other.start + claim.end:
                     in_use, undecided = in_use + claim.amount, undecided or not other.fact
                     eases = min(eases, other.start + claim.end)
-            if in_use > port.shift_units[shift - 1] and undecided:
+            if in_use > port.duty_units[shift - 1] and undecided:
                 return NEVER if eases >= NEVER else eases - mine.begin
             minute = rises
     return start

@@ -9,7 +9,7 @@ from tidal_core.model.inputs.quay import Quay
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import MAX_CRANES
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.visits import visits
+from tidal_core.model.plans.stays import visits
 
 _LAST_MARK = 100_000
 _LONGER_M, _MOST_QUAYS = 50, 3

@@ -7,7 +7,7 @@ import pandas as pd
 
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.visits import excess
+from tidal_core.model.plans.stays import excess
 from tidal_core.solvers.its.params import IMPROVEMENT_NAMES, Improvements, ItsParams
 from tidal_core.solvers.problem import Problem
 from tidal_core.studies.lab import Lab, Study, solved_rows

@@ -8,7 +8,7 @@ import pandas as pd
 
 from tidal_core.desk.editing.moves import release_pins
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.visits import saving
+from tidal_core.model.plans.stays import saving
 from tidal_core.model.wording.words import percent
 from tidal_core.studies.lab import (
     Lab,

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.visits import excess
+from tidal_core.model.plans.stays import excess
 from tidal_core.studies.lab import Lab, Study, solved_rows, verdict
 
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 from tidal_core.charts.gantt import common_spans, gantt
 from tidal_core.lesson.challenge import challenge, first_attempt, timed
-from tidal_core.model.plans.visits import excess
+from tidal_core.model.plans.stays import excess
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import duration, money, percent
 from tidal_core.ui.desk.plan_figure import show_plan

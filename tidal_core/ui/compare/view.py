@@ -10,7 +10,7 @@ from tidal_core.files.headline import figure_order
 from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned, ship_outcomes
-from tidal_core.model.plans.visits import saving
+from tidal_core.model.plans.stays import saving
 from tidal_core.model.wording.differences import differences
 from tidal_core.model.wording.figures import amount, figure_name
 from tidal_core.model.wording.words import percent

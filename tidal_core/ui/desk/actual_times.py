@@ -10,7 +10,7 @@ from tidal_core.desk.editing.reports import record_actual
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.wording.words import sentence
 from tidal_core.ui.desk.chart import MOVE, overrule
 from tidal_core.ui.state.workspace import Workspace
@@ -22,7 +22,7 @@ _ON_A_QUAY = (MARK, "First crane", "Last crane")
 _WAYS = {"entered": True, "left": False}
 
 
-def actual_times_form(workspace: Workspace, ship: Ship, stay: Visit | None) -> None:
+def actual_times_form(workspace: Workspace, ship: Ship, stay: Stay | None) -> None:
     """`stay` is where the plan has it."""
     scenario, key = workspace.scenario, f"actual {ship.id} {ship.pin}"
     berths, has_entered = list(scenario.berth_by_id), scenario.is_fact(ship.pinned.enter)

@@ -12,7 +12,7 @@ from tidal_core.charts.lanes import berths_to_show, cargo_kinds
 from tidal_core.desk.editing.moves import describe_pin, move_ship
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Figures
+from tidal_core.model.plans.stays import Figures
 from tidal_core.model.wording.figures import extra
 from tidal_core.model.wording.words import count, sentence
 from tidal_core.office.dispatcher import Edit

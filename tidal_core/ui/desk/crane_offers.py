@@ -7,7 +7,7 @@ import streamlit as st
 from tidal_core.desk.editing.moves import give_cranes
 from tidal_core.desk.explaining.alternatives import CraneOffer, crane_offers, other_crane_numbers
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.wording.words import count
 from tidal_core.ui.desk.chart import MOVE, pin
 from tidal_core.ui.frame.status import queue_note, watch
@@ -17,7 +17,7 @@ from tidal_core.ui.widgets.actions import attempt
 from tidal_core.ui.widgets.display import plain
 
 
-def other_cranes(workspace: Workspace, planned: Planned, stay: Visit) -> None:
+def other_cranes(workspace: Workspace, planned: Planned, stay: Stay) -> None:
     if not other_crane_numbers(planned, stay.ship.id):
         return
     if not workspace.is_final(planned):

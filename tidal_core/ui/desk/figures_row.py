@@ -5,7 +5,7 @@ import streamlit as st
 from tidal_core.files.headline import costs_are_assumed, figure_order
 from tidal_core.model.inputs.objective import OBJECTIVES, Objective
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Figures, saving
+from tidal_core.model.plans.stays import Figures, saving
 from tidal_core.model.wording.figures import amount, figure_name
 from tidal_core.model.wording.labels import CHOICES, LABELS
 from tidal_core.model.wording.words import duration, money, percent

@@ -3,7 +3,7 @@
 import plotly.graph_objects as go
 import streamlit as st
 
-from tidal_core.charts.calls import NAMES_SCRIPT
+from tidal_core.charts.stays import NAMES_SCRIPT
 from tidal_core.ui.widgets.display import show_chart
 
 

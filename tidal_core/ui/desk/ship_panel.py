@@ -7,7 +7,7 @@ import streamlit as st
 from tidal_core.desk.editing.moves import describe_pin, release_pins
 from tidal_core.desk.explaining.story import explain
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import count
 from tidal_core.ui.desk.actual_times import MARK, actual_times_form, optional_number
@@ -73,7 +73,7 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
         other_berths(workspace, planned, stay)
 
 
-def _move_form(workspace: Workspace, stay: Visit) -> None:
+def _move_form(workspace: Workspace, stay: Stay) -> None:
     scenario, book = workspace.scenario, RuleBook(workspace.scenario)
     key = f"move {stay.ship.id} {stay.berth.id} {stay.enter} {stay.at_m}"
     berths = [

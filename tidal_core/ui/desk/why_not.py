@@ -9,7 +9,7 @@ from tidal_core.desk.explaining.alternatives import (
     why_not,
 )
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.wording.words import count
 from tidal_core.ui.frame.status import queue_note, watch
 from tidal_core.ui.state.jobs import Job
@@ -20,7 +20,7 @@ _MOST_PRICED = 5
 _DRAWING_S = 0.7  # On one machine, solving would slow the browser as it draws the chart.
 
 
-def other_berths(workspace: Workspace, planned: Planned, stay: Visit) -> None:
+def other_berths(workspace: Workspace, planned: Planned, stay: Stay) -> None:
     fitting, misfits = likeliest_berths(planned, stay.ship.id), misfit_lines(planned, stay.ship.id)
     if not fitting:
         st.markdown(plain("\n".join(misfits) or "There is no other berth."))
@@ -36,7 +36,7 @@ def other_berths(workspace: Workspace, planned: Planned, stay: Visit) -> None:
         st.caption(plain("\n".join(misfits)))
 
 
-def _one_more(stay: Visit, berths: list[str]) -> str | None:
+def _one_more(stay: Stay, berths: list[str]) -> str | None:
     return st.selectbox(
         "Price another berth",
         berths,
@@ -47,7 +47,7 @@ def _one_more(stay: Visit, berths: list[str]) -> str | None:
     )
 
 
-def _prices(workspace: Workspace, planned: Planned, stay: Visit, berths: list[str]) -> None:
+def _prices(workspace: Workspace, planned: Planned, stay: Stay, berths: list[str]) -> None:
     def price(job: Job[list[Alternative]]) -> list[Alternative]:
         job.news = []
         job.stop.wait(_DRAWING_S)

@@ -7,8 +7,8 @@ from zoneinfo import available_timezones
 import streamlit as st
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.new_start import with_start
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.shift import with_start
 from tidal_core.model.wording.labels import LABELS
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.fields import DATE_RANGE, bound, field

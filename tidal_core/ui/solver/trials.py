@@ -7,7 +7,7 @@ import streamlit as st
 
 from tidal_core.files.examples import TABU_CASE, example, is_paper_case
 from tidal_core.model.plans.plan import Plan
-from tidal_core.model.plans.visits import excess
+from tidal_core.model.plans.stays import excess
 from tidal_core.ui.solver.its_controls import departures
 from tidal_core.ui.state.solving import Settings, Solving
 from tidal_core.ui.state.workspace import Workspace

@@ -5,7 +5,7 @@ import streamlit as st
 from tidal_core.charts.convergence import convergence
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.visits import excess
+from tidal_core.model.plans.stays import excess
 from tidal_core.model.wording.figures import amount, figure_name
 from tidal_core.model.wording.words import duration, percent
 from tidal_core.ui.frame.status import watch

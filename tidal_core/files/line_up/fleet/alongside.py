@@ -9,7 +9,7 @@ from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.model.inputs.port import SIZES, Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import ways_to_work
+from tidal_core.model.plans.stays import ways_to_work
 from tidal_core.model.wording.words import count, sentence
 
 

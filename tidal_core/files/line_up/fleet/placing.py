@@ -11,8 +11,8 @@ from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.files.line_up.rows.sorting import Rows
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.new_start import with_start
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.shift import with_start
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY, MAX_DAYS
 

@@ -11,7 +11,7 @@ import numpy as np
 from tidal_core.model.inputs import regulations
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.parts import NO_CLAIM, Claim, Pool
 from tidal_core.model.primitives.windows import ALWAYS, NEVER, Windows, true_spans
 from tidal_core.model.rules.local.cover import need
@@ -49,7 +49,7 @@ class EnoughOnDuty(Rule):
             self._needs[key] = need(self.scenario, self.pool, route)
         return self._needs[key]
 
-    def engagements(self, stays: Sequence[Visit]) -> Iterator[Engagement]:
+    def engagements(self, stays: Sequence[Stay]) -> Iterator[Engagement]:
         for transit in transits(stays):
             stay, route, _ = transit
             minutes, rest = self._minutes(route), self.pool.rest_min
@@ -61,7 +61,7 @@ class EnoughOnDuty(Rule):
         sail = route.berth.sail_min
         return sail if self.pool.minutes is None else min(sail, self.pool.minutes)
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         beginning = defaultdict(list)
         for engagement in self.engagements(stays):
             beginning[engagement.begin].append(engagement)
@@ -92,7 +92,7 @@ class EnoughOnDuty(Rule):
         for short, over in (true_spans(free < mine.amount) + first).tolist():
             yield Hindrance(short - mine.end + 1, over - mine.begin)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         # One may be idle at this minute, and yet be taken before the job would be done.
         job = f"to see it {'in' if route.inbound else 'out'}"
         if (units := self.need(route)) == 1:

@@ -9,7 +9,7 @@ from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import ALWAYS, Windows
 from tidal_core.model.rules.local.cover import covers
 from tidal_core.model.rules.local.daylight import Daylight
@@ -57,7 +57,7 @@ class AllowedTimes(TransitRule):
             return None
         return restriction(self._rule, route.verb)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return f"{restriction(self._rule, route.verb)}, which holds it"
 
     def never(self, route: Route, ready: int) -> str | None:

@@ -33,7 +33,7 @@ def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenari
             dict(pool) | {"counts": [(a + shift, b + shift, n) for a, b, n in pool.counts]}
             for pool in scenario.pools
         ],
-        "ships": [shifted_ship(ship.to_dict(), shift) for ship in scenario.ships],
+        "ships": [ship_later_by(ship.to_dict(), shift) for ship in scenario.ships],
     }
     if isinstance(tide, TideWindows):
         first = (tide.first_start + shift) % tide.cycle_min
@@ -45,11 +45,11 @@ def with_start(scenario: Scenario, start: datetime, **replacing: Any) -> Scenari
     return scenario.edit(start=start, **parts | replacing)
 
 
-def shifted_ship(keys: Mapping[str, Any], minutes: int) -> dict[str, Any]:
+def ship_later_by(keys: Mapping[str, Any], minutes: int) -> dict[str, Any]:
     """Some or all of a ship's keys, as in a file, with each time so much later."""
     shifted = dict(keys) | {key: _add(keys[key], minutes) for key in keys if key in _SHIP_TIMES}
     if pin := keys.get("pin"):
-        shifted["pin"] = shifted_ship(pin, minutes)
+        shifted["pin"] = ship_later_by(pin, minutes)
     return shifted
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from tidal_core.charts.hovers import call_hover
+from tidal_core.charts.hovers import stay_hover
 from tidal_core.charts.lanes import LONGEST_NAME, NAME_ROW_PX, Lanes
 from tidal_core.charts.style import (
     AMBER,
@@ -23,7 +23,7 @@ from tidal_core.charts.style import (
 )
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.wording.words import duration
@@ -33,18 +33,18 @@ NAMES_SCRIPT = Path(__file__).with_name("names.js").read_text("utf-8")
 _BESIDE_BAR_PX = 3
 
 
-def call_traces(
-    scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: Lanes
+def stay_traces(
+    scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes
 ) -> list[Any]:
-    hovers = {stay.ship.id: call_hover(scenario, stay) for stay in stays}
+    hovers = {stay.ship.id: stay_hover(scenario, stay) for stay in stays}
 
-    def below(stay: Visit) -> float:
+    def below(stay: Stay) -> float:
         box = lanes.box(stay)
         # On a quay, what is below the box belongs to the next ship.
         return box.middle + box.height / 2 + _BESIDE_BAR_PX * (1 if stay.at_m is None else -1)
 
     def part(
-        span: Callable[[Visit], tuple[int, int]], underline_px: float = 0, **style: Any
+        span: Callable[[Stay], tuple[int, int]], underline_px: float = 0, **style: Any
     ) -> go.Bar:
         shown = [stay for stay in stays if span(stay)[0] < span(stay)[1]]
         return axis.bars(
@@ -102,12 +102,12 @@ def call_traces(
     ]
 
 
-def _own_from(stay: Visit) -> int:
+def _own_from(stay: Stay) -> int:
     """On a quay, a mark of lateness before the ship enters would fall on another's box."""
     return -NEVER if stay.at_m is None else stay.enter
 
 
-def chosen_traces(stay: Visit, axis: TimeAxis, lanes: Lanes) -> list[Any]:
+def chosen_traces(stay: Stay, axis: TimeAxis, lanes: Lanes) -> list[Any]:
     """A frame around the chosen ship, and its wait at anchor."""
     box, frame = lanes.box(stay), {"color": CLEAR, "line": {"color": VIOLET, "width": 3}}
     traces = [axis.bars([(stay.enter, stay.leave)], box.middle, box.height + 3, showlegend=False)]
@@ -126,7 +126,7 @@ def chosen_traces(stay: Visit, axis: TimeAxis, lanes: Lanes) -> list[Any]:
     return traces
 
 
-def _names(scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: Lanes) -> go.Bar:
+def _names(scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes) -> go.Bar:
     """Unseen bars that carry the names, never shrunk, and what names.js needs to place them."""
     changeover = scenario.changeover_min or 0
     return axis.bars(
@@ -156,12 +156,12 @@ def _names(scenario: Scenario, stays: Sequence[Visit], axis: TimeAxis, lanes: La
     )
 
 
-def _rows(stay: Visit, lanes: Lanes) -> int:
+def _rows(stay: Stay, lanes: Lanes) -> int:
     room = lanes.by_berth[stay.berth.id] if stay.at_m is None else lanes.box(stay)
     return max(1, int(room.height // NAME_ROW_PX))
 
 
-def _label(scenario: Scenario, stay: Visit) -> str:
+def _label(scenario: Scenario, stay: Stay) -> str:
     pin = "◆ " if scenario.open_pin(stay.ship) else ""
     late = f" <b>(+{duration(stay.late)})</b>" if stay.late and not stay.ship.name else ""
     name = f"{pin}{shortened(stay.ship.title, LONGEST_NAME)}{late or ' <b>!</b>' * bool(stay.late)}"

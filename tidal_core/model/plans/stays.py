@@ -10,7 +10,7 @@ from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.plan import Call, Cost, Plan
+from tidal_core.model.plans.plan import Cost, Plan, Slot
 
 
 class Work(NamedTuple):
@@ -22,13 +22,13 @@ class Work(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Visit:
+class Stay:
     ship: Ship
     berth: Berth
     enter: int
     leave: int
     metres_off: float  # From the preferred berth or mark.
-    work: Work | None  # `None` if the call names cranes for which the ship has no option.
+    work: Work | None  # `None` if its slot names cranes for which the ship has no option.
     touched: tuple[Berth, ...]  # Every berth that it lies on.
     at_m: int | None = None
     cranes: tuple[int, int] | None = None
@@ -118,9 +118,9 @@ def metres_off(scenario: Scenario, ship: Ship, berth: Berth, at_m: int | None = 
     return abs(berth.position_m - scenario.berth_by_id[ship.preferred_berth].position_m)
 
 
-def visit(scenario: Scenario, call: Call) -> Visit:
-    ship, berth = scenario.ship(call.ship), scenario.berth(call.berth)
-    at_m, cranes = call.at_m if berth.quay else None, call.cranes
+def stay_of(scenario: Scenario, slot: Slot) -> Stay:
+    ship, berth = scenario.ship(slot.ship), scenario.berth(slot.berth)
+    at_m, cranes = slot.at_m if berth.quay else None, slot.cranes
     number = cranes[1] - cranes[0] + 1 if cranes else 0
     work = next((way for way in ways_to_work(scenario, ship, berth) if way.cranes == number), None)
     touched: tuple[Berth, ...] = (berth,)
@@ -128,15 +128,15 @@ def visit(scenario: Scenario, call: Call) -> Visit:
         along = scenario.berths_along(berth.quay)
         touched = tuple(b for b in along if b.marks[0] < at_m + ship.metres and at_m < b.marks[1])
     away = metres_off(scenario, ship, berth, at_m)
-    return Visit(ship, berth, call.enter, call.leave, away, work, touched, at_m, cranes)
+    return Stay(ship, berth, slot.enter, slot.leave, away, work, touched, at_m, cranes)
 
 
-def visits(scenario: Scenario, plan: Plan) -> list[Visit]:
-    """One visit per call, in the plan's order."""
-    return [visit(scenario, call) for call in plan.calls]
+def visits(scenario: Scenario, plan: Plan) -> list[Stay]:
+    """One stay for each slot, in the plan's order."""
+    return [stay_of(scenario, slot) for slot in plan.calls]
 
 
-def total_cost(stays: Iterable[Visit]) -> Cost:
+def total_cost(stays: Iterable[Stay]) -> Cost:
     costs = [stay.cost for stay in stays]
     return _cost(
         fsum(cost.time for cost in costs),
@@ -146,7 +146,7 @@ def total_cost(stays: Iterable[Visit]) -> Cost:
     )
 
 
-def figures(stays: Sequence[Visit]) -> Figures:
+def figures(stays: Sequence[Stay]) -> Figures:
     return Figures(
         cost=total_cost(stays),
         ships=len(stays),

@@ -6,7 +6,7 @@ from functools import cache
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
-from tidal_core.model.plans.visits import Visit
+from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import ALWAYS, NEVER, Windows
 from tidal_core.model.rules.rule import (
     Fault,
@@ -31,7 +31,7 @@ class CargoWork(Rule):
             return "it has no handling time for that berth"
         return None
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         at = self.scenario.clock.label
         for stay in stays:
             if self.is_ahead(stay.enter) and stay.enter < stay.ship.eta:
@@ -58,7 +58,7 @@ class OwnWindows(TransitRule):
                 return None
         return self.why(route, start, None)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return f"it is not free to {route.verb}"
 
     def never(self, route: Route, ready: int) -> str | None:
@@ -84,7 +84,7 @@ def _windows(spans: Sequence[tuple[int | None, int | None]]) -> Windows:
 class Pins(Rule):
     cause, title = "pin", "Pinned to a time"
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         at = self.scenario.clock.label
         for stay in stays:
             if not self.offers(stay.ship, stay.berth):
@@ -95,7 +95,7 @@ class Pins(Rule):
                 text = f"is pinned to {route.verb} at {at(pin or 0)} but {route.verb}s at"
                 yield fault("pin", f"{text} {at(start)}", stay)
 
-    def warnings(self, stays: Sequence[Visit]) -> Iterator[str]:
+    def warnings(self, stays: Sequence[Stay]) -> Iterator[str]:
         for stay, route, start in transits(stays) if handovers(self.scenario) else ():
             if (pin := stay.ship.pinned.time(route.inbound)) not in (None, start):
                 yield sentence(
@@ -110,7 +110,7 @@ class Pins(Rule):
         if pin == start and not self.scenario.is_fact(pin):
             yield Hindrance(waiter.begin, start)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return "its pin holds it"
 
     def offers(self, ship: Ship, berth: Berth) -> bool:
@@ -126,7 +126,7 @@ class Now(Rule):
 
     cause, title = "now", "Had not moved by “now”"
 
-    def faults(self, stays: Sequence[Visit]) -> Iterator[Fault]:
+    def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
         for stay, route, start in transits(stays):
             if not self.is_ahead(start) and stay.ship.pinned.time(route.inbound) is None:
                 text = f"{route.verb}s at {self.scenario.clock.label(start)}, which is in the past"
@@ -135,7 +135,7 @@ class Now(Rule):
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         yield Hindrance(waiter.begin, self.scenario.now or 0)
 
-    def why(self, route: Route, minute: int, other: Visit | None) -> str:
+    def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return "it had not moved"
 
     def limits(self, ship: Ship, inbound: bool) -> tuple[int, int]:
