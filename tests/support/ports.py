@@ -1,6 +1,8 @@
 """Small scenarios for tests."""
 
+import math
 import random
+from itertools import pairwise
 from pathlib import Path
 
 from tidal_core import Call, Plan, Scenario, load
@@ -183,4 +185,38 @@ def tiny_quay(seed, ships=3):
         if "pin" in row and dice.random() < 0.5:
             row["pin"] |= {"at_m": dice.randint(0, 1), "berth": "1"}
             row["pin"] |= {"cranes": [1, min(numbers)]} if numbers and cranes else {}
+    return Scenario.from_dict(base)
+
+
+def tiny_calls(seed, ships=4):
+    """One of the tiny ports, in which some rows are later stays of the row before."""
+    dice = random.Random(f"calls {seed}")
+    base = dice.choice([tiny_port, tiny_harbour, tiny_harbour, tiny_quay])(
+        seed, ships=ships
+    ).to_dict()
+    base["shift_min"] = dice.choice([0, 1, 2, 3, 6])
+    if has_lay_by := dice.random() < 0.3:
+        base["berths"].append({"id": "L", "sail_min": dice.randint(0, 3), "lay_by": True})
+    for rule in base.get("rules", []):
+        rule |= {"way": "shift"} if dice.random() < 0.2 else {}
+    for number, (before, row) in enumerate(pairwise(base["ships"])):
+        if dice.random() < (0.25 if number % 2 else 0.85):
+            row |= {
+                "after": before["id"],
+                "by_anchorage": dice.random() < 0.3,
+                "eta": before["eta"],
+            }
+            for key in ("size", "cargo", "draft_m"):
+                row |= {key: None} if dice.random() < 0.5 else {}
+            pin, earlier = row.pop("pin", {}), before.get("pin", {})
+            if (
+                pin.get("enter", math.inf) >= base.get("now", -math.inf)
+                and "leave" not in earlier
+                and not earlier.get("enter", 0) >= pin.get("enter", math.inf)
+            ):
+                row["pin"] = pin
+            if has_lay_by and dice.random() < 0.6 and not row.get("pin"):
+                row["handling_by_berth"] = {"L": 0}
+            if not row["by_anchorage"] and earlier.get("leave", math.inf) < base.get("now", 0):
+                row["pin"] = {"berth": "L" if "L" in row.get("handling_by_berth", {}) else "2"}
     return Scenario.from_dict(base)

@@ -42,9 +42,9 @@ def timed(attempt: Attempt) -> Planned:
         ship = scenario.ship(ship_id)
         if reason := RuleBook(scenario).misfit(ship, scenario.berth(berth_id)):
             raise InputError(sentence(f"{ship.label} does not fit berth {berth_id}: {reason}."))
-        [option] = problem.options_at(ships.index(ship_id), berth_id)
+        [option] = problem.options_at(number := ships.index(ship_id), berth_id)
         stay = timetable.earliest(option, previous)
         assert stay, "the lesson's windows repeat for ever"
-        timetable.book(stay)
+        timetable.book(number, {number: stay}.get)
         previous = stay.enter
     return Planned(scenario, problem.plan([timetable.stays[ship] for ship in range(len(ships))]))

@@ -78,14 +78,14 @@ def _first_minutes(
         times = [each.at or 0 for each in booked.get(held.ships[index].id, {}).values()]
         return not problem.ships[index].pinned, not times, min(times, default=0)
 
-    for index in sorted(range(len(held.ships)), key=turn):
+    order = sorted(range(len(held.ships)), key=turn)
+    timetable.book_all(order, timetable.soonest)
+    for index in order:
         ship = held.ships[index]
-        gaps = (timetable.earliest(alone.option) for alone in problem.stays_alone[index])
-        if (stay := min(filter(None, gaps), key=lambda gap: gap[1:3], default=None)) is None:
+        if (stay := timetable.stays.get(index)) is None:
             if ship.id in booked:
                 unkept[ship.id] = "the port's rules leave it no time at that berth"
             continue
-        timetable.book(stay)
         pin = ship.pinned
         for inbound, booking in booked.get(ship.id, {}).items():
             way, minute = ("enter", stay.enter) if inbound else ("leave", stay.leave)

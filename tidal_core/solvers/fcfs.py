@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -68,18 +69,14 @@ def _book(problem: Problem, classes: list[int], booked: Mapping[int, Placement])
     ships.sort(key=lambda ship: arrival_rank(problem, ship))
 
     def class_of(ship: int) -> float:
-        return math.inf if problem.ships[ship].pinned else classes[ship]
+        return max(
+            math.inf if problem.ships[stay].pinned or stay in booked else classes[stay]
+            for stay in problem.calls[ship]
+        )
 
     for _, alike in groupby(sorted(ships, key=class_of, reverse=True), class_of):
         timetable.give_way_to_all_booked()
-        queue_ends = [-NEVER] * len(problem.scenario.berths)
-        for ship in alike:
-            if (stay := _best_queue(timetable, ship, queue_ends)) is None:
-                stuck.append(ship)
-                continue
-            timetable.book(stay)
-            if not problem.ships[ship].pinned:
-                queue_ends[problem.berth(stay)] = problem.free_after(stay)
+        stuck += timetable.book_all(list(alike), partial(_best_queue, timetable))
     return Queue(timetable.stays, stuck)
 
 
@@ -95,15 +92,13 @@ def arrival_rank(problem: Problem, ship: int) -> tuple[int, bool, bool, int, boo
     )
 
 
-def _best_queue(timetable: Timetable, ship: int, queue_ends: list[int]) -> Placement | None:
+def _best_queue(timetable: Timetable, ship: int) -> Placement | None:
     problem = timetable.problem
     data = problem.ships[ship]
 
     def rank(stay: Placement) -> tuple[float, int, int]:
-        option, late = (
-            problem.options[stay.option],
-            data.demurrage_cost * max(0, stay.leave - data.etd),
-        )
+        option = problem.options[stay.option]
+        late = data.demurrage_cost * max(0, stay.leave - data.etd)
         return (
             round(option.fixed_cost + mark_cost(option, stay.mark) + late, 6),
             stay.leave,
@@ -111,17 +106,15 @@ def _best_queue(timetable: Timetable, ship: int, queue_ends: list[int]) -> Place
         )
 
     def at_best(alone: Placement) -> tuple[float, int, int]:
-        option = problem.options[alone.option]
-        return rank(
-            alone._replace(leave=max(alone.leave, queue_ends[option.berth] + option.minutes))
-        )
+        end = -NEVER if data.pinned else timetable.queue_end(alone.option)
+        leave = max(alone.leave, end + problem.options[alone.option].minutes)
+        return rank(alone._replace(leave=leave))
 
     best = None
     for hope in sorted(map(at_best, problem.stays_alone[ship])):
         if best and hope > rank(best):
             break
-        option = hope[2]
-        stay = timetable.earliest(option, queue_ends[problem.options[option].berth], queueing=True)
+        stay = timetable.earliest(hope[2], queueing=True)
         if stay and (best is None or rank(stay) < rank(best)):
             best = stay
     return best

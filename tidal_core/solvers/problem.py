@@ -16,10 +16,17 @@ from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.compiler import compile_rules
 from tidal_core.model.rules.turns import Turn
-from tidal_core.solvers.timing.alone import mark_cost, next_entry, next_start, stay_alone, stay_cost
+from tidal_core.solvers.timing.alone import (
+    hurry,
+    mark_cost,
+    next_entry,
+    next_start,
+    stay_alone,
+    stay_cost,
+)
 from tidal_core.solvers.timing.bookings import put
 from tidal_core.solvers.timing.cranes import number_cranes
-from tidal_core.solvers.timing.layout import Layout, set_least_costs
+from tidal_core.solvers.timing.layout import Layout, set_hurry, set_least_costs
 from tidal_core.solvers.timing.queues import first_holding
 from tidal_core.solvers.timing.rows import empty_bookings
 
@@ -49,6 +56,7 @@ class Problem:
         self.primitives, layout = primitives, Layout(self.scenario.ships, primitives)
         self.port, self.passages, self.offered = layout.port, layout.passages, layout.offered
         self.ships, self.options = self.port.ships, self.port.options
+        self.calls = layout.calls  # For each ship, all stays of its call, in their order.
         # For each ship, the earliest stay by each of its options in an empty port.
         self.stays_alone = [
             [
@@ -80,6 +88,10 @@ class Problem:
     def cost(self, stay: Placement) -> float:
         option = self.options[stay.option]
         return stay_cost(self.port, option, stay.leave) + mark_cost(option, stay.mark)
+
+    def guide_cost(self, stay: Placement) -> float:
+        """With a guess at what the later stays of its call lose by it."""
+        return self.cost(stay) + hurry(self.port, self.options[stay.option].ship, stay.leave)
 
     def total(self, schedule: Schedule) -> float:
         return math.fsum(map(self.cost, schedule))
@@ -135,23 +147,28 @@ class Problem:
 
         Cargo work slower than a ship's fastest counts as waiting, or it would dawdle to wait less.
         """
-        changed, berths, book = copy(self), self.scenario.berths, RuleBook(self.scenario)
+        changed, scenario, book = copy(self), self.scenario, RuleBook(self.scenario)
         changed.ships, changed.options = [*map(copy, self.ships)], [*map(copy, self.options)]
         changed.port = self.port._replace(ships=changed.ships, options=changed.options)
         for ship, data, stays in zip(
             changed.ships, self.scenario.ships, self.stays_alone, strict=True
         ):
-            ship.time_cost = cost * ship.time_cost + waiting
-            ship.demurrage_cost = cost * ship.demurrage_cost + lateness
+            first, *_, last = 2 * scenario.call_of(data.id)
+            if data is last:
+                ship.time_cost = cost * ship.time_cost + waiting
+                ship.demurrage_cost = cost * ship.demurrage_cost + lateness
             fastest = min(work_times(book, data), default=0)
             for number in range(ship.options_from, ship.options_to):
                 row, told = changed.options[number], self.offered[number].change_min
-                busy = berths[row.berth].sail_min + fastest
+                busy = scenario.minutes_in(data, scenario.berths[row.berth]) + fastest
+                busy += first.eta - last.eta if data is last else row.lag
                 row.fixed_cost = (
                     cost * row.fixed_cost - waiting * busy + (waiting + lateness) * told
                 )
                 row.metre_cost *= cost
             set_least_costs(changed.port, ship, [stay.leave for stay in stays])
+        alone = [stay[1:3] for stays in self.stays_alone for stay in stays]
+        set_hurry(changed.port, self.calls, alone)
         return changed
 
     def slot(self, stay: Placement, first_crane: int) -> Slot:
@@ -201,14 +218,14 @@ class Problem:
 
     def stays_in(self, plan: Plan) -> dict[int, Placement]:
         """The slots of a plan, perhaps an older one, that are still among their ship's options."""
-        slots = (plan.call_by_ship.get(ship.id) for ship in self.scenario.ships)
-        stays = {ship: self._stay_as_in(ship, slot) for ship, slot in enumerate(slots) if slot}
+        stays = {ship: self._stay_as_in(ship, plan) for ship in range(len(self.ships))}
         return {ship: stay for ship, stay in stays.items() if stay}
 
-    def option_as_in(self, ship: int, slot: Slot) -> Option | None:
-        """The option that allows only this slot's berth, mark and cranes, at any time."""
-        if (stay := self._stay_as_in(ship, slot)) is None:
+    def option_as_in(self, ship: int, plan: Plan) -> Option | None:
+        """The option that allows only its berth, mark and cranes in this plan, at any time."""
+        if (stay := self._stay_as_in(ship, plan)) is None:
             return None
+        slot = plan.call_by_ship[self.scenario.ships[ship].id]
         row, option = self.options[stay.option], self.offered[stay.option]
         spot = option.spot._replace(first_mark=stay.mark, last_mark=stay.mark, best_mark=stay.mark)
         if slot.cranes:
@@ -217,12 +234,17 @@ class Problem:
             spot = spot._replace(lowest_crane=slot.cranes[0], highest_crane=slot.cranes[0])
         return option._replace(spot=spot, fixed_cost=option.fixed_cost + mark_cost(row, stay.mark))
 
-    def _stay_as_in(self, ship: int, slot: Slot) -> Placement | None:
+    def _stay_as_in(self, ship: int, plan: Plan) -> Placement | None:
         """Of several options for it, the one with fewest changes that allows its times."""
-        stays, (first, last) = [], slot.cranes or (1, 0)
+        if (slot := plan.call_by_ship.get(self.scenario.ships[ship].id)) is None:
+            return None
+        stays, (first, last), before = [], slot.cranes or (1, 0), self.ships[ship].before
+        earlier = self._stay_as_in(before, plan) if self.ships[ship].shifts_in else None
         for option in self.options_at(ship, slot.berth):
             row = self.options[option]
             mark = (slot.at_m or 0) if row.length else 0
+            if earlier and self.options[earlier.option].kind != row.follows:
+                continue
             if row.cranes == last - first + 1 and row.first_mark <= mark <= row.last_mark:
                 stays.append(Placement(option, slot.enter, slot.leave, mark))
 

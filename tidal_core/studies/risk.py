@@ -1,5 +1,6 @@
 """Replay a plan under random delays, and plan with a margin against them."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -64,9 +65,12 @@ def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
     plan, ships = problem.stays_in(planned.plan), problem.scenario.ships
     stays = [planned.visit_by_ship[ship.id] for ship in ships]
     luck = np.random.default_rng(delays.seed).exponential(size=(2, delays.draws, len(ships)))
-    at_sea = [not ship.entered for ship in problem.ships]
+    at_sea = [
+        not (row.entered or ship.after) for row, ship in zip(problem.ships, ships, strict=True)
+    ]
     work = [(s.done - s.berthed) * (not problem.scenario.is_fact(s.leave)) for s in stays]
-    arrivals = np.rint(luck[0] * delays.arrival_min * at_sea).astype(int).tolist()
+    firsts = [call[0] for call in problem.calls]
+    arrivals = np.rint(luck[0] * delays.arrival_min * at_sea)[:, firsts].astype(int).tolist()
     overruns = np.rint(luck[1] * delays.cargo_share * work).astype(int).tolist()
     tide_ends = [_tide_ends(problem.scenario, stays, inbound) for inbound in (True, False)]
     costs, stranded = np.zeros(delays.draws), 0
@@ -75,9 +79,9 @@ def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
         replayed, lost = _replay(problem, plan, arrival, overrun)
         stranded += lost
         for ship, stay in replayed.items():
-            data = ships[ship]
+            data = problem.ships[ship]
             costs[draw] += problem.cost(stay) - data.time_cost * arrival[ship]
-            late[ship] += data.etd is not None and stay.leave > data.etd
+            late[ship] += stay.leave > data.etd and not stays[ship].later
             missed[ship] += stay.enter > tide_ends[0][ship] or stay.leave > tide_ends[1][ship]
 
     def chances(counts: NDArray[np.float64]) -> dict[str, float]:
@@ -90,20 +94,36 @@ def _replay(
     problem: Problem, plan: dict[int, Placement], arrival: list[int], overrun: list[int]
 ) -> tuple[dict[int, Placement], bool]:
     problem = problem.with_overruns({stay.option: overrun[ship] for ship, stay in plan.items()})
-    timetable, stays = Timetable(problem), {}
-    queue_ends = [-NEVER] * len(problem.scenario.berths)
+    timetable, stays, rows = Timetable(problem), {}, problem.ships
+    ahead: dict[int, list[int]] = {}  # By ship, those before it at its berth that can hold it up.
+    queues: dict[int, list[int]] = defaultdict(list)
+
+    def ready(ship: int) -> int:
+        if rows[ship].entered:
+            return plan[ship].enter
+        booked = (timetable.stays[s] for s in ahead.get(ship, ()) if s in timetable.stays)
+        return max(
+            plan[ship].enter, rows[ship].eta + arrival[ship], *map(problem.free_after, booked)
+        )
+
+    def choose(ship: int) -> Placement | None:
+        option, _, leave, mark = plan[ship]
+        return timetable.earliest(option, ready(ship), leave, mark, queueing=True)
+
     for ship in sorted(
-        plan, key=lambda ship: (not problem.ships[ship].entered, _held_from(problem, plan[ship]))
+        plan,
+        key=lambda s: (not rows[s].entered, _held_from(problem, plan[s]), not rows[s].shifts_in),
     ):
-        (option, enter, leave, mark), berth = plan[ship], problem.berth(plan[ship])
-        if not problem.ships[ship].entered:
-            enter = max(enter, problem.ships[ship].eta + arrival[ship], queue_ends[berth])
-        if stay := timetable.earliest(option, enter, leave, mark, queueing=True):
-            timetable.book(stay)
-            queue_ends[berth] = max(queue_ends[berth], problem.free_after(stay))
-        slip = enter - plan[ship].enter + overrun[ship]
-        stays[ship] = stay or Placement(option, enter, leave + slip + DAY, mark)
-    return stays, len(timetable.stays) < len(plan)
+        queue = queues[problem.berth(plan[ship])]
+        ahead[ship] = [other for other in queue[-1:] if other != rows[ship].before]
+        if timetable.book(ship, choose):
+            queue.append(ship)
+        else:
+            slip = ready(ship) - plan[ship].enter + overrun[ship]
+            stays[ship] = plan[ship]._replace(
+                enter=ready(ship), leave=plan[ship].leave + slip + DAY
+            )
+    return stays | timetable.stays, bool(stays)
 
 
 def _held_from(problem: Problem, stay: Placement) -> int:
@@ -113,10 +133,12 @@ def _held_from(problem: Problem, stay: Placement) -> int:
 def _tide_ends(scenario: Scenario, stays: list[Stay], inbound: bool) -> list[int]:
     """The last minute at which each transit could start on its planned tide or slack water."""
     book = RuleBook(scenario)
-    return [
-        NEVER if scenario.is_fact(start) else book.last_on_this_tide(route, start)
-        for _, route, start in transits(stays, inbound)
-    ]
+    ends = {
+        stay.ship.id: book.last_on_this_tide(route, start)
+        for stay, route, start in transits(stays, inbound)
+        if not scenario.is_fact(start)
+    }
+    return [ends.get(stay.ship.id, NEVER) for stay in stays]
 
 
 def _within_its_terms(problem: Problem, roomy: dict[int, Placement]) -> dict[int, Placement]:
@@ -141,9 +163,13 @@ def plan_with_margin(scenario: Scenario, minutes: int, **options: Any) -> Plan:
     if problem.turns or problem.clearing or problem.is_repair:
         stays = _within_its_terms(problem, stays)
     timetable = Timetable.of(problem, list(stays.values()))
-    for ship in sorted(stays, key=lambda ship: stays[ship].leave):
-        old = timetable.unbook(ship)
+
+    def early_in_its_window(ship: int) -> Placement | None:
+        old = stays[ship]
         windows = problem.passages[problem.options[old.option].outward].windows
         window_opens, _ = windows.between(old.enter, old.leave + 1)[-1]
-        timetable.book(timetable.earliest(old.option, old.enter, window_opens, old.mark) or old)
+        return timetable.earliest(old.option, old.enter, window_opens, old.mark)
+
+    for ship in sorted(stays, key=lambda ship: stays[ship].leave):
+        timetable.rebook([ship], early_in_its_window, lambda before, after: True)
     return problem.plan([timetable.stays[ship] for ship in stays], roomy).edit(solver="margin")

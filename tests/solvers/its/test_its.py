@@ -212,7 +212,7 @@ def test_retiming_only_what_changed_agrees_with_the_plain_timetable(name):
             times = decoder.timings[index][["enter", "leave"]].item()
             assert times == (stay[1:3] if stay else (NEVER, NEVER))
             if stay:
-                timetable.book(stay)
+                timetable.book(index, {index: stay}.get)
                 queue_ends[quay] = stay.leave
 
 

@@ -77,6 +77,16 @@ def _of_ship(scenario: "Scenario", ship: Ship) -> Iterator[Finding]:
         yield "pin", "it must leave after it enters. Correct one of the two times."
     if scenario.is_fact(pin.leave) and pin.enter is None:
         yield "pin", "it has already left, so pin the time at which it entered too."
+    for berth, minutes in (ship.handling_by_berth or {}).items():
+        if not minutes and berth in scenario.berth_by_id and not scenario.berth(berth).lay_by:
+            text = f"must be at least 1 at berth {berth}. Only at a lay-by berth may it be 0."
+            yield "handling_by_berth", text
+    if before := scenario.ship_by_id.get(ship.after or ""):
+        if ship.shifts_in and pin.enter != before.pinned.leave:
+            text = f"it shifts in the minute in which it leaves its stay {before.id}"
+            yield "pin", f"{text}, which is pinned to another time. Release one of the two."
+        elif scenario.has_entered(ship) and not scenario.has_left(before):
+            yield "pin", f"it has entered again, so record when it left its stay {before.id} too."
 
 
 def _of_rule(scenario: "Scenario", rule: PortRule) -> Iterator[Finding]:

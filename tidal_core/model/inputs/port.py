@@ -114,6 +114,7 @@ class Berth(Record):
     max_length_m: Length | None = None
     max_draft_m: Draft | None = None
     cargo: Cargoes = unless_empty(())
+    lay_by: bool = unless_empty(False)  # A place to wait, for the stays that name it.
     quay: Id | None = None
     from_m: limits.Mark | None = None
     to_m: limits.Mark | None = None

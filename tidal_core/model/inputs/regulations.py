@@ -25,7 +25,7 @@ def _runs_forward(span: tuple[int, ...]) -> tuple[int, ...]:
 _ClockTime = Annotated[str, AfterValidator(_clock_time)]
 _FromTurn = Annotated[Whole, Field(ge=-DAY, le=DAY)]
 _AroundTurn = Annotated[tuple[_FromTurn, _FromTurn], AfterValidator(_runs_forward)]
-_Shift = Annotated[tuple[FarMinute, FarMinute, Units], AfterValidator(_runs_forward)]
+_OnDuty = Annotated[tuple[FarMinute, FarMinute, Units], AfterValidator(_runs_forward)]
 Needs = Annotated[dict[Id, Units], Field(max_length=limits.MAX_POOLS)]
 
 
@@ -37,7 +37,7 @@ class PortRule(Record):
     min_draft_m: Draft | None = None
     cargo: Cargoes = unless_empty(())
     berths: Annotated[tuple[Id, ...], Field(max_length=limits.MAX_BERTHS)] = unless_empty(())
-    way: Literal["in", "out"] | None = None
+    way: Literal["in", "out", "shift"] | None = None
     # allows them only at these times,
     daylight: bool = unless_empty(False)
     hours: tuple[_ClockTime, _ClockTime] | None = None
@@ -65,7 +65,7 @@ class Pool(Record):
     count: Units
     minutes: limits.Passage | None = None  # Of the transit, nearest the berth; else all of it.
     rest_min: limits.Passage = 0
-    counts: Annotated[tuple[_Shift, ...], Field(max_length=limits.MAX_CLOSURES)] = unless_empty(())
+    counts: Annotated[tuple[_OnDuty, ...], Field(max_length=limits.MAX_CLOSURES)] = unless_empty(())
 
     @property
     def most(self) -> int:

@@ -1,16 +1,19 @@
 """A port, its tide and its ships. Times are whole minutes from `start`."""
 
 import hashlib
+from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, field_serializer, field_validator, model_validator
+from pydantic import Field, ValidationError, field_serializer, field_validator, model_validator
 
 from tidal_core.model import limits
 from tidal_core.model.clock import Clock, parse_start, zone_named
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.agreement import disagreements
+from tidal_core.model.inputs.calls import CallStays, calls_of, carried_along, completed, inherited
 from tidal_core.model.inputs.objective import Objective
 from tidal_core.model.inputs.port import PAPER_PERIOD, Berth, Channel
 from tidal_core.model.inputs.quay import Quay
@@ -32,6 +35,7 @@ class Scenario(Record):
     objective: Objective = unless_empty("cost")
     now: Minute | None = None
     changeover_min: limits.Passage | None = None
+    shift_min: limits.Passage = unless_empty(45)
     turn_slack_min: limits.Ahead | None = None
     firm_min: limits.Ahead | None = None
     notice_min: limits.Passage = unless_empty(0)
@@ -69,11 +73,32 @@ class Scenario(Record):
     def _known_zone(cls, name: str) -> str:
         return zone_named(name).key
 
+    @field_validator("ships")
+    @classmethod
+    def _stays_follow_on(cls, ships: tuple[Ship, ...]) -> tuple[Ship, ...]:
+        return completed(ships)
+
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:
         if complaints := list(disagreements(self)):
             raise InputError(*complaints)
         return self
+
+    def edit(self, **changes: Any) -> Self:
+        if "ships" in changes and self._later:
+            with suppress(ValidationError):  # It is raised below, with the row's name.
+                ships = [Ship.model_validate(ship) for ship in changes["ships"]]
+                changes["ships"] = carried_along(self.ship_by_id, ships)
+        return super().edit(**changes)
+
+    def to_dict(self) -> dict[str, Any]:
+        """A later stay leaves out what it inherits, so that a change to the first reaches it."""
+        data = super().to_dict()
+        for row in (row for row in data["ships"] if "after" in row):
+            for key, value in inherited(self.ship(row["after"])).items():
+                if row.get(key) == value:
+                    row.pop(key, None)
+        return data
 
     def is_fact(self, pinned_minute: int | None) -> bool:
         return pinned_minute is not None and self.now is not None and pinned_minute < self.now
@@ -140,6 +165,24 @@ class Scenario(Record):
         """0 where the berth is not known."""
         return self.berth_by_id[berth_id].sail_min if berth_id in self.berth_by_id else 0
 
+    def minutes_in(self, ship: Ship, berth: Berth) -> int:
+        """From `enter` until it is berthed."""
+        return self.shift_min if ship.shifts_in else berth.sail_min
+
+    def call_of(self, ship_id: str) -> CallStays:
+        """All stays of the call that this one belongs to."""
+        return self._call_by_stay[self.ship(ship_id).id]
+
+    def stay_after(self, ship: Ship) -> Ship | None:
+        return self._later.get(ship.id)
+
+    def shifts_out(self, ship: Ship) -> bool:
+        return ship.id in self._later and self._later[ship.id].shifts_in
+
+    def with_calls(self, keeps: Callable[[Ship], object]) -> Self:
+        """A copy with only the calls of which it `keeps` any stay."""
+        return self.edit(ships=[s for s in self.ships if any(map(keeps, self.call_of(s.id)))])
+
     def cranes_at(self, berth: Berth) -> int:
         return (self.quay_by_id[berth.quay].cranes or 0) if berth.quay else 0
 
@@ -163,6 +206,18 @@ class Scenario(Record):
     @cached_property
     def ship_by_id(self) -> dict[str, Ship]:
         return {ship.id: ship for ship in self.ships}
+
+    @cached_property
+    def calls(self) -> list[CallStays]:
+        return calls_of(self.ships)
+
+    @cached_property
+    def _call_by_stay(self) -> dict[str, CallStays]:
+        return {ship.id: call for call in self.calls for ship in call}
+
+    @cached_property
+    def _later(self) -> dict[str, Ship]:
+        return {ship.after: ship for ship in self.ships if ship.after}
 
     @cached_property
     def berth_by_id(self) -> dict[str, Berth]:

@@ -32,6 +32,10 @@ NO_PIN = Pin()
 
 class Ship(Record):
     id: Id
+    after: Id | None = None  # The stay before this one, in the same call.
+    by_anchorage: bool = unless_empty(
+        False
+    )  # From there it sails out and in again; else it shifts.
     name: limits.Name | None = None
     imo: Id | None = None
     agent: limits.Name | None = None
@@ -48,7 +52,7 @@ class Ship(Record):
     enter_within: limits.OpenSpans = unless_empty(())
     leave_within: limits.OpenSpans = unless_empty(())
     handling_min: Handling | None = None
-    handling_by_berth: dict[Id, Handling] | None = None
+    handling_by_berth: dict[Id, limits.Ahead] | None = None  # 0 only at a lay-by berth.
     crane_options: Annotated[tuple[CraneOption, ...], Field(max_length=12)] = unless_empty(())
     preferred_berth: Id | None = None
     preferred_at_m: limits.Mark | None = None
@@ -94,6 +98,11 @@ class Ship(Record):
     def title(self) -> str:
         """The ship in a table or on a chart: its name, or "7"."""
         return self.name or self.id
+
+    @property
+    def shifts_in(self) -> bool:
+        """Whether it comes straight from another berth, and not through the channel."""
+        return self.after is not None and not self.by_anchorage
 
     @property
     def pinned(self) -> Pin:
@@ -143,8 +152,8 @@ class Ship(Record):
             handling_min=usual, handling_by_berth=by_berth or None, crane_options=options
         )
 
-    def handling_at(self, berth: Berth) -> int:
-        """Minutes of cargo work where no cranes are planned; 0 where none is given."""
-        if self.handling_by_berth:
-            return self.handling_by_berth.get(berth.id, 0)
-        return self.handling_min or 0
+    def handling_at(self, berth: Berth) -> int | None:
+        """Minutes of cargo work where no cranes are planned; `None` where none is given."""
+        if self.handling_by_berth or berth.lay_by:
+            return (self.handling_by_berth or {}).get(berth.id)
+        return self.handling_min

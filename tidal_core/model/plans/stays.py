@@ -1,8 +1,8 @@
 """A plan laid against its scenario: every time, wait and cost that follows from it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cache, cached_property
 from math import fsum
 from typing import NamedTuple
 
@@ -30,12 +30,26 @@ class Stay:
     metres_off: float  # From the preferred berth or mark.
     work: Work | None  # `None` if its slot names cranes for which the ship has no option.
     touched: tuple[Berth, ...]  # Every berth that it lies on.
+    minutes_in: int  # Of its transit in, or of its shift.
     at_m: int | None = None
     cranes: tuple[int, int] | None = None
+    later: Ship | None = None  # The next stay of its call,
+    before: "Stay | None" = field(default=None, compare=False, repr=False)  # and the last.
+
+    @property
+    def shifts_out(self) -> bool:
+        return self.later is not None and self.later.shifts_in
+
+    @property
+    def ready(self) -> int:
+        """From when it lies at anchor for this stay."""
+        if self.ship.shifts_in:
+            return self.enter
+        return self.before.clear if self.before else self.ship.eta
 
     @property
     def berthed(self) -> int:
-        return self.enter + self.berth.sail_min
+        return self.enter + self.minutes_in
 
     @property
     def done(self) -> int:
@@ -43,11 +57,11 @@ class Stay:
 
     @property
     def clear(self) -> int:
-        return self.leave + self.berth.sail_min
+        return self.leave if self.shifts_out else self.leave + self.berth.sail_min
 
     @property
     def anchor_wait(self) -> int:
-        return max(0, self.enter - self.ship.eta)
+        return max(0, self.enter - self.ready)
 
     @property
     def berth_wait(self) -> int:
@@ -59,12 +73,13 @@ class Stay:
 
     @property
     def late(self) -> int:
-        return 0 if self.ship.etd is None else max(0, self.leave - self.ship.etd)
+        return 0 if self.ship.etd is None or self.later else max(0, self.leave - self.ship.etd)
 
     @cached_property
     def cost(self) -> Cost:
+        """A call's time and demurrage fall on its last stay."""
         return _cost(
-            self.ship.time_cost * (self.leave - self.ship.eta),
+            0.0 if self.later else self.ship.time_cost * (self.leave - self.ship.eta),
             self.ship.demurrage_cost * self.late,
             self.ship.deviation_cost * self.metres_off,
             self.work.cost if self.work else 0.0,
@@ -76,7 +91,7 @@ class Figures:
     """A whole plan in a few numbers. Waits and lateness are minutes."""
 
     cost: Cost
-    ships: int
+    ships: int  # Calls, however many stays each has.
     late_ships: int
     total_late: int
     total_wait: int
@@ -92,11 +107,11 @@ class Figures:
 
 
 def ways_to_work(scenario: Scenario, ship: Ship, berth: Berth) -> list[Work]:
-    if ship.handling_by_berth and berth.id not in ship.handling_by_berth:
+    if (ship.handling_by_berth or berth.lay_by) and ship.handling_at(berth) is None:
         return []
     if ship.crane_options and (there := scenario.cranes_at(berth)):
         return [Work(o.cranes, o.minutes, o.cost) for o in ship.crane_options if o.cranes <= there]
-    return [Work(0, minutes)] if (minutes := ship.handling_at(berth)) else []
+    return [] if (minutes := ship.handling_at(berth)) is None else [Work(0, minutes)]
 
 
 def preferred_mark(scenario: Scenario, ship: Ship, berth: Berth) -> int | None:
@@ -118,7 +133,7 @@ def metres_off(scenario: Scenario, ship: Ship, berth: Berth, at_m: int | None = 
     return abs(berth.position_m - scenario.berth_by_id[ship.preferred_berth].position_m)
 
 
-def stay_of(scenario: Scenario, slot: Slot) -> Stay:
+def stay_of(scenario: Scenario, slot: Slot, before: Stay | None = None) -> Stay:
     ship, berth = scenario.ship(slot.ship), scenario.berth(slot.berth)
     at_m, cranes = slot.at_m if berth.quay else None, slot.cranes
     number = cranes[1] - cranes[0] + 1 if cranes else 0
@@ -128,12 +143,20 @@ def stay_of(scenario: Scenario, slot: Slot) -> Stay:
         along = scenario.berths_along(berth.quay)
         touched = tuple(b for b in along if b.marks[0] < at_m + ship.metres and at_m < b.marks[1])
     away = metres_off(scenario, ship, berth, at_m)
-    return Stay(ship, berth, slot.enter, slot.leave, away, work, touched, at_m, cranes)
+    minutes, later = scenario.minutes_in(ship, berth), scenario.stay_after(ship)
+    return Stay(ship, berth, *slot.times, away, work, touched, minutes, at_m, cranes, later, before)
 
 
 def visits(scenario: Scenario, plan: Plan) -> list[Stay]:
     """One stay for each slot, in the plan's order."""
-    return [stay_of(scenario, slot) for slot in plan.calls]
+
+    @cache
+    def laid_out(ship_id: str) -> Stay:
+        after = scenario.ship(ship_id).after or ""
+        before = laid_out(after) if after in plan.call_by_ship else None
+        return stay_of(scenario, plan.call_by_ship[ship_id], before)
+
+    return [laid_out(slot.ship) for slot in plan.calls]
 
 
 def total_cost(stays: Iterable[Stay]) -> Cost:
@@ -149,7 +172,7 @@ def total_cost(stays: Iterable[Stay]) -> Cost:
 def figures(stays: Sequence[Stay]) -> Figures:
     return Figures(
         cost=total_cost(stays),
-        ships=len(stays),
+        ships=sum(stay.later is None for stay in stays),
         late_ships=sum(stay.late > 0 for stay in stays),
         total_late=sum(stay.late for stay in stays),
         total_wait=sum(stay.wait for stay in stays),

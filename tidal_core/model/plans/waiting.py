@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.rule import Hindrance, Route, Rule, Transit, Waiter, transits
+from tidal_core.model.rules.rule import Hindrance, Route, Rule, Transit, Waiter, route_of
 
 
 @dataclass(frozen=True)
@@ -68,15 +68,20 @@ class Waiting:
         self._rules += [_Firm(scenario)] * bool(scenario.firm_min)
         self._slack = _Slack(scenario)
         self.titles = {rule.cause: rule.title for rule in (*self._rules, self._slack)}
-        longest = max((berth.sail_min for berth in scenario.berths), default=0)
+        longest = max([scenario.shift_min, *(berth.sail_min for berth in scenario.berths)])
         self._reach = 2 * longest + max(rule.reach_min for rule in self._rules)
         spans = [(stay.enter, stay.leave) for stay in planned.visits]
         self._enters, self._leaves = np.array(spans).reshape(-1, 2).T
 
     def of(self, ship_id: str) -> list[Wait]:
         stay = self._planned.visit_by_ship[ship_id]
-        coming, going = transits([stay])
-        return [*self._before(coming, stay.ship.eta), *self._before(going, stay.done)]
+        waits = list(self._before(stay, route_of(stay, True), stay.enter, stay.ready))
+        if not stay.shifts_out:
+            return [*waits, *self._before(stay, route_of(stay, False), stay.leave, stay.done)]
+        assert stay.later
+        later = self._planned.visit_by_ship[stay.later.id]
+        shift = self._before(later, route_of(later, True), later.enter, stay.done)
+        return [*waits, *(replace(wait, ship=ship_id, at_anchor=False) for wait in shift)]
 
     def by_cause(self, since: int | None = None) -> dict[str, tuple[int, int]]:
         """Minutes (at anchor, alongside) over all ships from `since` on, the greatest first."""
@@ -91,16 +96,17 @@ class Waiting:
         ranked = sorted(totals.items(), key=lambda total: -sum(total[1]))
         return {cause: (anchor, alongside) for cause, (anchor, alongside) in ranked}
 
-    def _before(self, transit: Transit, ready: int) -> Iterator[Wait]:
-        stay, route, start = transit
+    def _before(self, stay: Stay, route: Route, start: int, ready: int) -> Iterator[Wait]:
         if start <= ready:
             return
         about = (self._enters < start + self._reach) & (self._leaves > ready - self._reach)
         near = [self._planned.visits[index] for index in np.flatnonzero(about)]
-        waiter = Waiter(transit, ready, [other for other in near if other is not stay])
+        waiter = Waiter(
+            Transit(stay, route, start), ready, [other for other in near if other is not stay]
+        )
         blamed: dict[tuple[Rule, str | None], int] = {(self._slack, None): 0}
         blame = np.zeros(start - ready, np.int32)  # By minute.
-        for rule in self._rules:
+        for rule in (rule for rule in self._rules if rule.holds(route)):
             for begin, end, other in rule.hindrances(waiter) if not blame.all() else ():
                 if begin < start and end > ready:
                     minutes = blame[max(0, begin - ready) : end - ready]

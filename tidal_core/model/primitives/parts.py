@@ -61,6 +61,22 @@ class Room(NamedTuple):
     held_after: int
 
 
+class Precedence(NamedTuple):
+    """A stay enters no sooner than the `lag` after the one before it has left."""
+
+    before: int
+    after: int
+    at_once: bool  # And no later. Such moves within one minute may not form a ring.
+
+
+class Handoff(NamedTuple):
+    """What an option means for the stays before and after it."""
+
+    lag: int = 0
+    kind: int = 0  # The next stay's option must have this as its `follows`.
+    follows: int = 0
+
+
 class Spot(NamedTuple):
     """What an option takes of a quay. At a single berth it is all zeros."""
 
@@ -86,13 +102,16 @@ class Option(NamedTuple):
     outward: Passage
     closures: tuple[Span, ...]  # A stay that leaves after one begins must not enter before it ends.
     spot: Spot
+    room: Room
+    handoff: Handoff
     change_min: int = 0  # What it changes of firm orders, as minutes of a ship's time.
 
 
 class Primitives(NamedTuple):
     options: list[list[Option]]  # By ship.
     legs: list[tuple[Leg, Leg]]  # By ship: in and out.
-    rooms: list[Room]  # By berth.
+    precedences: list[Precedence]
+    rooms: list[Room]  # By berth, for a ship that comes through the channel.
     separations: list[Separation]  # Those for the same way come first.
     pools: list[Pool]
     cycle: int  # Where the windows take turns, inbound then outbound, how long both last; else 0.

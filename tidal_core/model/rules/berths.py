@@ -49,29 +49,24 @@ class OneShipAtATime(Rule):
         for stay in stays:
             by_place[_place(stay.berth)].append(stay)
         for here in by_place.values():
-            yield from (pair for pair in overlapping(here, self._held) if self._too_close(*pair))
+            pairs = overlapping(here, self._held)
+            yield from (pair for pair in pairs if self._compete(*pair))
 
     def _held(self, stay: Stay) -> Span:
         if self.scenario.changeover_min is None:
             return stay.enter, stay.leave
-        return stay.berthed, stay.leave + self.scenario.changeover_min
+        begin = stay.enter if stay.ship.shifts_in else stay.berthed
+        return begin, stay.leave + self.scenario.changeover_min
 
-    def _too_close(self, one: Stay, other: Stay) -> bool:
-        if one.berth.quay is None or one.berth.quay != other.berth.quay:
-            return one.berth.id == other.berth.id
-        if one.at_m is None or other.at_m is None:
-            return False
-        between = max(
-            other.at_m - one.at_m - one.ship.metres, one.at_m - other.at_m - other.ship.metres
-        )
-        return between < self.scenario.quay_by_id[one.berth.quay].spacing_m
+    def _compete(self, one: Stay, other: Stay) -> bool:
+        """A ship does not wait for itself, so it can move along its own quay."""
+        is_one_ship = one.ship.after == other.ship.id or other.ship.after == one.ship.id
+        return not is_one_ship and too_close(self.scenario, one, other)
 
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         stay, route, _ = waiter.transit
         held_from = self._held(stay)[0]
-        ahead = [
-            o for o in waiter.near if self._held(o)[0] < held_from and self._too_close(o, stay)
-        ]
+        ahead = [o for o in waiter.near if self._held(o)[0] < held_from and self._compete(o, stay)]
         for other in sorted(ahead, key=lambda other: other.leave) if route.inbound else ():
             yield Hindrance(waiter.begin, self._held(other)[1] - (held_from - stay.enter), other)
 
@@ -79,7 +74,21 @@ class OneShipAtATime(Rule):
         assert other
         how = "kept for" if other.enter > minute else "held by"
         place = "its place on the quay" if route.berth.quay else f"berth {route.berth.id}"
+        if route.is_shift and route.berth.quay:
+            place = f"its next place, at berth {route.berth.id},"
         return f"{place} is {how} {other.ship.label}"
+
+
+def too_close(scenario: Scenario, one: Stay, other: Stay) -> bool:
+    """For the two to lie there at the same time."""
+    if one.berth.quay is None or one.berth.quay != other.berth.quay:
+        return one.berth.id == other.berth.id
+    if one.at_m is None or other.at_m is None:
+        return False
+    between = max(
+        other.at_m - one.at_m - one.ship.metres, one.at_m - other.at_m - other.ship.metres
+    )
+    return between < scenario.quay_by_id[one.berth.quay].spacing_m
 
 
 def rooms(scenario: Scenario) -> list[Room]:

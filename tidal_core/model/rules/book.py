@@ -22,6 +22,7 @@ from tidal_core.model.rules.own_times import CargoWork, Now, OwnWindows, Pins
 from tidal_core.model.rules.periods import Periods
 from tidal_core.model.rules.quays import AlongTheQuay
 from tidal_core.model.rules.rule import Route, Rule, TransitRule
+from tidal_core.model.rules.shifts import StaysFollowOn
 from tidal_core.model.rules.water import water_rule
 
 
@@ -29,6 +30,8 @@ def _in_force(scenario: Scenario) -> Iterator[Rule]:
     """Of several that hold a ship in the same minute, the first is given as the cause."""
     channel = scenario.channel
     yield from (Fit(scenario), CargoWork(scenario), OneShipAtATime(scenario))
+    if any(ship.after for ship in scenario.ships):
+        yield StaysFollowOn(scenario)
     if scenario.quays or any(s.pinned.at_m is not None or s.pinned.cranes for s in scenario.ships):
         yield AlongTheQuay(scenario)
         yield Cranes(scenario)
@@ -75,23 +78,27 @@ class RuleBook:
 
         return list(filter(is_held, self.scenario.ships))
 
+    def holding(self, route: Route) -> list[Rule]:
+        return [rule for rule in self.rules if rule.holds(route)]
+
     def obstacle(self, route: Route, start: int) -> tuple[Rule, str] | None:
         """The first rule that bars this transit, other ships aside, and its reason."""
-        for rule in self.rules:
+        for rule in self.holding(route):
             if isinstance(rule, TransitRule) and (reason := rule.bars(route, start)):
                 return rule, reason
         return None
 
     def starts(self, route: Route) -> Windows:
         """When the transit may start, other ships and pins aside."""
-        each = tuple(rule.starts(route) for rule in self._for("starts"))
+        each = tuple(rule.starts(route) for rule in self._for("starts") if rule.holds(route))
         if each not in self._common:
             self._common[each] = reduce(and_, each, ALWAYS)
         return self._common[each]
 
     def last_on_this_tide(self, route: Route, start: int) -> int:
         """How late the transit could start on the same tide; before `start` if it is on none."""
-        runs = [rule.on_the_tide(route).run_from(start) for rule in self._for("on_the_tide")]
+        rules = (rule for rule in self._for("on_the_tide") if rule.holds(route))
+        runs = [rule.on_the_tide(route).run_from(start) for rule in rules]
         if any(first > start for first, _ in runs):
             return start - 1
         return min((end - 1 for _, end in runs if end < NEVER), default=NEVER)

@@ -55,7 +55,7 @@ class BerthClosures(Rule):
         for berth in stay.touched if route.inbound else ():
             for closed, reopened in self.closures(berth, self.scenario.has_entered(stay.ship)):
                 if closed < stay.leave:
-                    yield Hindrance(waiter.begin, reopened - stay.berth.sail_min)
+                    yield Hindrance(waiter.begin, reopened - stay.minutes_in)
 
     def why(self, route: Route, minute: int, other: Stay | None) -> str:
         place = "its place on the quay" if route.berth.quay else f"berth {route.berth.id}"

@@ -73,9 +73,14 @@ class Cranes(Rule):
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         stay, route, _ = waiter.transit
         for other in waiter.near if route.inbound and stay.cranes else ():
-            if other.berth.quay == stay.berth.quay and other.cranes and _cross(stay, other):
+            if (
+                other.berth.quay == stay.berth.quay
+                and other.cranes
+                and _cross(stay, other)
+                and other is not stay.before
+            ):
                 first = other.berthed - (stay.done - stay.enter) + 1
-                yield Hindrance(first, other.done - stay.berth.sail_min, other)
+                yield Hindrance(first, other.done - stay.minutes_in, other)
 
     def why(self, route: Route, minute: int, other: Stay | None) -> str:
         assert other

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.parts import Claim, Separation
-from tidal_core.model.rules.rule import Claiming, Fault, Route, fault, overlapping
+from tidal_core.model.rules.rule import Claiming, Fault, Route, fault, in_the_channel, overlapping
 from tidal_core.model.rules.separation import SeparationRule
 
 
@@ -17,8 +17,8 @@ class Headway(SeparationRule):
         self.reach_min = self._gap = scenario.channel.headway_min
 
     def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
-        inward = [(stay.enter, stay.enter, stay) for stay in stays]
-        outward = [(stay.clear, stay.leave, stay) for stay in stays]
+        inward = [(stay.enter, stay.enter, stay) for stay, _, _ in in_the_channel(stays, True)]
+        outward = [(stay.clear, stay.leave, stay) for stay, _, _ in in_the_channel(stays, False)]
         for way, verb, passings in (("inbound", "enter", inward), ("outbound", "clear", outward)):
             for one, other in overlapping(passings, lambda past: (past[0], past[0] + self._gap)):
                 if self.is_ahead(one[1], other[1]):

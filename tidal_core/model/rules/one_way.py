@@ -13,9 +13,9 @@ from tidal_core.model.rules.rule import (
     Fault,
     Route,
     fault,
+    in_the_channel,
     lacking,
     overlapping,
-    transits,
 )
 from tidal_core.model.rules.separation import SeparationRule
 from tidal_core.model.wording.words import count, listing
@@ -73,7 +73,7 @@ class OneWay(SeparationRule):
 
     def meetings(self, stays: Sequence[Stay], at_joins: bool = False) -> Iterator[Meeting]:
         """Where ships meet that may not, unless both movements are facts."""
-        every = transits(stays)
+        every = in_the_channel(stays)
         for one, other in overlapping(every, lambda t: (t.start, t.start + t.route.berth.sail_min)):
             opposed = one.route.inbound != other.route.inbound and one.stay is not other.stay
             if opposed and self.is_ahead(one.start, other.start):

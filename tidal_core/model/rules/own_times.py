@@ -26,8 +26,10 @@ class CargoWork(Rule):
     """A ship enters once it has arrived, and leaves once its work is done."""
 
     def misfit(self, ship: Ship, berth: Berth) -> str | None:
+        if berth.lay_by and ship.handling_at(berth) is None:
+            return "that is a lay-by berth, which takes only stays that name it"
         by_cranes = ship.crane_options and self.scenario.cranes_at(berth)
-        if not (ship.handling_at(berth) or (by_cranes and not ship.handling_by_berth)):
+        if ship.handling_at(berth) is None and (ship.handling_by_berth or not by_cranes):
             return "it has no handling time for that berth"
         return None
 
@@ -40,6 +42,8 @@ class CargoWork(Rule):
             if self.is_ahead(stay.leave) and stay.leave < stay.done:
                 text = f"leaves at {at(stay.leave)}, before cargo work ends at {at(stay.done)}"
                 yield fault("handling", text, stay)
+            elif self.is_ahead(stay.leave) and stay.leave == stay.enter:
+                yield fault("handling", f"leaves at {at(stay.leave)}, just as it enters", stay)
 
     def limits(self, ship: Ship, inbound: bool) -> tuple[int, int]:
         return ship.eta if inbound else -NEVER, NEVER

@@ -15,6 +15,7 @@ from tidal_core.model.wording.words import duration
 
 class Periods(TransitRule):
     cause, title = "period", "Channel runs the other way"
+    holds_shifts = False
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__(scenario)

@@ -27,15 +27,16 @@ class Route(NamedTuple):
     ship: Ship
     berth: Berth
     inbound: bool
+    origin: Berth | None = None  # Of a shift, where it is known.
 
     @property
-    def minutes(self) -> int:
-        """A transit of no time is judged as one minute."""
-        return max(self.berth.sail_min, 1)
+    def is_shift(self) -> bool:
+        """A shift counts as the way in of the stay that it begins."""
+        return self.inbound and self.ship.shifts_in
 
     @property
     def verb(self) -> str:
-        return "enter" if self.inbound else "leave"
+        return "shift" if self.is_shift else "enter" if self.inbound else "leave"
 
     @property
     def way(self) -> str:
@@ -88,9 +89,13 @@ class Rule:
     cause = ""  # Its key among the causes of waiting,
     title = ""  # and its name there.
     reach_min = 0  # How far beyond their transits two ships can hinder one another by it.
+    holds_shifts = True  # A rule of the channel does not.
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
+
+    def holds(self, route: Route) -> bool:
+        return self.holds_shifts or not route.is_shift
 
     # Judging
 
@@ -157,6 +162,13 @@ class Rule:
 
     # For the rules' own use
 
+    def lasts(self, route: Route) -> int:
+        return self.scenario.shift_min if route.is_shift else route.berth.sail_min
+
+    def minutes(self, route: Route) -> int:
+        """A transit of no time is judged as one minute."""
+        return max(self.lasts(route), 1)
+
     def is_ahead(self, *starts: int) -> bool:
         """Whether any of these movements is still to be decided."""
         return self.scenario.now is None or max(starts) >= self.scenario.now
@@ -181,15 +193,24 @@ class TransitRule(Rule):
 
     def minutes_needed(self, route: Route) -> int:
         """From its start: the whole transit, or under the paper's rule its first minute."""
-        return self.scenario.channel.minutes_needed(route.berth.sail_min)
+        return self.scenario.channel.minutes_needed(self.lasts(route))
+
+
+def route_of(stay: Stay, inbound: bool) -> Route:
+    origin = stay.before.berth if stay.before and inbound and stay.ship.shifts_in else None
+    return Route(stay.ship, stay.berth, inbound, origin)
 
 
 def transits(stays: Iterable[Stay], *ways: bool) -> Iterator[Transit]:
-    """Inbound for `True` and outbound for `False`; both if no way is given."""
+    """Inbound, with shifts, for `True` and outbound for `False`; both if no way is given."""
     for stay in stays:
         for inbound in ways or (True, False):
-            route = Route(stay.ship, stay.berth, inbound)
-            yield Transit(stay, route, stay.enter if inbound else stay.leave)
+            if inbound or not stay.shifts_out:
+                yield Transit(stay, route_of(stay, inbound), stay.enter if inbound else stay.leave)
+
+
+def in_the_channel(stays: Iterable[Stay], *ways: bool) -> Iterator[Transit]:
+    return (transit for transit in transits(stays, *ways) if not transit.route.is_shift)
 
 
 def overlapping(items: Iterable[T], span: Callable[[T], Span]) -> Iterator[tuple[T, T]]:
@@ -210,6 +231,6 @@ def fault(rule: str, text: str, *stays: Stay, leaving: Sequence[Stay] = ()) -> F
 
 def lacking(ships: Iterable[Ship], figure: str, consequence: str) -> Iterator[str]:
     """A caution about the ships that do not give this figure, if there are any."""
-    if labels := [ship.label for ship in ships if getattr(ship, figure) is None]:
+    if labels := [s.label for s in ships if getattr(s, figure) is None and s.after is None]:
         noun = figure.removesuffix("_m")
         yield f"No {noun} for {count(len(labels), 'ship')}, {consequence}: {listing(labels, 4)}."

@@ -4,15 +4,17 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from tidal_core.model.primitives.parts import Separation
-from tidal_core.model.rules.rule import Claiming, Hindrance, Rule, Waiter, transits
+from tidal_core.model.rules.rule import Claiming, Hindrance, Rule, Waiter, in_the_channel
 
 
 class SeparationRule(Rule):
+    holds_shifts = False
+
     def hindrances(self, waiter: Waiter) -> Iterator[Hindrance]:
         route = waiter.transit.route
         for separation, claim in self._separations:
             mine = claim(route)
-            others = transits(waiter.near, route.inbound != separation.opposing)
+            others = in_the_channel(waiter.near, route.inbound != separation.opposing)
             for other in sorted(others, key=lambda other: other.start):
                 theirs = claim(other.route)
                 if mine.amount and theirs.amount and mine.amount + theirs.amount > separation.room:

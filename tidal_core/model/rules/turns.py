@@ -20,7 +20,13 @@ class Turn(NamedTuple):
 
 
 def priority(scenario: Scenario, ship: Ship) -> int:
-    """Its own, or else the highest of the rules that cover it."""
+    """Its own, or else the highest of the rules that cover it. A call has one for all its stays."""
+    if ship.after or scenario.stay_after(ship):
+        return max(_priority(scenario, stay) for stay in scenario.call_of(ship.id))
+    return _priority(scenario, ship)
+
+
+def _priority(scenario: Scenario, ship: Ship) -> int:
     given = (rule.priority for rule in scenario.rules if rule.priority and covers_ship(rule, ship))
     return ship.priority or max(given, default=0)
 

@@ -21,7 +21,7 @@ class Handover(NamedTuple):
 def handovers(scenario: Scenario) -> list[Handover]:
     """The most pressing first."""
     placed = [
-        (ship, berth, (ship.pinned.enter or 0) + berth.sail_min)
+        (ship, berth, (ship.pinned.enter or 0) + scenario.minutes_in(ship, berth))
         for ship in scenario.ships
         if scenario.has_entered(ship) and not scenario.has_left(ship)
         if (berth := scenario.berth_by_id.get(ship.pinned.berth or ""))

@@ -31,6 +31,7 @@ def water_rule(scenario: Scenario) -> TransitRule | None:
 
 class _Water(TransitRule):
     cause, title = "tide", "Tide"
+    holds_shifts = False
 
     def why(self, route: Route, minute: int, other: Stay | None) -> str:
         return "the tide is too low"
@@ -77,7 +78,7 @@ class UnderKeel(_Water):
         needs = [self._table.height_needed(draft, each.depth_m or 0.0) for each, _ in reaches]
         ends = [end for _, end in reaches]
         for gone in range(self.minutes_needed(route) if needs.count(None) < len(needs) else 0):
-            at = bisect_right(ends, gone if route.inbound else route.minutes - 1 - gone)
+            at = bisect_right(ends, gone if route.inbound else self.minutes(route) - 1 - gone)
             needed, minute = needs[at], start + gone - reaches[at][0].tide_lag_min
             lowest = min(self._height(minute), self._height(minute + 1))
             if needed is not None and lowest < needed - HEIGHT_TOLERANCE_M:
@@ -116,7 +117,7 @@ class UnderKeel(_Water):
         return self._starts(tuple(self._shoals(route)))
 
     def _shoals(self, route: Route) -> Iterator[Shoal]:
-        sail, judged = route.minutes, self.minutes_needed(route)
+        sail, judged = self.minutes(route), self.minutes_needed(route)
         draft = route.ship.draft(route.inbound)
         for stretch, end in self.scenario.channel.reaches:
             near, far = stretch.from_min, min(end, sail)

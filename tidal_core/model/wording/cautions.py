@@ -17,7 +17,7 @@ from tidal_core.model.wording.facts import impossible_facts
 from tidal_core.model.wording.words import count, listing
 
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
-_TOLD_ELSEWHERE = ("berth", "pin", "eta", "handling", "window", "now")
+_TOLD_ELSEWHERE = ("berth", "pin", "eta", "handling", "window", "now", "sequence")
 
 
 def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
@@ -31,8 +31,9 @@ def _sailing_against_a_rule(scenario: Scenario, stays: list[Stay]) -> list[str]:
     """A fact is never at fault, but a ship that is still in the channel can be warned."""
     sailing = {
         stay.ship.id: start
-        for stay, _, start in transits(stays)
-        if scenario.is_fact(start) and not scenario.is_fact(start + stay.berth.sail_min - 1)
+        for stay, route, start in transits(stays)
+        if scenario.is_fact(start)
+        if not scenario.is_fact((stay.berthed if route.inbound else stay.clear) - 1)
     }
     if not sailing:
         return []
@@ -41,7 +42,8 @@ def _sailing_against_a_rule(scenario: Scenario, stays: list[Stay]) -> list[str]:
         for stay in stays
         if scenario.is_fact(stay.enter) and stay.clear > min(sailing.values())
     ]
-    earlier = scenario.edit(now=min(sailing.values()), ships=[stay.ship for stay in near])
+    ids = {stay.ship.id for stay in near}
+    earlier = scenario.with_calls(lambda ship: ship.id in ids).edit(now=min(sailing.values()))
     return [
         f"Under way against a rule: {fault} Tell its pilot, or correct the record."
         for fault in stay_faults(earlier, near)
@@ -74,9 +76,7 @@ def scenario_cautions(scenario: Scenario) -> list[str]:
 
 def scenario_warnings(scenario: Scenario) -> list[str]:
     """Impossible facts, and the ships that a rule cannot hold: by a lack or a need of their own."""
-    staying = scenario.edit(
-        ships=[s for s in scenario.ships if not scenario.is_fact(s.pinned.leave)]
-    )
+    staying = scenario.with_calls(lambda ship: not scenario.has_left(ship))
     unknown = [caution for rule in RuleBook(staying).rules for caution in rule.cautions()]
     short = [
         f"{shortfall(rule, pool, ships)} To hold them to the rule, clear their own figure under "
@@ -136,7 +136,7 @@ def tide_table_cautions(scenario: Scenario) -> list[str]:
 def unheld_caution(scenario: Scenario) -> str | None:
     """A ship with no draft sails at any height of tide."""
     staying = [ship for ship in scenario.ships if not scenario.is_fact(ship.pinned.leave)]
-    unheld = [ship.label for ship in staying if not ship.draft_m]
+    unheld = [ship.label for ship in staying if not (ship.draft_m or ship.after)]
     if not unheld or not isinstance(scenario.tide, TideTable):
         return None
     return (

@@ -21,7 +21,7 @@ from tidal_core.model.wording.ship_text import (
 )
 from tidal_core.model.wording.words import count, listing, sentence
 
-_OF_THE_PORT = ("objective", "now", "latitude", "longitude", "changeover_min")
+_OF_THE_PORT = ("objective", "now", "latitude", "longitude", "changeover_min", "shift_min")
 _OF_THE_POLICY = ("turn_slack_min", "firm_min", "notice_min")
 _ADDED = ("absent", "present")
 

@@ -42,7 +42,7 @@ def _record(scenario: Scenario) -> Iterator[Lying]:
         pin, now = ship.pinned, scenario.now
         if pin.berth is not None and pin.enter is not None and now is not None:
             berth = scenario.berth(pin.berth)
-            since = pin.enter + berth.sail_min
+            since = pin.enter + scenario.minutes_in(ship, berth)
             until = now if pin.leave is None else min(now, pin.leave)
             if since < until:
                 yield Lying(ship, berth, since, until)
@@ -77,7 +77,7 @@ def _out_of_order(scenario: Scenario, ship: Ship) -> Iterator[str]:
             f"{at(ship.eta, beside=enter)}: correct one of the two."
         )
     berths = [scenario.berth(pin.berth)] if pin.berth else scenario.berths
-    sail = min((berth.sail_min for berth in berths), default=0)
+    sail = min((scenario.minutes_in(ship, berth) for berth in berths), default=0)
     if scenario.is_fact(pin.leave) and leave < enter + sail:
         yield (
             f"{ship.label} is recorded as leaving at {at(leave)}, before it can have berthed, as "

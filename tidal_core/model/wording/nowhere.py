@@ -1,6 +1,7 @@
 """Why a ship has no stay even in an empty port."""
 
 from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.stays import ways_to_work
 from tidal_core.model.primitives.windows import ALWAYS, NEVER
@@ -12,9 +13,24 @@ from tidal_core.model.wording.words import listing, sentence
 
 
 def why_nowhere(book: RuleBook, ship: Ship) -> str:
-    berths = [berth for berth in book.scenario.berths if book.offers(ship, berth)]
-    reason = _no_stay(book, ship, berths) if berths else _no_berth(book, ship)
-    return sentence(f"{ship.label} {reason}")
+    """Its call is followed from the first stay on, as any of them may be to blame."""
+    scenario, ready, tried = book.scenario, -NEVER, list[Berth]()
+    for stay in scenario.call_of(ship.id):
+        if not (berths := [berth for berth in scenario.berths if book.offers(stay, berth)]):
+            return sentence(f"{_named(scenario, stay)} {_no_berth(book, stay)}")
+        berth = min(berths, key=lambda berth: berth.sail_min)
+        over = _soonest_end(book, Route(stay, berth, True, *tried[:1]), max(ready, stay.eta))
+        if isinstance(over, str):
+            return sentence(f"{_named(scenario, stay)} {over}")
+        ready, tried = over, [berth, *berths]
+    return sentence(f"{ship.label} {_meets_a_closure(book, ship)}")
+
+
+def _named(scenario: Scenario, ship: Ship) -> str:
+    call = scenario.call_of(ship.id)
+    if len(call) == 1 or not ship.name:
+        return ship.label
+    return f"{ship.label}, in stay {call.index(ship) + 1} of its call,"
 
 
 def _no_berth(book: RuleBook, ship: Ship) -> str:
@@ -52,47 +68,54 @@ def _all_reasons(book: RuleBook, ship: Ship, berth: Berth) -> str | None:
     return ", and ".join(each.text for each in shortfalls(ship, berth)) or book.misfit(ship, berth)
 
 
-def _no_stay(book: RuleBook, ship: Ship, berths: list[Berth]) -> str:
-    berth, ready = min(berths, key=lambda berth: berth.sail_min), ship.eta
-    for inbound in (True, False):
-        route, pin = Route(ship, berth, inbound), ship.pinned.time(inbound)
-        first, last = book.limits(ship, inbound)
+def _soonest_end(book: RuleBook, coming: Route, ready: int) -> int | str:
+    """When the ship could be ready for a next stay, or else why this one cannot be timed."""
+    scenario, (ship, berth, *_) = book.scenario, coming
+    work = min(way.minutes for way in ways_to_work(scenario, ship, berth))
+    legs = [(coming, scenario.minutes_in(ship, berth) + work)]
+    if not scenario.shifts_out(ship):
+        legs.append((Route(ship, berth, False), berth.sail_min))
+    for route, minutes in legs:
+        pin, (first, last) = ship.pinned.time(route.inbound), book.limits(ship, route.inbound)
         start = book.starts(route).run_from(max(first, ready))[0]
-        if pin is not None and book.scenario.is_fact(pin):
+        if pin is not None and scenario.is_fact(pin):
             start = pin
         elif pin is not None and start > last:
             return _bad_pin(book, route, pin, ready)
         elif start >= NEVER:
             return _no_window(book, route, max(first, ready))
-        ready = (
-            start
-            + berth.sail_min
-            + min(w.minutes for w in ways_to_work(book.scenario, ship, berth))
-        )
-    pinned = ship.pinned.enter is not None or ship.pinned.leave is not None
+        ready = start + minutes
+    return ready
+
+
+def _meets_a_closure(book: RuleBook, ship: Ship) -> str:
+    scenario, call = book.scenario, book.scenario.call_of(ship.id)
+    pinned = any(s.pinned.enter is not None or s.pinned.leave is not None for s in call)
     cure = "Release its pin" if pinned else "Extend the tide table"
-    closed = listing([berth.id for berth in berths])
+    closed = listing([b.id for b in scenario.berths if any(book.offers(s, b) for s in call)])
     return f"cannot lie at berth {closed} without meeting a closure. {cure} or change the closure."
 
 
 def _bad_pin(book: RuleBook, route: Route, pin: int, ready: int) -> str:
     at = book.scenario.clock.label
     if pin < ready:
-        reason = (
-            f"it arrives at {at(ready)}" if route.inbound else f"cargo work ends at {at(ready)}"
-        )
+        what = "cargo work ends" if route.is_shift or not route.inbound else "it arrives"
+        if route.inbound and route.ship.by_anchorage and route.ship.after:
+            what = "it can be back at the anchorage only"
+        reason = f"{what} at {at(ready)}"
     elif obstacle := book.obstacle(route, pin):
         reason = obstacle[1]
     else:
-        barring = (r for r in book.rules if r.starts(route).run_from(pin)[0] != pin)
+        barring = (r for r in book.holding(route) if r.starts(route).run_from(pin)[0] != pin)
         reason = next(barring).why(route, pin, None)
     return f"is pinned to {route.verb} at {at(pin)}, but {reason}. Move or release the pin."
 
 
 def _no_window(book: RuleBook, route: Route, ready: int) -> str:
-    if reason := next(filter(None, (rule.never(route, ready) for rule in book.rules[::-1])), None):
+    holding = book.holding(route)
+    if reason := next(filter(None, (rule.never(route, ready) for rule in holding[::-1])), None):
         return reason
-    rules = [f"“{rule.title}”" for rule in book.rules if rule.starts(route) is not ALWAYS]
+    rules = [f"“{rule.title}”" for rule in holding if rule.starts(route) is not ALWAYS]
     return (
         f"fits no window to {route.verb}: {listing(rules)} never allow its transit together. "
         "Widen or shift one of them."

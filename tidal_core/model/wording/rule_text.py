@@ -19,7 +19,7 @@ def rule_sentence(rule: PortRule, pools: Sequence[Pool]) -> str:
 
 def who(rule: PortRule) -> str:
     """The ships that it covers, to begin a sentence with."""
-    way = {"in": ["inbound"], "out": ["outbound"], None: []}[rule.way]
+    way = {"in": ["inbound"], "out": ["outbound"], "shift": ["shifting berth"], None: []}[rule.way]
     ships = ", ".join([*filter(None, [_kinds(rule), *_limits(rule)]), *way]) or "all ships"
     return f"{ships[0].upper()}{ships[1:]}"
 

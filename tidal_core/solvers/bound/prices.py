@@ -9,7 +9,8 @@ Four kinds of rule are priced instead of enforced:
   ship has its own `tolls` for it;
 - a quay has only so many metres and cranes: see `quay_prices`.
 
-Any prices give a valid bound; `ascent` looks for good ones.
+Only the last stay of a call takes part, no sooner than its earlier ones could be over in an empty
+port. Any prices give a valid bound; `ascent` looks for good ones.
 """
 
 import math
@@ -79,13 +80,13 @@ class Market(NamedTuple):
 
 
 def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
-    """The market, and the least cost of the ships it leaves out: those that have entered."""
+    """The market, and the least cost of the ships that it leaves out."""
     rows, reach = problem.ships, problem.port.reach
     margin = reach + max(
         (abs(c.begin) + abs(c.end) for c in problem.port.claims if c.amount), default=0
     )
     ships = sorted(
-        (s for s, row in enumerate(rows) if not row.entered), key=lambda s: rows[s].first
+        (s for s in range(len(rows)) if _takes_part(problem, s)), key=lambda s: rows[s].first
     )
     origin = min((rows[ship].first for ship in ships), default=0) - margin
     ships = [ship for ship in ships if rows[ship].first < origin + _LONGEST_HORIZON]
@@ -124,6 +125,14 @@ def open_market(problem: Problem, schedule: Schedule) -> tuple[Market, float]:
     )
     left_out = set(range(len(rows))) - set(ships)
     return market, sum(rows[ship].least_cost for ship in left_out)
+
+
+def _takes_part(problem: Problem, ship: int) -> bool:
+    """A berth's path knows one option for each ship, and must get on in time with each."""
+    row = problem.ships[ship]
+    single = [o for o in problem.options[row.options_from : row.options_to] if not o.length]
+    suits_a_path = len(single) == len({o.berth for o in single if o.minutes + o.turnaround > 0})
+    return suits_a_path and not row.entered and row.after == NOWHERE
 
 
 def _client(
@@ -170,14 +179,15 @@ def _lies_in(problem: Problem, claim: int, way: int, zone: int) -> bool:
         outer.begin <= inner.begin and inner.end <= outer.end
         and 2 * outer.amount > problem.port.rooms[zone]
         for claims in (problem.passages[number].separations for number in passages)
-        for inner, outer in [(claims[claim], claims[zone])]
+        for inner, outer in [(claims[claim], claims[zone])] if inner.amount
     )  # fmt: skip
 
 
 def _free_from(problem: Problem) -> Ints:
     free = np.full(len(problem.scenario.berths), -(10**9))
     for row, stays in zip(problem.ships, problem.stays_alone, strict=True):
-        if row.entered and len(stays) == 1 and not problem.options[stays[0].option].length:
+        is_known = row.entered and row.after == NOWHERE and len(stays) == 1
+        if is_known and not problem.options[stays[0].option].length:
             option = problem.options[stays[0].option]
             free[option.berth] = max(free[option.berth], stays[0].leave + option.turnaround)
     return free

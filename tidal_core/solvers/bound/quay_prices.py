@@ -12,6 +12,7 @@ import numpy as np
 
 from tidal_core.solvers.compiled.arrays import Floats, Records, record
 from tidal_core.solvers.problem import Problem
+from tidal_core.solvers.timing.port import NOWHERE
 
 _STRIDE = 5.0  # A ship's whole spot, or gang of cranes, is repriced this much faster than a lane.
 _MOST_CELLS = 400_000
@@ -74,7 +75,13 @@ def _take_out_facts(problem: Problem, quays: Quays, origin: int) -> None:
         options = [problem.options[stay.option] for stay in stays]
         option = options[0]
         spots = {(each.place, each.first_mark, each.last_mark) for each in options}
-        if ship.entered and option.length and spots == {(option.place, *[option.first_mark] * 2)}:
+        is_last = ship.after == NOWHERE  # Else the same ship may lie there on.
+        if (
+            ship.entered
+            and is_last
+            and option.length
+            and spots == {(option.place, *[option.first_mark] * 2)}
+        ):
             first, _, lowest = quays.places[option.place].tolist()
             ends = option.first_mark - lowest, option.first_mark + option.length - lowest
             times = ship.first + option.held_from, min(s.leave for s in stays) + option.held_after

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 from typing import NamedTuple
 
 from tidal_core.model.primitives.parts import Claim, Passage, Separation
@@ -15,7 +15,8 @@ from tidal_core.solvers.exact.quays import QuayStay, keep_cranes_in_order, quay_
 from tidal_core.solvers.problem import Placement, Problem, Schedule
 from tidal_core.solvers.run import Run
 from tidal_core.solvers.timing.alone import passage_of
-from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow
+from tidal_core.solvers.timing.links import are_linked
+from tidal_core.solvers.timing.port import INBOUND, NOWHERE, OUTBOUND, OptionRow
 
 MOST_SHIPS = 60  # Beyond this the rows for pairs of ships take longer to build than to help.
 _MOST_WINDOWS = 50_000
@@ -65,8 +66,11 @@ class OrderingModel:
         for ship, stay in enumerate(self._stays):
             self._demurrage(ship, stay.leave)
             self._closures(stay)
-        for pair in combinations(self._stays, 2):
-            self._room(*pair)
+            if (before := problem.ships[ship].before) != NOWHERE:
+                self._precedence(self._stays[before], stay, problem.ships[ship].shifts_in)
+        for a, b in combinations(range(len(self._stays)), 2):
+            self._room(self._stays[a], self._stays[b], are_linked(problem.port, a, b))
+        self._no_ring()
         for index, separation in enumerate(problem.primitives.separations):
             for one, other in combinations(self._transits, 2):
                 self._separation(index, separation, one, other)
@@ -135,7 +139,46 @@ class OrderingModel:
                 closed, over = (Moment.at(m[at] - self._origin) for m in (port.opens, port.closes))
                 self._program.either((stay.leave, closed), (over, stay.enter), whenever=[[flags]])
 
-    def _room(self, one: StayModel, other: StayModel) -> None:
+    def _precedence(self, before: StayModel, after: StayModel, at_once: bool) -> None:
+        lags = [(flag, -option.lag) for flag, option in before.options.items()]
+        add = self._program.equal if at_once else self._program.at_least
+        add([*after.enter.terms, *negated(before.leave.terms), *lags], 0)
+        kinds = grouped(before.options, lambda option: option.kind)
+        for kind, flags in grouped(after.options, lambda option: option.follows).items():
+            self._program.equal([*((f, 1) for f in flags), *((f, -1) for f in kinds[kind])], 0)
+
+    def _no_ring(self) -> None:
+        """Each shift gets a rank. Within a minute, it ranks above those whose place it takes."""
+        program, rows = self._program, enumerate(self._problem.ships)
+        moves = [
+            (self._stays[r.before], self._stays[s])
+            for s, r in rows
+            if r.shifts_in and not r.entered
+        ]
+        most = len(moves)
+        ranks = [Moment([(program.variable(0, most, whole=False), 1)], 0, 0, most) for _ in moves]
+        for (rank, (origin, goal)), (other_rank, (left, other)) in permutations(
+            zip(ranks, moves, strict=True), 2
+        ):
+            orders = [
+                (goal.enter + 1, other.enter),
+                (other.enter + 1, goal.enter),
+                (other_rank + 1, rank),
+            ]
+            mine, theirs = (grouped(s.options, lambda row: row.place) for s in (goal, left))
+            shared = [[mine[place], theirs[place]] for place in mine if place in theirs]
+            if not (goal.spot and left.spot):
+                program.either(*orders, whenever=shared)
+                continue
+            program.either(*orders, *side_by_side(goal.spot, left.spot), whenever=shared)
+            mine, theirs = (grouped(s.options, lambda row: row.berth) for s in (goal, left))
+            by_berth = [
+                [mine[berth], theirs[berth], _elsewhere(origin, berth), _elsewhere(other, berth)]
+                for berth in mine.keys() & theirs.keys()
+            ]
+            program.either(*orders, whenever=by_berth)
+
+    def _room(self, one: StayModel, other: StayModel, linked: bool) -> None:
         if one.entered and other.entered:
             return
         mine, theirs = (grouped(stay.options, lambda row: row.place) for stay in (one, other))
@@ -145,7 +188,8 @@ class OrderingModel:
         if one.spot and other.spot:
             orders += side_by_side(one.spot, other.spot)
             keep_cranes_in_order(self._program, one.spot, other.spot)
-        self._program.either(*orders, whenever=list(shared.values()))
+        if not linked:
+            self._program.either(*orders, whenever=list(shared.values()))
 
     def _separation(self, index: int, separation: Separation, one: Transit, other: Transit) -> None:
         facts = one.fact + other.fact
@@ -185,6 +229,10 @@ class OrderingModel:
             )
             for c in self._stays
         ]
+
+
+def _elsewhere(stay: StayModel, berth: int) -> Either:
+    return [flag for flag, option in stay.options.items() if option.berth != berth]
 
 
 def _held(stay: StayModel) -> tuple[Moment, Moment]:

@@ -24,7 +24,9 @@ OnSchedule = Callable[[Schedule | None], None]
 
 
 def packing_applies(problem: Problem) -> bool:
-    return bool(problem.primitives.cycle) and not any(option.length for option in problem.options)
+    """A shift frees a berth at any minute, so the few starts that it tries would not do."""
+    has_quays = any(option.length for option in problem.options)
+    return bool(problem.primitives.cycle) and not (has_quays or problem.port.linked)
 
 
 def packing_is_exact(problem: Problem) -> bool:

@@ -43,11 +43,13 @@ class Decoder(NamedTuple):
 
 
 def new_decoder(problem: Problem, pinned: dict[int, Placement]) -> Decoder:
-    timings, timetable = np.zeros(len(problem.ships), TIMING), Timetable(problem)
+    timings, timetable = (
+        np.zeros(len(problem.ships), TIMING),
+        Timetable.of(problem, list(pinned.values())),
+    )
     timings["berth"] = NOWHERE
     for ship, stay in pinned.items():
         timings[ship] = (NOWHERE, problem.berth(stay), stay.option, -NEVER, *stay[1:], 0.0)
-        timetable.book(stay)
     options = np.full((len(problem.ships), len(problem.scenario.berths)), NOWHERE)
     for number, option in reversed(list(enumerate(problem.options))):
         options[option.ship, option.berth] = number

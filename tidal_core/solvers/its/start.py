@@ -1,5 +1,7 @@
 """The first solution (paper 3.2)."""
 
+from functools import partial
+
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.plans.stays import metres_off
 from tidal_core.model.primitives.windows import NEVER
@@ -13,6 +15,11 @@ Start = dict[
 ]  # Every ship's stay, in inbound order. A stranded one's times are `NEVER`.
 
 
+def is_fixed(problem: Problem, ship: int) -> bool:
+    """The paper's encoding has no place for a pinned time, or for a call of several stays."""
+    return problem.ships[ship].pinned or len(problem.calls[ship]) > 1
+
+
 def first_solution(problem: Problem) -> Start:
     """By ETA, or first come, first served where that leaves a ship with no window."""
     start = _by_eta(problem)
@@ -22,8 +29,8 @@ def first_solution(problem: Problem) -> Start:
     try:
         schedule = first_come_first_served(problem)
     except NoPlanError:
-        if any(problem.ships[ship].pinned for ship in stranded):
-            raise  # The search never moves a pinned ship, so it could not mend this.
+        if any(is_fixed(problem, ship) for ship in stranded):
+            raise  # The search never moves it, so it could not mend this.
         return start
     return {ship: schedule[ship] for ship in sorted(start, key=lambda s: fcfs_turn(problem, s))}
 
@@ -31,25 +38,22 @@ def first_solution(problem: Problem) -> Start:
 def _by_eta(problem: Problem) -> Start:
     """Steps 1 and 2. Ships pinned in time are booked first, and the others fit around them."""
     timetable = Timetable(problem)
-    queue_ends = [-NEVER] * len(problem.scenario.berths)
 
     def turn(ship: int) -> tuple[int, int, int]:
         inward, outward = problem.primitives.legs[ship]
         enter, leave = (leg.last if leg.pinned else NEVER for leg in (inward, outward))
         return -NEVER if ship in problem.clearing else enter, leave, problem.ships[ship].eta
 
-    start = {}
-    for ship in sorted(range(len(problem.ships)), key=turn):
-        stay = _nearest_free_berth(timetable, ship, queue_ends)
-        start[ship] = stay or Placement(problem.stays_alone[ship][0].option, NEVER, NEVER)
-        if stay:
-            timetable.book(stay)
-            if not problem.ships[ship].pinned:
-                queue_ends[problem.berth(stay)] = problem.free_after(stay)
-    return start
+    ships = sorted(range(len(problem.ships)), key=turn)
+    timetable.book_all(ships, partial(_nearest_free_berth, timetable))
+    return {
+        ship: timetable.stays.get(ship)
+        or Placement(problem.stays_alone[ship][0].option, NEVER, NEVER)
+        for ship in ships
+    }
 
 
-def _nearest_free_berth(timetable: Timetable, ship: int, queue_ends: list[int]) -> Placement | None:
+def _nearest_free_berth(timetable: Timetable, ship: int) -> Placement | None:
     """The free berth nearest the preferred one; if none is free, the first that can be entered."""
     problem, scenario = timetable.problem, timetable.problem.scenario
 
@@ -58,7 +62,8 @@ def _nearest_free_berth(timetable: Timetable, ship: int, queue_ends: list[int]) 
 
     waits = []
     for alone in sorted(problem.stays_alone[ship], key=distance):
-        if stay := timetable.earliest(alone.option, free := queue_ends[problem.berth(alone)]):
+        free = -NEVER if problem.ships[ship].pinned else timetable.queue_end(alone.option)
+        if stay := timetable.earliest(alone.option, free):
             # Not free either if a pinned ship pushes the whole stay back.
             if free <= alone.enter and stay.enter < alone.leave:
                 return stay

@@ -10,7 +10,7 @@ from tidal_core.solvers.its.iteration import advance
 from tidal_core.solvers.its.params import Improvements, ItsParams
 from tidal_core.solvers.its.repairs import new_repairs
 from tidal_core.solvers.its.solution import Solution, new_solution
-from tidal_core.solvers.its.start import adjusted_order, first_solution
+from tidal_core.solvers.its.start import adjusted_order, first_solution, is_fixed
 from tidal_core.solvers.its.state import new_state
 from tidal_core.solvers.its.tabu import new_tabu, remember
 from tidal_core.solvers.its.trace import Iteration, Layers, last_iteration
@@ -32,7 +32,7 @@ class TabuSearch:
             params = replace(params, long_tabu_length=0)
         self.params = params
         start = first_solution(problem)
-        pinned = {ship: stay for ship, stay in start.items() if problem.ships[ship].pinned}
+        pinned = {ship: stay for ship, stay in start.items() if is_fixed(problem, ship)}
         self._decoder = new_decoder(problem, pinned)
 
         order = [ship for ship in start if ship not in pinned]
@@ -76,7 +76,7 @@ class TabuSearch:
 
     @property
     def layers(self) -> Layers:
-        """The current solution. Ships pinned in time are no part of it."""
+        """The current solution. Ships that are fixed are no part of it."""
         current = self._state.current
         decode(self._decoder, current)
         leaves = self._decoder.timings["leave"][current["ship"]]

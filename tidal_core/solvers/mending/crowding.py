@@ -18,12 +18,14 @@ def book_those_that_fit(
     free = [ship for ship in ships if not problem.ships[ship].pinned]
 
     def overbooked(order: Sequence[int]) -> bool:
-        return len(_book(problem, order, familiar)) < len(order)
+        return not _book(problem, order, familiar).keys() >= set(order)
 
     # A pin keeps the channel from the ships before it too, so the one that is stuck may be
     # blameless. The last of the shortest list that fails is not.
     while overbooked(pinned):
         del pinned[bisect_left(range(len(pinned)), True, key=lambda n: overbooked(pinned[: n + 1]))]
+    dropped = {s for s in ships if problem.ships[s].pinned and s not in pinned}
+    free = [ship for ship in free if dropped.isdisjoint(problem.calls[ship])]
     free.sort(key=lambda ship: ship not in familiar)
     return _book(problem, [*pinned, *free], familiar)
 
@@ -34,11 +36,10 @@ def _book(
     timetable = Timetable(problem)
     for absent in set(range(len(problem.ships))).difference(order):
         free_channel(timetable.bookings, absent)
-    for ship in order:
-        stay = familiar.get(ship)
-        if stay is None or problem.ships[ship].pinned or not timetable.allows(stay):
-            gaps = (timetable.earliest(alone.option) for alone in problem.stays_alone[ship])
-            stay = min(filter(None, gaps), key=lambda gap: gap.leave, default=None)
-        if stay:
-            timetable.book(stay)
+
+    def choose(ship: int) -> Placement | None:
+        stay = None if problem.ships[ship].pinned else timetable.as_it_is(familiar.get(ship))
+        return stay or timetable.soonest(ship)
+
+    timetable.book_all(order, choose)
     return timetable.stays

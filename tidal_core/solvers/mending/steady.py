@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator, Mapping
 
 from tidal_core.solvers.problem import Placement, Problem, Schedule
-from tidal_core.solvers.timing.timetable import Timetable
+from tidal_core.solvers.timing.timetable import Stays, Timetable
 
 _MOST_SECONDS = 0.3
 _MOST_CHANGED = 200  # Beyond this it is another plan altogether, and one group takes too long.
@@ -58,7 +58,7 @@ def _groups(timetable: Timetable, familiar: Mapping[int, Placement]) -> Iterator
                     other for other in changed if blocks(member, other) and other not in group
                 ]
             yield group
-        yield [ship]
+        yield [stay for stay in timetable.problem.calls[ship] if stay in familiar]
 
 
 def _overlap(one: Placement, other: Placement, reach: int) -> bool:
@@ -69,27 +69,21 @@ def _put_back(
     timetable: Timetable, familiar: Mapping[int, Placement], group: list[int], old_times: bool
 ) -> bool:
     """Return the group to its old berths, at its old or its new times, if that loses nothing."""
-    problem = timetable.problem
-    before = {ship: timetable.unbook(ship) for ship in group}
-    wanted = {ship: (familiar if old_times else before)[ship] for ship in group}
-    after: dict[int, Placement] = {}
-    for ship in sorted(group, key=lambda ship: wanted[ship].enter):
-        (_, enter, leave, _), old = wanted[ship], familiar[ship]
-        leave = min(leave, before[ship].leave) if len(group) == 1 else leave
-        if (stay := timetable.earliest(old.option, enter, leave, old.mark)) is None:
-            break
-        after[ship] = stay
-        timetable.book(stay)
+    problem, present = timetable.problem, dict(timetable.stays)
+    wanted = present | {ship: familiar[ship] for ship in group if old_times}
 
-    def score(stays: Mapping[int, Placement]) -> tuple[float, int]:
-        changes = (
-            a != b for ship in group for a, b in zip(stays[ship], familiar[ship], strict=True)
-        )
-        return round(sum(problem.cost(stays[ship]) for ship in group), 6), sum(changes)
+    def choose(ship: int) -> Placement | None:
+        (_, enter, leave, _), old = wanted[ship], (familiar if ship in group else present)[ship]
+        leave = min(leave, present[ship].leave) if len(group) == 1 else leave
+        return timetable.earliest(old.option, enter, leave, old.mark)
 
-    if len(after) == len(group):
+    def score(stays: Stays) -> tuple[float, int]:
+        known = stays.keys() & familiar.keys()
+        changes = (a != b for s in known for a, b in zip(stays[s], familiar[s], strict=True))
+        return round(problem.total(list(stays.values())), 6), sum(changes)
+
+    def is_nearer(before: Stays, after: Stays) -> bool:
         (new_cost, new_changes), (cost, changes) = score(after), score(before)
-        if new_cost <= cost and new_changes < changes:
-            return True
-    timetable.take_back(after, before)
-    return False
+        return new_cost <= cost and new_changes < changes
+
+    return timetable.rebook(sorted(group, key=lambda ship: wanted[ship].enter), choose, is_nearer)

@@ -4,7 +4,8 @@ import time
 from collections.abc import Iterator
 
 from tidal_core.solvers.problem import Placement, Problem, Schedule
-from tidal_core.solvers.timing.timetable import Timetable
+from tidal_core.solvers.timing.port import NOWHERE
+from tidal_core.solvers.timing.timetable import Stays, Timetable
 
 _MOST_SECONDS = 0.08
 
@@ -26,7 +27,8 @@ def in_order_of_arrival(problem: Problem, schedule: Schedule) -> Schedule:
 def _overtaken(timetable: Timetable) -> Iterator[tuple[int, int]]:
     """Each ship with those that came later and enter sooner. Alike rates tie most often."""
     rows, stays = timetable.problem.ships, timetable.stays
-    ships = sorted((s for s in stays if not rows[s].pinned), key=lambda ship: rows[ship].eta)
+    ships = [s for s in stays if not rows[s].pinned and rows[s].before == NOWHERE]
+    ships.sort(key=lambda ship: rows[ship].eta)
     for alike in (True, False):
         for place, first in enumerate(ships):
             for second in ships[place + 1 :]:
@@ -38,23 +40,22 @@ def _overtaken(timetable: Timetable) -> Iterator[tuple[int, int]]:
 
 
 def _trade(timetable: Timetable, first: int, second: int, with_places: bool) -> bool:
-    problem = timetable.problem
-    before = {ship: timetable.unbook(ship) for ship in (first, second)}
-    after: dict[int, Placement] = {}
-    for ship, other in ((first, second), (second, first)):
-        where = before[other if with_places else ship]
-        stay = _earliest_at(timetable, ship, where, before[second].enter)
-        if stay is None:
-            break
-        after[ship] = stay
-        timetable.book(stay)
-    if len(after) == len(before) and after[first].enter <= after[second].enter:
+    problem, present = timetable.problem, dict(timetable.stays)
+    calls = zip(problem.calls[first], problem.calls[second], strict=False)
+    swapped = {a: b for pair in calls for a, b in (pair, pair[::-1])} if with_places else {}
+
+    def choose(ship: int) -> Placement | None:
+        return _earliest_at(
+            timetable, ship, present[swapped.get(ship, ship)], present[second].enter
+        )
+
+    def is_fairer(before: Stays, after: Stays) -> bool:
         no_dearer = problem.total([*after.values()]) <= problem.total([*before.values()]) + 1e-7
-        others = timetable.stays
-        if no_dearer and _disorder(problem, others, after) < _disorder(problem, others, before):
-            return True
-    timetable.take_back(after, before)
-    return False
+        if after[first].enter > after[second].enter or not no_dearer:
+            return False
+        return _disorder(problem, present, after) < _disorder(problem, present, before)
+
+    return timetable.rebook([first, second], choose, is_fairer)
 
 
 def _earliest_at(
@@ -79,4 +80,5 @@ def _disorder(problem: Problem, stays: dict[int, Placement], some: dict[int, Pla
         for ship, stay in some.items()
         for other, theirs in everyone.items()
         if other not in some or other < ship
+        if rows[ship].before == rows[other].before == NOWHERE
     )

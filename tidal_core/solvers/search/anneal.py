@@ -7,6 +7,7 @@ from tidal_core.solvers.compiled.dice import Dice, uniform
 from tidal_core.solvers.compiled.jit import kernel
 from tidal_core.solvers.search.board import UNPLACED_COST, Board, change, keep, undo
 from tidal_core.solvers.search.habits import Habits
+from tidal_core.solvers.search.links import follow_links, links_hold
 from tidal_core.solvers.search.quays import settle
 from tidal_core.solvers.search.queues import pull
 from tidal_core.solvers.search.recreate import recreate
@@ -46,7 +47,8 @@ def anneal(
                 pull(port, board, stay.place, stay.turn)
         close_gaps(port, board, hand, held)
         settle(port, board, hand, held, aside, uniform(dice) < habits.settle_others)
-        if board.tally[0].rise > allowed:
+        is_sound = follow_links(port, board, math.inf) and links_hold(port, board)
+        if board.tally[0].rise > allowed or not is_sound:
             undo(port, board)
             continue
         behind += board.tally[0].rise

@@ -12,13 +12,14 @@ from tidal_core.solvers.timing.port import NOWHERE, Port
 from tidal_core.solvers.timing.rows import Bookings, StayRow, empty_bookings
 
 MOST_LIFTED = 12
+QUEUES_FOLLOWED = 12  # A step that must retime more, for the sake of linked stays, is given up.
 MOST_SETTLED = 4  # Behind each ship lifted from a quay.
 # The shares of marks and turns passed over, so that greed does not always choose alike.
 BLINK_ON_A_QUAY, BLINK_IN_A_QUEUE = 0.15, 0.03
 UNPLACED_COST = 1e15  # Any plan beats one that leaves a ship out.
 
 CHANGE = record(ship=int, option=int, turn=int, enter=int, leave=int, mark=int, cost=float)
-TALLY = record(changes=int, rise=float)
+TALLY = record(changes=int, rise=float, followed=int)
 
 Found = tuple[float, int, int, int, int]  # A place for a ship: cost, turn, enter, leave and mark.
 
@@ -26,14 +27,16 @@ Found = tuple[float, int, int, int, int]  # A place for a ship: cost, turn, ente
 class Board(NamedTuple):
     bookings: Bookings  # In each queue, the ships that have entered come first, in any order.
     log: Records  # What each stay was before each change of this step.
-    tally: Records  # One row: the log's length, and what this step has added to the cost.
+    tally: Records  # One row: the log's length, the cost that it adds, and how far its links hold.
 
 
 def empty_board(port: Port) -> Board:
     return Board(
         bookings=as_arrays(empty_bookings(port)),
         # Each lifted ship may push one whole queue and pull three, or let a few ships settle.
-        log=np.zeros((4 * MOST_LIFTED + 2) * (len(port.ships) + MOST_SETTLED + 2), CHANGE),
+        log=np.zeros(
+            (4 * MOST_LIFTED + QUEUES_FOLLOWED + 6) * (len(port.ships) + MOST_SETTLED + 2), CHANGE
+        ),
         tally=np.zeros(1, TALLY),
     )
 
@@ -62,7 +65,7 @@ def change(
 
 @inline
 def keep(board: Board) -> None:
-    board.tally[0].changes, board.tally[0].rise = 0, 0.0
+    board.tally[0].changes, board.tally[0].rise, board.tally[0].followed = 0, 0.0, 0
 
 
 @step

@@ -6,6 +6,7 @@ Over a week, a search gains on Monday while it loses on Friday. Merging keeps th
 from tidal_core.solvers.compiled.arrays import Floats, Ints, Records
 from tidal_core.solvers.compiled.jit import inline, kernel
 from tidal_core.solvers.timing.alone import passage_of
+from tidal_core.solvers.timing.links import are_linked
 from tidal_core.solvers.timing.port import INBOUND, NOWHERE, Port
 from tidal_core.solvers.timing.traffic import apart
 
@@ -50,6 +51,10 @@ def _clash(port: Port, one: Records, other: Records) -> bool:
     if one.option == NOWHERE or other.option == NOWHERE:
         return False
     mine, theirs = port.options[one.option], port.options[other.option]
+    if port.linked and (
+        are_linked(port, mine.ship, theirs.ship) or _shift_together(port, one, other)
+    ):
+        return True
     if mine.place == theirs.place:
         at_once = (
             one.enter + mine.held_from < other.leave + theirs.held_after
@@ -79,3 +84,15 @@ def _clash(port: Port, one: Records, other: Records) -> bool:
             if start + a.begin < their_start + b.end and their_start + b.begin < start + a.end:
                 return True
     return False
+
+
+@inline
+def _shift_together(port: Port, one: Records, other: Records) -> bool:
+    """Shifts of one minute, from two plans, might form a ring."""
+    mine, theirs = (
+        port.ships[port.options[one.option].ship],
+        port.ships[port.options[other.option].ship],
+    )
+    if mine.before == mine.after or theirs.before == theirs.after:
+        return False
+    return one.enter in (other.enter, other.leave) or one.leave in (other.enter, other.leave)

@@ -5,8 +5,9 @@ from tidal_core.solvers.compiled.arrays import Records
 from tidal_core.solvers.compiled.dice import Dice, uniform
 from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.search.board import BLINK_ON_A_QUAY, MOST_SETTLED, Board, Found, change
-from tidal_core.solvers.timing.alone import mark_cost, stay_cost
+from tidal_core.solvers.timing.alone import guide_cost, hurry, mark_cost
 from tidal_core.solvers.timing.bookings import free_channel
+from tidal_core.solvers.timing.links import floors, suits_its_call
 from tidal_core.solvers.timing.port import NOWHERE, OptionRow, Port
 from tidal_core.solvers.timing.quay import Wish, cheapest_on_quay
 from tidal_core.solvers.timing.queues import around, first_holding, in_queue
@@ -44,14 +45,14 @@ def cheapest_mark(
         return least, 0, 0, 0, 0
     wanted, low, high = _favourite_mark(option, old_mark, luck), option.first_mark, option.last_mark
     aside = min(max(wanted + shift, low), high)
-    wish = Wish(
-        not_before, -NEVER, aside if shift > 0 else low, aside if shift < 0 else high, wanted, False
-    )
+    low, high = aside if shift > 0 else low, aside if shift < 0 else high
+    ready, done = floors(port, bookings, option.ship)
+    wish = Wish(max(not_before, ready), done, low, high, wanted, False)
     enter, leave, mark = cheapest_on_quay(port, bookings, option, wish, least)
     if leave >= NEVER:
         return least, 0, 0, 0, 0
     turn = first_holding(bookings, option.place, leave + option.held_after)
-    return stay_cost(port, option, leave) + mark_cost(option, mark), turn, enter, leave, mark
+    return guide_cost(port, option, leave) + mark_cost(option, mark), turn, enter, leave, mark
 
 
 @step
@@ -94,19 +95,27 @@ def _improve(port: Port, board: Board, ship: int) -> bool:
     if stay.length == 0 or stay.cost <= row.least_cost + 1e-7:
         return False
     number, enter, leave, mark = stay.option, stay.enter, stay.leave, stay.mark
-    least, since = stay.cost - 1e-7, enter - int(_SETTLES_BACK_STAYS * (leave - enter))
+    least, (ready, done) = (
+        stay.cost + hurry(port, ship, leave) - 1e-7,
+        floors(port, board.bookings, ship),
+    )
+    since = max(ready, enter - int(_SETTLES_BACK_STAYS * (leave - enter)))
     before, old = least, port.options[number]
     free_channel(board.bookings, ship)
     change(port, board, ship, NOWHERE, 0, 0, 0, 0)
     for each in range(row.options_from, row.options_to):
         option = port.options[each]
-        if option.place == old.place and option.least_cost < least:
+        if (
+            option.place == old.place
+            and option.least_cost < least
+            and suits_its_call(port, board.bookings, option)
+        ):
             wanted = _favourite_mark(option, mark, 1.0)
-            wish = Wish(since, -NEVER, option.first_mark, option.last_mark, wanted, False)
+            wish = Wish(since, done, option.first_mark, option.last_mark, wanted, False)
             found = cheapest_on_quay(port, board.bookings, option, wish, least)
             if found[1] < NEVER:
                 number, (enter, leave, mark) = each, found
-                least = stay_cost(port, option, leave) + mark_cost(option, mark)
+                least = guide_cost(port, option, leave) + mark_cost(option, mark)
     turn = first_holding(board.bookings, old.place, leave + old.held_after)
     change(port, board, ship, number, turn, enter, leave, mark)
     return least < before

@@ -6,9 +6,12 @@ from tidal_core.solvers.compiled.arrays import Records
 from tidal_core.solvers.compiled.dice import Dice, below, uniform
 from tidal_core.solvers.compiled.jit import inline, step
 from tidal_core.solvers.search.board import UNPLACED_COST, Board, change
+from tidal_core.solvers.search.links import follow_links
 from tidal_core.solvers.search.quays import cheapest_mark
 from tidal_core.solvers.search.queues import cheapest_turn, push
+from tidal_core.solvers.timing.alone import hurry
 from tidal_core.solvers.timing.bookings import free_channel
+from tidal_core.solvers.timing.links import floors, is_booked, suits_its_call
 from tidal_core.solvers.timing.port import NOWHERE, Port
 
 _SEED_FIRST = 0.7
@@ -37,13 +40,28 @@ def recreate(
         for index in range(1, held):
             if hand[index].rank < first.rank:
                 first = hand[index]
+        first = _first_of_its_call(port, hand, held, first)
         first.rank, least_cost = math.inf, port.ships[first.ship].least_cost
         still_to_pay -= least_cost
         if not _insert(port, board, first, dice, most - board.tally[0].rise - still_to_pay, aside):
             return False
         if aside:
             most, aside = most + board.bookings.stays[first.ship].cost - least_cost, False
+        if not follow_links(port, board, most - still_to_pay):
+            return False
     return True
+
+
+@inline
+def _first_of_its_call(port: Port, hand: Records, held: int, lifted: Records) -> Records:
+    """Among those that are still in the hand."""
+    index = 0
+    while index < held and port.ships[lifted.ship].before != NOWHERE:
+        is_before = (
+            hand[index].ship == port.ships[lifted.ship].before and hand[index].rank < math.inf
+        )
+        lifted, index = (hand[index], 0) if is_before else (lifted, index + 1)
+    return lifted
 
 
 @inline
@@ -80,12 +98,17 @@ def _insert(
         not lifted.length or uniform(dice) < _OLD_OPTION_FIRST_ON_A_QUAY
     ):
         offset = lifted.option
+    if is_booked(bookings, ship.after):  # What its delay costs that stay is paid already.
+        budget += hurry(port, lifted.ship, lifted.leave)
+    not_before = max(not_before, floors(port, bookings, lifted.ship)[0])
     chosen, least, luck = NOWHERE, budget, uniform(dice)
     turn = enter = leave = mark = 0
     for each in range(offset, offset + tries):
         number = each if each < ship.options_to else each - count
         option = port.options[number]
-        if option.least_cost >= least:
+        if option.least_cost >= least or (
+            port.linked and not suits_its_call(port, bookings, option)
+        ):
             continue
         if option.length:
             found = cheapest_mark(

@@ -18,6 +18,7 @@ from tidal_core.solvers.timing.queues import first_holding, in_queue
 # Shares of all steps.
 _FEW_BERTHS = 0.6  # Cut deep into a few queues, not across many.
 _KEEP_FAR_TRANSIT = 0.4
+_WHOLE_CALLS = 0.75
 
 _MANY_BERTHS = 12
 
@@ -69,6 +70,8 @@ def ruin(port: Port, board: Board, hand: Records, habits: Habits, dice: Dice, fo
         else _moment(port, board, dice, seed)
     )
     held = _choose(port, board, hand, dice, seed, site, uniform(dice) < habits.one_place)
+    if port.linked and uniform(dice) < _WHOLE_CALLS:
+        held = _with_their_calls(port, hand, held)
     # A ship that keeps its far transit can yield to another on the way in, and lead it out.
     keep_far_transits = uniform(dice) < _KEEP_FAR_TRANSIT
     for index in range(held):
@@ -85,6 +88,23 @@ def ruin(port: Port, board: Board, hand: Records, habits: Habits, dice: Dice, fo
         change(port, board, lifted.ship, NOWHERE, 0, 0, 0, 0)
     if uniform(dice) < habits.close_gaps_first:
         close_gaps(port, board, hand, held)
+    return held
+
+
+@inline
+def _with_their_calls(port: Port, hand: Records, held: int) -> int:
+    """Add the other stays of each call, as far as the hand has room."""
+    index = 0
+    while index < held:
+        row = port.ships[hand[index].ship]
+        for other in (row.before, row.after):
+            is_new = other != NOWHERE and held < MOST_LIFTED
+            for each in range(held):
+                is_new = is_new and hand[each].ship != other
+            if is_new:
+                hand[held].ship = other
+                held += 1
+        index += 1
     return held
 
 

@@ -148,7 +148,8 @@ class Searcher:
         return len(self._best) > _BACKLOG_SHIPS_PER_BERTH * self._port.places and self._is_tangled()
 
     def _lay_out(self, port: Port, stays: Records) -> None:
-        lay_out(port, self._board, stays, np.argsort(stays["leave"], kind="stable"))
+        held_from = stays["enter"] + cast(Records, port.options)["held_from"][stays["option"]]
+        lay_out(port, self._board, stays, np.lexsort((held_from, stays["leave"])))
 
     def _batch(self) -> int:
         """Steps between two looks at the clock: few at first, until the speed is known."""

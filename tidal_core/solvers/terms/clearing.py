@@ -1,6 +1,7 @@
 """Clear the berth for each ship under way. That comes before anything that is not a fact."""
 
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.under_way import handovers
 from tidal_core.solvers.fcfs import book_in_turn
 from tidal_core.solvers.problem import Problem
@@ -18,28 +19,33 @@ def clearing(scenario: Scenario) -> tuple[Scenario, Deadlines]:
     """The scenario without the pinned times that stand in the way, and who must leave by when."""
     if not handovers(scenario):
         return scenario, {}
-    facts = [scenario.released(ship) for ship in scenario.ships if scenario.has_entered(ship)]
-    deadlines = _deadlines(scenario.edit(ships=facts))
-    kept = {ship.id: ship for ship in facts}
-    for ship in (ship for ship in scenario.ships if scenario.released(ship) != ship):
-        trial = scenario.edit(ships=list((kept | {ship.id: ship}).values()))
-        is_in_the_way = not _has_plan(_by(trial, deadlines)) and _has_plan(Problem(trial))
-        kept[ship.id] = scenario.released(ship) if is_in_the_way else ship
+    loose = scenario.edit(ships=list(map(scenario.released, scenario.ships)))
+    facts = loose.with_calls(loose.has_entered)
+    deadlines, kept = _deadlines(facts), facts.ship_by_id
+    for call in scenario.calls:
+        own, released = ({s.id: each.ship(s.id) for s in call} for each in (scenario, loose))
+        if own != released:
+            trial = scenario.edit(ships=list((kept | own).values()))
+            is_in_the_way = not _has_plan(_by(trial, deadlines)) and _has_plan(Problem(trial))
+            kept = kept | (released if is_in_the_way else own)
     return scenario.edit(ships=[kept.get(ship.id, ship) for ship in scenario.ships]), deadlines
 
 
 def _deadlines(facts: Scenario) -> Deadlines:
     """A ship that cannot leave in time leaves as early as it can."""
-    timetable, deadlines = Timetable(problem := Problem(facts)), Deadlines()
+    timetable = Timetable(problem := Problem(facts))
+    dues: dict[int, int] = {}
     for lying, _, due in handovers(facts):
-        ship = problem.number(lying.id)
-        gaps = (timetable.earliest(alone.option) for alone in problem.stays_alone[ship])
-        if lying.id not in deadlines and (
-            stay := min(filter(None, gaps), key=lambda gap: gap.leave, default=None)
-        ):
-            timetable.book(stay)
-            deadlines[lying.id] = max(due, stay.leave)
-    return deadlines
+        dues.setdefault(problem.number(lying.id), due)
+    others = [ship for ship, row in enumerate(problem.ships) if row.entered and ship not in dues]
+    shifts = [s for s, row in enumerate(problem.ships) if row.shifts_in and not row.entered]
+    shifts.sort(key=lambda ship: dues.get(problem.ships[ship].before, NEVER))
+    timetable.book_all([*dues, *others, *shifts], timetable.soonest)
+    return {
+        facts.ships[ship].id: max(due, timetable.stays[ship].leave)
+        for ship, due in dues.items()
+        if ship in timetable.stays
+    }
 
 
 def _by(scenario: Scenario, deadlines: Deadlines) -> Problem:

@@ -1,13 +1,14 @@
 """Firm orders: which of them the news leaves standing, and the price of changing the others."""
 
 from collections.abc import Iterator, Mapping, Set
+from functools import partial
 from statistics import median
 
 from tidal_core.model.plans.plan import Plan, Slot
 from tidal_core.model.primitives.parts import Leg, Option
 from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND
-from tidal_core.solvers.timing.timetable import Timetable
+from tidal_core.solvers.timing.timetable import Stays, Timetable
 
 _LEAST_GAIN = 1e-6
 _LEAST_RATE = 1e-3  # Where time costs nothing, a change must still cost something.
@@ -31,13 +32,12 @@ class FirmOrders:
         self._half_min = (scenario.firm_min or 0) // 2
         self.ways: Holding = {}
         for ship, slot in self._slots.items():
-            ahead = (way for way in (INBOUND, OUTBOUND) if not legs[ship][way].fact)
+            own = (INBOUND,) if scenario.shifts_out(scenario.ships[ship]) else (INBOUND, OUTBOUND)
+            ahead = (way for way in own if not legs[ship][way].fact)
             if ways := {way for way in ahead if scenario.is_firm(slot.times[way])}:
                 self.ways[ship] = ways
         self._places = {
-            ship: place
-            for ship in self.ways
-            if (place := problem.option_as_in(ship, self._slots[ship]))
+            ship: place for ship in self.ways if (place := problem.option_as_in(ship, orders))
         }
         self.problem = problem.narrowed(
             options={
@@ -53,22 +53,27 @@ class FirmOrders:
     def gains(self) -> dict[str, float]:
         """By ship, what it could save by itself while the other orders stand."""
         timetable, gains = Timetable.of(self.problem, list(self.pushed.values())), {}
+
+        def note(ship: int, _: Stays, best: Stays) -> bool:
+            gains[self._slots[ship].ship] = self._gain(best)
+            return False
+
         for ship in self.ways.keys() & self.pushed.keys():
-            timetable.unbook(ship)
-            gains[self._slots[ship].ship] = self._gain(ship, timetable.cheapest(ship))
-            timetable.book(self.pushed[ship])
+            timetable.rebook([ship], timetable.cheapest, partial(note, ship))
         return gains
 
     def holding(self, passed_over: Mapping[str, float]) -> Holding:
         """The orders that can be kept, but for ships that can gain more than before the news."""
         timetable, freed = Timetable.of(self.problem, list(self.pushed.values())), set[int]()
         ships = sorted(self.ways.keys() & self.pushed.keys(), key=lambda s: self.pushed[s].enter)
+
+        def moves(ship: int, _: Stays, best: Stays) -> bool:
+            if self._gain(best) > passed_over.get(self._slots[ship].ship, 0) + _LEAST_GAIN:
+                freed.update(best)
+            return ship in freed or not any(self._kept(s) for s in best.keys() & self.ways.keys())
+
         for ship in ships * 2:  # One that takes freed room frees its own, also for an earlier ship.
-            stay = timetable.unbook(ship)
-            best = timetable.cheapest(ship)
-            if self._gain(ship, best) > passed_over.get(self._slots[ship].ship, 0) + _LEAST_GAIN:
-                freed.add(ship)
-            timetable.book(best if best and (ship in freed or not self._kept(ship)) else stay)
+            timetable.rebook([ship], timetable.cheapest, partial(moves, ship))
         return {ship: ways for ship in ships if ship not in freed and (ways := self._kept(ship))}
 
     def in_the_way(self, holding: Holding) -> set[int]:
@@ -106,19 +111,25 @@ class FirmOrders:
 
         A ship that is itself not ready for its order has lost its place.
         """
-        pinned = {ship: stay for ship, stay in self.pushed.items() if held.ships[ship].pinned}
-        timetable = Timetable.of(held, list(held.adopted(self.problem, pinned).values()))
-        others = {
-            s: stay for s, stay in self.pushed.items() if s not in pinned and self._is_ready(s)
-        }
-        for ship, stay in sorted(
-            held.adopted(self.problem, others).items(), key=lambda e: e[1].enter
-        ):
-            if near := timetable.earliest(stay.option, self._slots[ship].enter, mark=stay.mark):
-                timetable.book(near)
+        places = held.adopted(self.problem, self.pushed)
+
+        def is_fixed(ship: int) -> bool:
+            call = held.calls[ship]
+            return any(held.ships[stay].pinned for stay in call[call.index(ship) :])
+
+        pinned = {ship: stay for ship, stay in places.items() if is_fixed(ship)}
+        timetable = Timetable.of(held, list(pinned.values()))
+
+        def as_told(ship: int) -> Placement | None:
+            if ship not in places or not (ship in pinned or self._is_ready(ship)):
+                return None
+            told = places[ship].enter if ship in pinned else self._slots[ship].enter
+            return timetable.earliest(places[ship].option, told, mark=places[ship].mark)
+
+        for ship in sorted(places.keys() - pinned, key=lambda ship: (places[ship].enter, ship)):
+            timetable.book(ship, as_told)
         for ship in sorted(pinned, key=lambda ship: pinned[ship].leave):
-            stay = timetable.unbook(ship)
-            timetable.book(timetable.earliest(stay.option, mark=stay.mark) or stay)
+            timetable.rebook([ship], as_told, lambda before, after: True)
         return timetable.stays
 
     def not_put_back(self, problem: Problem, standing: Mapping[int, Placement]) -> Problem:
@@ -145,6 +156,8 @@ class FirmOrders:
         return priced
 
     def _is_ready(self, ship: int) -> bool:
+        if ship not in self._slots:
+            return False
         data, told = self.problem.scenario.ships[ship], self._slots[ship].enter
         opens = (begin for begin, _ in data.enter_within or [(None, None)])
         return data.eta <= told and any(begin is None or begin <= told for begin in opens)
@@ -178,7 +191,8 @@ class FirmOrders:
 
         ships = [s for s, row in enumerate(problem.ships) if row.pinned or s in self.ways]
         told = problem.stays_in(Plan(calls=tuple(self._slots.values())))
-        for ship in sorted(ships, key=turn):
+
+        def choose(ship: int) -> Placement | None:
             slot, old = self._slots.get(ship), told.get(ship)
             if ship in self._places:
                 number = problem.number_of(ship, self._places[ship])
@@ -190,8 +204,9 @@ class FirmOrders:
                 enter = min(old.enter, problem.primitives.legs[ship][INBOUND].last)
                 stay = timetable.earliest(old.option, enter, old.leave, old.mark)
                 stay = stay or timetable.earliest(old.option, mark=old.mark)
-            if stay := stay or timetable.cheapest(ship):
-                timetable.book(stay)
+            return stay or timetable.cheapest(ship)
+
+        timetable.book_all(sorted(ships, key=turn), choose)
         return timetable.stays
 
     def _kept(self, ship: int) -> set[int]:
@@ -201,9 +216,17 @@ class FirmOrders:
             return set()
         return self.ways[ship] - ({OUTBOUND} if stay.leave != slot.leave else set())
 
-    def _gain(self, ship: int, best: Placement | None) -> float:
-        as_told = self.pushed[ship]._replace(leave=self._slots[ship].leave)
-        return max(0.0, self.problem.cost(as_told) - self.problem.cost(best)) if best else 0.0
+    def _gain(self, best: Stays) -> float:
+        """Of the stays of one call, against its orders."""
+
+        def as_told(ship: int) -> Placement:
+            stay, slot = self.pushed[ship], self._slots.get(ship)
+            return stay._replace(leave=slot.leave) if slot else stay
+
+        *earlier, last = best
+        cost, guide = self.problem.cost, self.problem.guide_cost
+        gain = sum(cost(as_told(ship)) - cost(best[ship]) for ship in earlier)
+        return max(0.0, gain + guide(as_told(last)) - guide(best[last]))
 
 
 def _keeping(option: Option, slot: Slot, ways: frozenset[int]) -> Option:

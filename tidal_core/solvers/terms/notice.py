@@ -26,14 +26,16 @@ def with_notice(problem: Problem, orders: Plan) -> Problem:
     for index, ship in enumerate(scenario.ships):
         slot, (inward, outward) = orders.call_by_ship.get(ship.id), problem.primitives.legs[index]
         enter, leave = still_ordered(scenario, slot)
-        if index not in problem.clearing:
+        if set(problem.calls[index]).isdisjoint(problem.clearing):
             legs[index] = _from(inward, min(soonest, enter)), _from(outward, min(soonest, leave))
         if slot and enter < soonest and not inward.pinned:
-            options[index] = _elsewhere_from(problem, index, slot, soonest)
+            options[index] = _elsewhere_from(problem, index, orders, soonest)
     noticed = problem.narrowed(legs, options)
     if all(noticed.stays_alone):
         return noticed
-    timely = {ship for ship, stays in enumerate(noticed.stays_alone) if stays}
+    timely = {
+        ship for ship, call in enumerate(noticed.calls) if all(noticed.stays_alone[s] for s in call)
+    }
     return problem.narrowed(
         {ship: legs[ship] for ship in timely & legs.keys()},
         {ship: options[ship] for ship in timely & options.keys()},
@@ -44,9 +46,9 @@ def _from(leg: Leg, minute: int) -> Leg:
     return leg if leg.pinned else leg._replace(first=max(leg.first, minute))
 
 
-def _elsewhere_from(problem: Problem, ship: int, slot: Slot, soonest: int) -> list[Option]:
+def _elsewhere_from(problem: Problem, ship: int, orders: Plan, soonest: int) -> list[Option]:
     """Another berth, mark or number of cranes is a new order too."""
-    as_ordered = problem.option_as_in(ship, slot)
+    as_ordered = problem.option_as_in(ship, orders)
     others = [
         option._replace(inward=option.inward.between(soonest, 2 * NEVER))
         for option in problem.primitives.options[ship]

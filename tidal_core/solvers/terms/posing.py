@@ -8,7 +8,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.check import stay_faults
 from tidal_core.model.plans.plan import Plan, Times
 from tidal_core.model.plans.stays import Stay, stay_of
-from tidal_core.model.rules.turns import has_turns
+from tidal_core.model.rules.turns import Turn, has_turns, turn_of
 from tidal_core.solvers.fcfs import book_in_turn
 from tidal_core.solvers.mending.diagnose import refuse_if_impossible
 from tidal_core.solvers.mending.repair import retime
@@ -16,7 +16,6 @@ from tidal_core.solvers.problem import Placement, Problem
 from tidal_core.solvers.terms.clearing import cleared
 from tidal_core.solvers.terms.firm import FirmOrders
 from tidal_core.solvers.terms.notice import with_notice
-from tidal_core.solvers.terms.turns import turns_in, within_limits
 
 
 class Promises(NamedTuple):
@@ -36,18 +35,41 @@ def pose(scenario: Scenario, promises: Promises | None = None) -> Problem:
     if (orders := promises.orders) is not None:
         problem = with_notice(problem, orders)
     firm = FirmOrders(problem, orders) if orders is not None and scenario.firm_min else None
-    if firm and firm.ways:
-        problem, queue, in_turn = _repair(firm, promises)
+    if orders and firm and firm.ways:
+        problem, queue, in_turn = _repair(firm, orders, promises)
     elif has_turns(scenario):
         queue, in_turn = problem, book_in_turn(problem).stays
     else:
         return problem
     if has_turns(scenario):
-        problem = within_limits(problem, turns_in(queue, in_turn, promises.turns_at_arrival))
+        problem = _within_limits(problem, _turns_in(queue, in_turn, promises.turns_at_arrival))
     stays = problem.adopted(queue, in_turn)
     if len(stays) == len(scenario.ships):
         problem.in_turn = [stays[ship] for ship in range(len(stays))]
     return problem
+
+
+def _turns_in(
+    problem: Problem, in_turn: Mapping[int, Placement], at_arrival: Mapping[str, Times]
+) -> dict[int, Turn]:
+    """A ship's turn is its place in first come, first served, and limits how late it may move."""
+    scenario = problem.scenario
+    return {
+        index: turn_of(scenario, ship, (stay.enter, stay.leave), at_arrival.get(ship.id))
+        for index, ship in enumerate(scenario.ships)
+        if (stay := in_turn.get(index))
+    }
+
+
+def _within_limits(problem: Problem, turns: dict[int, Turn]) -> Problem:
+    legs = {
+        ship: (inward.until(latest[0]), outward.until(latest[1]))
+        for ship, (inward, outward) in enumerate(problem.primitives.legs)
+        if ship in turns and (latest := turns[ship].latest)
+    }
+    limited = problem.narrowed(legs)
+    limited.turns = turns
+    return limited
 
 
 def gains_passed_over(scenario: Scenario, orders: Plan) -> dict[str, float]:
@@ -55,7 +77,9 @@ def gains_passed_over(scenario: Scenario, orders: Plan) -> dict[str, float]:
     return FirmOrders(with_notice(cleared(scenario), orders), orders).gains()
 
 
-def _repair(firm: FirmOrders, promises: Promises) -> tuple[Problem, Problem, dict[int, Placement]]:
+def _repair(
+    firm: FirmOrders, orders: Plan, promises: Promises
+) -> tuple[Problem, Problem, dict[int, Placement]]:
     """The problem to solve, the one with all orders pinned that hold, and the turns in that.
 
     Where those orders would strand a ship, any of them may change.
@@ -64,8 +88,8 @@ def _repair(firm: FirmOrders, promises: Promises) -> tuple[Problem, Problem, dic
     queue = firm.held(holding)
     standing = firm.standing(queue)
     in_turn, stuck = book_in_turn(queue, standing)
-    told = queue.stays_in(promises.orders) if promises.orders else {}
-    if stuck and not retime(queue, told, no_sooner=True):
+    standing |= {ship: in_turn[ship] for ship in standing.keys() & in_turn.keys()}
+    if stuck and not retime(queue, queue.stays_in(orders), no_sooner=True):
         return firm.priced(firm.problem), firm.problem, book_in_turn(firm.problem).stays
     if promises.reopened:
         return firm.priced(firm.problem), queue, in_turn
@@ -96,11 +120,13 @@ def unreached(problem: Problem, orders: Plan, plan: Plan) -> set[int]:
         return replace(old, leave=new.leave) != new or scenario.is_firm(old.leave)
 
     reached = [ship for ship in moves if ship not in problem.in_the_way]
-    for was, goes in (moves[ship] for ship in reached):
+    for ship in reached:
+        was, goes = moves[ship]
         reached += [
             other
             for other, (old, new) in moves.items()
-            if other not in reached and (clash(goes, old) or clash(was, new))
+            if other not in reached
+            if other in problem.calls[ship] or clash(goes, old) or clash(was, new)
         ]
     stray = moves.keys() - set(reached)
     return set(problem.in_the_way) - set(reached) if any(map(is_retold, stray)) else set()

@@ -61,6 +61,17 @@ def stay_cost(port: Port, option: OptionRow, leave: int) -> float:
 
 
 @portable_inline
+def hurry(port: Port, ship: int, leave: int) -> float:
+    return port.ships[ship].hurry_cost * max(0, leave - port.ships[ship].hurry_from)
+
+
+@portable_inline
+def guide_cost(port: Port, option: OptionRow, leave: int) -> float:
+    """With a guess at what the later stays of its call then lose."""
+    return stay_cost(port, option, leave) + hurry(port, option.ship, leave)
+
+
+@portable_inline
 def mark_cost(option: OptionRow, mark: int) -> float:
     return option.metre_cost * abs(mark - option.best_mark)
 

@@ -68,7 +68,7 @@ def book_transit(
         index = 2 * option.ship + way
         release(bookings, index)
         transit, bucket = bookings.transits[index], _bucket(bookings, start)
-        transit.start, transit.enter = start, enter
+        transit.start, transit.held_from = start, enter + option.held_from
         transit.claims = port.passages[passage_of(option, way)].claims
         transit.place = NOWHERE if port.ships[option.ship].entered else option.place
         transit.fact, transit.booked = port.legs[index].fact, True

@@ -2,6 +2,7 @@
 
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.solvers.timing.alone import next_start, reopening
+from tidal_core.solvers.timing.links import are_linked
 from tidal_core.solvers.timing.port import INBOUND, OUTBOUND, OptionRow, Port
 from tidal_core.solvers.timing.portable import portable_inline
 from tidal_core.solvers.timing.queues import first_holding, in_queue
@@ -21,8 +22,8 @@ def earliest_transits(
 ) -> tuple[int, int]:
     """The first (enter, leave) that windows, closures and traffic allow; else `NEVER` for both.
 
-    Who holds the place is the caller's concern. Ships that enter for it at or after the minute
-    `yielding` are ignored, as the caller will push them back.
+    Who holds the place is the caller's concern. Ships that hold it from the minute `yielding` or
+    later are ignored, as the caller will push them back.
     """
     way, minute, enter = INBOUND, not_before, NEVER
     while True:
@@ -68,6 +69,8 @@ def _vacated(port: Port, bookings: Bookings, option: OptionRow, enter: int, leav
         ship = in_queue(bookings, option.place, turn)
         other, entered = bookings.stays[ship], port.ships[ship].entered
         both_entered = entered and port.ships[option.ship].entered
+        if are_linked(port, option.ship, ship):
+            continue
         if other.held_from < leave + option.held_after and not both_entered:
             return other.held_until - option.held_from
         if not entered:  # Only facts overlap, so no later ship comes sooner.

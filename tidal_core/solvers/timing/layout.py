@@ -3,6 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,13 +14,32 @@ from tidal_core.model.primitives.parts import (
     Leg,
     Option,
     Passage,
+    Precedence,
     Primitives,
     Room,
     Separation,
 )
 from tidal_core.model.primitives.windows import NEVER, Span, Spans, Windows
 from tidal_core.solvers.timing.alone import stay_alone, stay_cost
-from tidal_core.solvers.timing.port import OptionRow, PassageRow, PoolRow, Port, ShipRow
+from tidal_core.solvers.timing.port import (
+    INBOUND,
+    NOWHERE,
+    OUTBOUND,
+    OptionRow,
+    PassageRow,
+    PoolRow,
+    Port,
+    ShipRow,
+)
+
+
+class Working(NamedTuple):
+    """An option that works in an empty port, and its first stay there."""
+
+    row: OptionRow
+    option: Option
+    enter: int
+    leave: int
 
 
 class Layout:
@@ -36,8 +57,9 @@ class Layout:
                     self._number(option.inward),
                     self._number(option.outward),
                     *self._place(option.closures),
-                    *primitives.rooms[option.berth],
+                    *option.room,
                     *option.spot,  # type: ignore[arg-type]
+                    *option.handoff,
                 )
                 for option in options
             ]
@@ -47,8 +69,13 @@ class Layout:
         self.port = self._port(ships, primitives)
         self.alone: list[tuple[int, int]] = []  # By option: its stay in an empty port.
         self.offered: list[Option] = []  # By option: what it was laid out from.
-        for ship, rows, options in zip(self.port.ships, offered, primitives.options, strict=True):
-            self._keep_those_that_work(ship, zip(rows, options, strict=True))
+        self.calls = _link(self.port, primitives.precedences)  # By ship: all stays of its call.
+        working: dict[int, list[Working]] = {}
+        for call in dict.fromkeys(self.calls):
+            working |= _those_that_work(self.port, call, offered, primitives.options)
+        for number, ship in enumerate(self.port.ships):
+            self._keep(ship, working[number])
+        set_hurry(self.port, self.calls, self.alone)
         self._set_turnarounds(primitives)
 
     def _number(self, passage: Passage) -> int:
@@ -89,22 +116,19 @@ class Layout:
             duty_begins=duty_begins,
             duty_units=duty_units,
             places=max((room.place + 1 for room in primitives.rooms), default=0),
+            linked=bool(primitives.precedences),
             reach=max(c.end for c in made) - min(c.begin for c in made) if made else 0,
         )
 
-    def _keep_those_that_work(
-        self, ship: ShipRow, rows: Iterable[tuple[OptionRow, Option]]
-    ) -> None:
+    def _keep(self, ship: ShipRow, working: Sequence[Working]) -> None:
         port = self.port
         ship.options_from = len(port.options)
-        for row, option in rows:
-            enter, leave = stay_alone(port, row, -NEVER)
-            if leave < NEVER:
-                port.options.append(row)
-                self.alone.append((enter, leave))
-                self.offered.append(option)
+        for row, option, enter, leave in working:
+            port.options.append(row)
+            self.alone.append((enter, leave))
+            self.offered.append(option)
         ship.options_to = len(port.options)
-        set_least_costs(port, ship, [leave for _, leave in self.alone[ship.options_from :]])
+        set_least_costs(port, ship, [each.leave for each in working])
 
     def _set_turnarounds(self, primitives: Primitives) -> None:
         by_berth = defaultdict(list)
@@ -116,6 +140,60 @@ class Layout:
             least = _turnaround(primitives.rooms[berth], primitives.separations, coming, going)
             for row in rows:
                 row.turnaround = least
+
+
+def _link(port: Port, precedences: Sequence[Precedence]) -> list[tuple[int, ...]]:
+    """Tie the rows together. Returns each ship's call."""
+    calls: list[tuple[int, ...]] = [(ship,) for ship in range(len(port.ships))]
+    for before, after, at_once in precedences:
+        one, other = port.ships[before], port.ships[after]
+        one.time_cost = one.demurrage_cost = 0.0
+        if at_once or not other.entered:  # A return that has happened need not have kept its lag.
+            one.after, other.before, other.shifts_in = after, before, at_once
+            for ship in (joined := calls[before] + calls[after]):
+                calls[ship] = joined
+    return calls
+
+
+def _those_that_work(
+    port: Port, call: Sequence[int], rows: list[list[OptionRow]], options: list[list[Option]]
+) -> dict[int, list[Working]]:
+    """Each stay's legs are first narrowed to what the others of its call allow."""
+    legs, pairs = port.legs, list(pairwise(call))
+    for before, after in pairs:
+        if port.ships[after].shifts_in:
+            legs[2 * after] = legs[2 * after].until(legs[2 * before + OUTBOUND].last)
+    for before, after in reversed(pairs):
+        shortest = min((row.minutes for row in rows[after]), default=0)
+        lag = min((row.lag for row in rows[before]), default=0)
+        legs[2 * after] = legs[2 * after].until(legs[2 * after + OUTBOUND].last - shortest)
+        legs[2 * before + OUTBOUND] = legs[2 * before + OUTBOUND].until(legs[2 * after].last - lag)
+    working: dict[int, list[Working]] = {}
+    for ship in call:
+        data = port.ships[ship]
+        if earlier := working.get(data.before):
+            data.first = max(data.first, min(each.leave + each.row.lag for each in earlier))
+            legs[2 * ship] = legs[2 * ship]._replace(first=data.first)
+        offered = zip(rows[ship], options[ship], strict=True)
+        tried = (Working(row, option, *stay_alone(port, row, -NEVER)) for row, option in offered)
+        working[ship] = [each for each in tried if each.leave < NEVER]
+    for before, after in reversed(pairs):
+        if kinds := {each.row.follows for each in working[after]}:
+            working[before] = [each for each in working[before] if each.row.kind in kinds]
+    return working
+
+
+def set_hurry(port: Port, calls: Sequence[Sequence[int]], alone: Sequence[tuple[int, int]]) -> None:
+    def soonest(ship: ShipRow, way: int) -> int:
+        return min((each[way] for each in alone[ship.options_from : ship.options_to]), default=0)
+
+    for ship, call in zip(port.ships, calls, strict=True):
+        if ship.after != NOWHERE and ship.options_from < ship.options_to:
+            last, option = port.ships[call[-1]], port.options[ship.options_from]
+            is_late = soonest(last, OUTBOUND) >= last.etd
+            ship.hurry_from = soonest(port.ships[ship.after], INBOUND) - option.lag
+            ship.hurry_cost = last.time_cost + (last.demurrage_cost if is_late else 0.0)
+            ship.turn_cost = ship.hurry_cost * option.minutes
 
 
 def set_least_costs(port: Port, ship: ShipRow, leaves: Sequence[int]) -> None:

@@ -12,6 +12,8 @@ NOWHERE = -1  # No ship, option or place.
 
 @dataclass(slots=True)
 class ShipRow:
+    """One stay of a ship. Only the last of a call has the rates."""
+
     eta: int
     etd: int
     time_cost: float
@@ -19,6 +21,11 @@ class ShipRow:
     first: int  # It enters no sooner.
     entered: bool  # As a fact.
     pinned: bool  # To a time.
+    before: int = NOWHERE  # The stays that it must follow and precede.
+    after: int = NOWHERE
+    shifts_in: bool = False  # It enters in the very minute in which the one before leaves.
+    hurry_from: int = 0  # Leaving later than this delays the rest of its call,
+    hurry_cost: float = 0.0  # at about so much a minute. It guides choices, and nobody pays it.
     options_from: int = 0
     options_to: int = 0
     least_cost: float = 0.0  # In an empty port.
@@ -48,6 +55,9 @@ class OptionRow:
     highest_crane: int
     work_from: int
     work_until: int
+    lag: int  # From here on, as a `Handoff`.
+    kind: int
+    follows: int
     turnaround: int = 0  # The least from one ship leaving this berth to the next entering for it.
     least_cost: float = 0.0
 
@@ -79,4 +89,5 @@ class Port(NamedTuple):
     duty_begins: Sequence[int]
     duty_units: Sequence[int]
     places: int
+    linked: bool  # Whether any stay follows another.
     reach: int  # Transits that start this far apart never hinder one another. 0 if none ever do.

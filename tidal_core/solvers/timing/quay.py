@@ -3,9 +3,15 @@
 from typing import NamedTuple
 
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.solvers.timing.alone import last_affordable, mark_cost, stay_alone, stay_cost
+from tidal_core.solvers.timing.alone import (
+    guide_cost,
+    last_affordable,
+    mark_cost,
+    stay_alone,
+)
 from tidal_core.solvers.timing.cranes import follow_chains
 from tidal_core.solvers.timing.earliest import earliest_transits
+from tidal_core.solvers.timing.links import are_linked, heads_a_queue
 from tidal_core.solvers.timing.port import NOWHERE, OptionRow, Port
 from tidal_core.solvers.timing.portable import portable, portable_inline
 from tidal_core.solvers.timing.queues import around, in_queue
@@ -18,7 +24,7 @@ class Wish(NamedTuple):
     first_mark: int
     last_mark: int
     mark: int  # Of the free marks it takes the nearest to this.
-    queueing: bool  # It goes behind the ships booked in its metres, unless they are pinned.
+    queueing: bool  # It goes behind the ships booked in its metres, if they head a queue.
 
 
 @portable
@@ -39,11 +45,11 @@ def cheapest_on_quay(
             )
         else:  # Traffic is dear to reckon with, and can only make a crowded time worse.
             enter, leave = stay_alone(port, option, not_before)
-        if leave >= leave_by:
+        if leave >= leave_by or guide_cost(port, option, leave) + at_best >= budget:
             break
         count, later = _gather(port, bookings, option, wish, enter, leave)
         mark = _free_mark(bookings, option, wish, count)
-        cost = stay_cost(port, option, leave) + mark_cost(option, mark)
+        cost = guide_cost(port, option, leave) + mark_cost(option, mark)
         if mark == NOWHERE or cost >= budget:
             not_before, in_traffic = later, False
         elif not in_traffic and (port.reach or leave < wish.leave_from):
@@ -69,12 +75,13 @@ def _gather(
     for turn in range(first, bookings.lengths[option.place] if wish.queueing else end):
         ship = in_queue(bookings, option.place, turn)
         other = bookings.stays[ship]
-        ahead = other.held_from < held_until or (wish.queueing and not port.ships[ship].pinned)
+        ahead = other.held_from < held_until or (wish.queueing and heads_a_queue(port, ship))
         near = (
             other.mark < wish.last_mark + option.length
             and wish.first_mark < other.mark + other.length
         )
         holds = ahead and near and held_from < other.held_until
+        holds = holds and not are_linked(port, option.ship, ship)
         works = (
             option.cranes * other.cranes > 0
             and other.work_from < work_until

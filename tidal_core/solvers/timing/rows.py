@@ -35,8 +35,8 @@ class StayRow:
 class TransitRow:
     start: int = 0
     claims: int = 0  # Where those of its passage begin.
-    place: int = NOWHERE  # With `enter`, to tell the ships that a newcomer may push back.
-    enter: int = 0
+    place: int = NOWHERE  # With `held_from`, to tell the ships that a newcomer may push back.
+    held_from: int = 0
     next: int = NOWHERE  # In its bucket.
     fact: bool = False
     booked: bool = False

@@ -21,7 +21,7 @@ def after_traffic(
 ) -> int:
     """`start` if the transit can go then; else a later minute, skipping none in which it can.
 
-    Ships that enter for the same place at or after the minute `yielding` are ignored.
+    Ships that hold the same place from the minute `yielding` or later are ignored.
     """
     ship, bits, minute, near = option.ship, bookings.bucket_bits, start, 0
     claims, fact = port.passages[passage_of(option, way)].claims, port.legs[2 * ship + way].fact
@@ -29,7 +29,7 @@ def after_traffic(
         index = bookings.buckets[bucket & (BUCKETS - 1)]
         while index != NOWHERE:
             other = bookings.transits[index]
-            yields = other.place == option.place and other.enter >= yielding
+            yields = other.place == option.place and other.held_from >= yielding
             if abs(other.start - minute) < port.reach and index >> 1 != ship and not yields:
                 bookings.near[near] = index
                 near += 1

@@ -12,11 +12,18 @@ _FIGURES = {"min_length_m": "length_m", "min_beam_m": "beam_m", "min_draft_m": "
 
 
 def covers(rule: PortRule, route: Route) -> bool:
-    return (
-        rule.way in (None, "in" if route.inbound else "out")
-        and _is_such_a_ship(rule, route.ship, route.inbound)
-        and (not rule.berths or route.berth.id in rule.berths)
-    )
+    way = "shift" if route.is_shift else "in" if route.inbound else "out"
+    return rule.way in (None, way) and _is_for_such_a_passage(rule, route)
+
+
+def asks_units(rule: PortRule, route: Route) -> bool:
+    """A shift takes the tugs of leaving one berth and of coming to another."""
+    return _is_for_such_a_passage(rule, route) if route.is_shift else covers(rule, route)
+
+
+def _is_for_such_a_passage(rule: PortRule, route: Route) -> bool:
+    is_there = route.berth.id in rule.berths or (route.origin and route.origin.id in rule.berths)
+    return bool(is_there or not rule.berths) and _is_such_a_ship(rule, route.ship, route.inbound)
 
 
 def covers_ship(rule: PortRule, ship: Ship) -> bool:
@@ -37,7 +44,7 @@ def need(scenario: Scenario, pool: Pool, route: Route) -> int:
     if route.ship.needs and pool.id in route.ship.needs:
         return route.ship.needs[pool.id]
     asking = (rule for rule in scenario.rules if rule.needs and pool.id in rule.needs)
-    return max(((r.needs or {})[pool.id] for r in asking if covers(r, route)), default=0)
+    return max(((r.needs or {})[pool.id] for r in asking if asks_units(r, route)), default=0)
 
 
 def short_of(rule: PortRule, ships: Sequence[Ship]) -> dict[str, list[Ship]]:

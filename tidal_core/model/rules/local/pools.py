@@ -41,10 +41,15 @@ class EnoughOnDuty(Rule):
         self.cause, self.title, self.reach_min = f"pool {pool.id}", f"{pool.id} busy", pool.rest_min
         self.pool = pool
         self._starts = cache(self._with_enough_on_duty)
-        self._needs: dict[tuple[str, str, bool], int] = {}
+        self._needs: dict[tuple[str, str, bool, str | None], int] = {}
 
     def need(self, route: Route) -> int:
-        key = route.ship.id, route.berth.id, route.inbound
+        key = (
+            route.ship.id,
+            route.berth.id,
+            route.inbound,
+            route.origin.id if route.origin else None,
+        )
         if key not in self._needs:
             self._needs[key] = need(self.scenario, self.pool, route)
         return self._needs[key]
@@ -58,7 +63,7 @@ class EnoughOnDuty(Rule):
                 yield Engagement(begin, begin + minutes + rest, units, transit)
 
     def _minutes(self, route: Route) -> int:
-        sail = route.berth.sail_min
+        sail = self.lasts(route)
         return sail if self.pool.minutes is None else min(sail, self.pool.minutes)
 
     def faults(self, stays: Sequence[Stay]) -> Iterator[Fault]:
@@ -84,7 +89,7 @@ class EnoughOnDuty(Rule):
         if not mine.amount:
             return
         first, end = waiter.begin + mine.begin, start + mine.end
-        begins, units = np.array(self._shifts).T
+        begins, units = np.array(self._duty).T
         free = units[np.searchsorted(begins, np.arange(first, end), side="right") - 1]
         own = [each for each in self.engagements([stay]) if each.transit.start < start]
         for each in (*self.engagements(waiter.near), *own):
@@ -94,7 +99,7 @@ class EnoughOnDuty(Rule):
 
     def why(self, route: Route, minute: int, other: Stay | None) -> str:
         # One may be idle at this minute, and yet be taken before the job would be done.
-        job = f"to see it {'in' if route.inbound else 'out'}"
+        job = "to shift it" if route.is_shift else f"to see it {'in' if route.inbound else 'out'}"
         if (units := self.need(route)) == 1:
             return f"no {self.pool.singular} is free {job}"
         return f"fewer than {self.pool.number(units)} are free {job}"
@@ -112,24 +117,24 @@ class EnoughOnDuty(Rule):
 
     def starts(self, route: Route) -> Windows:
         claim = self._claim(route)
-        always_enough = claim.amount <= min(units for _, units in self._shifts)
+        always_enough = claim.amount <= min(units for _, units in self._duty)
         return ALWAYS if always_enough else self._starts(claim)
 
     def _with_enough_on_duty(self, claim: Claim) -> Windows:
-        shifts = pairwise([*self._shifts, (2 * NEVER, 0)])
-        enough = [(begin, end) for (begin, units), (end, _) in shifts if units >= claim.amount]
+        spells = pairwise([*self._duty, (2 * NEVER, 0)])
+        enough = [(begin, end) for (begin, units), (end, _) in spells if units >= claim.amount]
         return Windows.within(enough).starts(claim.begin, claim.end - claim.begin)
 
     def pools(self) -> Iterator[tuple[Pool, Claiming]]:
-        yield Pool(self._shifts), self._claim
+        yield Pool(self._duty), self._claim
 
     @cached_property
-    def _shifts(self) -> tuple[tuple[int, int], ...]:
+    def _duty(self) -> tuple[tuple[int, int], ...]:
         edges = sorted({-NEVER, *(edge for row in self.pool.counts for edge in row[:2])})
         return tuple((minute, self.pool.on_duty(minute)) for minute in edges)
 
     def _claim(self, route: Route) -> Claim:
         minutes, units = self._minutes(route), self.need(route)
-        begin = route.berth.sail_min - minutes if route.inbound else 0
+        begin = self.lasts(route) - minutes if route.inbound else 0
         end = begin + minutes + self.pool.rest_min
         return Claim(begin, end, units) if units and begin < end else NO_CLAIM

@@ -51,7 +51,7 @@ class AllowedTimes(TransitRule):
     def bars(self, route: Route, start: int) -> str | None:
         if not covers(self._rule, route):
             return None
-        from_the_sea = range(start, start + route.minutes)[:: 1 if route.inbound else -1]
+        from_the_sea = range(start, start + self.minutes(route))[:: 1 if route.inbound else -1]
         minutes = {"whole": from_the_sea, "sea": from_the_sea[:1], "berth": from_the_sea[-1:]}
         if all(all(map(times.holds, minutes[self._rule.at])) for times in self._times):
             return None
@@ -63,7 +63,7 @@ class AllowedTimes(TransitRule):
     def never(self, route: Route, ready: int) -> str | None:
         if self.ever_allows(route, ready):
             return None
-        lasting = f" for {duration(route.minutes)}" if self._rule.at == "whole" else ""
+        lasting = f" for {duration(self.minutes(route))}" if self._rule.at == "whole" else ""
         by_tide = self._rule.high_water or self._rule.low_water
         return (
             f"fits no window to {route.verb}: {restriction(self._rule, route.verb)}, which after "
@@ -85,9 +85,9 @@ class AllowedTimes(TransitRule):
         if self.allowed is ALWAYS or not covers(self._rule, route):
             return ALWAYS
         if self._rule.at == "whole":
-            return self._starts(0, route.minutes)
+            return self._starts(0, self.minutes(route))
         comes_first = (self._rule.at == "sea") == route.inbound
-        return self._starts(0 if comes_first else route.minutes - 1, 1)
+        return self._starts(0 if comes_first else self.minutes(route) - 1, 1)
 
     @cached_property
     def allowed(self) -> Windows:
