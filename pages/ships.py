@@ -13,6 +13,7 @@ from tidal_core.ui.sheets.crane_form import crane_form
 from tidal_core.ui.sheets.editor import edit_sheet
 from tidal_core.ui.sheets.ship_columns import column_groups, columns_shown, unused_work_note
 from tidal_core.ui.sheets.ships import ShipSheet
+from tidal_core.ui.sheets.stay_form import second_berth_menu
 from tidal_core.ui.sheets.traffic_menu import traffic_menu
 from tidal_core.ui.widgets.display import plain
 
@@ -26,6 +27,7 @@ with page("Ships") as workspace:
             "Columns", groups, default="Call", required=True, label_visibility="collapsed"
         )
         st.space("stretch")
+        second_berth_menu(workspace)
         traffic_menu(workspace)
         for label, write, name in (
             ("Download ships", ships_csv, file_name(f"{scenario.name} ships", "csv")),

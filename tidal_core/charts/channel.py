@@ -13,7 +13,7 @@ from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.movements import Movement, movements
 from tidal_core.model.plans.stays import Stay
-from tidal_core.model.rules.rule import overlapping
+from tidal_core.model.rules.rule import in_the_channel, overlapping
 from tidal_core.model.wording.words import sentence
 
 
@@ -37,7 +37,7 @@ def transit_traces(
     """Each transit as a line between sea and berth: where two cross, ships meet."""
     traces = []
     for inbound, colour, head in ((True, BLUE, "triangle-down"), (False, AMBER, "triangle-up")):
-        moves = [Movement(stay, inbound) for stay in stays]
+        moves = [Movement(stay, inbound) for stay, _, _ in in_the_channel(stays, inbound)]
         courses = [_course(scenario, lanes, move) for move in moves]
         points = [point for course in courses for point in (*course, (None, None))]
         lines = go.Scatter(
@@ -89,7 +89,8 @@ def meeting_marks(
 
 def _meetings(stays: Sequence[Stay]) -> Iterator[tuple[Stay, Stay, float]]:
     """Who comes, who goes, and how many minutes from the sea they pass."""
-    for one, other in overlapping(movements(stays), lambda move: (move.start, move.end)):
+    sailing = (move for move in movements(stays) if not move.route.is_shift)
+    for one, other in overlapping(sailing, lambda move: (move.start, move.end)):
         coming, going = (one.stay, other.stay) if one.inbound else (other.stay, one.stay)
         inward = (going.clear - coming.enter) / 2
         shared = min(coming.berth.sail_min, going.berth.sail_min)

@@ -20,7 +20,7 @@ from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import Windows
 from tidal_core.model.rules.book import RuleBook
-from tidal_core.model.rules.rule import Route
+from tidal_core.model.rules.rule import transits
 
 _MARGIN_MIN = 30
 _LONGEST_OVERVIEW = 10 * DAY  # Beyond it, transits and tides are slivers.
@@ -151,14 +151,14 @@ def _own_windows(scenario: Scenario, stay: Stay, axis: TimeAxis, lanes: Lanes) -
     edges = {True: channel.top - _WINDOW_PX / 2, False: channel.bottom + _WINDOW_PX / 2}
     return [
         axis.bars(
-            book.starts(Route(stay.ship, stay.berth, inbound)).between(axis.begin, axis.end),
-            edge,
+            book.starts(route).between(axis.begin, axis.end),
+            edges[route.inbound],
             _WINDOW_PX,
             marker_color=GREEN,
             name="Its windows",
-            showlegend=inbound,
+            showlegend=route.inbound,
         )
-        for inbound, edge in edges.items()
+        for _, route, _ in transits([stay])
     ]
 
 

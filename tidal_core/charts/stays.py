@@ -1,17 +1,18 @@
 """Ships in their berth lanes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import plotly.graph_objects as go
 
-from tidal_core.charts.hovers import stay_hover
+from tidal_core.charts.hovers import movement_hover, stay_hover
 from tidal_core.charts.lanes import LONGEST_NAME, NAME_ROW_PX, Lanes
 from tidal_core.charts.style import (
     AMBER,
     BLUE,
     CLEAR,
+    GREEN,
     GREY,
     PALE_BLUE,
     RED,
@@ -23,6 +24,7 @@ from tidal_core.charts.style import (
 )
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.plans.movements import Movement
 from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.cranes import name_cranes
@@ -57,7 +59,11 @@ def stay_traces(
         )
 
     is_marked = any(stay.late and stay.ship.name for stay in stays)
-    due = [stay for stay in stays if stay.ship.etd is not None and stay.ship.etd >= _own_from(stay)]
+    due = [
+        stay
+        for stay in stays
+        if stay.ship.etd is not None and stay.ship.etd >= _own_from(stay) and not stay.later
+    ]
     changeover = scenario.changeover_min or 0
     return [
         part(lambda v: (v.enter, v.berthed), name="Sailing in", marker_color=PALE_BLUE),
@@ -65,7 +71,7 @@ def stay_traces(
             lambda v: (v.berthed, min(v.done, v.leave)),
             name="Cargo work",
             marker_color=BLUE,
-            marker_line={"color": PALE_BLUE, "width": 1},  # Parts calls that lie end to end.
+            marker_line={"color": PALE_BLUE, "width": 1},  # Parts stays that lie end to end.
         ),
         part(
             lambda v: (v.done, v.leave),
@@ -80,7 +86,7 @@ def stay_traces(
             marker=hatched("#ffffff", "/", background=RED),
         ),
         part(
-            lambda v: (v.leave, v.ship.etd or v.leave),
+            lambda v: (v.leave, v.leave if v.later else v.ship.etd or v.leave),
             1,
             marker_color=tint(GREY, 0.7),
             showlegend=False,
@@ -98,13 +104,42 @@ def stay_traces(
             },
             name="ETD",
         ),
+        *_joins(scenario, stays, axis, lanes),
         _names(scenario, stays, axis, lanes),
     ]
 
 
+def _joins(
+    scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes
+) -> Iterator[go.Scatter]:
+    """A line from each stay to the next of its call."""
+    for name, dash, is_shift in (
+        ("Shifts berth", "solid", True),
+        ("By the anchorage", "dot", False),
+    ):
+        pairs = [
+            (stay.before, stay)
+            for stay in stays
+            if stay.before and stay.ship.shifts_in == is_shift and lanes.shown([stay.before])
+        ]
+        if pairs:
+            yield go.Scatter(
+                x=axis.xs(minute for a, b in pairs for minute in (a.leave, b.berthed, None)),
+                y=[y for a, b in pairs for y in (lanes.box(a).middle, lanes.box(b).middle, None)],
+                mode="lines+markers",
+                line={"color": GREEN, "width": 2, "dash": dash},
+                marker={"size": 6},
+                hovertext=[
+                    movement_hover(scenario, Movement(b, True)) for _, b in pairs for _ in range(3)
+                ],
+                hoverinfo="text",
+                name=name,
+            )
+
+
 def _own_from(stay: Stay) -> int:
     """On a quay, a mark of lateness before the ship enters would fall on another's box."""
-    return -NEVER if stay.at_m is None else stay.enter
+    return -NEVER if stay.at_m is None and not stay.before else stay.enter
 
 
 def chosen_traces(stay: Stay, axis: TimeAxis, lanes: Lanes) -> list[Any]:
@@ -115,7 +150,7 @@ def chosen_traces(stay: Stay, axis: TimeAxis, lanes: Lanes) -> list[Any]:
     if stay.anchor_wait:
         traces.append(
             go.Scatter(
-                x=axis.xs([stay.ship.eta, stay.enter]),
+                x=axis.xs([stay.ready, stay.enter]),
                 y=[box.middle - box.height / 2 - _BESIDE_BAR_PX] * 2,
                 mode="lines",
                 line={"color": VIOLET, "dash": "dot", "width": 2},

@@ -49,7 +49,7 @@ def start(scenario_file: ScenarioFile, at: At = None) -> None:
     office.go_live(scenario, COMMAND, _instant(scenario.clock, at) if at else None)
     now = office.live()
     clock = "Its clock stands between commands, at" if at else "It is"
-    print(f"{scenario.name} is live, with {count(len(now.scenario.ships), 'ship')}.")
+    print(f"{scenario.name} is live, with {count(len(now.scenario.calls), 'ship')}.")
     print(f"{clock} {now.label(now.minute)}.")
     if not has_policy(scenario):
         print("It has no policy on turns and firm orders. The Plan page offers a usual one.")
@@ -185,7 +185,7 @@ def export(
     """Write the live plan as it stands."""
     now = _dispatcher(at).office.live()
     save(now.scenario, scenario)
-    print(f"Wrote {scenario}: {count(len(now.scenario.ships), 'ship')} at {now.label(now.minute)}")
+    print(f"Wrote {scenario}: {count(len(now.scenario.calls), 'ship')} at {now.label(now.minute)}")
     _warn(now.troubles)
 
 

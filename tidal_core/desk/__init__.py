@@ -12,6 +12,7 @@ from tidal_core.desk.editing.reports import (
     slow_cargo,
     take_off_duty,
 )
+from tidal_core.desk.editing.stays import add_stay, order_shift
 from tidal_core.desk.explaining.alternatives import why_not
 from tidal_core.desk.explaining.story import explain
 from tidal_core.desk.offers import as_published, better_plan
@@ -24,6 +25,7 @@ from tidal_core.model.wording.differences import differences
 
 __all__ = [
     "Waiting",
+    "add_stay",
     "as_published",
     "better_plan",
     "calls_to_make",
@@ -36,6 +38,7 @@ __all__ = [
     "hold_berths",
     "lower_tide",
     "move_ship",
+    "order_shift",
     "plan_changes",
     "plan_the_rest",
     "record_actual",

@@ -16,13 +16,23 @@ def planned_without(scenario: Scenario, plan: Plan, reasons: Reasons) -> Planned
     """`plan` is for the other ships."""
     if not reasons:
         return Planned(scenario, plan)
-    aside = tuple(SetAside(ship, reasons[ship.id]) for ship in scenario.ships if ship.id in reasons)
+    of_calls = {
+        stay.id: reasons[ship.id]
+        for ship in scenario.ships
+        if ship.id in reasons
+        for stay in scenario.call_of(ship.id)
+    }
+    aside = tuple(SetAside(s, of_calls[s.id]) for s in scenario.ships if s.id in of_calls)
     return Planned(without(scenario, reasons), plan, aside, scenario)
 
 
 def without(scenario: Scenario, ship_ids: Iterable[str]) -> Scenario:
-    """The scenario on which the rest is planned. Ids that it does not have are passed over."""
-    absent = scenario.ship_by_id.keys() & set(ship_ids)
+    """The scenario on which the rest is planned. A stay takes its whole call with it.
+
+    Ids that it does not have are passed over.
+    """
+    known = scenario.ship_by_id.keys() & set(ship_ids)
+    absent = {stay.id for ship_id in known for stay in scenario.call_of(ship_id)}
     if not absent:
         return scenario
     channel = list(scenario.channel.closures)
@@ -31,7 +41,8 @@ def without(scenario: Scenario, ship_ids: Iterable[str]) -> Scenario:
         enter, berth = ship.pinned.enter or 0, _berth_of(scenario, ship)
         for held in berths_held(scenario, ship):
             closures[held.id].append((enter, FURTHER_NOTICE))
-        if berth and scenario.channel.one_way and not scenario.is_fact(enter + berth.sail_min - 1):
+        blocks = scenario.channel.one_way and not ship.shifts_in
+        if berth and blocks and not scenario.is_fact(enter + berth.sail_min - 1):
             channel.append((enter, enter + berth.sail_min))  # It is still under way.
     return scenario.edit(
         ships=[ship for ship in scenario.ships if ship.id not in absent],

@@ -127,7 +127,9 @@ def _with_the_crowded_out(
         if not stuck:
             return reasons, problem.plan([stays[index] for index in range(len(ships))], start)
         # One that is in keeps its room, which changes what is left for the others.
-        stuck = [ship for ship in stuck if berths_held(scenario, ship)] or stuck
+        stuck = [
+            s for s in stuck if any(berths_held(scenario, e) for e in scenario.call_of(s.id))
+        ] or stuck
         reasons = reasons | {ship.id: _why_crowded_out(scenario, ship) for ship in stuck}
 
 
@@ -143,7 +145,8 @@ def _taking_back(
     deadline = time.monotonic() + seconds
     doubtful = [ship for ship in reasons if ship not in hopeless]
     for tried, ship in enumerate(doubtful):
-        others = {other: reason for other, reason in reasons.items() if other != ship}
+        call = {stay.id for stay in scenario.call_of(ship)}
+        others = {other: reason for other, reason in reasons.items() if other not in call}
         left = deadline - time.monotonic()
         if others == hopeless or left < _LEAST_SEARCH_S or stop.is_set():
             break

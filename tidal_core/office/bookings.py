@@ -11,44 +11,44 @@ from tidal_core.solvers.fcfs import NoPlaceError, first_come_first_served
 from tidal_core.solvers.problem import Problem
 from tidal_core.solvers.timing.timetable import Timetable
 
-Booked = dict[str, dict[bool, Booking]]  # By call, and by whether it is the way in.
+Booked = dict[str, dict[bool, Booking]]  # By stay, and by whether it is the way in.
 _HOLDS_MIN = 360  # After its time, while nothing says that the ship has moved.
 
 
-def open_bookings(call: PortCall, instant: int) -> dict[bool, Booking]:
+def open_bookings(call: PortCall, stay: int, instant: int) -> dict[bool, Booking]:
     return {
         inbound: booking
-        for inbound, done in ((True, call.entry), (False, call.leaving))
-        if not done and (booking := call.bookings.get((call.stay, inbound)))
+        for inbound, done in ((True, call.began(stay)), (False, call.ended(stay)))
+        if not done and (booking := call.bookings.get((stay, inbound)))
         if (booking.at or 0) > instant - _HOLDS_MIN
     }
 
 
-def with_work_until_booked(ship: Ship, call: PortCall, port: Scenario) -> Ship:
-    """The pilots know better than an estimate when its work will be done."""
-    going = call.bookings.get((call.stay, False))
-    coming = call.entry or call.bookings.get((call.stay, True))
-    if not (going and coming and going.at and coming.at):
-        return ship
-    minutes = going.at - coming.at - port.sail_min(coming.berth)
-    return ship.with_work(lambda work: max(1, min(work, minutes)))
-
-
 def with_pilots_times(booked: Booked, unkept: dict[str, str], scenario: Scenario) -> Scenario:
-    """`unkept` gets, by call, why the plan differs from the pilots."""
-    held = scenario.edit(ships=list(_not_before(scenario, booked, unkept)))
+    """`unkept` gets, by stay, why the plan differs from the pilots."""
+    waiting = {ship.id: ship for ship in _not_before(scenario, booked, unkept)}
+    held = _with_only(scenario, waiting)
     pins = _first_minutes(held, booked, unkept)
     pinned = {ship_id: scenario.ship(ship_id).edit(pin=pin) for ship_id, pin in pins}
     while scenario.quays:  # There, a solver that books them in another order may find no room.
         try:
-            first_come_first_served(Problem(scenario.edit(ships=list(pinned.values()))))
+            first_come_first_served(Problem(_with_only(scenario, pinned)))
             break
         except NoPlaceError as stuck:
-            if pinned[stuck.ship.id] == held.ship(stuck.ship.id) or stuck.ship.id not in booked:
+            if (
+                pinned.get(stuck.ship.id) in (None, held.ship(stuck.ship.id))
+                or stuck.ship.id not in booked
+            ):
                 break
             pinned[stuck.ship.id] = held.ship(stuck.ship.id)
             unkept[stuck.ship.id] = "the quay has no room for it at that time"
     return scenario.edit(ships=[pinned.get(ship.id, ship) for ship in scenario.ships])
+
+
+def _with_only(scenario: Scenario, ships: dict[str, Ship]) -> Scenario:
+    """These, with the rest of their calls."""
+    edited = scenario.edit(ships=list((scenario.ship_by_id | ships).values()))
+    return edited.with_calls(lambda ship: ship.id in ships)
 
 
 def _not_before(scenario: Scenario, booked: Booked, unkept: dict[str, str]) -> Iterator[Ship]:

@@ -1,9 +1,14 @@
 """The records, read in order: what is known of each call, and which reports stand."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import count
 from typing import Any
 
+from tidal_core.model.inputs.calls import stay_id
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY
 from tidal_core.model.record import Record
 from tidal_core.model.wording.words import sentence
@@ -25,7 +30,7 @@ IN_VIEW_MIN = (
     30 * DAY
 )  # For so long after its last news, a list may still name a call that is over.
 _SAME_CALL_MIN = 2 * DAY
-_WORK_KEYS = ("handling_min", "handling_by_berth", "crane_options")
+WORK_KEYS = ("handling_min", "handling_by_berth", "crane_options")
 Way = tuple[int, bool]  # A stay, and whether it is the way in.
 
 
@@ -37,8 +42,9 @@ class PortCall:
     guessed: dict[str, Any] = field(default_factory=dict)
     terminal: tuple[str, ...] = ()
     typed_by: dict[str, str] = field(default_factory=dict)  # By key, the person who last gave it.
-    extra_work: int = 0
-    ready_from: dict[bool, Recorded] = field(default_factory=dict)  # By way, its latest report.
+    stays: tuple[dict[str, Any], ...] = ({},)  # As in `Particulars`.
+    extra_work: Counter[int] = field(default_factory=Counter)  # By stay.
+    ready_from: dict[Way, Recorded] = field(default_factory=dict)  # The latest such report.
     facts: dict[tuple[Event, int], Recorded] = field(default_factory=dict)
     orders: dict[Way, Order] = field(default_factory=dict)
     open_orders: dict[Way, Order] = field(default_factory=dict)  # No fact has answered them.
@@ -82,11 +88,39 @@ class PortCall:
     def ended(self, stay: int) -> Fact | None:
         return self.fact("shifted", stay + 1) or self.fact("left", stay)
 
+    def movements(self) -> list[Fact]:
+        """Those that have happened, in their order."""
+        facts = (self.fact(*key) for key in self.facts if key[0] != "arrived")
+        return sorted(filter(None, facts), key=lambda fact: (fact.stay, not fact.inbound))
+
+    @property
+    def _last_begun(self) -> int:
+        return max((stay for _, stay in self.facts if self.began(stay)), default=0)
+
+    @property
+    def stay_count(self) -> int:
+        """Those that are planned, those that it has had, and any more that the pilots have."""
+        number = max(len(self.stays), self._last_begun + 1)
+        while (number, True) in self.bookings:
+            number += 1
+        return number
+
     @property
     def stay(self) -> int:
-        """The one that the plan is about: its last, or the next if the pilots have that."""
-        last = max((stay for _, stay in self.facts if self.began(stay)), default=0)
-        return last + 1 if self.ended(last) and (last + 1, True) in self.bookings else last
+        """The one that it is in, or is bound for."""
+        last = self._last_begun
+        return last + 1 if self.ended(last) and last + 1 < self.stay_count else last
+
+    def own(self, stay: int) -> dict[str, Any]:
+        return self.stays[stay] if stay < len(self.stays) else {}
+
+    def has_own_work(self, stay: int) -> bool:
+        return any(self.own(stay).get(key) for key in WORK_KEYS)
+
+    @property
+    def main_stay(self) -> int:
+        """The one that `stated` tells of: its first, unless others have been put before it."""
+        return next(stay for stay in count() if not self.has_own_work(stay))
 
     @property
     def entry(self) -> Fact | None:
@@ -96,12 +130,19 @@ class PortCall:
     def leaving(self) -> Fact | None:
         return self.ended(self.stay)
 
+    def booked_off(self, stay: int) -> Booking | None:
+        """The pilots' time for leaving that berth, by a shift or for the sea."""
+        onward = self.bookings.get((stay + 1, True))
+        return onward if onward and onward.shift else self.bookings.get((stay, False))
+
     def author(self, fact: Fact) -> str | None:
         """If a person recorded it."""
         return self.facts[fact.event, fact.stay].by if fact.source == "person" else None
 
     def said_at(self, event: Event) -> int | None:
         said = self.entry if event == "entered" and self.entry else self.said(event, self.stay)
+        if event == "left" and not (said and said.at):
+            said = self.said("shifted", self.stay + 1)
         return said.at if said else None
 
     def denied_at(self, event: Event, stay: int) -> int | None:
@@ -111,7 +152,7 @@ class PortCall:
 
     def held_by(self, inbound: bool, instant: int) -> str | None:
         """The person by whose word it does not move as early as this."""
-        row = self.ready_from.get(inbound)
+        row = self.ready_from.get((self.stay, inbound))
         if row and isinstance(row.record, reports.NotReady) and row.record.until > instant:
             return row.by
         return self.typed_by.get("eta") if inbound and self.eta > instant else None
@@ -125,7 +166,7 @@ class PortCall:
         if self.announced is None:
             has_news = any(not isinstance(row.record, Order) for row in self.rows)
             return "has had other news since it was added" if has_news else None
-        if self.off_plan and self.entry:
+        if self.off_plan and self.began(0):
             return "has entered, so its call cannot be cancelled"
         stays = range(1 + max((stay for _, stay in self.facts), default=0))
         times = [
@@ -154,6 +195,8 @@ class PortCall:
                 self.guessed = self.guessed | record.guessed
                 self.terminal = self.terminal if record.terminal is None else record.terminal
                 self._state(record.stated, row.by if record.source == "person" else None)
+                if record.stays:
+                    self._plan(record.stays)
             case Fact():
                 self.facts[record.event, record.stay] = row
                 if record.event != "arrived":
@@ -165,7 +208,7 @@ class PortCall:
                 self.bookings.pop((record.stay, record.inbound), None)
             case Booking():  # It is accepted in place of any earlier word on that movement.
                 self.bookings[record.stay, record.inbound] = record
-                self.ready_from.pop(record.inbound, None)
+                self.ready_from.pop((record.stay, record.inbound), None)
             case Listed() if self.id in record.seen:
                 self.seen = record.at
             case Unlisted():
@@ -183,43 +226,51 @@ class PortCall:
                 fact = Fact(call=self.id, event="arrived", at=report.at, source="person")
                 self.facts["arrived", 0] = row._replace(record=fact)
             case reports.NotReady():
-                self.ready_from[report.inbound] = row
-                self._unbook(report.inbound)
+                self.ready_from[report.stay, report.inbound] = row
+                self._unbook(report.stay, report.inbound)
             case reports.SlowerWork():
-                self.extra_work += report.minutes
+                self.extra_work[report.stay] += report.minutes
                 self.typed_by["handling_min"] = row.by
-                self._put_back_its_leaving(row, report.minutes)
+                self._put_back_its_leaving(row, report)
+            case reports.Cancelled() if report.stay:
+                self._plan(tuple(map(self.own, range(report.stay))))
             case reports.Cancelled():
                 self.off_plan = row
 
-    def _put_back_its_leaving(self, row: Recorded, minutes: int) -> None:
+    def _plan(self, stays: tuple[dict[str, Any], ...]) -> None:
+        for stay, own in enumerate(stays):
+            if any(own.get(key) != self.own(stay).get(key) for key in WORK_KEYS):
+                del self.extra_work[stay]
+        self.stays = stays
+        self.bookings = {way: each for way, each in self.bookings.items() if way[0] < len(stays)}
+
+    def _put_back_its_leaving(self, row: Recorded, report: reports.SlowerWork) -> None:
         """The pilots' time says when its work was to end, better than any estimate."""
-        if booking := self.bookings.get((self.stay, False)):
-            until = (booking.at or 0) + minutes
-            self.bookings[self.stay, False] = booking.edit(at=until)
-            held = reports.NotReady(call=self.id, inbound=False, until=until)
-            self.ready_from[False] = row._replace(record=held)
+        if booking := self.booked_off(report.stay):
+            until = (booking.at or 0) + report.minutes
+            self.bookings[booking.stay, booking.inbound] = booking.edit(at=until)
+            held = reports.NotReady(call=self.id, stay=report.stay, inbound=False, until=until)
+            self.ready_from[report.stay, False] = row._replace(record=held)
 
     def _state(self, keys: dict[str, Any], person: str | None) -> None:
         """A person's word also overrules the list's arrival and the pilots' times."""
         self.stated = self.stated | keys
         for key in keys:
             self.typed_by.pop(key, None)
-        if not keys.keys().isdisjoint(_WORK_KEYS):
-            self.extra_work = 0
+        if not keys.keys().isdisjoint(WORK_KEYS):
+            del self.extra_work[self.main_stay]
         if person is None:
             return
         self.typed_by |= dict.fromkeys(keys, person)
         if "eta" in keys:
             self.facts.pop(("arrived", 0), None)
         if "eta" in keys or "pin" in keys:
-            self._unbook(True)
-        if not keys.keys().isdisjoint(["pin", *_WORK_KEYS]):
-            self._unbook(False)
+            self._unbook(self.stay, True)
+        if not keys.keys().isdisjoint(["pin", *WORK_KEYS]):
+            self._unbook(self.stay, False)
 
-    def _unbook(self, inbound: bool) -> None:
-        stay = self.stay
-        if not (inbound and stay):  # A later stay is on the plan only by its booking.
+    def _unbook(self, stay: int, inbound: bool) -> None:
+        if not (inbound and stay):  # A later stay may be on the plan only by its booking.
             self.bookings.pop((stay, inbound), None)
 
 
@@ -249,6 +300,15 @@ class Records:
 
     def announced(self) -> Iterator[PortCall]:
         return (call for call in self.calls.values() if call.announced)
+
+    @cached_property
+    def stays(self) -> dict[str, tuple[PortCall, int]]:
+        """By their ids in the scenario."""
+        return {
+            stay_id(call.id, stay): (call, stay)
+            for call in self.announced()
+            for stay in range(call.stay_count)
+        }
 
     def fault(self, call_id: str | None, before: "Records | None" = None) -> str | None:
         """Why these records cannot stand for that call, or in place of those `before`."""
@@ -287,6 +347,11 @@ class Records:
         ]
         superseded = [report for report in found if isinstance(report, reports.LowTide)][:-1]
         return [report for report in found if report not in superseded]
+
+
+def berthed_at(entry: Fact | Booking, port: Scenario) -> int:
+    is_shift = entry.shift if isinstance(entry, Booking) else entry.event == "shifted"
+    return (entry.at or 0) + (port.shift_min if is_shift else port.sail_min(entry.berth))
 
 
 def _is_twin(call: PortCall, other: PortCall) -> bool:

@@ -7,9 +7,10 @@ import sqlite3
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import product
+from itertools import dropwhile, product
 
 from tidal_core.desk.editing.rebasing import news, rebase
+from tidal_core.desk.editing.reports import not_moved
 from tidal_core.desk.editing.settling import settled
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.line_up.port_list import PortList, read_port_list
@@ -18,12 +19,13 @@ from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.vessel import Vessel
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.record import Record
 from tidal_core.model.rules.under_way import same_place
 from tidal_core.model.wording.differences import Difference
 from tidal_core.model.wording.words import count, listing, sentence
 from tidal_core.office import edits, lists, register, reports
-from tidal_core.office.calls import PortCall, Records
+from tidal_core.office.calls import PortCall, Records, Way, berthed_at
 from tidal_core.office.live import Live
 from tidal_core.office.office import PORT, Office, read
 from tidal_core.office.records import Ended, Fact, Order, Recorded, call_of, dumped, parsed
@@ -62,6 +64,7 @@ class Dispatcher:
         with self.office.changing() as (db, live):
             if report.id in live.records.reports:  # A second click.
                 return []
+            report = live.of_its_call(report)
             added = _with_consequences(live, [report], self.author)
             return self._take(db, live, _Step(report.said(live.scenario), added))
 
@@ -90,12 +93,14 @@ class Dispatcher:
             told = [
                 f"Not applied: {live.why_gone(ship.id)}"
                 for ship in base.ships
-                if ship.id not in still_there and mine.ship_by_id.get(ship.id) != ship
+                if not ship.after
+                and ship.id not in still_there
+                and mine.ship_by_id.get(ship.id) != ship
             ]
             made = [each for each in made if call_of(each) in (None, *base.ship_by_id)]
             for report in made:
                 base = _tried(report, base)
-            made = [each for each in made if call_of(each) in (None, *still_there)]
+            made = [live.of_its_call(r) for r in made if call_of(r) in (None, *still_there)]
             heard = _with_consequences(live, made, self.author)
             after = live.with_(live.records.with_(heard, self.author.name, live.minute))
             wanted = edits.on_the_same_clock(live.scenario, rebase(base, mine, after.scenario))
@@ -125,7 +130,9 @@ class Dispatcher:
                 text = f"{label} {asked.event} {live.label(at)}{as_planned}."
             elif not_until is not None:
                 new.append(
-                    reports.NotReady(call=asked.call, inbound=asked.inbound, until=not_until)
+                    reports.NotReady(
+                        call=asked.call, stay=asked.stay, inbound=asked.inbound, until=not_until
+                    )
                 )
                 text = f"{text[:-1]}, and will not until {live.label(not_until)}."
             step = _Step(sentence(text), _with_consequences(live, new, self.author))
@@ -318,9 +325,10 @@ class Dispatcher:
 def _with_consequences(live: Live, new: Sequence[Record], author: Author) -> list[Record]:
     """With the assumptions that they overturn. Raises where they would overturn a known fact."""
     for report in (record for record in new if isinstance(record, reports.Report)):
-        if call := call_of(report):
-            live.call(call)
-        report.on(live.scenario.with_ship(call, pin=None) if call else live.scenario)
+        scenario = live.scenario
+        if isinstance(report, reports.CallReport):
+            scenario = not_moved(scenario, live.call(report.ship).id, inbound=True)
+        report.on(scenario)
     after, added = live.records.with_(new, author.name, live.minute), list(new)
     for call in dict.fromkeys(filter(None, map(call_of, new))):
         own, first = [record for record in new if call_of(record) == call], len(added)
@@ -341,37 +349,62 @@ def _with_consequences(live: Live, new: Sequence[Record], author: Author) -> lis
 
 def _behind_a_ship_that_stays(live: Live, after: Records) -> Iterator[Fact]:
     """An entry that was only assumed is in doubt once the ship before it has not left after all."""
-    scenario, calls = live.scenario, after.calls
+    scenario = live.scenario
     placed = [
-        (ship, berth)
+        (ship, berth, *after.stays[ship.id])
         for ship in scenario.ships
-        if calls[ship.id].entry and (berth := scenario.berth_by_id.get(ship.pinned.berth or ""))
+        if ship.id in after.stays and (berth := scenario.berth_by_id.get(ship.pinned.berth or ""))
     ]
-    staying = [(s, at) for s, at in placed if scenario.has_left(s) and not calls[s.id].leaving]
-    for ship, berth in placed:
-        call = calls[ship.id]
+    staying = [
+        (ship, berth)
+        for ship, berth, call, stay in placed
+        if scenario.has_left(ship) and call.began(stay) and not call.ended(stay)
+    ]
+    for ship, berth, call, stay in placed:
         ahead = (
             other
             for other, lies_at in staying
             if (other.pinned.enter or 0) < (ship.pinned.enter or 0)
             and same_place(scenario, (other, lies_at), (ship, berth))
         )
-        if call.entry and call.entry.awaits_answer and (other := next(ahead, None)):
-            assumed = (fact for fact in (call.entry, call.leaving) if fact and fact.awaits_answer)
+        if (entry := call.began(stay)) and entry.awaits_answer and (other := next(ahead, None)):
+            assumed = (
+                fact for fact in call.movements() if fact.awaits_answer and fact.stay >= stay
+            )
             yield from (f.edit(doubt=f"{other.label} had not left its place") for f in assumed)
 
 
 def _contradicted(before: PortCall | None, call: PortCall, new: list[Record]) -> list[Fact]:
+    """The first movement that the news overturns, and all that followed it."""
     if before is None:
         return []
-    entry, left = call.entry, call.leaving
-    held = {record.inbound for record in new if isinstance(record, reports.NotReady)}
-    is_later = entry and before.eta != call.eta > (entry.at or 0)
-    if entry and (is_later or call.off_plan or True in held):
-        return [entry, *filter(None, [left])]
-    still_works = any(isinstance(record, reports.SlowerWork) for record in new)
-    is_too_soon = left and left.awaits_answer and (not entry or (entry.at or 0) >= (left.at or 0))
-    return [left] if left and (still_works or False in held or is_too_soon) else []
+
+    def is_overturned(fact: Fact) -> bool:
+        if call.off_plan or (fact == call.began(0) and before.eta != call.eta > (fact.at or 0)):
+            return True
+        ways = {(fact.stay, fact.inbound)}
+        if fact.event == "shifted":
+            ways.add((fact.stay - 1, False))
+        if any(_holds_back(record) in ways for record in new):
+            return True
+        if fact.event == "entered":
+            earlier = call.ended(fact.stay - 1) if fact.stay else fact.edit(at=-NEVER)
+        else:
+            earlier = call.began(fact.stay - (fact.event == "shifted"))
+        return fact.awaits_answer and not (earlier and (earlier.at or 0) < (fact.at or 0))
+
+    return list(dropwhile(lambda fact: not is_overturned(fact), call.movements()))
+
+
+def _holds_back(record: Record) -> Way | None:
+    match record:
+        case reports.NotReady():
+            return record.stay, record.inbound
+        case reports.SlowerWork():
+            return record.stay, False
+        case reports.Cancelled():
+            return record.stay, True
+    return None
 
 
 def _sharing_a_berth(live: Live, call: PortCall, others: Iterable[PortCall]) -> Iterator[str]:
@@ -383,7 +416,7 @@ def _sharing_a_berth(live: Live, call: PortCall, others: Iterable[PortCall]) -> 
             came, left = one.began(stay), one.ended(stay)
             if came and (berth := port.berth_by_id.get(came.berth or "")) and not berth.quay:
                 until = left.at or 0 if left else live.instant
-                yield berth.id, (came.at or 0) + berth.sail_min, until
+                yield berth.id, berthed_at(came, port), until
 
     for other in (other for other in others if other.id != call.id):
         for (here, since, until), (there, begin, end) in product(lying(call), lying(other)):
@@ -430,11 +463,10 @@ def _refuse_new_troubles(before: Live, after: Live) -> None:
     if new := [text for text in after.troubles if text not in before.troubles]:
         raise InputError(*(text.removeprefix("Not in the plan: ") for text in new))
     for ship in after.scenario.ships:
-        call = after.records.calls[ship.id]
-        if call.entry and call.entry.berth and not (call.leaving or ship.pinned.berth):
-            raise InputError(
-                sentence(f"{ship.label} lies at berth {call.entry.berth}, so it stays.")
-            )
+        call, stay = after.records.stays[ship.id]
+        entry = call.began(stay)
+        if entry and entry.berth and not (call.ended(stay) or ship.pinned.berth):
+            raise InputError(sentence(f"{ship.label} lies at berth {entry.berth}, so it stays."))
 
 
 def _renamed(db: sqlite3.Connection, row: Recorded, names: edits.Renamed) -> Recorded:

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
 from tidal_core.desk.editing.rebasing import rebase
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.calls import CallStays, inherited
 from tidal_core.model.inputs.new_start import ship_later_by, with_start
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
+from tidal_core.model.inputs.ship import NO_PIN, Pin, Ship
 from tidal_core.model.record import Record
 from tidal_core.model.wording.differences import ship_differences
 from tidal_core.model.wording.words import sentence
@@ -18,6 +20,7 @@ from tidal_core.office.live import Live
 from tidal_core.office.projection import port_at
 from tidal_core.office.records import Fact, Particulars, Source
 from tidal_core.office.reports import Cancelled
+from tidal_core.office.stays import OF_THE_CALL
 from tidal_core.office.tides import continued
 
 Renamed = Mapping[tuple[str, str], str]  # From "berths" or "pools" and an old id, to the new.
@@ -87,6 +90,8 @@ def renamed(keys: Mapping[str, Any], names: Renamed) -> dict[str, Any]:
     found = dict(keys)
     for key in found.keys() & {"stated", "guessed", "pin"}:
         found[key] = found[key] and renamed(found[key], names)
+    if found.get("stays"):
+        found["stays"] = [renamed(own, names) for own in found["stays"]]
     for part, naming in _NAMING.items():
         for key in found.keys() & set(naming):
             match found[key]:
@@ -105,15 +110,17 @@ def renamed(keys: Mapping[str, Any], names: Renamed) -> dict[str, Any]:
 def free_id(wanted: str, is_taken: Callable[[str], bool]) -> str:
     stem = re.sub(r" \(\d+\)$", "", wanted)[:90]
     ids = (wanted if number == 1 else f"{stem} ({number})" for number in count(1))
-    return next(each for each in ids if not is_taken(each))
+    return next(each for each in ids if not (is_taken(each) or re.search(r" stay \d+$", each)))
 
 
-def announced(scenario: Scenario, ship: Ship, call_id: str, source: Source) -> Iterator[Record]:
-    wish = scenario.open_pin(ship)
-    stated = ship_later_by(ship.edit(pin=wish).to_dict(), scenario.clock.instant(0))
-    del stated["id"]
-    yield Particulars(call=call_id, source=source, announces=True, stated=stated)
-    yield from _facts(PortCall(call_id), scenario, ship.edit(pin=None), ship, source)
+def announced(
+    scenario: Scenario, ships: CallStays, call_id: str, source: Source
+) -> Iterator[Record]:
+    stays = ({}, *(_own_keys(scenario, ship) for ship in ships[1:])) if ships[1:] else None
+    stated = _keys(scenario, ships[0])
+    yield Particulars(call=call_id, source=source, announces=True, stated=stated, stays=stays)
+    for stay, ship in enumerate(ships):
+        yield from _facts(PortCall(call_id), stay, scenario, NO_PIN, ship, source)
 
 
 def edited_calls(
@@ -121,45 +128,91 @@ def edited_calls(
 ) -> list[Record]:
     """Only if it `corrects` may it alter what has happened."""
     before, records = live.scenario, list[Record]()
-    names, new_ids = renames(before, wanted), set[str]()
+    names, new_ids, kept = renames(before, wanted), set[str](), set[str]()
     gone = [ship for ship in before.ships if ship.id not in wanted.ship_by_id]
-    for ship in wanted.ships:
-        if old := before.ship_by_id.get(ship.id):
-            if old != ship:
-                old = Ship.from_dict(renamed(old.to_dict(), names))
-                records += _edited(live.records.calls[ship.id], wanted, old, ship, corrects)
-        elif any(other.edit(id=ship.id) == ship for other in gone):
+    for ships in wanted.calls:
+        known = (live.call(ship.id) for ship in ships if ship.id in before.ship_by_id)
+        if call := next((call for call in known if call.id not in kept), None):
+            kept.add(call.id)
+            if (olds := before.call_of(call.id)) != ships:
+                olds = tuple(Ship.from_dict(renamed(old.to_dict(), names)) for old in olds)
+                call = replace(call, stays=tuple(renamed(own, names) for own in call.stays))
+                records += _edited(call, wanted, olds, ships, corrects)
+        elif any(other.edit(id=ships[0].id) == ships[0] for other in gone):
             raise InputError("On the live plan a call keeps its id. Change its name instead.")
         else:
-            new_ids.add(call := free_id(ship.id, lambda id_: id_ in new_ids or is_taken(id_)))
-            records += announced(wanted, ship, call, "person")
-    if entered := next((ship for ship in gone if before.has_entered(ship)), None):
+            new_ids.add(free := free_id(ships[0].id, lambda id_: id_ in new_ids or is_taken(id_)))
+            records += announced(wanted, ships, free, "person")
+    cancelled = [first for first, *_ in before.calls if first.id not in kept]
+    if entered := next(filter(before.has_entered, cancelled), None):
         raise _has_happened(entered)
-    return records + [Cancelled(call=ship.id) for ship in gone]
+    return records + [Cancelled(call=ship.id) for ship in cancelled]
 
 
 def _edited(
-    call: PortCall, scenario: Scenario, old: Ship, new: Ship, corrects: bool
+    call: PortCall, scenario: Scenario, olds: CallStays, ships: CallStays, corrects: bool
 ) -> Iterator[Record]:
-    was, now = (ship.edit(pin=scenario.open_pin(ship)).to_dict() for ship in (old, new))
-    if changed := {key: now.get(key) for key in was | now if was.get(key) != now.get(key)}:
-        stated = ship_later_by(changed, scenario.clock.instant(0))
-        yield Particulars(call=call.id, source="person", stated=stated)
-    for fact in _facts(call, scenario, old, new, "person"):
-        if not corrects and (call.entry if fact.inbound else call.leaving):
-            raise _has_happened(new)
-        yield fact
+    numbers = {old.id: stay for stay, old in enumerate(olds)}
+    stated, stays = dict[str, Any](), []
+    for stay, old in enumerate(olds):
+        if call.began(stay) and [ship.id for ship in ships[stay : stay + 1]] != [old.id]:
+            raise _has_happened(old)
+    for ship in ships:
+        if (was := numbers.get(ship.id)) is None:
+            stays.append(_own_keys(scenario, ship))
+            continue
+        changed = _changed(_keys(scenario, olds[was]), _keys(scenario, ship))
+        if was == call.main_stay:
+            stated |= changed
+        elif ship is ships[0]:
+            stated |= {key: changed[key] for key in changed.keys() & OF_THE_CALL}
+        own = call.own(was)
+        if changed and was != call.main_stay:
+            anew = _own_keys(scenario, ship)
+            own = own | {key: anew.get(key) for key in changed} if call.has_own_work(was) else anew
+        stays.append(own)
+    is_as_before = stays == list(map(call.own, range(len(olds))))
+    if stated or not is_as_before:
+        planned = None if is_as_before else tuple(stays)
+        yield Particulars(call=call.id, source="person", stated=stated, stays=planned)
+    for stay, ship in enumerate(ships):
+        was_pinned = olds[numbers[ship.id]].pinned if ship.id in numbers else NO_PIN
+        for fact in _facts(call, stay, scenario, was_pinned, ship, "person"):
+            if not corrects and (call.began if fact.inbound else call.ended)(stay):
+                raise _has_happened(ship)
+            yield fact
+
+
+def _keys(scenario: Scenario, ship: Ship) -> dict[str, Any]:
+    """With its wishes and without its facts. A shift's time goes with the stay that it begins."""
+    wish = scenario.open_pin(ship)
+    if wish and scenario.shifts_out(ship):
+        wish = wish.edit(leave=None)
+    keys = ship_later_by(ship.edit(pin=wish).to_dict(), scenario.clock.instant(0))
+    return {key: value for key, value in keys.items() if key not in ("id", "after")}
+
+
+def _own_keys(scenario: Scenario, ship: Ship) -> dict[str, Any]:
+    """Without what it has from its call, and from the stay before."""
+    keys, before = _keys(scenario, ship), scenario.ship_by_id.get(ship.after or "")
+    earlier = _keys(scenario, before or ship)
+    shared = {key: earlier.get(key) for key in OF_THE_CALL} | (inherited(before) if before else {})
+    return {key: value for key, value in keys.items() if key != "eta" and shared.get(key) != value}
+
+
+def _changed(was: dict[str, Any], now: dict[str, Any]) -> dict[str, Any]:
+    return {key: now.get(key) for key in was | now if was.get(key) != now.get(key)}
 
 
 def _facts(
-    call: PortCall, scenario: Scenario, old: Ship, new: Ship, source: Source
+    call: PortCall, stay: int, scenario: Scenario, was: Pin, ship: Ship, source: Source
 ) -> Iterator[Fact]:
     """Those by which the two pins differ."""
-    was, pin = old.pinned, new.pinned
+    pin = ship.pinned
     enter, leave = (at if scenario.is_fact(at) else None for at in (pin.enter, pin.leave))
     place = {"berth": pin.berth, "at_m": pin.at_m, "cranes": pin.cranes}
-    common = {"call": call.id, "stay": call.stay, "source": source}
-    if entry := call.entry:
+    common = {"call": call.id, "stay": stay, "source": source}
+    if entry := call.began(stay):
         if enter is None:
             yield entry.edit(source=source, at=None, estimated=None)
         elif was.edit(leave=None) != pin.edit(leave=None):
@@ -169,9 +222,10 @@ def _facts(
                 source=source, at=at, estimated=entry.estimated and not later_by, **place
             )
     elif enter is not None:
-        at = scenario.clock.instant(enter)
-        yield Fact.from_dict(common | place | {"event": "entered", "at": at})
-    if leave != (was.leave if call.leaving else None):
+        event, at = "shifted" if ship.shifts_in else "entered", scenario.clock.instant(enter)
+        yield Fact.from_dict(common | place | {"event": event, "at": at})
+    has_left = call.fact("left", stay)
+    if leave != (was.leave if has_left else None) and (has_left or not scenario.shifts_out(ship)):
         left = None if leave is None else scenario.clock.instant(leave)
         yield Fact.from_dict(common | {"event": "left", "at": left, "berth": pin.berth})
 
@@ -188,7 +242,7 @@ def not_as_typed(before: Scenario, wanted: Scenario, got: Scenario) -> list[str]
     missed = []
     for ship in wanted.ships:
         old, new = before.ship_by_id.get(ship.id, ship), got.ship_by_id.get(ship.id, ship)
-        if old != ship != new:
+        if old != ship != new and new.after == ship.after == old.after:
             typed = {each.subject for each in ship_differences(before, old, wanted, ship)}
             missed += [
                 sentence(

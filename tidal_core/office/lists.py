@@ -14,7 +14,7 @@ from tidal_core.model.wording.labels import LABELS
 from tidal_core.model.wording.ship_text import WINDOWS
 from tidal_core.model.wording.words import count, listing
 from tidal_core.office import reports
-from tidal_core.office.calls import IN_VIEW_MIN, PortCall
+from tidal_core.office.calls import IN_VIEW_MIN, PortCall, Way
 from tidal_core.office.edits import free_id
 from tidal_core.office.live import Live
 from tidal_core.office.matching import is_same_ship, match
@@ -111,9 +111,9 @@ def compare(
             rows.append(_new(live, call, sighting))
             listed[call.id] = call, sighting
     absent = _absent(calls, listed, port_list, complete)
-    if len(absent) >= max(_MANY_MISSING, len(live.scenario.ships) / 2):
+    if len(absent) >= max(_MANY_MISSING, len(live.scenario.calls) / 2):
         warnings.append(
-            f"{count(len(absent), 'ship')} of the plan's {len(live.scenario.ships)} are missing "
+            f"{count(len(absent), 'ship')} of the plan's {len(live.scenario.calls)} are missing "
             "from this list. Check that it is the whole list."
         )
     if overdue := _looks_old(port_list):
@@ -210,7 +210,7 @@ def _particulars(live: Live, call: PortCall, row: Sighting, quiet: list[Record])
     if call.leaving or call.off_plan or row.where in ("departed", "cancelled"):
         return []
     stated, found = dict(row.stated), []
-    is_past = call.entry and (row.eta or 0) > (call.entry.at or 0)
+    is_past = (came := call.began(0)) and (row.eta or 0) > (came.at or 0)
     if call.fact("arrived", 0) or is_past:
         stated.pop("eta", None)
     if call.entry:
@@ -225,7 +225,7 @@ def _particulars(live: Live, call: PortCall, row: Sighting, quiet: list[Record])
         for k, v in stated.items()
         if v == has.get(k) and (k not in call.stated or k in call.typed_by)
     }
-    if call.extra_work:
+    if call.extra_work[call.main_stay]:
         agreed.pop("handling_min", None)
     guessed = (
         {"size": row.guessed["size"]}
@@ -269,24 +269,23 @@ def _pilots(live: Live, call: PortCall, row: Sighting) -> Iterator[Finding]:
     if row.moves is None or row.where is None or call.off_plan:
         return
     clock, stay = live.scenario.clock, call.stay + bool(call.leaving)
-    wanted, parts, person, sooner = {}, [], None, list[Record]()
+    wanted, parts, person, sooner = dict[Way, Booking](), [], None, list[Record]()
     for move in row.moves:
         at, inbound = clock.instant(clock.minute(move.at)), move.way == "in"
+        is_shift = move.way == "shift"
+        lies_at = wanted.get((stay, True)) or call.began(stay)
+        if is_shift and not (move.berth and lies_at and lies_at.berth != move.berth):
+            continue  # It is there already, or only moves along its berth.
         if move.has_begun and not (inbound and call.began(stay)):
             text = (
                 f"has been under way since {live.label(at)}. The plan keeps that "
                 "movement first until a list has it done, or you record its actual time."
             )
             yield Finding(Kind.UNDER_WAY, text)
-        if move.way == "shift":
-            text = (
-                f"is to shift to berth {move.berth} {live.label(at)}. That is not planned; it is "
-                "recorded once a list has it there."
-            )
-            yield Finding(Kind.NOTE, text)
-        elif (stay, inbound) not in wanted and not (inbound and call.began(stay)):
+        stay, inbound = stay + is_shift, inbound or is_shift
+        if (stay, inbound) not in wanted and not (inbound and call.began(stay)):
             wanted[stay, inbound] = Booking(
-                call=call.id, stay=stay, inbound=inbound, at=at, berth=move.berth
+                call=call.id, stay=stay, inbound=inbound, shift=is_shift, at=at, berth=move.berth
             )
     is_open = {way: not (call.began if way[1] else call.ended)(way[0]) for way in call.bookings}
     new = [booking for way, booking in wanted.items() if call.bookings.get(way) != booking]
@@ -294,19 +293,19 @@ def _pilots(live: Live, call: PortCall, row: Sighting) -> Iterator[Finding]:
         b.edit(at=None) for way, b in call.bookings.items() if is_open[way] and way not in wanted
     ]
     for booking in new:
-        way = "in" if booking.inbound else "out"
+        way = "to shift" if booking.shift else "in" if booking.inbound else "out"
         if booking.at is None:
             parts.append(f"no longer has a time {way}")
             continue
         berth = (
             f" {'to' if booking.inbound else 'from'} berth {booking.berth}" if booking.berth else ""
         )
-        parts.append(f"{way}{berth} {live.label(booking.at)}")
-        if order := call.open_orders.get((stay, booking.inbound)):
+        parts.append(f"{way.removeprefix('to ')}{berth} {live.label(booking.at)}")
+        if order := call.open_orders.get((booking.stay, booking.inbound)):
             other = f" to berth {order.berth}" if order.berth != booking.berth else ""
             if other or order.at != booking.at:
                 parts[-1] += f" (published: {live.label(order.at)}{other})"
-        if held := call.held_by(booking.inbound, booking.at):
+        if held := call.held_by(booking.inbound and not booking.shift, booking.at):
             person = held
             parts[-1] += f", against what {held} has entered"
             if booking.inbound and call.eta > booking.at:

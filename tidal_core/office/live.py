@@ -54,7 +54,15 @@ class Live:
         """One that is on the plan."""
         if call_id not in self.scenario.ship_by_id:
             raise InputError(self.why_gone(call_id))
-        return self.records.calls[call_id]
+        return self.records.stays[call_id][0]
+
+    def of_its_call(self, report: reports.Report) -> reports.Report:
+        """A form names a stay by its id in the scenario; a record, by its call and number."""
+        if not isinstance(report, reports.CallReport) or report.call in self.records.calls:
+            return report
+        self.call(report.call)
+        call, stay = self.records.stays[report.call]
+        return report.edit(call=call.id, stay=stay)
 
     def why_gone(self, call_id: str) -> str:
         call = self.records.calls.get(call_id)
@@ -70,7 +78,7 @@ class Live:
 
     def to_confirm(self) -> list[Fact]:
         """The published movements whose time has passed, and that nobody has answered for."""
-        calls = (self.records.calls[ship.id] for ship in self.scenario.ships)
+        calls = (self.records.calls[first.id] for first, *_ in self.scenario.calls)
         facts = [fact for call in calls for fact in call.unconfirmed()]
         return sorted(facts, key=lambda fact: (fact.at, fact.inbound))
 
@@ -91,12 +99,14 @@ class Live:
             if call.off_plan or call.leaving:
                 return False
             if isinstance(report, reports.NotReady):
-                last = call.ready_from.get(report.inbound)
-                is_done = report.inbound and call.entry
+                last = call.ready_from.get((report.stay, report.inbound))
+                is_done = (call.began if report.inbound else call.ended)(report.stay)
                 return bool(last and last.record == report and not is_done) and (
                     report.until > self.instant or report.closes is not None
                 )
-            return isinstance(report, reports.SlowerWork) or not call.entry
+            if isinstance(report, reports.SlowerWork):
+                return not call.ended(report.stay)
+            return not call.began(0)
 
         rows = reversed(self.records.reports.values())
         found = [(row.record, row) for row in rows if isinstance(row.record, reports.Report)]
@@ -105,7 +115,6 @@ class Live:
     def said(self, report: reports.Report) -> str:
         """Also of a call that is off the plan."""
         if isinstance(report, reports.CallReport):
-            return sentence(
-                f"{self.records.calls[report.call].label} {report.news(self.scenario)}."
-            )
+            call = self.records.calls[report.call]
+            return sentence(f"{call.label} {report.news(self.scenario)}.")
         return report.said(self.scenario)

@@ -14,6 +14,7 @@ from tidal_core.desk.held_room import planned_without
 from tidal_core.desk.publishing.ahead import from_now
 from tidal_core.desk.publishing.changes import Issue, plan_changes
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.calls import CallStays
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
@@ -131,11 +132,11 @@ class Office:
                 raise InputError("A colleague has just gone live. Join that plan, or end it first.")
             notes = {"since": journal.last_number(db) + 1, "replay": replay_from}
             shelf.put(db, PORT, shelf.Shelved(port, None, notes))
-            ships = _not_in_the_logbook(db, scenario, instant)
-            step = self.note(db, author, f"Went live with {count(len(ships), 'ship')}.")
-            for ship in ships:
-                call = free_id(ship.id, partial(records.has_call, db))
-                self.write(db, announced(scenario, ship, call, "list"), author, step)
+            calls = _not_in_the_logbook(db, scenario, instant)
+            step = self.note(db, author, f"Went live with {count(len(calls), 'ship')}.")
+            for ships in calls:
+                call = free_id(ships[0].id, partial(records.has_call, db))
+                self.write(db, announced(scenario, ships, call, "list"), author, step)
 
     def set_clock(self, instant: int) -> None:
         """Of a replay, which only goes forward."""
@@ -362,13 +363,20 @@ def bygone(scenario: Scenario, instant: int) -> list[Ship]:
     """Ships that should have left over a day ago, with no record that they have."""
     long_past = scenario.clock.at_instant(instant) - DAY
 
-    def end(ship: Ship) -> int:
+    def work(ship: Ship) -> int:
         works = [ship.handling_min or 0, *(option.minutes for option in ship.crane_options)]
-        work = max([*works, *(ship.handling_by_berth or {}).values()])
-        return max(max(ship.eta, ship.pinned.enter or ship.eta) + work, ship.etd or ship.eta)
+        return max([*works, *(ship.handling_by_berth or {}).values()])
+
+    def end(call: CallStays) -> int:
+        done = call[0].eta
+        for ship in call:
+            done = max(done, ship.pinned.enter or done) + work(ship)
+        return max(done, call[-1].etd or done)
 
     return [
-        ship for ship in scenario.ships if end(ship) < long_past and not scenario.has_left(ship)
+        call[0]
+        for call in scenario.calls
+        if end(call) < long_past and not scenario.has_left(call[-1])
     ]
 
 
@@ -378,7 +386,9 @@ def _has_moved_since(scenario: Scenario, ship: Ship, now: int) -> bool:
     )
 
 
-def _not_in_the_logbook(db: sqlite3.Connection, scenario: Scenario, instant: int) -> list[Ship]:
+def _not_in_the_logbook(
+    db: sqlite3.Connection, scenario: Scenario, instant: int
+) -> list[CallStays]:
     """The logbook's last weeks come into view again, as when a port goes live a second time."""
     calls = read(records.of_calls_since(db, instant - IN_VIEW_MIN)).announced()
     past = {
@@ -386,9 +396,9 @@ def _not_in_the_logbook(db: sqlite3.Connection, scenario: Scenario, instant: int
     }
     records.reopen(db, past.values())
     return [
-        ship
-        for ship in scenario.ships
-        if (ship.label, scenario.clock.instant(ship.pinned.leave or 0)) not in past
+        ships
+        for ships in scenario.calls
+        if (ships[0].label, scenario.clock.instant(ships[-1].pinned.leave or 0)) not in past
     ]
 
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import Field, TypeAdapter
 
+from tidal_core.model.inputs.calls import stay_id
 from tidal_core.model.record import Record
 from tidal_core.office.reports import AnyReport
 
@@ -26,6 +27,8 @@ class Particulars(Record):
     stated: dict[str, Any] = Field(default_factory=dict)
     guessed: dict[str, Any] = Field(default_factory=dict)  # Where the register has nothing.
     terminal: tuple[str, ...] | None = None  # The only berths that it is bound for.
+    # What each planned stay has of its own. One that gives no work goes on with the call's.
+    stays: tuple[dict[str, Any], ...] | None = None
 
 
 class Movement(Record):
@@ -35,6 +38,11 @@ class Movement(Record):
     berth: str | None = None
     at_m: int | None = None
     cranes: tuple[int, int] | None = None
+
+    @property
+    def ship(self) -> str:
+        """Its stay's id in the scenario."""
+        return stay_id(self.call, self.stay)
 
 
 class Fact(Movement):
@@ -66,6 +74,8 @@ class Order(Movement):
     kind: Literal["order"] = "order"
     inbound: bool
     at: int
+    shift: bool = False
+    needs: str = ""  # Such as "1 pilot and 2 tugs".
 
 
 class Booking(Movement):
@@ -73,6 +83,7 @@ class Booking(Movement):
 
     kind: Literal["booking"] = "booking"
     inbound: bool
+    shift: bool = False
 
 
 class Unlisted(Record):

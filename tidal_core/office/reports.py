@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from tidal_core.desk.editing import reports as desk
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.calls import stay_id
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import FURTHER_NOTICE
@@ -26,7 +27,12 @@ class Report(Record):
 
 
 class CallReport(Report):
-    call: str
+    call: str  # As a form gives it, the id of any of its stays.
+    stay: int = 0
+
+    @property
+    def ship(self) -> str:
+        return stay_id(self.call, self.stay)
 
     def said(self, scenario: Scenario) -> str:
         return sentence(f"{scenario.ship(self.call).label} {self.news(scenario)}.")
@@ -78,15 +84,16 @@ class NotReady(CallReport):
     closes: int | None = None  # Then it may move only between the two.
 
     def on(self, scenario: Scenario) -> Scenario:
-        ship = scenario.ship(self.call)
+        ship, later = scenario.ship(self.ship), scenario.stay_after(scenario.ship(self.ship))
+        if later and later.shifts_in and not self.inbound:
+            return self.edit(call=later.id, stay=0, inbound=True).on(scenario)
         if self.closes is not None and self.closes <= self.until:
             raise InputError("The window must end after it begins. Correct one of the times.")
         if scenario.is_fact(scenario.clock.at_instant(self.closes or self.until) - 1):
             raise InputError("That time has passed. Give the time from which it will be ready.")
-        pin = ship.pinned
-        if scenario.is_fact(pin.time(self.inbound)):  # Then it has not moved after all.
-            ship = ship.edit(pin=None if self.inbound else pin.edit(leave=None))
-        return scenario.with_ship(self.call, **dict(self.holding(ship, scenario)))
+        if scenario.is_fact(ship.pinned.time(self.inbound)):
+            scenario = desk.not_moved(scenario, ship.id, inbound=self.inbound)
+        return scenario.with_ship(ship.id, **dict(self.holding(scenario.ship(ship.id), scenario)))
 
     def holding(self, ship: Ship, port: Scenario) -> Ship:
         ship = ship.barred(self.inbound, None, port.clock.at_instant(self.until))
@@ -95,7 +102,8 @@ class NotReady(CallReport):
         return ship.barred(self.inbound, port.clock.at_instant(self.closes), FURTHER_NOTICE)
 
     def news(self, scenario: Scenario) -> str:
-        way = "enter" if self.inbound else "leave"
+        ship = scenario.ship_by_id.get(self.ship)
+        way = "leave" if not self.inbound else "shift" if ship and ship.shifts_in else "enter"
         if self.closes is not None:
             span = " to ".join(_label(scenario, at) for at in (self.until, self.closes))
             return f"may {way} only from {span}"
@@ -107,7 +115,7 @@ class SlowerWork(CallReport):
     minutes: int
 
     def on(self, scenario: Scenario) -> Scenario:
-        return desk.slow_cargo(scenario, self.call, self.minutes)
+        return desk.slow_cargo(scenario, self.ship, self.minutes)
 
     def news(self, scenario: Scenario) -> str:
         return f"works {duration(self.minutes)} longer"
@@ -117,10 +125,15 @@ class Cancelled(CallReport):
     kind: Literal["cancelled"] = "cancelled"
 
     def on(self, scenario: Scenario) -> Scenario:
-        return desk.cancel_call(scenario, self.call)
+        return desk.cancel_call(scenario, self.ship)
 
     def news(self, scenario: Scenario) -> str:
-        return "no longer calls"
+        ship = scenario.ship_by_id.get(self.call)
+        return (
+            "does not go on to its next stay"
+            if self.stay or (ship and ship.after)
+            else "no longer calls"
+        )
 
 
 class PortReport(Report):

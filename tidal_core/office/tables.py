@@ -1,6 +1,6 @@
 """The logbook and the log as tables, for pages and exports alike."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -13,7 +13,7 @@ from tidal_core.office.register import Register
 from tidal_core.store.journal import Line
 
 _REVERTING = {"undo": "Undid", "redo": "Redid"}
-_OPTIONAL = ("IMO number", "Agent", "Cargo", "From mark (m)", "Draft (m)")
+_OPTIONAL = ("Between berths", "IMO number", "Agent", "Cargo", "From mark (m)", "Draft (m)")
 
 
 def berths_of(call: PortCall) -> list[str]:
@@ -59,6 +59,7 @@ def logbook_table(calls: Sequence[PortCall], register: Register, clock: Clock) -
             "At anchor": _local(clock, arrived.at if arrived else None),
             "At anchor, source": arrived and source_of(call, arrived),
             **way(call, "In", came),
+            "Between berths": "; ".join(_between_berths(call, clock)) or None,
             **way(call, "Out", call.leaving),
             "ETA": _local(clock, call.keys["eta"]),
             "Id": call.id,
@@ -71,6 +72,15 @@ def logbook_table(calls: Sequence[PortCall], register: Register, clock: Clock) -
 
     table = pd.DataFrame(map(row, calls))
     return table.drop(columns=[n for n in _OPTIONAL if n in table and table[n].isna().all()])
+
+
+def _between_berths(call: PortCall, clock: Clock) -> Iterator[str]:
+    for fact in call.movements()[1:-1]:
+        order, at = call.orders.get((fact.stay, fact.inbound)), clock.at_instant(fact.at or 0)
+        what = {"shifted": "shifted to", "entered": "in again to"}.get(fact.event)
+        what = f"{what} {fact.berth}" if what else "out to anchor"
+        needs = f", ordered with {order.needs}" if order and order.needs else ""
+        yield f"{what} {clock.iso(at)} ({source_of(call, fact)}{needs})"
 
 
 def log_table(lines: Sequence[Line], clock: Clock) -> pd.DataFrame:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from tidal_core.files.line_up.port_list import Sighting
 from tidal_core.model.record import Record
-from tidal_core.office.calls import PortCall
+from tidal_core.office.calls import PortCall, berthed_at
 from tidal_core.office.live import Live
 from tidal_core.office.records import Event, Fact, Movement, Particulars, Unlisted
 
@@ -80,6 +80,28 @@ class Whereabouts:
         return any(fact and (fact.at or 0) > self._at for fact in (call.entry, call.leaving))
 
     def _of(self, call: PortCall, row: Sighting) -> Iterator[Finding]:
+        """Stays that it was only assumed to have gone on to are taken back, and found anew."""
+        back: list[Fact] = []
+        while (
+            row.where in ("alongside", "anchored")
+            and call.stay
+            and not _known(call.ended(call.stay - 1))
+        ):
+            since = (call.stay - 1, True)
+            assumed = [f for f in call.movements() if (f.stay, not f.inbound) >= since]
+            if not all(fact.awaits_answer for fact in assumed):
+                break
+            back += (undone := [_undone(fact) for fact in assumed])
+            call = call.with_(undone)
+        found = list(self._since_what_is_known(call, row))
+        if back and not (found and found[0].kind.is_of_place):
+            text = f"still lies at berth {row.berth}; it had been taken to go on from there."
+            found.insert(0, Finding(Kind.NOT_YET, text))
+        for finding in found[:1]:
+            yield finding._replace(records=(*back, *finding.records))
+        yield from found[1:]
+
+    def _since_what_is_known(self, call: PortCall, row: Sighting) -> Iterator[Finding]:
         match row.where:
             case "alongside":
                 place = self._alongside(call, row)
@@ -162,7 +184,7 @@ class Whereabouts:
             back += (
                 self._fact(call, "arrived", row.eta, stay=0),
             )  # Its last ETA is the best guess.
-        return Finding(Kind.ALONGSIDE, text, (fact, *back), person)
+        return Finding(Kind.ALONGSIDE, text, (fact, *back, *self._laid_by(call, fact)), person)
 
     def _moved(
         self, call: PortCall, row: Sighting, entry: Fact, back: tuple[Fact, ...], person: str | None
@@ -175,11 +197,21 @@ class Whereabouts:
             )
             return Finding(Kind.MOVED, text, (*back, fact), recorder)
         first = self._since_it_berthed(call, entry)
-        at = self._estimate(first, self._latest, [], not_before=self._freed.get(row.berth))
+        hints = [_time(each.get((call.stay + 1, True))) for each in (call.bookings, call.orders)]
+        at = self._estimate(first, self._latest, hints, not_before=self._freed.get(row.berth))
         fact = self._fact(call, "shifted", at, stay=call.stay + 1, berth=row.berth, at_m=row.at_m)
         self._free(entry.berth, at)
         text = f"shifted from berth {entry.berth} to {row.berth} {self._when(fact)}."
-        return Finding(Kind.MOVED, text, (*back, fact), person)
+        return Finding(Kind.MOVED, text, (*back, fact, *self._laid_by(call, fact)), person)
+
+    def _laid_by(self, call: PortCall, entry: Fact) -> tuple[Particulars, ...]:
+        """A wait at a lay-by berth that was not planned comes before the stays that were."""
+        berth, own = self._port.berth_by_id.get(entry.berth or ""), call.own(entry.stay)
+        if not (berth and berth.lay_by) or berth.id in (own.get("handling_by_berth") or ()):
+            return ()
+        stays = [call.own(stay) for stay in range(max(entry.stay, len(call.stays)))]
+        stays.insert(entry.stay, {"handling_by_berth": {berth.id: 0}})
+        return (Particulars(call=call.id, source="list", stays=tuple(stays)),)
 
     def _outside(self, call: PortCall, row: Sighting) -> Finding | None:
         entry = _known(call.entry)
@@ -289,23 +321,22 @@ class Whereabouts:
         if person:
             text += f" {person} has it as leaving later."
         earlier = (entry.edit(at=at - 1),) if at <= (entry.at or 0) else ()
-        return Finding(Kind.LEFT, text, (*earlier, fact.edit(to_anchor=to_anchor)), person)
+        records: tuple[Record, ...] = (*earlier, fact.edit(to_anchor=to_anchor))
+        if call.stay + 1 < call.stay_count and not (to_anchor and row and row.where != "outbound"):
+            text += " Its later stays are off."
+            records += (_ending_with(call, call.stay),)
+        return Finding(Kind.LEFT, text, records, person)
 
     def _off_plan(self, call: PortCall, text: str) -> Finding | None:
         if call.off_plan:
             return None
         if call.stay:  # It has been at a berth, and only its return is off.
-            return Finding(Kind.VANISHED, text, (call.bookings[call.stay, True].edit(at=None),))
+            return Finding(Kind.VANISHED, text, (_ending_with(call, call.stay - 1),))
         back = *self._not_done(call, "entered"), *self._not_done(call, "left")
         return Finding(Kind.VANISHED, text, (*back, Unlisted(call=call.id)))
 
     def _since_it_berthed(self, call: PortCall, entry: Fact) -> int:
-        berthed = (
-            (entry.at or 0)
-            + 1
-            + (self._port.sail_min(entry.berth) if entry.event == "entered" else 0)
-        )
-        floors = [berthed, call.seen, call.denied_at("left", call.stay)]
+        floors = [berthed_at(entry, self._port) + 1, call.seen, call.denied_at("left", call.stay)]
         return min(max(filter(None, floors)), self._latest)
 
     def _estimate(
@@ -328,10 +359,10 @@ class Whereabouts:
         return call.author(entry) if call.seen is None or call.seen < recorded else None
 
     def _not_done(self, call: PortCall, event: Event) -> tuple[Fact, ...]:
-        said = call.entry if event == "entered" and call.entry else call.said(event, call.stay)
-        if said is None or said.at is None:
-            return ()
-        return (said.edit(source="list", at=None, doubt=None, estimated=None, to_anchor=None),)
+        said = [call.entry if event == "entered" and call.entry else call.said(event, call.stay)]
+        if event == "left":
+            said.append(call.said("shifted", call.stay + 1))
+        return tuple(_undone(fact) for fact in said if fact and fact.at is not None)
 
     def _fact(self, call: PortCall, event: Event, at: int, **more: Any) -> Fact:
         common = {"call": call.id, "stay": call.stay, "source": "list", "estimated": True}
@@ -346,6 +377,14 @@ class Whereabouts:
     def _when(self, fact: Fact) -> str:
         label = self._live.label(fact.at)
         return f"about {label} (estimated)" if fact.estimated else label
+
+
+def _undone(fact: Fact) -> Fact:
+    return fact.edit(source="list", at=None, doubt=None, estimated=None, to_anchor=None)
+
+
+def _ending_with(call: PortCall, stay: int) -> Particulars:
+    return Particulars(call=call.id, source="list", stays=tuple(map(call.own, range(stay + 1))))
 
 
 def _time(movement: Movement | None) -> int | None:

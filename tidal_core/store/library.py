@@ -113,7 +113,7 @@ def _add(db: sqlite3.Connection, name: str) -> int:
 
 def _revise(db: sqlite3.Connection, entry: int, scenario: Scenario, plan: Plan | None) -> int:
     cost = plan.cost.total if plan and plan.cost else None
-    row = (entry, time.time(), len(scenario.ships), cost, pack_plan(plan), *pack(db, scenario))
+    row = (entry, time.time(), len(scenario.calls), cost, pack_plan(plan), *pack(db, scenario))
     columns = "scenario, saved_at, ships, cost, plan, body, tide"
     added = db.execute(f"INSERT INTO revisions ({columns}) VALUES (?, ?, ?, ?, ?, ?, ?)", row)
     return added.lastrowid or 0

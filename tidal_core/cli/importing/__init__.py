@@ -136,4 +136,4 @@ def import_files(
             )
             scenario = steps.add_tide(scenario, tide, encoding, tide_options)
     save(scenario, out)
-    print(f"Wrote {out}: {count(len(scenario.ships), 'ship')} from {scenario.start:%Y-%m-%d}")
+    print(f"Wrote {out}: {count(len(scenario.calls), 'ship')} from {scenario.start:%Y-%m-%d}")

@@ -103,7 +103,8 @@ def describe_pin(scenario: Scenario, ship: Ship) -> str:
     if pin.at_m is not None:
         parts.append(f"{pin.at_m} to {pin.at_m + ship.metres} m")
     parts += [name_cranes(pin.cranes)] * bool(pin.cranes)
-    times = {"in": pin.enter, "out": pin.leave}
+    times = {"shifts" if ship.shifts_in else "in": pin.enter}
+    times["shifts on" if scenario.shifts_out(ship) else "out"] = pin.leave
     return ", ".join(
         parts + [f"{way} {at(time)}" for way, time in times.items() if time is not None]
     )

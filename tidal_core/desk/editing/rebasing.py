@@ -70,7 +70,8 @@ def _with_free_ids(base: Scenario, mine: Scenario, latest: Scenario) -> Scenario
             return ship
         return ship.edit(id=next(n for i in count(2) if (n := f"{ship.id} ({i})") not in taken))
 
-    return mine.edit(ships=[apart(ship) for ship in mine.ships])
+    ids = {ship.id: apart(ship).id for ship in mine.ships}
+    return mine.edit(ships=[s.edit(id=ids[s.id], after=ids.get(s.after or "")) for s in mine.ships])
 
 
 def _merged(key: str, base: Any, mine: Any, latest: Any, overrule: bool) -> Any:

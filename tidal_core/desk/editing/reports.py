@@ -57,7 +57,15 @@ def record_actual(
         now = "" if scenario.now is None else f", which is {scenario.clock.label(scenario.now)}"
         raise InputError(f"An actual time must lie before “now”{now}. Give an earlier time.")
     if enter is None and leave is None:
-        return settled(scenario.with_ship(ship_id, pin=None))
+        return settled(not_moved(scenario, ship_id, inbound=True))
+    later = scenario.stay_after(scenario.ship(ship_id))
+    if later and later.shifts_in and leave is not None and later.pinned.berth is None:
+        raise InputError(
+            sentence(
+                f"{later.label} was to shift from there. Record that on its next stay, with the "
+                "berth; or remove that stay first."
+            )
+        )
     old = scenario.ship(ship_id).pinned
     if old.berth == berth_id:
         at_m, cranes = old.at_m if at_m is None else at_m, cranes or old.cranes
@@ -97,29 +105,36 @@ def _wrong_cranes(scenario: Scenario, ship: Ship, berth: Berth) -> str | None:
 
 def delay_ship(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
     """It arrives this much later. If it was to have entered by then, it has not."""
-    ship = scenario.ship(ship_id)
-    if scenario.is_fact(ship.pinned.leave):
-        raise _has_sailed(scenario, ship)
-    eta, pin = ship.eta + minutes, ship.pin
-    if pin and pin.enter is not None and scenario.is_fact(pin.enter) and pin.enter < eta:
-        pin = None
-    return settled(scenario.with_ship(ship_id, eta=eta, pin=pin))
+    first, *_, last = 2 * (call := scenario.call_of(ship_id))
+    if scenario.has_left(last):
+        raise _has_sailed(scenario, last)
+    if scenario.has_entered(first) and (first.pinned.enter or 0) < first.eta + minutes:
+        scenario = not_moved(scenario, first.id, inbound=True)
+    later = {stay.id: scenario.ship(stay.id).edit(eta=stay.eta + minutes) for stay in call}
+    return settled(scenario.edit(ships=list((scenario.ship_by_id | later).values())))
 
 
 def slow_cargo(scenario: Scenario, ship_id: str, minutes: int) -> Scenario:
     """Its cargo work takes this much longer. If that is until now, it has not left after all."""
     ship = scenario.ship(ship_id).with_work(lambda work: work + minutes)
-    if scenario.is_fact(ship.pinned.leave) and scenario.is_fact(_latest_done(scenario, ship)):
+    if scenario.is_fact(ship.pinned.leave) and scenario.is_fact(latest_done(scenario, ship)):
         raise _has_sailed(scenario, ship)
-    changed = dict(ship) | {"pin": ship.pinned.edit(leave=None)}
-    return settled(scenario.with_ship(ship_id, **changed))
+    return settled(not_moved(scenario.with_ship(ship_id, **dict(ship)), ship_id, inbound=False))
 
 
-def _latest_done(scenario: Scenario, ship: Ship) -> int:
+def not_moved(scenario: Scenario, ship_id: str, *, inbound: bool) -> Scenario:
+    """Without the pin of this movement, and without any facts that would have followed it."""
+    ship, call = scenario.ship(ship_id), scenario.call_of(ship_id)
+    undone = {s.id: s.edit(pin=None) for s in call[call.index(ship) :] if scenario.has_entered(s)}
+    undone[ship_id] = ship.edit(pin=None if inbound else ship.pinned.edit(leave=None))
+    return scenario.edit(ships=list((scenario.ship_by_id | undone).values()))
+
+
+def latest_done(scenario: Scenario, ship: Ship) -> int:
     pin = ship.pinned
     gang = pin.cranes and pin.cranes[1] - pin.cranes[0] + 1
     minutes = [
-        berth.sail_min + way.minutes
+        scenario.minutes_in(ship, berth) + way.minutes
         for berth in ([scenario.berth(pin.berth)] if pin.berth else scenario.berths)
         for way in ways_to_work(scenario, ship, berth)
         if gang in (None, way.cranes)
@@ -129,13 +144,14 @@ def _latest_done(scenario: Scenario, ship: Ship) -> int:
 
 def _has_sailed(scenario: Scenario, ship: Ship) -> InputError:
     left = scenario.clock.label(ship.pinned.leave or 0)
+    went = "left that berth" if scenario.stay_after(ship) else "sailed"
     return InputError(
-        sentence(f"{ship.label} sailed at {left}. If it did not, correct its actual times first.")
+        sentence(f"{ship.label} {went} at {left}. If it did not, correct its actual times first.")
     )
 
 
 def cancel_call(scenario: Scenario, ship_id: str) -> Scenario:
-    """The ship is not coming."""
+    """The ship is not coming. For a later stay of a call: it does not go on to that one."""
     ship = scenario.ship(ship_id)
     if scenario.is_fact(ship.pinned.enter):
         text = (
@@ -143,7 +159,11 @@ def cancel_call(scenario: Scenario, ship_id: str) -> Scenario:
             "cannot be cancelled. If it did not, correct its actual times first."
         )
         raise InputError(sentence(text))
-    return settled(scenario.edit(ships=[other for other in scenario.ships if other is not ship]))
+    call = scenario.call_of(ship_id)
+    if ship.shifts_in:
+        scenario = scenario.with_ship(ship_id, pin=None)
+    gone = {stay.id for stay in call[call.index(ship) :]}
+    return settled(scenario.edit(ships=[other for other in scenario.ships if other.id not in gone]))
 
 
 def close_channel(scenario: Scenario, begin: int, end: int) -> Scenario:
@@ -196,9 +216,12 @@ def stop_work(scenario: Scenario, stops: Sequence[Stop]) -> Scenario:
 
     def stopped(ship: Ship) -> Ship:
         pin = ship.pinned
+        if ship.handling_by_berth and not any(ship.handling_by_berth.values()):
+            return ship  # It only waits there.
         if scenario.has_entered(ship):
             own = [s for s in stops if pin.berth in s.berths or ship.carries(s.cargoes)]
-            berthed = (pin.enter or 0) + scenario.sail_min(pin.berth)
+            way_in = scenario.shift_min if ship.shifts_in else scenario.sail_min(pin.berth)
+            berthed = (pin.enter or 0) + way_in
             spans = Windows.within(stop[:2] for stop in own).between(berthed, NEVER)
             return ship.with_work(partial(_around_stops, berthed, spans)) if spans else ship
         for begin, end, *_ in (stop for stop in ahead if ship.carries(stop.cargoes)):

@@ -17,11 +17,11 @@ def settled(scenario: Scenario) -> Scenario:
 def _with_keepable_pins(scenario: Scenario) -> Scenario:
     """Where pinned ships together need more of a pool than is on duty, the later gives way."""
     while any(scenario.released(ship) != ship for ship in scenario.ships if ship.pin):
-        problem = Problem(scenario.edit(ships=[ship for ship in scenario.ships if ship.pin]))
+        problem = Problem(scenario.with_calls(lambda ship: ship.pin))
         rows = zip(problem.scenario.ships, problem.stays_alone, strict=True)
         short = (clash for clash in clashing_pins(problem) if clash.rule.startswith("pool "))
         yielding = chain(
-            (ship for ship, stays in rows if not stays),
+            (each for ship, stays in rows if not stays for each in scenario.call_of(ship.id)[::-1]),
             (gives_way(scenario, clash) for clash in short),
         )
         ship = next((ship for ship in yielding if scenario.released(ship) != ship), None)
@@ -39,11 +39,11 @@ def _sparing_ships_alongside(scenario: Scenario) -> Scenario:
     ends = [end for berth in scenario.berths for _, end in berth.closures]
     if scenario.now is None or max(ends, default=scenario.now) <= scenario.now:
         return scenario
-    entered = [ship for ship in scenario.ships if scenario.is_fact(ship.pinned.enter)]
-    if not entered:
+    if not any(map(scenario.has_entered, scenario.ships)):
         return scenario
-    alone = scenario.edit(ships=entered, berths=[b.edit(closures=()) for b in scenario.berths])
-    stays = plan_the_rest(_with_keepable_pins(alone), solver="fcfs").visits
+    open_berths = [berth.edit(closures=()) for berth in scenario.berths]
+    alone = _with_keepable_pins(scenario.with_calls(scenario.has_entered).edit(berths=open_berths))
+    stays = [s for s in plan_the_rest(alone, solver="fcfs").visits if scenario.has_entered(s.ship)]
     berths = []
     for berth in scenario.berths:
         closures, spared = list(berth.closures), list(berth.closed_to_arrivals)

@@ -16,6 +16,7 @@ from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.quays import Marks, open_marks
 from tidal_core.model.rules.rule import Route, TransitRule
 from tidal_core.model.wording.words import duration, sentence
+from tidal_core.solvers.problem import Problem
 
 _SNAP_MIN = 360
 _SNAP_TO_ARRIVAL_MIN = 120
@@ -106,14 +107,20 @@ def _pinned_stays(scenario: Scenario, quay_id: str) -> Iterator[Stay]:
         pin = ship.pinned
         berth = scenario.berth_by_id.get(pin.berth or "")
         if berth and berth.quay == quay_id and pin.enter is not None and pin.at_m is not None:
-            least = 0 if pin.leave is None else pin.leave - pin.enter - berth.sail_min
+            least = (
+                0 if pin.leave is None else pin.leave - pin.enter - scenario.minutes_in(ship, berth)
+            )
             yield _stay(scenario, ship, Spot(berth, pin.enter, pin.at_m), least)
 
 
 def _stay(scenario: Scenario, ship: Ship, spot: Spot, least_min: int) -> Stay:
     berth, enter, at_m = spot
     assert enter is not None
-    leave = enter + berth.sail_min + max(least_min, shortest_work(scenario, ship, berth))
+    leave = (
+        enter
+        + scenario.minutes_in(ship, berth)
+        + max(least_min, shortest_work(scenario, ship, berth))
+    )
     return stay_of(
         scenario, Slot(ship=ship.id, berth=berth.id, enter=enter, leave=leave, at_m=at_m)
     )
@@ -135,23 +142,33 @@ def _nearest_starts(
         return [None]
     scenario, at = book.scenario, book.scenario.clock.label
     first = ship.eta if scenario.now is None else max(ship.eta, scenario.now)
-    if minute < first - _SNAP_TO_ARRIVAL_MIN:
-        reason = f"it arrives at {at(first)}" if first == ship.eta else "that is in the past"
-        raise InputError(sentence(f"{ship.label} cannot enter at {at(minute)}: {reason}."))
+    reason = f"it arrives at {at(first)}" if first == ship.eta else "that is in the past"
     route, work = Route(ship, berth, inbound=True), shortest_work(scenario, ship, berth)
+    if ship.after and (ready := _earlier_stays_end(scenario, ship)) > first:
+        first, reason = ready, f"its stay before is not over until {at(ready)}"
+    if minute < first - _SNAP_TO_ARRIVAL_MIN:
+        raise InputError(sentence(f"{ship.label} cannot {route.verb} at {at(minute)}: {reason}."))
     near = max(first, minute - _SNAP_MIN), minute + _SNAP_MIN
     clear = {
-        b.id: Windows.outside(b.closed(has_entered=False)).starts(berth.sail_min, work)
+        b.id: Windows.outside(b.closed(has_entered=False)).starts(
+            scenario.minutes_in(ship, berth), max(1, work)
+        )
         for b in closing
     }
     allowed = book.starts(route)
     for windows in clear.values():
         allowed &= windows
     if not (runs := allowed.between(*near)):
-        text = f"{ship.label} cannot enter within {duration(_SNAP_MIN)} of {at(minute)}"
+        text = f"{ship.label} cannot {route.verb} within {duration(_SNAP_MIN)} of {at(minute)}"
         raise InputError(sentence(f"{text}: {_why_not(book, route, near, clear)}."))
     starts = [min(max(minute, begin), end - 1) for begin, end in runs]
     return sorted(starts, key=lambda start: abs(start - minute))[:2]
+
+
+def _earlier_stays_end(scenario: Scenario, ship: Ship) -> int:
+    alone = scenario.with_calls(lambda each: each.id == ship.id).with_ship(ship.id, pin=None)
+    problem = Problem(alone)
+    return problem.ships[problem.number(ship.id)].first
 
 
 def _why_not(book: RuleBook, route: Route, near: Span, clear: dict[str, Windows]) -> str:
@@ -161,7 +178,7 @@ def _why_not(book: RuleBook, route: Route, near: Span, clear: dict[str, Windows]
         for berth_id, windows in clear.items()
         for gap in windows.gaps(*near)[:1]
     ]
-    for rule in book.rules:
+    for rule in book.holding(route):
         for gap in rule.starts(route).gaps(*near)[:1]:
             reason = rule.bars(route, gap[0]) if isinstance(rule, TransitRule) else None
             barred.append((gap, reason or rule.why(route, gap[0], None)))

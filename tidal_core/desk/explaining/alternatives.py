@@ -71,7 +71,8 @@ def likeliest_berths(planned: Planned, ship_id: str) -> list[str]:
             taken[touched.id].append((other.enter, other.leave))
 
     def guess(berth: Berth) -> tuple[float, int]:
-        enter, minutes = ship.eta, berth.sail_min + shortest_work(planned.scenario, ship, berth)
+        enter, minutes = stay.ready, planned.scenario.minutes_in(ship, berth)
+        minutes += shortest_work(planned.scenario, ship, berth)
         for begin, end in sorted(taken[berth.id]):
             if begin < enter + minutes:
                 enter = max(enter, end)

@@ -25,6 +25,7 @@ _MOST_AHEAD_TOLD = 4
 @dataclass(frozen=True)
 class Standing:
     stay: Stay
+    last: Stay  # Of its call, which bears the cost.
     turn: Times | None  # `None` where first come, first served has no place for it.
     latest: Times | None
     ahead: tuple[str, ...]  # Each ship that came later and goes in before it, with the reason.
@@ -36,7 +37,7 @@ class Standing:
         return self.cost_of(self.lost_min)
 
     def cost_of(self, minutes: int) -> float:
-        return self.stay.cost.total - replace(self.stay, leave=self.stay.leave - minutes).cost.total
+        return self.last.cost.total - replace(self.last, leave=self.last.leave - minutes).cost.total
 
 
 class OrderOfService:
@@ -55,19 +56,22 @@ class OrderOfService:
         ahead = [
             other
             for other in sorted(self._planned.visits, key=lambda other: other.enter)
-            if other.ship.eta > ship.eta and other.enter < stay.enter
+            if other.ship.eta > ship.eta and stay.ready <= other.enter < stay.enter
             if not (self._scenario.is_fact(other.enter) or self._book.misfit(ship, other.berth))
         ]
         own, to_classes = priority(self._scenario, ship), 0
-        if turn and any(priority(self._scenario, other.ship) > own for other in ahead):
-            classless = _in_turn(_without_classes(self._scenario)).get(ship.id)
-            to_classes = max(0, turn[1] - classless.leave) if classless else 0
+        last = self._planned.visit_by_ship[self._scenario.call_of(ship.id)[-1].id]
+        end = self._turns.get(last.ship.id)
+        if end and any(priority(self._scenario, other.ship) > own for other in ahead):
+            classless = _in_turn(_without_classes(self._scenario)).get(last.ship.id)
+            to_classes = max(0, end[1] - classless.leave) if classless else 0
         return Standing(
             stay,
+            last,
             turn,
             self._planned.plan.call_by_ship[ship.id].latest,
             tuple(f"{other.ship.label} ({self._why(stay, other)})" for other in ahead),
-            stay.leave - turn[1] if turn else 0,
+            last.leave - end[1] if end else 0,
             to_classes,
         )
 
@@ -106,7 +110,7 @@ class OrderOfService:
             (stay, stay.leave - turn[1])
             for stay in self._planned.visits
             if (turn := self._turns.get(stay.ship.id)) and stay.leave > turn[1]
-            if not self._scenario.is_fact(stay.leave)
+            if not (stay.later or self._scenario.is_fact(stay.leave))
         ]
         return max(losses, key=lambda loss: loss[1], default=None)
 
@@ -120,7 +124,7 @@ class OrderOfService:
         scenario, ship = self._scenario, other.ship
         if (rank := priority(scenario, ship)) > priority(scenario, stay.ship):
             rules = (r for r in scenario.rules if r.priority == rank and covers_ship(r, ship))
-            rule = None if ship.priority else next(rules)
+            rule = None if ship.priority else next(rules, None)
             return f"by the rule “{rule.name}”" if rule else "it has priority"
         if ship.pinned.enter is not None:
             return "its time is pinned"

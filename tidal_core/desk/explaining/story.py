@@ -6,7 +6,7 @@ from tidal_core.desk.explaining.queue import OrderOfService
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.stays import Stay
+from tidal_core.model.plans.stays import Stay, total_cost
 from tidal_core.model.plans.waiting import Wait, Waiting
 from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.book import RuleBook
@@ -32,12 +32,17 @@ class Story:
 def explain(planned: Planned, ship_id: str) -> Story:
     """Why the ship waits, what it costs, and how much room it has."""
     stay = chosen_stay(planned, ship_id)
-    waits = Waiting(planned).of(ship_id)
-    book = RuleBook(planned.scenario)
-    margins = [_tide_margin(book, route, start) for _, route, start in transits([stay])]
+    waiting, book = Waiting(planned), RuleBook(planned.scenario)
+    waits = waiting.of(ship_id)
+    margins: list[int | None] = [None, None]
+    for _, route, start in transits([stay]):
+        margins[not route.inbound] = _tide_margin(book, route, start)
     sentences = [
-        _waiting(planned, [w for w in waits if w.at_anchor == way]) for way in (True, False)
+        _waiting(planned, stay, [w for w in waits if w.at_anchor == way]) for way in (True, False)
     ]
+    if stay.before and stay.ship.shifts_in:
+        to_shift = [wait for wait in waiting.of(stay.before.ship.id) if not wait.at_anchor]
+        sentences[0] = _waiting(planned, stay.before, to_shift)
     why = " ".join(filter(None, sentences)) or "Does not wait at all."
     is_waiting = stay.anchor_wait and not planned.scenario.is_fact(stay.enter)
     turn = OrderOfService(planned).told(stay) if is_waiting else ""
@@ -52,13 +57,15 @@ def chosen_stay(planned: Planned, ship_id: str) -> Stay:
     return planned.visit_by_ship[ship_id]
 
 
-def _waiting(planned: Planned, waits: list[Wait]) -> str:
+def _waiting(planned: Planned, stay: Stay, waits: list[Wait]) -> str:
     if not waits:
         return ""
     told = sorted(waits, key=lambda wait: -wait.minutes)[:_MOST_CLAUSES]
     clauses = ", then ".join(_clause(planned, wait) for wait in waits if wait in told)
     where = "at anchor" if waits[0].at_anchor else "alongside"
     more = "" if len(told) == len(waits) else ", with shorter waits between"
+    if stay.shifts_out and not waits[0].at_anchor:
+        where, more = "to shift", f"{more}, so it stays at berth {stay.berth.id}"
     return f"Waits {duration(sum(wait.minutes for wait in waits))} {where}: {clauses}{more}."
 
 
@@ -74,14 +81,21 @@ def _tide_margin(book: RuleBook, route: Route, start: int) -> int | None:
 def _facts(planned: Planned, stay: Stay, margins: list[int | None]) -> str:
     scenario, at = planned.scenario, planned.scenario.clock.label
     late = f", {duration(stay.late)} late" if stay.late else ""
-    times = f"in {at(stay.enter)}, out {at(stay.leave, beside=stay.enter)}"
+    came, goes = "in again" if stay.before else "in", "out to anchor" if stay.later else "out"
+    if stay.before and stay.ship.shifts_in:
+        came = f"shifts from berth {stay.before.berth.id}"
+    if stay.later and stay.shifts_out:
+        goes = f"shifts to berth {planned.visit_by_ship[stay.later.id].berth.id}"
+    times = f"{came} {at(stay.enter)}, {goes} {at(stay.leave, beside=stay.enter)}"
+    call = (planned.visit_by_ship[each.id] for each in scenario.call_of(stay.ship.id))
+    costs = "The whole call costs" if stay.before or stay.later else "Costs"
     marks = "" if stay.at_m is None else f", {stay.at_m} to {stay.at_m + stay.ship.metres} m"
     cranes = f", {name_cranes(stay.cranes)}" if stay.cranes else ""
     facts = [
         f"Berth {stay.berth.id}{marks}{cranes}, {times}{late}.",
-        f"Costs {cost_in_parts(stay.cost, scenario.currency)}.",
+        f"{costs} {cost_in_parts(total_cost(call), scenario.currency)}.",
     ]
-    if not scenario.is_fact(stay.enter):
+    if not (stay.before or scenario.is_fact(stay.enter)):
         latest = at(stay.enter, beside=stay.ship.eta)
         facts.append(
             f"It could arrive as late as {latest} without changing the plan."

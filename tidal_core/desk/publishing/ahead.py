@@ -25,11 +25,14 @@ class LatestArrival:
 
 def from_now(planned: Planned, now: int) -> Planned:
     """Without the ships that have sailed and are clear of the channel. Its `source` is the same."""
-    staying = [stay for stay in planned.visits if not Movement(stay, False).is_over(now)]
+    lasts = (
+        stay for stay in planned.visits if not (stay.later or Movement(stay, False).is_over(now))
+    )
+    kept = {ship.id for last in lasts for ship in planned.scenario.call_of(last.ship.id)}
+    staying = [stay for stay in planned.visits if stay.ship.id in kept]
     if len(staying) == len(planned.visits):
         return replace(planned, since=now)
-    kept, cost = {stay.ship.id for stay in staying}, total_cost(staying)
-    bound = planned.plan.lower_bound
+    cost, bound = total_cost(staying), planned.plan.lower_bound
     if bound is not None:
         spent = planned.figures.cost.total - cost.total
         bound = min(cost.total, max(0.0, round(bound - spent, 6)))
@@ -48,5 +51,5 @@ def latest_arrivals(planned: Planned, now: int) -> list[LatestArrival]:
     return [
         LatestArrival(stay.ship, stay.enter)
         for stay in sorted(planned.visits, key=lambda stay: stay.enter)
-        if stay.ship.eta >= now and stay.anchor_wait > LONG_ANCHORAGE_MIN
+        if not stay.before and stay.ship.eta >= now and stay.anchor_wait > LONG_ANCHORAGE_MIN
     ]

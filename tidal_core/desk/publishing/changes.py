@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.plans.planned import Planned, SetAside
 from tidal_core.model.plans.stays import Stay
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.wording.words import sentence
 
 MINOR_MIN = 10
@@ -41,9 +42,9 @@ def plan_changes(before: Planned, after: Planned) -> list[Change]:
     aside = [
         Change(each.ship.id, aside_sentence(each))
         for each in after.aside
-        if not _was_aside(before, each.ship)
+        if not (each.ship.after or _was_aside(before, each.ship))
     ]
-    gone = [Change(s.id, sentence(f"{s.label} no longer calls.")) for s in _gone(before, after)]
+    gone = [Change(ship.id, _no_longer(before, ship)) for ship in _gone(before, after)]
     return [*moved, *aside, *gone]
 
 
@@ -51,12 +52,20 @@ def aside_sentence(aside: SetAside) -> str:
     return sentence(f"{aside.ship.label} is set aside, with no time yet. {aside.reason}")
 
 
+def _no_longer(before: Planned, ship: Ship) -> str:
+    stay = before.visit_by_ship.get(ship.id)
+    berth = f"berth {stay.berth.id}" if stay else "another berth"
+    return sentence(f"{ship.label} no longer {f'goes on to {berth}' if ship.after else 'calls'}.")
+
+
 def _change(before: Planned, after: Planned, stay: Stay) -> Change | None:
     ship, clock = stay.ship, after.scenario.clock
     old = before.visit_by_ship.get(ship.id)
     times = _times(after, stay)
     if after.since is not None:
-        facts = {"enters": ship.pinned.enter, "leaves": ship.pinned.leave}
+        facts = dict.fromkeys(("enters", "shifts"), ship.pinned.enter) | {
+            "leaves": ship.pinned.leave
+        }
         times = {verb: at for verb, at in times.items() if not after.scenario.is_fact(facts[verb])}
     if not times:
         return None
@@ -75,7 +84,13 @@ def _change(before: Planned, after: Planned, stay: Stay) -> Change | None:
         for what, new in (place | labelled(times)).items()
     ]
     news = "" if old else " now has a time" if _was_aside(before, ship) else " is new"
-    minor = not place and all(abs(at - old_times[verb]) < MINOR_MIN for verb, at in times.items())
+    if stay.before:
+        how = "from" if ship.shifts_in else "by the anchorage from"
+        news = f", {how} berth {stay.before.berth.id}"
+    elif stay.later and old and "leaves" in times:
+        news = ", before its next stay"
+    moves = (abs(at - old_times.get(verb, -NEVER)) for verb, at in times.items())
+    minor = not place and all(minutes < MINOR_MIN for minutes in moves)
     return Change(ship.id, sentence(f"{ship.label}{news}: {', '.join(parts)}."), minor)
 
 
@@ -87,7 +102,8 @@ def _gone(before: Planned, after: Planned) -> list[Ship]:
         stays = [stay for stay in stays if stay.enter >= since]
         calling.update(after.source.ship_by_id)
     ships = [*(stay.ship for stay in stays), *(each.ship for each in before.aside)]
-    return [ship for ship in ships if ship.id not in calling]
+    gone = {ship.id: ship for ship in ships if ship.id not in calling}
+    return [ship for ship in gone.values() if ship.after in (None, *calling)]
 
 
 def _was_aside(before: Planned, ship: Ship) -> bool:
@@ -106,4 +122,5 @@ def _place(stay: Stay) -> dict[str, str]:
 
 def _times(planned: Planned, stay: Stay) -> dict[str, int]:
     instant = planned.scenario.clock.instant
-    return {"enters": instant(stay.enter), "leaves": instant(stay.leave)}
+    times = {"shifts" if stay.ship.shifts_in else "enters": instant(stay.enter)}
+    return times if stay.shifts_out else times | {"leaves": instant(stay.leave)}

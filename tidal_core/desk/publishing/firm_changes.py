@@ -71,12 +71,14 @@ def _why(planned: Planned, old: Slot, new: Slot) -> str:
             return sentence(f"{coming.label} is under way for its place.")
     if scenario.has_entered(ship):
         old = new.edit(leave=old.leave)
-    as_told = stay_of(scenario, old)
+    as_told = stay_of(scenario, old, planned.visit_by_ship[ship.id].before)
     others = [stay for stay in planned.visits if stay.ship.id != ship.id]
     alone = list(stay_faults(scenario, [as_told]))
     if fault := next((fault for fault in alone if fault.rule != "pin"), None):
         if fault.rule == "now":
             return "Its time has passed, and it has not moved."
+        if fault.rule == "sequence":
+            return "Its stay before ends at another time."
         return f"Its order cannot be kept: {fault}"
     if not alone and as_told.cost.total > planned.visit_by_ship[ship.id].cost.total:
         return "It takes room that has come free."

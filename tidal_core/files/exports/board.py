@@ -7,6 +7,7 @@ from html import escape
 from tidal_core.desk.publishing.changes import Issue, plan_changes
 from tidal_core.files.exports.outlook import HORIZON_HOURS, Outlook
 from tidal_core.files.exports.particulars import Particulars
+from tidal_core.model.inputs.calls import calls_of
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY
 from tidal_core.model.wording.words import count, duration, sentence
@@ -31,6 +32,7 @@ _STYLE = """
   text-align: center; }
 .tb-board .tb-in { background: #2b8ae655; }
 .tb-board .tb-out { background: #e6922b55; }
+.tb-board .tb-shift { background: #2ba86655; }
 .tb-board .tb-what { display: flex; flex-wrap: wrap; gap: .1rem .9rem; align-items: baseline; }
 .tb-board .tb-ship { font-size: 1.1rem; }
 .tb-board .tb-ship, .tb-board .tb-tide, .tb-board .tb-leeway { flex-basis: 100%; }
@@ -113,7 +115,11 @@ def _named(name: str, text: str) -> str:
 
 
 def _without_a_time(outlook: Outlook) -> Iterator[str]:
-    ships = sorted((each.ship for each in outlook.planned.aside), key=lambda ship: ship.eta)
+    calls = calls_of([each.ship for each in outlook.planned.aside])
+    present = (
+        next((s for s in call if not outlook.scenario.has_left(s)), call[-1]) for call in calls
+    )
+    ships = sorted(present, key=lambda ship: ship.eta)
 
     def state(ship: Ship) -> str:
         if not outlook.scenario.is_fact(ship.pinned.enter):

@@ -37,7 +37,8 @@ def ship_table(scenario: Scenario) -> pd.DataFrame:
         key: bool(scenario.quays) or any(s[key] is not None for s in ships) for key in _QUAY_KEYS
     }
     used |= {
-        key: any(ship[key] for ship in ships) for key in ("imo", "agent", "priority", *WINDOWS)
+        key: any(ship[key] for ship in ships)
+        for key in ("imo", "agent", "priority", "after", "by_anchorage", *WINDOWS)
     }
     used["needs"] = bool(scenario.pools)
     keys = [key for key in HEADERS if key in LABELS and used.get(key, True)]
@@ -57,6 +58,8 @@ def port_table(scenario: Scenario) -> pd.DataFrame:
         *_settings(scenario, "Port", {key: getattr(scenario, key) for key in _OF_THE_PORT}),
         *_settings(scenario, "Channel", channel),
     ]
+    if any(ship.shifts_in for ship in scenario.ships):
+        rows += _settings(scenario, "Port", {"shift_min": scenario.shift_min})
     for number, stretch in enumerate(scenario.channel.stretches, start=1):
         rows += _settings(scenario, f"Stretch {stretch.name or number}", dict(stretch))
     rows += _settings(scenario, "Tide", tide) + _regulations(scenario)
@@ -86,5 +89,5 @@ def _settings(
     return [
         (part, LABELS[key], spell(scenario, key, value))
         for key, value in values.items()
-        if key not in ("id", "name") and value not in (None, ())
+        if key not in ("id", "name") and value not in (None, ()) and (value or key != "lay_by")
     ]

@@ -67,7 +67,10 @@ def sheet_bytes(issue: Issue, now: int, before: Issue | None = None) -> bytes:
     body = [
         f"<p>{escape(span)} {escape(outlook.conditions)}</p>",
         _movements(outlook),
-        _section("Set aside", [aside_sentence(each) for each in issue.planned.aside]),
+        _section(
+            "Set aside",
+            [aside_sentence(each) for each in issue.planned.aside if not each.ship.after],
+        ),
         *(_changes(outlook, before) if before else ()),
         _section("Latest arrival that keeps a ship's turn", arrivals),
         f"<footer>{escape(outlook.small_print)}</footer>",

@@ -43,19 +43,26 @@ class Particulars:
 
 def particulars(book: RuleBook, movement: Movement) -> Particulars:
     scenario, stay = book.scenario, movement.stay
-    route = Route(stay.ship, stay.berth, movement.inbound)
+    route = movement.route
     draft = stay.ship.draft(movement.inbound)
     assumed = " (assumed)" if stay.ship.draft_is_assumed(movement.inbound) else ""
     return Particulars(
         movement,
         time=scenario.clock.label(movement.start, beside=movement.start),
-        way="In" if movement.inbound else "Out",
+        way=movement.way,
         ship=stay.ship.name or f"Ship {stay.ship.id}",
-        berth=_berth(stay),
+        berth=_from_and_to(movement),
         draft="" if draft is None else f"{draft:g} m{assumed}",
         needs=_needs(scenario, route),
         tide=_tide(book, route, movement.start),
     )
+
+
+def _from_and_to(movement: Movement) -> str:
+    stay = movement.stay
+    if movement.route.is_shift and stay.before:
+        return f"{_berth(stay.before)} to {_berth(stay)}"
+    return f"{_berth(stay)}, to anchor" if stay.later and not movement.inbound else _berth(stay)
 
 
 def _berth(stay: Stay) -> str:
@@ -81,10 +88,11 @@ def _tide(book: RuleBook, route: Route, start: int) -> str:
     if scenario.tide is None:
         return ""
     unknown = _unknown((r for r in scenario.rules if r.high_water or r.low_water), route)
-    if isinstance(scenario.tide, TideTable) and route.ship.draft(route.inbound) is None:
+    has_no_draft = route.ship.draft(route.inbound) is None and not route.is_shift
+    if isinstance(scenario.tide, TideTable) and has_no_draft:
         unknown = list(dict.fromkeys(["draft", *unknown]))
     unchecked = f"not checked (no {listing(unknown)})" if unknown else ""
-    windows = reduce(and_, (rule.on_the_tide(route) for rule in book.rules), ALWAYS)
+    windows = reduce(and_, (rule.on_the_tide(route) for rule in book.holding(route)), ALWAYS)
     if windows is ALWAYS:
         return unchecked or "any tide"
     last = book.last_on_this_tide(route, start)

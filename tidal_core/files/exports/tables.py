@@ -8,9 +8,8 @@ from tidal_core.desk.publishing.changes import aside_sentence
 from tidal_core.files.headline import headline
 from tidal_core.model.plans.movements import movements
 from tidal_core.model.plans.planned import Planned
-from tidal_core.model.plans.stays import Stay
+from tidal_core.model.plans.stays import Stay, total_cost
 from tidal_core.model.rules.local.cover import need
-from tidal_core.model.rules.rule import Route
 from tidal_core.model.wording.cautions import scenario_cautions
 from tidal_core.model.wording.figures import COST_PARTS
 from tidal_core.model.wording.labels import LABELS
@@ -30,6 +29,7 @@ def movement_table(planned: Planned) -> pd.DataFrame:
         "Ship",
         "Id",
         "Cargo",
+        "From berth",
         "Berth",
         *_ON_A_QUAY,
         "Ends",
@@ -40,18 +40,16 @@ def movement_table(planned: Planned) -> pd.DataFrame:
     rows = [
         (
             local(move.start),
-            "In" if move.inbound else "Out",
+            move.way,
             move.stay.ship.title,
             move.stay.ship.id,
             move.stay.ship.cargo,
+            move.route.origin and move.route.origin.id,
             move.stay.berth.id,
             *_on_the_quay(move.stay),
             local(move.end),
             move.stay.ship.draft(move.inbound),
-            *(
-                need(scenario, pool, Route(move.stay.ship, move.stay.berth, move.inbound))
-                for pool in scenario.pools
-            ),
+            *(need(scenario, pool, move.route) for pool in scenario.pools),
             move.wait,
             0 if move.inbound else move.stay.late,
         )
@@ -124,7 +122,11 @@ def _on_the_quay(stay: Stay) -> tuple[int | None, int | None, str | None]:
 def cost_table(planned: Planned) -> pd.DataFrame:
     columns = ["Ship", "Id", *COST_PARTS.values(), "Total"]
     worked = any(v.cranes for v in planned.visits)
-    costs = [(v.ship.title, v.ship.id, v.cost) for v in planned.visits]
+    costs = [
+        (v.ship.title, v.ship.id, total_cost(planned.visit_by_ship[s.id] for s in call))
+        for v in planned.visits
+        if (call := planned.scenario.call_of(v.ship.id))[0].id == v.ship.id
+    ]
     rows = [
         (
             title,
@@ -150,14 +152,16 @@ def summary_lines(planned: Planned) -> list[str]:
     )
     if planned.since is not None:
         first += f" Movements over by {scenario.clock.label(planned.since)} are left out."
-    aside = [aside_sentence(each) for each in planned.aside]
+    aside = [aside_sentence(each) for each in planned.aside if not each.ship.after]
     first = " ".join([first, *policy_sentences(scenario)])
     return [first, *aside, *all_warnings(planned), *scenario_cautions(scenario)]
 
 
 def _without_idle_columns(table: pd.DataFrame) -> pd.DataFrame:
     idle = [
-        name for name in table if (len(table) or name in _ON_A_QUAY) and table[name].isna().all()
+        name
+        for name in table
+        if (len(table) or name in (*_ON_A_QUAY, "From berth")) and table[name].isna().all()
     ]
     if table["Id"].equals(table["Ship"]):
         idle.append("Id")

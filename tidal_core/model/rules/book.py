@@ -74,7 +74,8 @@ class RuleBook:
         def is_held(ship: Ship) -> bool:
             fitting = [berth for berth in named if self.misfit(ship, berth) is None]
             berths = (fitting if named else self.scenario.berths)[:1]
-            return any(covers(rule, Route(ship, b, way)) for b in berths for way in (True, False))
+            ways = (True,) if self.scenario.shifts_out(ship) else (True, False)
+            return any(covers(rule, Route(ship, b, way)) for b in berths for way in ways)
 
         return list(filter(is_held, self.scenario.ships))
 

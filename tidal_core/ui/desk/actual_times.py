@@ -59,7 +59,8 @@ def actual_times_form(workspace: Workspace, ship: Ship, stay: Stay | None) -> No
             moment = scenario.clock.local(pinned or 0 if is_fact else (scenario.now or 0) - 1)
             with st.container(width=210, gap="xxsmall"):
                 ticked = is_fact or (inbound and not has_entered)
-                st.checkbox(f"It has {way}", ticked, key=f"{key} {way}")
+                verb = "shifted here" if inbound and ship.shifts_in else way
+                st.checkbox(f"It has {verb}", ticked, key=f"{key} {way}")
                 name = f"{key} {way} at"
                 st.datetime_input(
                     f"It {way} at", moment, key=name, label_visibility="collapsed", **DATE_RANGE

@@ -105,9 +105,12 @@ def _show(workspace: Workspace, trials: Trials) -> None:
 
 
 def _chances(trials: Trials) -> pd.DataFrame:
-    table = pd.DataFrame({"Ship": [ship.title for ship in trials[_AS_IS][0].scenario.ships]})
+    calls = trials[_AS_IS][0].scenario.calls
+    table = pd.DataFrame({"Ship": [call[0].title for call in calls]})
     for name, (_, risk) in trials.items():
         which = "" if name == _AS_IS else ", margin"
         for title, chances in (("Late", risk.late), ("Misses tide", risk.misses_tide)):
-            table[f"{title}{which} (%)"] = [round(100 * chance) for chance in chances.values()]
+            table[f"{title}{which} (%)"] = [
+                round(100 * max(chances[s.id] for s in call)) for call in calls
+            ]
     return table.sort_values(["Misses tide (%)", "Late (%)"], ascending=False)

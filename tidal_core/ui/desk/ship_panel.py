@@ -6,6 +6,7 @@ import streamlit as st
 
 from tidal_core.desk.editing.moves import describe_pin, release_pins
 from tidal_core.desk.explaining.story import explain
+from tidal_core.model.inputs.ship import Pin
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.book import RuleBook
@@ -13,6 +14,7 @@ from tidal_core.model.wording.words import count
 from tidal_core.ui.desk.actual_times import MARK, actual_times_form, optional_number
 from tidal_core.ui.desk.chart import MOVE, focus, move
 from tidal_core.ui.desk.crane_offers import other_cranes
+from tidal_core.ui.desk.shift_form import shift_form
 from tidal_core.ui.desk.why_not import other_berths
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, attempt, outcome
@@ -61,12 +63,17 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
     if planned.scenario.is_fact(stay.ship.pinned.enter):
         with st.container(border=True):
             actual_times_form(workspace, stay.ship, stay)
+            if not planned.scenario.has_left(stay.ship):
+                with st.expander("Shift it, or send it to anchor", type="compact"):
+                    shift_form(workspace, stay)
         return
     form, alternatives = st.columns(2, border=True)
     with form:
         _move_form(workspace, stay)
         if workspace.follows_clock:
-            with st.expander("It has entered already", type="compact"):
+            with st.expander(
+                f"It has {'shifted' if stay.ship.shifts_in else 'entered'} already", type="compact"
+            ):
                 actual_times_form(workspace, stay.ship, stay)
     with alternatives:
         other_cranes(workspace, planned, stay)
@@ -92,14 +99,20 @@ def _move_form(workspace: Workspace, stay: Stay) -> None:
         if any(scenario.berth(berth).quay for berth in berths):
             optional_number(MARK, f"{key} mark", "Any")
         moment = scenario.clock.local(stay.enter)
-        st.datetime_input("Entering at", moment, key=f"{key} time", width=210, **DATE_RANGE)
+        label = "Shifting at" if stay.ship.shifts_in else "Entering at"
+        st.datetime_input(label, moment, key=f"{key} time", width=210, **DATE_RANGE)
         for label, with_time in (("Pin place and time", True), ("Pin place only", False)):
             st.form_submit_button(label, on_click=attempt, args=(partial(pin, with_time), MOVE))
 
 
 def pins_row(workspace: Workspace) -> None:
     scenario = workspace.scenario
-    pinned = [ship for ship in scenario.ships if scenario.open_pin(ship)]
+    pinned = [  # A shift's time is shown with the stay that it begins.
+        ship
+        for ship in scenario.ships
+        if (pin := scenario.open_pin(ship))
+        if pin != Pin(leave=pin.leave) or not scenario.shifts_out(ship)
+    ]
 
     def release(ship_ids: list[str]) -> None:
         workspace.change(lambda latest: release_pins(latest, ship_ids))

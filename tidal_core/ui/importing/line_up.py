@@ -81,7 +81,7 @@ def line_up_import(workspace: Workspace) -> None:
             scenario = scenario.edit(name=f"{_DEFAULT_NAME} {scenario.start:%d %b %Y}")
         workspace.change_from(port, scenario)
         forms.forget()
-        return f"The scenario now has {count(len(workspace.scenario.ships), 'ship')}."
+        return f"The scenario now has {count(len(workspace.scenario.calls), 'ship')}."
 
     show_findings(line_up)
     gone = [ship.label for ship in port.ships if ship.id not in merged.ship_by_id]
@@ -93,7 +93,7 @@ def line_up_import(workspace: Workspace) -> None:
     )
     is_useless = line_up.scenario == port or bool(line_up.unfit and not line_up.scenario.ships)
     action(
-        f"Use these {count(len(merged.ships), 'ship')}",
+        f"Use these {count(len(merged.calls), 'ship')}",
         apply,
         "line-up",
         type="primary",

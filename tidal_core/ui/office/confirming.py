@@ -47,6 +47,8 @@ def to_confirm(workspace: LiveWorkspace) -> None:
 def _row(workspace: LiveWorkspace, fact: Fact) -> None:
     live, key = workspace.live, f"{fact.event} {fact.call} {fact.at}"
     way = f"in to berth {fact.berth}" if fact.inbound else f"out from berth {fact.berth}"
+    if fact.event == "shifted":
+        way = f"shift to berth {fact.berth}"
     ship = sentence(live.call(fact.call).label)
     text = f"**{plain(ship)}** " + plain(f"{way}, {live.label(fact.at)}")
     if fact.doubt:

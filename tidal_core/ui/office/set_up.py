@@ -42,7 +42,7 @@ def go_live_form(browser: Browser, live: LiveWorkspace) -> None:
         port = browser.own.scenario
         port = with_usual_policy(port) if st.session_state.get("usual policy") else port
         live.office.go_live(
-            port.edit(ships=[s for s in port.ships if s not in left_out]), live.author
+            port.with_calls(lambda ship: not ship.after and ship not in left_out), live.author
         )
         live.office.last_plan = browser.own.planned()  # The first solve starts from it.
         browser.show("live")

@@ -29,3 +29,13 @@ def berths_tab(workspace: Workspace) -> None:
         help="From one ship casting off to the next making fast, which may be under way by then. "
         "If empty, a ship starts in only once its berth is free.",
     )
+    if any(ship.after for ship in workspace.scenario.ships):
+        field(
+            st.number_input,
+            LABELS["shift_min"],
+            workspace.scenario.shift_min,
+            lambda scenario, minutes: scenario.edit(shift_min=minutes),
+            step=5,
+            width=220,
+            help="From casting off at one berth to making fast at the next.",
+        )

@@ -85,7 +85,8 @@ def _change(workspace: Workspace, edit: Edit) -> None:
 
 
 def _described(scenario: Scenario, rule: PortRule) -> str:
-    ships, everyone = RuleBook(scenario).ships_held(rule), len(scenario.ships)
+    ships, everyone = RuleBook(scenario).ships_held(rule), len(scenario.calls)
+    ships = list({(first := scenario.call_of(ship.id)[0]).id: first for ship in ships}.values())
     if not everyone:
         cover = "There are no ships yet."
     elif len(ships) == everyone:

@@ -7,6 +7,7 @@ from typing import Any
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import CLOSURE_KEYS, SIZES
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.wording.ship_text import parse_cargoes
 from tidal_core.ui.sheets.references import with_berths
 from tidal_core.ui.sheets.sheet import Cells, Column, Row, Sheet
@@ -29,6 +30,9 @@ class BerthSheet(Sheet):
             "from_m": Column("whole", "Where it begins along its quay."),
             "to_m": Column("whole", "Where it ends. A ship may lie across berths that join."),
         }
+        waiting = "A place only to wait, such as an inner anchorage. It takes no ship unasked."
+        has_use = isinstance(scenario.tide, TideTable) or any(ship.after for ship in scenario.ships)
+        is_offered = has_use or any(berth.lay_by for berth in scenario.berths)
         return {
             "id": Column("text", "Its name or number."),
             **(on_a_quay if scenario.quays else {}),
@@ -44,10 +48,11 @@ class BerthSheet(Sheet):
             "max_length_m": Column("number", "If empty, no limit."),
             "max_draft_m": Column("number", "If empty, no limit."),
             "cargo": Column("text", "What it takes, such as `oil, gas`. If empty, anything."),
+            **({"lay_by": Column("flag", waiting, default=False)} if is_offered else {}),
         }
 
     def read(self, scenario: Scenario) -> list[Cells]:
-        return [berth.model_dump(exclude=CLOSURE_KEYS) for berth in scenario.berths]
+        return [{"lay_by": False} | b.model_dump(exclude=CLOSURE_KEYS) for b in scenario.berths]
 
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
         self._refuse_marks_alone(rows)

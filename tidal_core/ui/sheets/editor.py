@@ -129,7 +129,7 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
         original.saved = row.saved
     workspace.keep_unfinished_rows(sheet.name, [dict(vars(row)) for row in rows if row.problem])
     # If a colleague's change came in with this one, the table no longer agrees and is drawn anew.
-    editing.seen = _seen(workspace, sheet, edited)
+    editing.seen = None if sheet.ties_rows(scenario, edited) else _seen(workspace, sheet, edited)
 
 
 def _flag(editing: _Editing) -> None:

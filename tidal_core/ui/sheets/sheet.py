@@ -49,6 +49,10 @@ class Sheet(ABC):
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
         """The scenario with these rows. A complaint's path starts (name, index into `rows`)."""
 
+    def ties_rows(self, before: Scenario, after: Scenario) -> bool:
+        """Whether this edit may have changed other rows too, so that the table must be drawn anew."""
+        return False
+
     def defaults(self, scenario: Scenario, besides: Container[str]) -> Cells:
         """For a new row. The editor itself fills only the columns that it shows."""
         return {

@@ -9,10 +9,11 @@ from tidal_core.ui.sheets.crane_options import most_cranes
 
 _ALWAYS = ["id", "name"]
 _CALL = ["size", "cargo", "eta", "etd", "handling_min", "preferred_berth", "tidal", "teu", "needs"]
+_STAYS = ["after", "by_anchorage"]
 _KNOWN_BY = ["imo", "agent"]
 _HULL = ["length_m", "beam_m", "draft_m", "draft_out_m", "handling_by_berth"]
 _GROUPS = {
-    "Call": [*_ALWAYS, *_CALL, *_KNOWN_BY],
+    "Call": [*_ALWAYS, *_STAYS, *_CALL, *_KNOWN_BY],
     "Costs": [*_ALWAYS, "time_cost", "demurrage_cost", "deviation_cost", "priority"],
     "Draft and length": [*_ALWAYS, *_HULL],
     "Quay": [*_ALWAYS, "length_m", "teu", "preferred_berth", "preferred_at_m", "crane_options"],
@@ -40,6 +41,7 @@ def _used(scenario: Scenario) -> dict[str, bool]:
         "size": any(ship.size for ship in ships) or any(berth.size for berth in berths),
         "cargo": any(part.cargo for parts in (ships, berths, rules) for part in parts),
         **dict.fromkeys(_KNOWN_BY, any(ship.imo or ship.agent for ship in ships)),
+        **dict.fromkeys(_STAYS, any(ship.after for ship in ships)),
         "tidal": isinstance(scenario.tide, TideWindows),
         "beam_m": any(ship.beam_m for ship in ships)
         or any(rule.min_beam_m for rule in rules)
@@ -60,6 +62,7 @@ def _deciding_measures(scenario: Scenario) -> list[str]:
         "draft_m": isinstance(scenario.tide, TideTable)
         or any(berth.max_draft_m for berth in berths)
         or any(rule.min_draft_m for rule in rules),
+        "handling_by_berth": any(ship.after and ship.handling_by_berth for ship in scenario.ships),
     }
     return [name for name, does in decides.items() if does]
 

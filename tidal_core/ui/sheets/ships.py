@@ -40,9 +40,16 @@ class ShipSheet(Sheet):
 
     def columns(self, scenario: Scenario) -> Mapping[str, Column]:
         berths = list(scenario.berth_by_id)
+        stays = {
+            "after": Column("text", "The id of the stay before this one, in the same call."),
+            "by_anchorage": Column(
+                "flag", "It sails out and in again. Else it shifts.", default=False
+            ),
+        }
         return {
             "id": Column("text", "Tells calls apart. A ship that calls twice has two."),
             "name": Column("text"),
+            **(stays if any(ship.after for ship in scenario.ships) else {}),
             "imo": Column("text", "Its seven digits. Lists and the register know a ship by it."),
             "agent": Column("text"),
             "size": Column("choice", options=SIZES),
@@ -95,6 +102,10 @@ class ShipSheet(Sheet):
             for ship in scenario.ships
         ]
 
+    def ties_rows(self, before: Scenario, after: Scenario) -> bool:
+        old, new = ([call for call in each.calls if len(call) > 1] for each in (before, after))
+        return old != new
+
     def write(self, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
         pools = {pool.id.casefold(): pool.id for pool in scenario.pools}
         exact = {pool.id for pool in scenario.pools}
@@ -112,7 +123,7 @@ class ShipSheet(Sheet):
             "pin_cranes": parse_cranes,
             **dict.fromkeys(WINDOWS, partial(parse_windows, clock=scenario.clock)),
         }
-        ships = [dict(row.cells) for row in rows]
+        ships = _still_joined(scenario, rows)
         for (index, ship), (key, parse) in product(enumerate(ships), parsers.items()):
             if isinstance(ship.get(key), str):
                 try:
@@ -122,6 +133,16 @@ class ShipSheet(Sheet):
         if idle := [index for index, ship in enumerate(ships) if _lacks_only_work(ship)]:
             raise InputError(*(self.complaint(index, "handling_min", MISSING) for index in idle))
         return scenario.edit(ships=[nested_pin(ship) for ship in ships])
+
+
+def _still_joined(scenario: Scenario, rows: Sequence[Row]) -> list[Cells]:
+    """A stay follows the one before it when that is renamed, and moves up when it is deleted."""
+    ids = {row.saved["id"]: row.cells.get("id") for row in rows if row.saved}
+    there, ships = {row.cells.get("id") for row in rows}, [dict(row.cells) for row in rows]
+    for ship in ships:
+        while (after := ship.get("after")) in scenario.ship_by_id and after not in there:
+            ship["after"] = ids[after] if after in ids else scenario.ship(after).after
+    return ships
 
 
 def _lacks_only_work(ship: Cells) -> bool:

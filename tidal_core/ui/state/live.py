@@ -61,6 +61,7 @@ class LiveWorkspace(Workspace):
         self.act(lambda dispatcher: dispatcher.change(edit, text, corrects=corrects))
 
     def report(self, report: Report) -> str:
+        report = self.live.of_its_call(report)
         self.act(lambda dispatcher: dispatcher.report(report))
         return self.heard.setdefault(report.id, self.live.said(report))
 
@@ -68,10 +69,11 @@ class LiveWorkspace(Workspace):
         return self.office.minute
 
     def has_pilots_time(self, ship_id: str) -> bool:
-        return bool(open_bookings(self.live.records.calls[ship_id], self.live.instant))
+        return bool(open_bookings(*self.live.records.stays[ship_id], self.live.instant))
 
     def is_known_in(self, ship: Ship) -> bool:
-        entry = self.live.records.calls[ship.id].entry
+        call, stay = self.live.records.stays[ship.id]
+        entry = call.began(stay)
         return entry is not None and not entry.awaits_answer
 
     def use_plan(self, planned: Planned) -> None:

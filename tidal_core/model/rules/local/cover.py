@@ -47,6 +47,11 @@ def need(scenario: Scenario, pool: Pool, route: Route) -> int:
     return max(((r.needs or {})[pool.id] for r in asking if asks_units(r, route)), default=0)
 
 
+def units_needed(scenario: Scenario, route: Route) -> list[str]:
+    """Such as "1 pilot" and "2 tugs"."""
+    return [pool.number(n) for pool in scenario.pools if (n := need(scenario, pool, route))]
+
+
 def short_of(rule: PortRule, ships: Sequence[Ship]) -> dict[str, list[Ship]]:
     """By pool, those whose own need is below the rule's, and so replaces it."""
     short = {
