@@ -18,6 +18,7 @@ NAMES = (
     "live",
     "lived",
     "turns",
+    "shifts",
     "repair",
     "classroom",
 )

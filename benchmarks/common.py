@@ -2,10 +2,13 @@
 
 import time
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import TypeVar
 
-from tidal_core import Scenario, load
+import psutil
+
+from tidal_core import Plan, Scenario, load, solve
 
 T = TypeVar("T")
 
@@ -46,6 +49,16 @@ def scenario(name: str) -> Scenario:
 def timed(work: Callable[[], T]) -> tuple[T, float]:
     started = time.perf_counter()
     return work(), time.perf_counter() - started
+
+
+def solved_with_peak(port: Scenario, seed: int = 0) -> tuple[Plan, float]:
+    """In MB; sampled, as the system's own peak would include a parent's from before a fork."""
+    with ThreadPoolExecutor(1) as pool:
+        solving, peak = pool.submit(solve, port, time_limit=10, seed=seed), 0
+        while not solving.done():
+            peak = max(peak, psutil.Process().memory_info().rss)
+            time.sleep(0.02)
+        return solving.result(), peak / 2**20
 
 
 def percent(share: float) -> str:

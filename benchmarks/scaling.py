@@ -2,12 +2,9 @@
 
 import multiprocessing
 import time
-from concurrent.futures import ThreadPoolExecutor
 
-import psutil
-
-from benchmarks.common import print_table, scenario, timed
-from tidal_core import Scenario, solve
+from benchmarks.common import print_table, scenario, solved_with_peak, timed
+from tidal_core import Scenario
 from tidal_core.solvers.compiled.arrays import as_arrays
 from tidal_core.solvers.fcfs import first_come_first_served
 from tidal_core.solvers.problem import Problem
@@ -60,11 +57,4 @@ def _measure(ships: int) -> tuple[float, float]:
 
 
 def _peak_memory(port: Scenario) -> float:
-    # Sampled, as the system's own peak would include the parent's from before the fork.
-    with ThreadPoolExecutor(1) as pool:
-        solving, peak = pool.submit(solve, port), 0
-        while not solving.done():
-            peak = max(peak, psutil.Process().memory_info().rss)
-            time.sleep(0.02)
-        solving.result()
-    return peak / 2**20
+    return solved_with_peak(port)[1]

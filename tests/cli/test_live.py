@@ -54,7 +54,8 @@ def test_after_each_of_a_pilots_lists_the_plan_is_true(tmp_path, seed, publishes
         assert {number: ship.pin.berth for number, ship in lying.items()} == {
             number: place for number, place in places.items() if place in pilots.BERTHS
         }
-        assert Counter(ship.imo for ship in ships) <= Counter(places.keys())
+        last_stays = [ship for ship in ships if not scenario.stay_after(ship)]
+        assert Counter(ship.imo for ship in last_stays) <= Counter(places.keys())
         assert {n for n, place in places.items() if place == "BARRA"} <= {s.imo for s in ships}
         for number in lying.keys() & outside.keys():
             assert lying[number].pin.enter >= first_day + outside[number]

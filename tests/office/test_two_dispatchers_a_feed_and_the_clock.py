@@ -3,6 +3,7 @@
 import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 
 from hypothesis import Phase, settings
@@ -52,7 +53,8 @@ class TwoDispatchers(RuleBasedStateMachine):
         except InputError:
             assert (self.desk.live.records.rows, self.desk.office.log(1)) == before
             return
-        if (line := self.desk.office.log(1)[0]) != before[1][0]:
+        new = takewhile(lambda line: line != before[1][0], self.desk.office.log(20))
+        if line := next((line for line in new if line.author.name != "The clock"), None):
             assert (line.author.name, line.kind) == (who.title(), "step")
             self.steps.append(Step(who, line.number, *about))
 
@@ -169,7 +171,7 @@ class TwoDispatchers(RuleBasedStateMachine):
             assert self.names.setdefault(call.id, call.title) == call.title
             assert call.fault() is None
             assert call.stated.get("draft_m") == [None, *self.standing("draft", call.id)][-1]
-            assert call.extra_work == 45 * len(self.standing("slower", call.id))
+            assert call.extra_work.total() == 45 * len(self.standing("slower", call.id))
             for fact in self.standing("confirmed", call.id):
                 assert call.fact(fact.event, fact.stay).at == fact.at
             if self.standing("cancelled", call.id):

@@ -3,6 +3,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from urllib.request import urlopen
 
 import pytest
 from typer.testing import CliRunner
@@ -89,7 +90,8 @@ def test_a_bad_backup_is_refused_and_changes_nothing(desk, backup, spoil, words)
 
 
 def test_a_restore_is_refused_until_the_server_is_gone(desk, backup, tmp_path):
-    with server(tmp_path):
+    with server(tmp_path) as process:
+        urlopen(process.url).close()  # Its port is open before it has started.
         refused = tidal_berth("restore", backup)
     assert (refused.returncode, "Stop it, then restore" in refused.stderr) == (2, True)
     assert "is kept as" in tidal_berth("restore", backup).stdout

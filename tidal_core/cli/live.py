@@ -111,6 +111,7 @@ def merge(
     handling_unit: flags.HandlingUnit = None,
     plain_times: flags.PlainTimes = None,
     table: flags.Table = None,
+    stays: flags.Stays = None,
     all_notes: flags.AllNotes = False,
     timezone: flags.Timezone = None,
     encoding: flags.Encoding = None,

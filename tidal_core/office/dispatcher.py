@@ -169,7 +169,9 @@ class Dispatcher:
         live = self.office.live()
         _refuse_the_future(live, as_of and as_of - 1)
         known = PortListOptions(
-            self.office.database.preference(_PLACES) or {}, live.register.look_up
+            places=self.office.database.preference(_PLACES) or {},
+            lay_by=[berth.id for berth in live.scenario.berths if berth.lay_by],
+            look_up=live.register.look_up,
         )
         return read_port_list(content, live.scenario, replace(options, port_list=known), as_of)
 

@@ -188,6 +188,7 @@ def _new(live: Live, call: PortCall, row: Sighting) -> Row:
         stated=row.stated,
         guessed=guessed,
         terminal=row.terminal or None,
+        stays=({}, *row.later_stays) if row.later_stays else None,
     )
     call.add(Recorded(record))
     known = live.register.look_up(row.imo, row.name)
@@ -251,6 +252,17 @@ def _particulars(live: Live, call: PortCall, row: Sighting, quiet: list[Record])
         parts += [f"bound for berth {listing(bound)}"] if bound else []
         record = Particulars(call=call.id, source="list", stated=keys, terminal=bound)
         found.append(Finding(kind, f"{'; '.join(parts)}.", (record,), person))
+    if row.later_stays and call.stay_count == call.stay + 1:
+        stays = (*map(call.own, range(call.stay_count)), *row.later_stays)
+        berths = listing([b for stay in row.later_stays for b in stay.get("handling_by_berth", ())])
+        record = Particulars(call=call.id, source="list", stays=stays)
+        found.append(
+            Finding(
+                Kind.PARTICULARS,
+                f"goes on to {f'berth {berths}' if berths else 'another berth'}.",
+                (record,),
+            )
+        )
     return found
 
 

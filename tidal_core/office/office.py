@@ -249,6 +249,9 @@ class Office:
                     live = self._known.live if self._holds(db, 1) else self._tick(db)
                     assert live
                     yield db, live
+                    after = self._known.live
+                    if after and after is not live and orders.due(after.records, after.instant):
+                        self._tick(db)  # An answer has freed the orders that waited for it.
             except BaseException:
                 self._known = known
                 raise

@@ -6,6 +6,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.port import Berth
+from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.limits import DAY, MAX_DAYS, MAX_SHIPS
 from tidal_core.model.record import Record
@@ -34,6 +36,10 @@ class Traffic(Record):
 
 def generate(port: Scenario, traffic: Traffic) -> Scenario:
     """The port with these ships in place of its own. A seed always gives the same ones."""
+    if any(berth.lay_by for berth in port.berths):
+        working = [berth for berth in port.berths if not berth.lay_by]
+        drawn_for = port.edit(berths=working, ships=(), rules=_at_berths(port, working))
+        return port.edit(ships=generate(drawn_for, traffic).ships, now=None)
     if not port.berths:
         raise InputError("The port has no berth yet. Add one on the Port page first.")
     dice = random.Random(traffic.seed)
@@ -61,3 +67,9 @@ def _ranks(traffic: Traffic) -> list[int]:
     small, medium, _ = MIXES[traffic.mix]
     places = ((ship + 0.5) / traffic.ships for ship in range(traffic.ships))
     return [(place >= small) + (place >= small + medium) for place in places]
+
+
+def _at_berths(port: Scenario, berths: list[Berth]) -> list[PortRule]:
+    ids = {berth.id for berth in berths}
+    narrowed = ((rule, [name for name in rule.berths if name in ids]) for rule in port.rules)
+    return [rule.edit(berths=left) for rule, left in narrowed if left or not rule.berths]

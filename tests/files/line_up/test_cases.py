@@ -34,7 +34,7 @@ def test_the_command_on_each_case(case, tmp_path, capsys, monkeypatch):
     assert not ended.value.code
     assert re.search(case.get("says", ""), capsys.readouterr().out)
     scenario, right = load(out), case["right"]
-    assert len(scenario.ships) == right["count"]
+    assert len(scenario.calls) == right["count"]
     for ship, wanted in ((scenario.ships[0], right["first"]), (scenario.ships[-1], right["last"])):
         for key, value in wanted.items():
             timed = key in ("eta", "etd")

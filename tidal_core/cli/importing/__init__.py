@@ -58,6 +58,7 @@ def import_files(
     handling_unit: flags.HandlingUnit = None,
     plain_times: flags.PlainTimes = None,
     table: flags.Table = None,
+    stays: flags.Stays = None,
     departed: Annotated[
         Literal["plan"] | None, Option(help="Plan calls that have come or gone again.")
     ] = None,

@@ -49,6 +49,9 @@ PlainTimes = Annotated[Literal["clock", "minutes"] | None, Option(help="What an 
 Table = Annotated[
     str | None, Option(help="Of a line-up's several tables: a number, a heading or `all`.")
 ]
+Stays = Annotated[
+    Literal["even", "first"] | None, Option(help="Of a call at several berths, with no times.")
+]
 AllNotes = Annotated[bool, Option("--all-notes", help="List every note, row by row.")]
 Timezone = Annotated[str | None, Option(help="Of the files' times, or `local`.")]
 Encoding = Annotated[str | None, Option(help="Of text files, if not detected.")]
@@ -65,5 +68,6 @@ def line_up_options(given: Mapping[str, Any], port: Scenario) -> LineUpOptions:
         cargo_berths=paired_flags.named_berths("--cargo", given["cargo"], port),
         tonnes_per_day=paired_flags.daily_rates(given["rate"]),
         pools=paired_flags.pool_counts(given["pool"]),
+        stays=given.get("stays") or "first",  # As released. A warning then asks.
         **{name: given[name] for name in _AS_GIVEN if name in given},
     )

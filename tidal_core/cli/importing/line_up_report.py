@@ -11,6 +11,7 @@ _MOST_LISTED, _MOST_CARGOES = 10, 30
 _CURES = {
     Concern.FACTS_LOST: "To keep the recorded times, add --merge.",
     Concern.UNFIT: "To go on without the ships that no berth can take, add --leave-out-unfit.",
+    Concern.FIRST_STAY: "Do they work equally at each of their berths? Then add --stays even.",
     Concern.NO_POOL: "Add a pool with --pool NAME=NUMBER, as in --pool Tugs=4.",
     Concern.NO_RATE: "Give a cargo its tonnes a day with --rate WORD=TONNES.",
 }

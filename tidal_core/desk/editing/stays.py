@@ -136,7 +136,8 @@ def _ordered(scenario: Scenario, ship_id: str, berth: Berth, minute: int | None)
         return next(filter(None, stays), None)
 
     pinned = [number for number, row in enumerate(problem.ships) if row.pinned]
-    if next_stay in timetable.book_all([*pinned, next_stay], choose):
+    others = [n for n in range(len(problem.ships)) if n not in (*pinned, *problem.calls[mover])]
+    if next_stay in timetable.book_all([*pinned, *others, next_stay], choose):
         text = f"{ship.label} can never move to berth {berth.id}. Order it with no time to see why."
         raise InputError(sentence(text))
     return scenario.with_ship(ship_id, pin=ship.pinned.edit(leave=timetable.stays[mover].leave))

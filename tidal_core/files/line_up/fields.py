@@ -23,6 +23,8 @@ class Field:
 FIELDS = {
     "id": Field("text"),
     "name": Field("text"),
+    "after": Field("text", ambiguous=True),
+    "by_anchorage": Field("flag"),
     "imo": Field("imo", dispensable=True),
     "agent": Field("text", dispensable=True),
     "size": Field("size"),

@@ -37,6 +37,8 @@ class Concern(Enum):
     DEPARTED = "Departed, so left out"
     MOVING = "Departures and shifts, left out"
     ONE_CALL = "Listed more than once, and taken as one call"
+    STAYS = "At several berths in turn, and planned at just those"
+    FIRST_STAY = "At several berths with no times for each, so planned at the first only"
     RANGE = "A range or a list of times; an arrival takes its start, a departure its end"
     NO_TIME = "A date with no time; midnight is taken"
     BACKWARDS = "Departing no later than they arrive"

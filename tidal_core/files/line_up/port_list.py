@@ -9,11 +9,19 @@ from tidal_core.files.line_up.read import LineUp, read_line_up
 from tidal_core.files.line_up.rows.entry import Entry, Move, Where
 from tidal_core.files.line_up.settings import LineUpOptions, PortListOptions
 from tidal_core.model.clock import Clock
+from tidal_core.model.inputs.calls import CallStays
 from tidal_core.model.inputs.new_start import ship_later_by
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.inputs.ship import Ship
 
 _ESTIMATE_WORK = {"teu", "tonnes", "etd"}
+_OF_A_STAY = {
+    "by_anchorage",
+    "handling_min",
+    "handling_by_berth",
+    "draft_m",
+    "draft_out_m",
+    "cargo",
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,7 @@ class Sighting:
     moves: list[Move] | None = None
     is_overdue: bool = False  # Its movement is so long past that the row cannot place it.
     times: dict[str, int] = field(default_factory=dict)  # Such as "moored", by the file's field.
+    later_stays: tuple[dict[str, Any], ...] = ()  # If it is listed at several berths in turn.
 
     @property
     def eta(self) -> int | None:
@@ -65,13 +74,13 @@ def read_port_list(
         port_list=options.port_list or PortListOptions(),
     )
     reading = read_line_up(content, port.edit(ships=()), options)
-    kept = {reading.entries[ship.id]: ship for ship in reading.scenario.ships}
-    read: dict[Entry, Ship | None] = {**kept, **dict.fromkeys(reading.rows.gone)}
+    kept = {reading.entries[call[0].id]: call for call in reading.scenario.calls}
+    read: dict[Entry, CallStays] = {**kept, **dict.fromkeys(reading.rows.gone, ())}
     unknown: dict[str, list[str]] = {}
     for entry in kept:
         for place in entry.position.unknown_places:
             unknown.setdefault(place, []).append(entry.label)
-    sightings = [_sighting(entry, ship, clock) for entry, ship in read.items()]
+    sightings = [_sighting(entry, call, clock) for entry, call in read.items()]
     passed_over = {note.row for note in reading.left_out} | set(reading.filtered_out)
     unread = [
         Sighting(entry.label, entry.values.get("imo"), entry.values.get("name"))
@@ -81,8 +90,8 @@ def read_port_list(
     return PortList(instant, sightings, unread, unknown, reading)
 
 
-def _sighting(entry: Entry, ship: Ship | None, clock: Clock) -> Sighting:
-    values, position = entry.values, entry.position
+def _sighting(entry: Entry, call: CallStays, clock: Clock) -> Sighting:
+    values, position, ship = entry.values, entry.position, call[0] if call else None
     times: dict[str, int] = {
         name: clock.instant(clock.minute(values[name]))
         for name in ("eta", "etd", "berthed", "arrived", "moored", "sailed")
@@ -111,4 +120,7 @@ def _sighting(entry: Entry, ship: Ship | None, clock: Clock) -> Sighting:
         moves=position.moves,
         is_overdue=position.is_overdue,
         times=times,
+        later_stays=tuple(
+            stay.model_dump(include=_OF_A_STAY, exclude_none=True) for stay in call[1:]
+        ),
     )

@@ -17,6 +17,7 @@ from tidal_core.files.line_up.calls.cargoes import (
 )
 from tidal_core.files.line_up.calls.joining import joined_calls, name_calls
 from tidal_core.files.line_up.calls.quays import settle_quays
+from tidal_core.files.line_up.calls.stays import settle_stays
 from tidal_core.files.line_up.columns.choices import choose_columns
 from tidal_core.files.line_up.columns.time_columns import settle_order
 from tidal_core.files.line_up.doubts import refusals
@@ -116,6 +117,7 @@ def read_line_up(
     if not may_be_empty:
         refusals.refuse_if_empty(rows, readers[0], options)
     _make_calls(rows)
+    settle_stays(rows.calls, options)
 
     lacking_pools = needs.lacking_pools(rows.calls, port)
     port = needs.with_pools(port, options.pools)

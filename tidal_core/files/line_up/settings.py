@@ -1,6 +1,6 @@
 """How to read a line-up, and what to assume where it is silent."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Annotated, Any, Literal
@@ -51,6 +51,7 @@ class PortListOptions:
 
     # By folded name, the berths of a terminal. An anchorage has none.
     places: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    lay_by: Collection[str] = ()  # At these berths a ship lies even if it is listed as at anchor.
     # From a ship's IMO number and name, its particulars under a ship's keys.
     look_up: Callable[[str | None, str | None], Mapping[str, Any]] = lambda imo, name: {}
 
@@ -78,3 +79,4 @@ class LineUpOptions:
     timezone: str | None = None
     table: str | None = None  # Its number or heading, or "all".
     departed: Literal["plan"] | None = None  # Plan past calls again, as for a replay.
+    stays: Literal["even", "first"] | None = None  # Of a call at several berths, with no times.

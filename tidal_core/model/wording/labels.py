@@ -110,7 +110,7 @@ CHOICES: dict[str, dict[str | None, str]] = {
     },
     "transit": {"whole": "The whole transit", "start": "Only its start (the paper's rule)"},
     "kind": {None: "Always enough water", "windows": "Repeating windows", "table": "A tide table"},
-    "way": {None: "Every movement", "in": "Inbound", "out": "Outbound", "shift": "Shifts of berth"},
+    "way": {None: "Both ways", "in": "Inbound", "out": "Outbound", "shift": "Shifts of berth"},
     "at": {"whole": "For the whole transit", "sea": "At the entrance", "berth": "At the berth"},
     "interpolation": {"cosine": "High and low waters", "linear": "A dense series"},
 }

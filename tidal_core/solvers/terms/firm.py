@@ -121,9 +121,10 @@ class FirmOrders:
         timetable = Timetable.of(held, list(pinned.values()))
 
         def as_told(ship: int) -> Placement | None:
-            if ship not in places or not (ship in pinned or self._is_ready(ship)):
+            is_told = ship in self.ways and ship not in pinned
+            if ship not in places or (is_told and not self._is_ready(ship)):
                 return None
-            told = places[ship].enter if ship in pinned else self._slots[ship].enter
+            told = self._slots[ship].enter if is_told else places[ship].enter
             return timetable.earliest(places[ship].option, told, mark=places[ship].mark)
 
         for ship in sorted(places.keys() - pinned, key=lambda ship: (places[ship].enter, ship)):
@@ -138,7 +139,7 @@ class FirmOrders:
         legs = {
             ship: (inward.until(standing[ship].enter + any_broken * self._half_min), outward)
             for ship, (inward, outward) in enumerate(problem.primitives.legs)
-            if ship in standing and not inward.pinned
+            if ship in standing and ship in self.ways and not inward.pinned
         }
         return problem.narrowed(legs)
 
@@ -189,7 +190,11 @@ class FirmOrders:
             enter = slot.enter if slot else row.first
             return ship not in problem.clearing, not row.pinned, row.entered != entered_first, enter
 
-        ships = [s for s, row in enumerate(problem.ships) if row.pinned or s in self.ways]
+        ships: list[int] = []
+        for ship in (ship for call in dict.fromkeys(problem.calls) for ship in call):
+            row = problem.ships[ship]  # A shift decides when the stay before it ends.
+            if row.pinned or ship in self.ways or (row.shifts_in and row.before in ships):
+                ships.append(ship)
         told = problem.stays_in(Plan(calls=tuple(self._slots.values())))
 
         def choose(ship: int) -> Placement | None:

@@ -60,7 +60,7 @@ def _model_berths(port: Scenario, today: Plan | None) -> list[Berth]:
     for berth in port.berths:
         cargo = frozenset(word.strip().casefold() for word in berth.cargo)
         if has_room_for_another(port, berth):
-            kinds[berth.size, cargo, berth.quay].append(berth)
+            kinds[berth.size, cargo, berth.quay, berth.lay_by].append(berth)
     waited = minutes_at_anchor(port, today)
     demand = {
         model: (sum(waited[berth.id] for berth in berths), takes[model])

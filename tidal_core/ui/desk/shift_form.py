@@ -46,7 +46,7 @@ def shift_form(workspace: Workspace, stay: Stay) -> None:
         berths = workspace.scenario.berth_by_id
         st.selectbox("To berth", berths, None, key=f"{key} to", help=about, width=130)
         for label, name, about in (
-            ("At", "at", "Work that is left goes with it. If empty, once its work here is done."),
+            ("Moving at", "at", "Work that is left goes with it. If empty, once its work is done."),
             ("Back in from", "back", "By the anchorage. If empty, as soon as suits the plan."),
         ):
             st.datetime_input(label, None, key=f"{key} {name}", help=about, width=200, **DATE_RANGE)

@@ -98,7 +98,11 @@ class RuleForm:
         return self._ask(st.multiselect, key, options=offered, **options)
 
     def _choice(self, key: str) -> None:
-        names = CHOICES[key]
+        names = dict(CHOICES[key])
+        if self.answers.get(key) != "shift" and not any(ship.after for ship in self.scenario.ships):
+            names.pop("shift", None)
+        elif key == "way":
+            names[None] = "Every movement"
         self._ask(st.radio, key, options=list(names), format_func=names.get, horizontal=True)
 
     def _ask(

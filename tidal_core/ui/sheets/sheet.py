@@ -50,7 +50,7 @@ class Sheet(ABC):
         """The scenario with these rows. A complaint's path starts (name, index into `rows`)."""
 
     def ties_rows(self, before: Scenario, after: Scenario) -> bool:
-        """Whether this edit may have changed other rows too, so that the table must be drawn anew."""
+        """Whether this edit may have changed other rows too. Then the table is drawn anew."""
         return False
 
     def defaults(self, scenario: Scenario, besides: Container[str]) -> Cells:

@@ -25,5 +25,5 @@ def test_the_goods_in_and_out_can_give_the_cargo_in_place_of_the_type():
     [table] = find_tables(read_grids(BULKERS), Berths([]))
     kind, *_, goods = cargo_sources(table)
     assert (kind, goods) == (["Ship type"], ["Cargo import", "Cargo export"])
-    uses = read(BULKERS, port_of([], [], [], []), columns={"cargo": goods}).cargoes
+    uses = read(BULKERS, port_of([], [], [], []), columns={"cargo": goods}, stays="first").cargoes
     assert {use.word: use.shown_at for use in uses} == {"Oats": ["Q2", "Q1"], "Ore": ["Q3", "Q4"]}

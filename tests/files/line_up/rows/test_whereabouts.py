@@ -8,7 +8,7 @@ def test_actual_times_beside_estimates_tell_the_status():
 
 
 def test_of_several_berths_the_first_that_the_port_has_is_preferred_and_all_are_shown():
-    line_up = read(BULKERS, port_of([], [], [], []))
+    line_up = read(BULKERS, port_of([], [], [], []), stays="first")
     assert [ship.preferred_berth for ship in line_up.scenario.ships] == ["Q2", "Q3", "Q3", None]
     assert line_up.cargoes[0].shown_at == ["Q3", "Q2", "Q1", "Q4"]
     assert "the port has no berth Q8 and Q9." in [remark.text for remark in line_up.assumed]

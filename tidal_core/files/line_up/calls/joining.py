@@ -53,6 +53,10 @@ def _absorb(call: Entry, part: Entry) -> None:
     one, other = call.values, part.values
     moves_on = bool(call.place and part.place and call.place != part.place and not call.at_anchor)
     text = f"{call.label} is also in row {part.row}; the two are taken as one call"
+    if moves_on and part.state != "alongside":
+        call.stays = call.stays or [call.part()]
+        if call.stays[-1].place != part.place:
+            call.stays.append(part.part())
     for name in ("teu", "tonnes"):
         if moves_on and name in one and other.get(name, one[name]) != one[name]:
             one[name] += other[name]
@@ -69,7 +73,7 @@ def _absorb(call: Entry, part: Entry) -> None:
     elsewhere = MARKS if moves_on else ()
     call.values = {name: value for name, value in other.items() if name not in elsewhere} | one
     call.shown_at = list(dict.fromkeys([*call.shown_at, *part.shown_at]))
-    call.assume(Concern.ONE_CALL, f"{text}, at {call.place[:40]}." if moves_on else f"{text}.")
+    call.assume(Concern.ONE_CALL, f"{text}.")
 
 
 def name_calls(entries: Iterable[Entry]) -> None:
@@ -80,7 +84,7 @@ def name_calls(entries: Iterable[Entry]) -> None:
         # An accent stored apart from its letter would give two ids that look the same.
         name = normalize("NFC", entry.values.get("name", ""))
         call = free_id(entry.values.get("id") or (name or str(number))[:90], taken)
-        if name in names:
+        if name in names and "after" not in entry.values:
             entry.assume(Concern.AGAIN, f"{name} is listed again, so this is another call: {call}.")
         entry.values["id"] = call
         taken.add(call)

@@ -23,7 +23,8 @@ def match_ships(port: Scenario, entries: Sequence[Entry]) -> dict[str, Entry]:
         namesakes = by_name.get(folded(name), []) if name else []
         if imo := entry.values.get("imo"):
             namesakes = by_name.get(f"IMO {imo}") or [old for old in namesakes if not old.imo]
-        namesakes = [old for old in namesakes if _can_be(port, old, entry)]
+        namesakes = [old for old in namesakes if not old.after and _can_be(port, old, entry)]
+        namesakes = [] if "after" in entry.values else namesakes
         if not eta:  # Then it tells of the call that is not over.
             namesakes = [s for s in namesakes if not port.is_fact(s.pinned.leave)] or namesakes
         if eta:
@@ -31,7 +32,7 @@ def match_ships(port: Scenario, entries: Sequence[Entry]) -> dict[str, Entry]:
         elif len(namesakes) == 1:
             pairs.append((_SAME_CALL_WITHIN, namesakes[0].id, index))
         old = port.ship_by_id.get(entry.values.get("id", ""))
-        if old and not (old.name and name) and _can_be(port, old, entry):
+        if old and (old.after or not (old.name and name)) and _can_be(port, old, entry):
             pairs.append((0, old.id, index))
     matches: dict[str, Entry] = {}
     matched: set[int] = set()
@@ -44,6 +45,7 @@ def match_ships(port: Scenario, entries: Sequence[Entry]) -> dict[str, Entry]:
 
 def _can_be(port: Scenario, old: Ship, entry: Entry) -> bool:
     """A row that arrives after a ship has left is its next call."""
+    old = port.call_of(old.id)[-1]
     if not port.is_fact(old.pinned.leave) or entry.state == "departed":
         return True
     eta = entry.values.get("eta")

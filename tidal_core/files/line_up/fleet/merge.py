@@ -1,6 +1,6 @@
 """Update the current ships from a newer line-up, keeping pins, costs and what has happened."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,7 +13,7 @@ from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.wording.differences import ship_differences
 from tidal_core.model.wording.words import sentence
 
-_KEPT = {"id", "pin", "time_cost", "demurrage_cost", "deviation_cost"}
+_KEPT = {"id", "after", "pin", "time_cost", "demurrage_cost", "deviation_cost"}
 
 
 @dataclass
@@ -41,7 +41,16 @@ def merge_ships(
     matches, merged = match_ships(port, [*arriving, *gone, *unplaced]), Merged()
     for old in port.ships:
         entry, new = matches.get(old.id), None
-        has_entered = port.is_fact(old.pinned.enter)
+        has_entered, first = port.is_fact(old.pinned.enter), port.call_of(old.id)[0]
+        if entry is None and old.after:  # It goes as its call does.
+            entry = matches.get(first.id)
+            if entry and entry.state == "departed" and has_entered:
+                merged.ships.append(_after_its_facts(port, old, entry, merged, now))
+            elif not (entry and entry.state == "departed") and _is_kept(
+                port, first, entry, arriving, keep_absent
+            ):
+                merged.ships.append(old)
+            continue
         if entry is None and has_entered and not keep_absent:
             new, where = old, "has sailed" if port.is_fact(old.pinned.leave) else "is in port"
             merged.changes.append(sentence(f"{old.label} is not in the file, but {where}: kept"))
@@ -75,6 +84,12 @@ def merge_ships(
     return merged
 
 
+def _is_kept(
+    port: Scenario, first: Ship, entry: Entry | None, arriving: Container[Entry], keep_absent: bool
+) -> bool:
+    return port.has_entered(first) or (keep_absent if entry is None else entry in arriving)
+
+
 def _updated(port: Scenario, old: Ship, new: Ship, entry: Entry) -> Ship:
     fields = (entry.values.keys() & Ship.model_fields.keys()) - _KEPT
     if port.is_fact(old.pinned.enter):
@@ -89,6 +104,8 @@ def _updated(port: Scenario, old: Ship, new: Ship, entry: Entry) -> Ship:
         fields -= {"preferred_at_m", "crane_options"}
     elif entry.state == "alongside":
         fields |= {"pin", "eta"}
+    if port.stay_after(old) and not entry.has_own_id:  # The row tells of the whole call.
+        fields -= {"handling_min", "teu", "draft_out_m", "preferred_berth"}
     changes = {name: getattr(new, name) for name in fields}
     if not port.is_fact(old.pinned.enter):
         changes |= _quay_changes(old, new, entry)

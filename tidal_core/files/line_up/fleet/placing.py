@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime, time
 
+from tidal_core.files.line_up.calls.stays import with_stays
 from tidal_core.files.line_up.fleet import alongside, present
 from tidal_core.files.line_up.fleet.filling import ship_fields
 from tidal_core.files.line_up.fleet.merge import Merged, merge_ships
@@ -34,7 +35,9 @@ def with_calls(
             entry.state = None
         listed, _ = _ships(port, rows, options, None)
         entries = {ship.id: entry for entry, ship in listed.items()}
-        return Fleet(port.edit(ships=list(listed.values())), [], [], entries)
+        return Fleet(
+            with_stays(port.edit(ships=list(listed.values())), entries, options), [], [], entries
+        )
     if not merge:
         port = _emptied(port, [entry.values["eta"] for entry in rows.calls])
     given = port.clock.minute(options.now) if options.now else None
@@ -58,7 +61,7 @@ def with_calls(
             merged.remarks += present.doubt_present_time(port, merged.ships, now, merge)
         if lying:
             merged.remarks += alongside.shared_berths(merged.ships, now)
-    scenario = port.edit(ships=merged.ships, now=now)
+    scenario = with_stays(port.edit(ships=merged.ships, now=now), merged.entries, options)
     return Fleet(scenario, merged.remarks, merged.changes, merged.entries)
 
 

@@ -16,12 +16,16 @@ def unfit_ships(
     book, remarks = RuleBook(scenario), {}
     for ship in scenario.ships:
         if not any(book.offers(ship, berth) for berth in scenario.berths):
-            entry = entries.get(ship.id)
+            entry = entries.get(ship.id) or entries.get(scenario.call_of(ship.id)[0].id)
             row, table = (entry.row, entry.table) if entry else (None, "")
             reason = why_nowhere(book, ship)
-            stays = not leave_out or scenario.is_fact(ship.pinned.enter)
+            stays = not leave_out or scenario.has_entered(scenario.call_of(ship.id)[0])
             concern = Concern.UNFIT if stays else Concern.UNFIT_LEFT
             remarks[ship.id] = Remark(reason, row, None, concern, ship.title, table)
     if out := {ship for ship, remark in remarks.items() if remark.concern == Concern.UNFIT_LEFT}:
-        scenario = scenario.edit(ships=[s for s in scenario.ships if s.id not in out])
+        scenario = scenario.edit(
+            ships=[
+                s for s in scenario.ships if out.isdisjoint(e.id for e in scenario.call_of(s.id))
+            ]
+        )
     return scenario, list(remarks.values())

@@ -1,6 +1,6 @@
 """One row of a line-up, as far as the file tells it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any, Literal, NamedTuple
 
@@ -48,11 +48,16 @@ class Entry:
     in_moves: bool = False  # Whether its "teu" is known to count moves.
     has_own_id: bool = False  # As in our own export, where two calls may share a name or lack one.
     position: Position = field(default_factory=Position)  # Only for the live plan.
+    stays: list["Entry"] = field(default_factory=list)  # If it lies at several berths in turn.
     assumed: list[Remark] = field(default_factory=list)
 
     @property
     def label(self) -> str:
         return str(self.values.get("name") or f"row {self.row}")[:40]
+
+    def part(self, **values: Any) -> "Entry":
+        """A copy, as one of its stays."""
+        return replace(self, values=self.values | values, stays=[], assumed=[])
 
     def remark(self, concern: Concern, text: str, column: str | None = None) -> Remark:
         return Remark(text, self.row, column, concern, self.label, self.table)

@@ -1,5 +1,6 @@
 """Read each row of a table as far as the file goes. Nothing is filled in yet."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
@@ -115,6 +116,25 @@ class EntryReader:
             entry.values.setdefault("etd", entry.values["sailed"])
         if "moored" in entry.values:
             entry.values["berthed"] = entry.values["moored"]
+
+    def listed_times(self, entry: Entry, row: Row, name: str) -> list[datetime]:
+        """Each time of a cell such as "14/07 08:00 | 16/07 06:00", and of the cell beside it."""
+        name = (
+            name
+            if name in self.mapping
+            else next((own for own, other in self.columns.stand_ins.items() if other == name), name)
+        )
+        lists = [re.split(r"[|;\n]", cell) for cell in self.cells(row, name)]
+        if len(set(map(len, lists))) != 1:
+            return []
+        try:
+            times = [
+                self._time(entry.part(), name, [*map(str.strip, c)])
+                for c in zip(*lists, strict=True)
+            ]
+        except CellError:
+            return []
+        return [time for time in times if time] if all(times) else []
 
     def _settle_boxes(self, entry: Entry) -> None:
         source, other = self.mapping.get("teu", []), entry.values.pop("other_teu", None)

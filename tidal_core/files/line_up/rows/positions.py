@@ -79,7 +79,8 @@ class Positions:
         is_due = self._now is not None and entry.values.get("eta", self._now) <= self._now
         has_no_berth_yet = entry.state == "arrived" and "moored" in self._reader.mapping
         lies_there = entry.state in ("alongside", "arrived") or is_due
-        if entry.state == "alongside" and place.kind == "berth":
+        is_laid_by = place.berth in self._known.lay_by and any(map(says_waiting, said))
+        if is_laid_by or (entry.state == "alongside" and place.kind == "berth"):
             position.where, position.berth = "alongside", place.berth
         elif (
             has_no_berth_yet
@@ -116,7 +117,7 @@ class Positions:
             text = f"was to move at {at:%d %b %H:%M}, and the list does not say whether it did."
             entry.assume(Concern.ODD, text)
         elif at and origin.berth and destination.berth:
-            position.moves = [Move("shift", at, destination.berth)]
+            position.moves = [Move("shift", at, destination.berth, has_begun)]
         elif at and origin.berth:
             position.moves = [Move("out", at, origin.berth, has_begun)]
         elif at and destination.kind in ("berth", "terminal"):

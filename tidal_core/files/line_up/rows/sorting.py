@@ -146,6 +146,7 @@ class _Sorter:
         else:
             self._reader.complete(entry, row)
             self._whereabouts.name_berths(entry)
+            self._whereabouts.find_stays(entry, row)
             self._rows.calls.append(entry)
 
     def _take_listed(self, entry: Entry) -> None:

@@ -1,5 +1,8 @@
 """Where a row's ship is, or is bound: its berth, and whether it has come or gone."""
 
+import re
+from itertools import groupby
+
 from tidal_core.files.cells.words import has_digit, is_blank
 from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.notes import Concern
@@ -65,6 +68,22 @@ class Whereabouts:
                 entry.values[name] = berth
             elif not is_blank(text) and not mentions(text, "anchorage"):
                 entry.assume(Concern.NO_BERTH, f"the port has no berth {text[:40]}.")
+
+    def find_stays(self, entry: Entry, row: Row) -> None:
+        """In "4, 7" it lies at one after the other. "4/7" is a choice, or one ship across both."""
+        names = map(self._berths.named, re.split(r"\s*(?:[,;|\n→]|-*>)\s*", entry.place[:200]))
+        berths = [berth for berth, _ in groupby(names)]
+        if len(berths) < 2 or None in berths or len(self._berths.each(entry.place)) < 2:
+            return
+        if entry.state in ("alongside", "arrived"):  # Nothing says at which of them it is by now.
+            return
+        entry.assumed = [note for note in entry.assumed if "has several berths" not in note.text]
+        entry.stays = [entry.part(preferred_berth=berth) for berth in berths]
+        for sources, key in ((("moored", "berthed"), "berthed"), (("etd", "sailed"), "etd")):
+            listed = (self._reader.listed_times(entry, row, name) for name in sources)
+            times = next((each for each in listed if len(each) == len(berths)), [])
+            for stay, time in zip(entry.stays, times, strict=False):
+                stay.values[key] = time
 
     def _read_berth(self, entry: Entry, row: Row) -> None:
         own = self._reader.cells(row, "preferred_berth")
