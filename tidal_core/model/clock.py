@@ -1,12 +1,30 @@
 """Between elapsed minutes and the port's wall clock, true across a change of clocks."""
 
+import zoneinfo
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta, tzinfo
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
+import tzdata  # type: ignore[import-untyped]
+
 _MINUTE = timedelta(minutes=1)
+
+
+def _prefer_newer_zone_data() -> None:
+    """Python takes the system's rules even where the installed `tzdata` knows of later changes."""
+    for folder in map(Path, zoneinfo.TZPATH):
+        with suppress(OSError), (folder / "tzdata.zi").open(encoding="utf-8") as rules:
+            if rules.readline().removeprefix("# version ") > tzdata.IANA_VERSION:
+                return
+    zoneinfo.reset_tzpath(())
+    ZoneInfo.clear_cache()
+
+
+_prefer_newer_zone_data()
 
 
 def zone_named(name: str) -> ZoneInfo:

@@ -12,10 +12,10 @@ from itertools import dropwhile, product
 from tidal_core.desk.editing.rebasing import news, rebase
 from tidal_core.desk.editing.reports import not_moved
 from tidal_core.desk.editing.settling import settled
+from tidal_core.files.cells.vocabulary import folded
 from tidal_core.files.containers.grid import Grid
 from tidal_core.files.line_up.port_list import PortList, read_port_list
 from tidal_core.files.line_up.settings import LineUpOptions, PortListOptions
-from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.vessel import Vessel

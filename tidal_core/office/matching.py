@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from tidal_core.files.cells.vocabulary import folded, known
 from tidal_core.files.line_up.port_list import Sighting
-from tidal_core.files.line_up.wording.vocabulary import folded, known
 from tidal_core.model.limits import DAY
 from tidal_core.office.calls import PortCall
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
 
-from tidal_core.files.line_up.wording.vocabulary import folded
+from tidal_core.files.cells.vocabulary import folded
 from tidal_core.model.inputs.vessel import Vessel, imo_number
 
 _OWN = ("name", "length_m", "beam_m", "cargo")  # A list's draft and work are only that call's.

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from tidal_core.files.berths.headers import spellings
 from tidal_core.files.berths.options import BerthOptions
 from tidal_core.files.berths.tables import BerthTable
 from tidal_core.files.cells.compounds import (
@@ -15,13 +14,13 @@ from tidal_core.files.cells.compounds import (
 )
 from tidal_core.files.cells.numbers import ambiguous_mark, decimal_marks, read_measure
 from tidal_core.files.cells.questions import CellError, Question
+from tidal_core.files.cells.vocabulary import folded, spellings
 from tidal_core.files.cells.words import METRES, MINUTES, narrow, unit_in
 from tidal_core.files.line_up.columns.figures import DEEPEST_M
 from tidal_core.files.line_up.columns.readers import cargo_word, plain_text, read_size
-from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.limits import MAX_BERTHS
 
-_TO = "|".join(spellings("range"))
+_TO = "|".join(spellings("berths", "range"))
 _ID_RANGE = re.compile(rf"(?i)(\D{{0,20}})(\d{{1,4}})[ _](?:{_TO})[ _]\1(\d{{1,4}})")
 _BETWEEN = re.compile(rf"(?i)(?<=[\dm]) ?(?:[-–~/]|(?:{_TO}) ) ?(?=-?\d)")
 _FIGURES = ("max_length_m", "max_draft_m", "sail_min", "position_m", "from_m", "to_m")
@@ -56,7 +55,7 @@ def _spelled_out(piece: str) -> list[str]:
 def _cargo_words(cell: str) -> list[str]:
     if cell.endswith("…"):
         raise CellError(cell, "is too long a list. Shorten it.")
-    if folded(cell) in map(folded, spellings("any")):
+    if folded(cell) in map(folded, spellings("berths", "any")):
         return []
     pieces = re.split(r"(?:[,;|、，；\n]| / )(?![^(]*\))", cell)
     return [word for piece in pieces if (word := cargo_word(piece))]

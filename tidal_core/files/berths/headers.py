@@ -1,12 +1,10 @@
 """Which column of a berth table tells what. A new field needs a line here, a reader and words."""
 
 import re
-import tomllib
 from collections.abc import Sequence
 from functools import cache
-from importlib.resources import files
-from typing import Any
 
+from tidal_core.files.cells.vocabulary import aliases, spellings
 from tidal_core.files.cells.words import METRES, MINUTES, narrow, words
 from tidal_core.model.wording.labels import LABELS
 
@@ -28,21 +26,10 @@ _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
 _LONGEST = 200
 
 
-@cache
-def _vocabulary() -> dict[str, Any]:
-    return tomllib.loads((files("tidal_core.files.berths") / "words.toml").read_text("utf-8"))
-
-
-@cache
-def spellings(key: str) -> list[str]:
-    languages = (entry for name, entry in _vocabulary().items() if name != "aliases")
-    return [word for entry in languages for word in entry.get(key, "").split(", ") if word]
-
-
 def _tokens(header: str) -> list[str]:
-    idle = {*spellings("implied"), *METRES, *MINUTES}
+    idle = {*spellings("berths", "implied"), *METRES, *MINUTES}
     found = words(_BRACKETS.sub(" ", narrow(header[:_LONGEST])))
-    return [_vocabulary()["aliases"].get(word, word) for word in found if word not in idle]
+    return [aliases("berth_aliases").get(word, word) for word in found if word not in idle]
 
 
 def _keys(tokens: Sequence[str]) -> set[str]:
@@ -53,7 +40,11 @@ def _keys(tokens: Sequence[str]) -> set[str]:
 def _ranks(meaning: str) -> dict[str, int]:
     own = [LABELS[meaning], meaning] if meaning in FIELDS else []
     # Beside "Berth", a bare "Id" may be a terminal's or a database's.
-    listed = [*spellings(meaning), *own] if meaning == "id" else [*own, *spellings(meaning)]
+    listed = (
+        [*spellings("berths", meaning), *own]
+        if meaning == "id"
+        else [*own, *spellings("berths", meaning)]
+    )
     ranked = reversed(list(enumerate(listed)))
     return {key: rank for rank, spelling in ranked for key in _keys(_tokens(spelling))}
 
@@ -61,7 +52,7 @@ def _ranks(meaning: str) -> dict[str, int]:
 def _rank(header: str, meaning: str, nested: bool) -> tuple[int, int] | None:
     """The lowest is the best. Nested records put a parent's key first, as in "limits draft"."""
     tokens, ranks = _tokens(header), _ranks(meaning)
-    foreign = set(words(header)[:-1]) & set(spellings("elsewhere"))
+    foreign = set(words(header)[:-1]) & set(spellings("berths", "elsewhere"))
     may_skip = nested and not foreign and meaning not in ("name", "use")
     for skipped in range(len(tokens) if may_skip else 1):
         if found := [ranks[key] for key in _keys(tokens[skipped:]) if key in ranks]:

@@ -9,9 +9,9 @@ from tidal_core.files.berths.cells import CellReader
 from tidal_core.files.berths.options import BerthOptions
 from tidal_core.files.berths.tables import BerthTable
 from tidal_core.files.cells.questions import CellError, Note
+from tidal_core.files.cells.vocabulary import folded, known
 from tidal_core.files.cells.words import is_blank
 from tidal_core.files.containers.grid import SPACES, Row
-from tidal_core.files.line_up.wording.vocabulary import folded, known
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.limits import MAX_BERTHS

@@ -14,9 +14,10 @@ def _units(*groups: tuple[float, str]) -> dict[str, float]:
 
 METRES = _units(
     (1, "m metre metres meter meters mtr mtrs metros 米"),
+    (0.1, "dm decimetre decimetres decimeter decimeters"),
     (0.01, "cm centimetre centimetres centimeter centimeters 厘米"),
     (0.001, "mm millimetres millimeters 毫米"),
-    (0.3048, "ft feet foot pies pes pieds fuss voet ' 英尺"),
+    (0.3048, "ft feet foot fot pies pes pieds fuss voet ' 英尺"),
 )
 MINUTES = _units(
     (1, "min mins minute minutes 分 分钟"),
@@ -40,8 +41,8 @@ def has_digit(cell: str) -> bool:
 
 
 def narrow(text: str) -> str:
-    """Full-width digits, odd spaces and typographic minus signs as plain ones."""
-    return text if text.isascii() else unicodedata.normalize("NFKC", text).replace("−", "-")
+    """Full-width digits, odd spaces and typographic dashes as plain ones."""
+    return text if text.isascii() else re.sub("[−‐‑‒]", "-", unicodedata.normalize("NFKC", text))
 
 
 def words(text: str) -> list[str]:

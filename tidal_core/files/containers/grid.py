@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.wording.words import count
 
 SPACES = " "
 MOST_COLUMNS = 1000
@@ -42,6 +43,13 @@ class Grid:
     separator: str = ""  # Empty unless it was text.
     text: str = field(default="", repr=False)  # Likewise. For layouts of fixed width.
     nested: bool = False  # From JSON or XML, so that a header may start with its parents' keys.
+    hidden_rows: int = 0  # That the sheet or the page does not show, and `rows` therefore lacks.
+
+
+def hidden_rows_warning(grids: Iterable[Grid]) -> str | None:
+    if not (hidden := sum({id(grid): grid.hidden_rows for grid in grids}.values())):
+        return None
+    return f"Left out: {count(hidden, 'hidden row')}. If any is wanted, show it and save again."
 
 
 def cell_text(value: Any) -> str:

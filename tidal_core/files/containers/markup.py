@@ -19,14 +19,17 @@ def markup_bytes(text: str) -> bytes:
 
 def xml_values(text: str) -> Any:
     parser = etree.XMLParser(
-        encoding="utf-8", resolve_entities=False, no_network=True, remove_comments=True
+        encoding="utf-8",
+        resolve_entities="internal",  # type: ignore[arg-type]
+        no_network=True,
+        remove_comments=True,
     )
     try:
         root = etree.fromstring(markup_bytes(text), parser)
     except etree.XMLSyntaxError as error:
         raise InputError(
             f"The file is not valid XML at line {error.lineno}. Look there for a tag that is not "
-            "closed or a bare &, or download the file again."
+            "closed, a bare & or an entity from another file, or download the file again."
         ) from None
     # A tag that repeats in one parent is a list in each such parent, even where it stands alone.
     lists = {

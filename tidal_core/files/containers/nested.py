@@ -21,6 +21,7 @@ from tidal_core.model.errors import InputError
 Record = dict[str | int, Any]  # Numbered keys have no header.
 Path = tuple[str, ...]
 
+_DAY = re.compile(r"\d{4}-\d\d-\d\d")
 _MOST_TITLES = 40
 _MOST_JOINED = 20
 _MOST_DEPTH = 40
@@ -115,11 +116,19 @@ def _as_list(value: Any) -> Any:
         for item in value.values()
     )
     if not alike and not all(re.match(r"\d", str(key)) for key in value):
-        return value
+        return _as_list(days) if (days := _days_within(value)) else value
     return [
         {"key": key} | (item if isinstance(item, dict) else {"value": item})
         for key, item in value.items()
     ]
+
+
+def _days_within(value: Record) -> Record | None:
+    """Where some of the dates that are its keys lie a level down, as under a month's name."""
+    days: Record = {}
+    for key, item in value.items():
+        days |= item if isinstance(item, dict) and not _DAY.match(str(key)) else {key: item}
+    return days if all(_DAY.match(str(key)) for key in days) else None
 
 
 def _with_records(record: Record) -> Record:

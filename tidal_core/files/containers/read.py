@@ -9,14 +9,16 @@ from tidal_core.files.containers.markup import xml_values
 from tidal_core.files.containers.nested import nested_grids
 from tidal_core.files.containers.text import text_grid
 from tidal_core.files.containers.web_page import page_grids
-from tidal_core.files.containers.workbooks.sheets import is_workbook, workbook_grids
+from tidal_core.files.containers.workbook import is_workbook, workbook_grids
 from tidal_core.files.json_files import parse_json, refuse_oversize
 from tidal_core.model.errors import InputError
 
 _HEAD = 4000
 _JSON = re.compile(r'\s*(\{\s*"|\[\s*[{\[])')
 _JSON_LINE_BREAK = re.compile(r"\}[ \t\r]*\n\s*(?=\{)")
-_PAGE = re.compile(r"(?i)<(!doctype html|html|head|body|table|div|pre|meta|h[1-6])[\s>]")
+_PAGE = re.compile(
+    r"(?i)<(!doctype html|html|head|body|table|tbody|thead|div|pre|meta|h[1-6])[\s>]"
+)
 _PAGE_ARCHIVE = re.compile(rb"(?im)^content-type: multipart/related")
 _ASK_FOR_A_TABLE = "or ask its publisher for the same table as CSV or Excel."
 _NO_TABLES = {
@@ -70,7 +72,7 @@ def _text_grids(text: str, encoding: str) -> list[Grid]:
         return nested_grids(parse_json(f"[{lines}]" if one_per_line else text), "JSON")
     if re.match(r"\s*<[\w?!]", text) and re.search(r"</|/>|<t[dr]\b", text, re.IGNORECASE):
         is_data = text.lstrip().startswith("<?xml") and "<html" not in text[:_HEAD].lower()
-        if _PAGE.search(text) and not is_data:
+        if (_PAGE.search(text) or re.match(r"(?i)\s*<tr[\s>]", text)) and not is_data:
             return page_grids(text)
         return nested_grids(xml_values(text), "XML")
     return [text_grid(text, f"{encoding} text")]

@@ -6,6 +6,7 @@ from html import escape
 
 from tidal_core.desk.publishing.changes import MINOR_MIN, Issue, aside_sentence, plan_changes
 from tidal_core.files.exports.outlook import HORIZON_HOURS, Outlook
+from tidal_core.model.wording.cautions import curve_warning
 from tidal_core.model.wording.words import listing, sentence
 
 _STYLE = """
@@ -64,9 +65,11 @@ def sheet_bytes(issue: Issue, now: int, before: Issue | None = None) -> bytes:
         for each in outlook.arrivals
         if each.ship.eta < outlook.end
     ]
+    curve = curve_warning(outlook.scenario, outlook.planned.visits, outlook.end)
     body = [
         f"<p>{escape(span)} {escape(outlook.conditions)}</p>",
         _movements(outlook),
+        _section("Water", [*filter(None, [curve])]),
         _section(
             "Set aside",
             [aside_sentence(each) for each in issue.planned.aside if not each.ship.after],

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.cells.vocabulary import folded
 from tidal_core.files.line_up.columns.choices import ColumnMap, choose_columns
 from tidal_core.files.line_up.fields import FIELDS, HEADERS
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.status import GONE
-from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.errors import InputError
 from tidal_core.model.wording.words import count, listing
 

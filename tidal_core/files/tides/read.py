@@ -9,7 +9,12 @@ from tidal_core.files.containers.grid import Grid
 from tidal_core.files.containers.read import read_grids
 from tidal_core.files.tides.columns.opening import TOO_FEW, TideFile, open_tide
 from tidal_core.files.tides.curve.clocks import timing_of
-from tidal_core.files.tides.curve.doubts import doubt_levels, doubt_spacing, doubt_waters
+from tidal_core.files.tides.curve.doubts import (
+    doubt_levels,
+    doubt_spacing,
+    doubt_waters,
+    refuse_a_surge,
+)
 from tidal_core.files.tides.curve.metres import Heights, heights_of
 from tidal_core.files.tides.curve.series import find_gaps, interpolation_for
 from tidal_core.files.tides.datums import settle_datum
@@ -18,7 +23,7 @@ from tidal_core.files.tides.vocabulary import says
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
-from tidal_core.model.wording.cautions import tide_table_cautions
+from tidal_core.model.wording.cautions import DENSE_SERIES, tide_table_cautions
 from tidal_core.model.wording.labels import CHOICES
 from tidal_core.model.wording.words import count, listing
 
@@ -47,6 +52,7 @@ def read_tide(
 
 
 def tide_from(file: TideFile, port: Scenario, options: TideOptions) -> TideImport:
+    refuse_a_surge([file.height_name, *file.lines])
     unit, unit_setting = _unit(file, options)
     timing = timing_of(file, port.clock, options.timezone)
     heights = heights_of(file, timing.minutes, unit, options.datum_offset)
@@ -68,6 +74,7 @@ def tide_from(file: TideFile, port: Scenario, options: TideOptions) -> TideImpor
     summary = [
         f"{count(len(points), 'reading')}: {CHOICES['interpolation'][curve].lower()}.",
         f"First {first}; last {last}.",
+        *[f"The water between them is estimated. {DENSE_SERIES}"] * (curve == "cosine"),
         file.origin,
         f"Heights from column {listing(columns, most=3)}.",
     ]

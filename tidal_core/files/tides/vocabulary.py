@@ -1,14 +1,10 @@
-"""The words of tide tables, from a file per language in `words`.
-
-They are in lower case without accents. A star ends a word's beginning.
-"""
+"""What the words of a tide table mean."""
 
 import re
-import tomllib
 import unicodedata
 from functools import cache, lru_cache
-from pathlib import Path
 
+from tidal_core.files.cells.vocabulary import spellings
 from tidal_core.files.cells.words import words
 
 HIGH, LOW = "high", "low"
@@ -23,12 +19,8 @@ def folded(text: str) -> str:
 
 
 @cache
-def _patterns() -> dict[str, re.Pattern[str]]:
-    spellings: dict[str, list[str]] = {}
-    for path in sorted((Path(__file__).parent / "words").glob("*.toml")):
-        for meaning, listed in tomllib.loads(path.read_text("utf-8")).items():
-            spellings.setdefault(meaning, []).extend(map(_spelling, listed))
-    return {meaning: re.compile("|".join(found)) for meaning, found in spellings.items()}
+def _pattern(meaning: str) -> re.Pattern[str]:
+    return re.compile("|".join(map(_spelling, spellings("tides", meaning))))
 
 
 def _spelling(word: str) -> str:
@@ -41,7 +33,7 @@ def _spelling(word: str) -> str:
 def says(text: str, *meanings: str) -> bool:
     """Whether the text has a word for any of these."""
     plain = folded(text)
-    return any(_patterns()[meaning].search(plain) for meaning in meanings)
+    return any(_pattern(meaning).search(plain) for meaning in meanings)
 
 
 @lru_cache(maxsize=1024)

@@ -1,6 +1,7 @@
 """The two ways to describe the tide."""
 
-from bisect import bisect_left, bisect_right
+from array import array
+from bisect import bisect_right
 from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Literal, Self
@@ -16,7 +17,7 @@ from tidal_core.model.record import Record, unless_empty
 HEIGHT_TOLERANCE_M = 1e-9
 TRUSTED_RISE_MIN = (300, 420)
 MAX_HEIGHT_M = 30
-_TURN_WITHIN_MIN = 180
+_TURN_WITHIN_MIN = 240
 
 _TableMinute = Annotated[int, Field(ge=-(10**8), le=10**8)]
 _Height = Annotated[float, Field(ge=-MAX_HEIGHT_M, le=MAX_HEIGHT_M)]
@@ -76,27 +77,49 @@ class TideTable(Record):
         return [height for _, height in self.points]
 
     @cached_property
+    def _readings(self) -> tuple["array[int]", "array[float]"]:
+        """Not numpy's arrays, which would break the comparing of records."""
+        return array("q", self.minutes), array("d", self.heights)
+
+    @cached_property
     def always_there_m(self) -> float:
         """The height a ship can count on at any time, even outside the table."""
         return min(0.0, min(self.heights))
 
     @cached_property
     def high_waters(self) -> list[int]:
-        return self._peaks(np.array(self.heights))
+        return self._turns(1)
 
     @cached_property
     def low_waters(self) -> list[int]:
-        return self._peaks(-np.array(self.heights))
+        return self._turns(-1)
 
-    def _peaks(self, levels: NDArray[np.float64]) -> list[int]:
-        """Above all in the three hours before, and below none in the three after."""
-        minutes, peaks = self.minutes, []
-        for at in np.flatnonzero((levels[1:-1] > levels[:-2]) & (levels[1:-1] >= levels[2:])) + 1:
-            first = bisect_left(minutes, minutes[at] - _TURN_WITHIN_MIN)
-            end = bisect_right(minutes, minutes[at] + _TURN_WITHIN_MIN)
-            if first + levels[first:end].argmax() == at:
-                peaks.append(minutes[at])
-        return peaks
+    def _turns(self, sign: int) -> list[int]:
+        """Above the curve for four hours before, and nowhere below it for four after.
+
+        So the rise between two low waters is no high water. A flat top turns at its middle.
+        """
+        minutes, levels = np.array(self.minutes), sign * np.array(self.heights)
+        peaks = np.flatnonzero((levels[1:-1] > levels[:-2]) & (levels[1:-1] >= levels[2:])) + 1
+        reach, turns = _TURN_WITHIN_MIN, []
+        for at in peaks.tolist():
+            first, end = np.searchsorted(minutes, [minutes[at] - reach, minutes[at] + reach])
+            if not self.gaps and levels[first:end].max() > levels[at]:  # Most, in a noisy series.
+                continue
+            curve = sign * self.curve(minutes[at] + np.arange(-reach, reach + 1))
+            before, after = curve[:reach], curve[reach + 1 :]
+            is_beside_a_gap = np.isnan([before[-1], after[0]]).any()
+            if not (is_beside_a_gap or any(before >= levels[at]) or any(after > levels[at])):
+                last = at
+                while last + 1 < len(levels) and levels[last + 1] == levels[at]:
+                    last += 1
+                turns.append((self.minutes[at] + self.minutes[last]) // 2)
+        return turns
+
+    def least_between_readings(self, minute: int) -> float:
+        """The lower of the readings on either side: all that is sure, whatever the curve."""
+        after = min(max(1, bisect_right(self.minutes, minute)), len(self.minutes) - 1)
+        return min(self.heights[after - 1 : after + 1])
 
     def height_needed(self, draft_m: float | None, depth_m: float) -> float | None:
         """The tide a draft needs over a channel this deep; `None` if it always floats."""
@@ -108,7 +131,7 @@ class TideTable(Record):
     def curve(self, minutes: ArrayLike) -> NDArray[np.float64]:
         """The height at each minute, NaN where it is unknown."""
         at = np.asarray(minutes)
-        times, heights = np.array(self.minutes), np.array(self.heights)
+        times, heights = map(np.asarray, self._readings)
         after = np.clip(np.searchsorted(times, at, side="right"), 1, len(times) - 1)
         share = (at - times[after - 1]) / (times[after] - times[after - 1])
         if self.interpolation == "cosine":

@@ -74,16 +74,35 @@ class UnderKeel(_Water):
         self._starts = cache(self._afloat)
 
     def bars(self, route: Route, start: int) -> str | None:
+        reaches = self.scenario.channel.reaches
+        for at, minute, needed in self._passage(route, start):
+            if self._lowest(minute) < needed - HEIGHT_TOLERANCE_M:
+                return _NO_WATER + f" through {reaches[at][0].label}" * (len(reaches) > 1)
+        return None
+
+    def _passage(self, route: Route, start: int) -> Iterator[tuple[int, int, float]]:
+        """For each minute that needs tide: the stretch, the table's minute and the height."""
         reaches, draft = self.scenario.channel.reaches, route.ship.draft(route.inbound)
         needs = [self._table.height_needed(draft, each.depth_m or 0.0) for each, _ in reaches]
         ends = [end for _, end in reaches]
         for gone in range(self.minutes_needed(route) if needs.count(None) < len(needs) else 0):
             at = bisect_right(ends, gone if route.inbound else self.minutes(route) - 1 - gone)
-            needed, minute = needs[at], start + gone - reaches[at][0].tide_lag_min
-            lowest = min(self._height(minute), self._height(minute + 1))
-            if needed is not None and lowest < needed - HEIGHT_TOLERANCE_M:
-                return _NO_WATER + f" through {reaches[at][0].label}" * (len(reaches) > 1)
-        return None
+            if (needed := needs[at]) is not None:
+                yield at, start + gone - reaches[at][0].tide_lag_min, needed
+
+    def _lowest(self, minute: int) -> float:
+        return min(self._height(minute), self._height(minute + 1))
+
+    def margin_on_the_curve(self, route: Route, start: int) -> float | None:
+        """The water to spare, if only the half cosine between two readings gives the clearance."""
+        if self._table.interpolation != "cosine" or route.is_shift:
+            return None
+        margins = (
+            self._lowest(minute) - needed
+            for _, minute, needed in self._passage(route, start)
+            if self._table.least_between_readings(minute) < needed - HEIGHT_TOLERANCE_M
+        )
+        return min(margins, default=None)
 
     def _height_at(self, minute: int) -> float:
         table = self._table

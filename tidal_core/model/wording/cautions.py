@@ -1,6 +1,7 @@
 """What breaks no rule but should be said beside a scenario or its plan."""
 
 from itertools import pairwise
+from math import floor
 
 from tidal_core.model.inputs.regulations import PortRule
 from tidal_core.model.inputs.scenario import Scenario
@@ -9,14 +10,20 @@ from tidal_core.model.inputs.tide import TRUSTED_RISE_MIN, TideTable
 from tidal_core.model.plans.check import stay_faults
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.stays import Stay, visits
+from tidal_core.model.primitives.windows import NEVER
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.local.cover import short_of, uncovered_cautions
 from tidal_core.model.rules.rule import transits
 from tidal_core.model.rules.under_way import held_ships
+from tidal_core.model.rules.water import UnderKeel, water_rule
 from tidal_core.model.wording.facts import impossible_facts
 from tidal_core.model.wording.words import count, listing
 
 NOT_FOR_NAVIGATION = "Drafts give static clearance for planning. This is no aid to navigation."
+DENSE_SERIES = (
+    "The real tide can be a metre or more below that estimate, so import a dense series: a "
+    "reading at least every hour."
+)
 _TOLD_ELSEWHERE = ("berth", "pin", "eta", "handling", "window", "now", "sequence")
 
 
@@ -24,7 +31,29 @@ def plan_warnings(scenario: Scenario, plan: Plan) -> list[str]:
     stays = visits(scenario, plan)
     warnings = [warning for rule in RuleBook(scenario).rules for warning in rule.warnings(stays)]
     under_way = [*held_ships(scenario, stays), *_sailing_against_a_rule(scenario, stays)]
-    return [*under_way, *warnings, *filter(None, [_twice_at_once(scenario, plan)])]
+    others = [curve_warning(scenario, stays), _twice_at_once(scenario, plan)]
+    return [*under_way, *warnings, *filter(None, others)]
+
+
+def curve_warning(scenario: Scenario, stays: list[Stay], until: int = NEVER) -> str | None:
+    """The movements to come that would ground if the tide ran below the curve that we draw."""
+    if not isinstance(water := water_rule(scenario), UnderKeel):
+        return None
+    resting = sorted(
+        (margin, start, f"{stay.ship.label} {'in' if route.inbound else 'out'}")
+        for stay, route, start in transits(stays)
+        if start < until and not scenario.is_fact(start)
+        if (margin := water.margin_on_the_curve(route, start)) is not None
+    )
+    each = "; ".join(
+        f"{what} {scenario.clock.label(start)}, {floor(100 * max(0, margin)) / 100:.2f} m"
+        for margin, start, what in resting
+    )
+    text = (
+        f"The water for {count(len(resting), 'movement')} is estimated between high and low water. "
+        f"{DENSE_SERIES} Water to spare beyond the under-keel clearance, the least first: {each}."
+    )
+    return text if resting else None
 
 
 def _sailing_against_a_rule(scenario: Scenario, stays: list[Stay]) -> list[str]:

@@ -8,8 +8,8 @@ import pytest
 from tests.files.containers.workbooks.building import ods, xls, xlsx
 from tests.support.ports import ROOT
 from tidal_core import InputError
+from tidal_core.files.containers import watch
 from tidal_core.files.containers.read import read_grids
-from tidal_core.files.containers.workbooks import watch
 
 SMALL = {(0, 0): 1, (2, 1): 2.5}
 # The parser would fill 2.6 GB or more for each. An xls sheet ends at IV65536, so that takes five.
@@ -29,7 +29,7 @@ PEAK_OF_READING = """
 import os, resource, sys
 from tidal_core import InputError
 from tidal_core.files.containers.read import read_grids
-from tidal_core.files.containers.workbooks import watch
+from tidal_core.files.containers import watch
 os.environ["PYTHONPATH"] = sys.argv[1]
 watch._MOST_BYTES = 200_000_000
 try:

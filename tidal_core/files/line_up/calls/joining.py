@@ -5,10 +5,10 @@ from datetime import timedelta
 from itertools import count
 from unicodedata import normalize
 
+from tidal_core.files.cells.vocabulary import folded, known
 from tidal_core.files.line_up.calls.quays import MARKS
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.rows.entry import Entry
-from tidal_core.files.line_up.wording.vocabulary import folded, known
 
 _SHIFT = timedelta(hours=2)  # From one berth to the next.
 _PAUSE = timedelta(hours=12)  # Within a call that the file numbers, or after lying at anchor.

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from tidal_core.files.cells.vocabulary import folded, known, pattern
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry
-from tidal_core.files.line_up.wording.vocabulary import folded, known, pattern
 from tidal_core.model.inputs.regulations import Pool
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import listing

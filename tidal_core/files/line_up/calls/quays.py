@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from math import ceil
 
+from tidal_core.files.cells.vocabulary import mentions
 from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.wording.places import Berths
-from tidal_core.files.line_up.wording.vocabulary import mentions
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import count

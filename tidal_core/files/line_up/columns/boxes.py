@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from tidal_core.files.cells.vocabulary import mentions
 from tidal_core.files.cells.words import words
 from tidal_core.files.line_up.columns import evidence
 from tidal_core.files.line_up.columns.figures import figure_or_zero
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import may_name
-from tidal_core.files.line_up.wording.vocabulary import mentions
 
 _MOST_MOVES = 20_000  # More than any call has, so such a figure is tonnes.
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Sequence
 
+from tidal_core.files.cells.vocabulary import known, mentions
 from tidal_core.files.cells.words import narrow, words
 from tidal_core.files.line_up.columns import evidence
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import guesses, is_bare, matches
 from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.status import is_only_status, state_of_cell
-from tidal_core.files.line_up.wording.vocabulary import known, mentions
 
 _NO_NUMBER = re.compile(r"20\d{6}$|.*(\d\D+\d+\D+\d|\d\d/\d\d|[^\W\d])")  # 46000 may be tonnes.
 _NAME = re.compile(r"[^\W\d]{2}[\w .'’&-]{0,38}|M[/.]?[VTS]\.? .{2,38}")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from tidal_core.files.cells.vocabulary import mentions
 from tidal_core.files.cells.words import is_blank, words
 from tidal_core.files.line_up.columns import boxes, by_cells, evidence, particulars
 from tidal_core.files.line_up.fields import FIELDS, STAND_INS
@@ -18,7 +19,6 @@ from tidal_core.files.line_up.wording.mapping import (
 )
 from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.spans import ends
-from tidal_core.files.line_up.wording.vocabulary import mentions
 from tidal_core.model.inputs.port import Berth
 
 ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or several drafts.

@@ -35,7 +35,13 @@ from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.run_together import apart
 
-_UNIT_NAMES = {1: "metres", 0.01: "centimetres", 0.001: "millimetres", 0.3048: "feet"}
+_UNIT_NAMES = {
+    1: "metres",
+    0.1: "decimetres",
+    0.01: "centimetres",
+    0.001: "millimetres",
+    0.3048: "feet",
+}
 _TIME_NAMES = {1: "minute", 60: "hour", 1440: "day"}
 _LIKELY_HOURS = 48  # Cargo work of no more than this is hardly in minutes.
 _LONGEST_M = 2000

@@ -3,10 +3,10 @@
 from collections.abc import Sequence, Set
 
 from tidal_core.files.cells.numbers import looks_numeric
+from tidal_core.files.cells.vocabulary import folded, known, mentions, pattern
 from tidal_core.files.line_up.columns import evidence
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import may_name
-from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions, pattern
 
 
 def best_known_cargo(table: Table, columns: Sequence[str], cargoes: Set[str]) -> list[str]:

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
+from tidal_core.files.cells.vocabulary import folded
 from tidal_core.files.line_up.notes import Concern, Remark
-from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.wording.words import sentence

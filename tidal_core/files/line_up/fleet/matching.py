@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from tidal_core.files.cells.vocabulary import folded
 from tidal_core.files.line_up.rows.entry import Entry
-from tidal_core.files.line_up.wording.vocabulary import folded
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.limits import DAY

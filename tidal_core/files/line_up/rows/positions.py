@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
+from tidal_core.files.cells.vocabulary import folded, known, mentions
 from tidal_core.files.cells.words import is_blank
 from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.notes import Concern
@@ -15,7 +16,6 @@ from tidal_core.files.line_up.settings import LineUpOptions, PortListOptions
 from tidal_core.files.line_up.wording.mapping import may_name
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.files.line_up.wording.status import GONE, says_waiting
-from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions
 
 _UNDER_WAY = timedelta(hours=6)  # A list may show a movement as coming for so long after its time.
 _SAME_CALL = timedelta(days=5)

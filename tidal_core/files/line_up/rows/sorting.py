@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
+from tidal_core.files.cells.vocabulary import folded, known
 from tidal_core.files.cells.words import has_digit, words
 from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.notes import Concern, Remark
@@ -16,7 +17,6 @@ from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.files.line_up.wording.status import GONE
-from tidal_core.files.line_up.wording.vocabulary import folded, known
 
 _NOT_PLANNED = {
     "cancelled": (Concern.CANCELLED, "is cancelled."),

@@ -3,6 +3,7 @@
 import re
 from itertools import groupby
 
+from tidal_core.files.cells.vocabulary import folded, known, mentions
 from tidal_core.files.cells.words import has_digit, is_blank
 from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.notes import Concern
@@ -11,7 +12,6 @@ from tidal_core.files.line_up.rows.entry_reader import EntryReader
 from tidal_core.files.line_up.wording.mapping import fields_named, is_bare
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.files.line_up.wording.status import STATES, State, state_of_cell
-from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions
 from tidal_core.model.wording.words import listing
 
 

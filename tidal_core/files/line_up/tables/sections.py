@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from tidal_core.files.cells.calendar_words import without_weekday
 from tidal_core.files.cells.dates import is_date
+from tidal_core.files.cells.vocabulary import folded, mentions
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.containers.grid import Grid, Row
 from tidal_core.files.line_up.tables.cell_labels import drop_labels
@@ -18,7 +19,6 @@ from tidal_core.files.line_up.tables.header import (
 from tidal_core.files.line_up.wording.mapping import fields_named
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.files.line_up.wording.status import State, state_of_heading
-from tidal_core.files.line_up.wording.vocabulary import folded, mentions
 from tidal_core.model.errors import InputError
 
 _MOST_ROWS, _MOST_CELLS, _MOST_TABLES = 50_000, 5_000_000, 200

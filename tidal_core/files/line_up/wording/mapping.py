@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from tidal_core.files.cells.vocabulary import aliases, known, mentions, spellings
 from tidal_core.files.cells.words import COUNTS, METRES, MINUTES, narrow, unit_in, words
 from tidal_core.files.line_up.fields import FIELDS, HEADERS
 from tidal_core.files.line_up.wording.run_together import apart
-from tidal_core.files.line_up.wording.vocabulary import aliases, known, mentions, spellings
 
 _LONGEST_HEADER, _MOST_WORDS = 100, 10
 _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from tidal_core.files.cells.vocabulary import finder, folded
 from tidal_core.files.cells.words import narrow, words
-from tidal_core.files.line_up.wording.vocabulary import finder, folded
 
 
 class Berths:

@@ -3,9 +3,9 @@
 import re
 from functools import cache, lru_cache
 
+from tidal_core.files.cells.vocabulary import aliases, known
 from tidal_core.files.cells.words import METRES, words
 from tidal_core.files.line_up.fields import FIELDS
-from tidal_core.files.line_up.wording.vocabulary import aliases, known
 
 _SHORTEST_WORD, _MOST_WORDS = 3, 4
 _LONG_WORD = re.compile(r"[A-Za-z]{6,40}")

@@ -6,8 +6,8 @@ from functools import cache, lru_cache
 from tidal_core.files.cells.dates import is_date
 from tidal_core.files.cells.moments import Parts, split_moment
 from tidal_core.files.cells.questions import CellError
+from tidal_core.files.cells.vocabulary import folded, known, spellings
 from tidal_core.files.cells.words import narrow
-from tidal_core.files.line_up.wording.vocabulary import folded, known, spellings
 from tidal_core.model.limits import DAY
 
 FULL_DATE = re.compile(r"\d[-/.]\d\d?[-/.]\d")

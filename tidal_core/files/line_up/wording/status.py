@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import Literal, get_args
 
-from tidal_core.files.line_up.wording.vocabulary import folded, known, mentions, pattern
+from tidal_core.files.cells.vocabulary import folded, known, mentions, pattern
 
 # "moving" is a departure or a shift; "arrived" may be at a berth or at anchor.
 State = Literal["cancelled", "departed", "moving", "alongside", "arrived", "expected"]

@@ -18,6 +18,7 @@ from tidal_core.model.errors import InputError
 LEAP_YEAR = date(2024, 6, 1)
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _DAY = re.compile(r"\D{0,12}?([0-3]?[0-9])(?![0-9])\D{0,12}")
+_MONTH_DAY = re.compile(r"(0[1-9]|1[0-2])[0-3]\d")
 _YEAR = re.compile(r"(?<![\d.,])((?:19[5-9]|20[0-9])[0-9])(?!\d|[.,]\d{3})")
 _WHOLE_DATE = re.compile(r"(\d{4})[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](\d{4})")
 _YEAR_AND_MONTH = re.compile(r"(?<!\d)(\d{4}) ?[-/年년] ?(\d\d?)(?![\d/-])")
@@ -53,6 +54,11 @@ def date_columns(table: Table, kinds: list[str], samples: Samples, first_time: i
             free = part not in named and column not in named.values()
             if free and fitting and says(table.header.at(column), *meanings):
                 named[part] = column
+    for column in (c for c in usable if "y" in named and "m" not in named):
+        if says(table.header.at(column), "date") and all(
+            map(_MONTH_DAY.fullmatch, samples[column])
+        ):
+            return DateColumns((named["y"], column))
     if "d" in named and ("m" in named or "y" not in named):
         return DateColumns(tuple(named.values()), "".join(named))
     leading = [c for c in usable if c < first_time and _are_date_parts(samples[c])][-3:]
@@ -122,6 +128,8 @@ def date_in(heading: str) -> str | None:
 @lru_cache(maxsize=256)
 def day_text(cells: tuple[str, ...], parts: str, month: Month | None) -> str:
     """The date, as `read_date` takes it."""
+    if not parts and len(cells) == 2 and _MONTH_DAY.fullmatch(cells[1]):
+        return "".join(cells)
     if not parts and len(cells) > 1:
         return (" " if any(map(str.isalpha, cells)) else "/").join(cells)
     day = _DAY.fullmatch(without_weekday(cells[-1]))

@@ -47,7 +47,7 @@ def _names(table: Table, columns: list[int]) -> Mapping[int, str]:
     }
 
 
-def _rank(name: str, cells: list[str], wanted_unit: float | None) -> tuple[bool, ...]:
+def _rank(name: str, cells: list[str], wanted_unit: float | None) -> tuple[int, ...]:
     """The least is the best: a plan rests on the prediction, and feet are the coarser figure."""
     unit, datum = unit_named(name), datum_in(name)
     named = says(name, "predicted", "forecast", "observed", "height", "value") or bool(unit)
@@ -57,7 +57,7 @@ def _rank(name: str, cells: list[str], wanted_unit: float | None) -> tuple[bool,
         not says(name, "forecast"),
         not (named or unit_named(cells[0])),
         says(name, "observed"),
-        datum is not None and datum.kind != "chart",
+        1 if datum is None else 0 if datum.kind == "chart" else 2,
         wanted_unit is not None and unit != wanted_unit,
         unit == METRES["ft"],
     )

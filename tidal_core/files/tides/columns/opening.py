@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 
 from tidal_core.files.cells.questions import Note
-from tidal_core.files.containers.grid import Grid
+from tidal_core.files.containers.grid import Grid, hidden_rows_warning
 from tidal_core.files.tides.columns.days import dates_of
 from tidal_core.files.tides.columns.layout import Layout, find_layout
 from tidal_core.files.tides.columns.readings import Found, Reading, RowReader, refuse_many
@@ -114,7 +114,7 @@ def _tables(grids: Sequence[Grid]) -> tuple[list[Table], list[str], list[str]]:
     best, *others = sorted(shapes.values(), key=_rank)
     unread = listing(list(dict.fromkeys(table.origin for tables in others for table in tables)))
     warning = f"Only {best[0].origin} was read. There are other columns in {unread}."
-    return best, notes, [warning] if others else []
+    return best, notes, [warning] * bool(others) + [*filter(None, [hidden_rows_warning(grids)])]
 
 
 def _rank(tables: list[Table]) -> tuple[bool | int, ...]:

@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 
 from tidal_core.files.cells.calendar_words import without_weekday
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.cells.words import has_digit
 from tidal_core.files.cells.zone_names import MEANINGS
 from tidal_core.files.tides.columns.layout import Layout
 from tidal_core.files.tides.columns.readings import Reading
@@ -37,9 +38,12 @@ def one_series(
     predicted = [
         name for name in groups if says(name, "predicted") and not says(name, "other_quantity")
     ]
+    measured = [n for n, own in groups.items() if any(has_digit(readings[i].height) for i in own)]
     matching = [name for name in groups if chosen and chosen.casefold() == name.casefold()]
     if not chosen and len(predicted) == 1 and len(keys) == 1:
         matching = predicted
+    if not chosen and len(measured) == 1:  # The others hold words, such as which water it is.
+        matching = measured
     if not matching:
         question = "The file holds several stations or series. Which is this port's tide?"
         raise Question(question, "series", dict.fromkeys(groups, ""))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, tzinfo
 
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.cells.zone_names import MEANINGS
 from tidal_core.files.cells.zone_text import (
     ZONE_NAMES,
     lines_about_time,
@@ -21,7 +22,7 @@ from tidal_core.files.cells.zones import (
 from tidal_core.files.tides.columns.opening import TideFile
 from tidal_core.files.tides.options import Setting
 from tidal_core.files.tides.vocabulary import folded, says
-from tidal_core.model.clock import Clock
+from tidal_core.model.clock import Clock, zone_named
 from tidal_core.model.wording.words import listing
 
 _NAME = "Time zone"
@@ -57,6 +58,7 @@ def timing_of(file: TideFile, clock: Clock, chosen: str | None) -> Timing:
         if chosen and (asked := str(chosen_zone(chosen, clock) or _LOCAL)) not in shown:
             warnings.append(f"Each time carries its own zone, so {asked} is not applied.")
     elif chosen:
+        _ask_if_it_has_summer_time(chosen, file)
         zone = chosen_zone(chosen, clock)
         setting = Setting(_NAME, str(zone or _LOCAL), "you say")
     else:
@@ -70,6 +72,21 @@ def timing_of(file: TideFile, clock: Clock, chosen: str | None) -> Timing:
     port_time = PortTime(clock)
     minutes = _minutes(moments, clock, port_time)
     return Timing(minutes, setting, [*filter(None, [port_time.warning]), *warnings])
+
+
+def _ask_if_it_has_summer_time(chosen: str, file: TideFile) -> None:
+    """Tide offices mean by CET or MET one offset all year; the zone of that name has two."""
+    if (name := chosen.strip().upper()) not in ("CET", "MET", "EET", "WET"):
+        return
+    zone = zone_named(name)
+    if any(zone.dst(day) for day in file.moments[:: len(file.moments) // 50 + 1]):
+        hours = round(MEANINGS[name][0])
+        changing = ("Europe/Lisbon", "Europe/Brussels", "Europe/Athens")[hours]
+        raise Question(
+            f"The time zone {name} may or may not have summer time. Which is meant?",
+            "timezone",
+            {f"UTC+{hours}": f"UTC+{hours} all year", changing: "An hour later in summer"},
+        )
 
 
 def _own_names(file: TideFile) -> list[str]:

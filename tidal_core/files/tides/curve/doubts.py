@@ -3,19 +3,21 @@
 Each doubt refuses what cannot be one, asks about what may be, and returns its warnings.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from tidal_core.files.cells.questions import Question
+from tidal_core.files.cells.words import words
 from tidal_core.files.tides.curve.series import Interpolation, Points
 from tidal_core.files.tides.options import TideOptions
-from tidal_core.files.tides.vocabulary import HIGH, LOW
+from tidal_core.files.tides.vocabulary import HIGH, LOW, says
 from tidal_core.model.errors import InputError
 from tidal_core.model.limits import DAY
 from tidal_core.model.wording.words import duration
 
 _BOTH = "The table needs both the high and the low waters."
+_WORDS_OF_A_LABEL = 5  # A footnote may say that the heights leave the surge out.
 _DENSE_MIN = 120
 _HALF_DAILY_MIN = 570  # A rise or fall takes less, unless there is one tide a day.
 _DAILY_MIN = 1200
@@ -23,6 +25,15 @@ _WHOLE_TIDE_MIN = 720
 _SPRING_TO_SPRING_MIN = 14 * DAY
 _HIGHEST_LOW_M = 7  # The weakest neaps of the greatest tides stay below it.
 _GREATEST_RANGE_M = 17
+
+
+def refuse_a_surge(lines: Sequence[str]) -> None:
+    for line in lines:
+        is_label = says(line, "unit", "quantity") and len(words(line)) <= _WORDS_OF_A_LABEL
+        if is_label and says(line, "surge"):
+            raise InputError(
+                f"The file holds a surge, not the tide: “{line[:60]}”. Give the tide's prediction."
+            )
 
 
 def doubt_waters(points: Points, waters: Mapping[int, str], options: TideOptions) -> list[str]:

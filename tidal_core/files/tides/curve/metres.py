@@ -18,7 +18,7 @@ from tidal_core.model.inputs.tide import MAX_HEIGHT_M
 _NINES = re.compile(r"-9{2,}([.,]\d*)?|9{2,}([.,]9*0*)?|-?9[.,]99+0*|-?3276[78]|-?8888+([.,]\d*)?")
 _FLAG = re.compile(r"[A-Z*?#]{1,2}")
 _NULL_FLAG = "N"
-_BAD_CODES = ("4", "9")  # Bad and missing, in the oceanographers' common scale.
+_BAD_CODES = ("3", "4", "9", "7")  # Doubtful, bad and missing to oceanographers; BSH's outlier.
 _SAME_M = 0.03  # Readings within one minute.
 _SAMPLED_READINGS = 200
 _DENSE_MIN, _SPIKE_M = 60, 0.3
@@ -119,7 +119,12 @@ def _quality_column(file: TideFile) -> int | None:
         if says(file.table.header.at(column), "quality"):
             bad = sum(_is_bad(reading.row.at(column)) for reading in file.readings)
             return column if bad < len(file.readings) / 2 else None
-    return None
+    codes = [reading.row.at(after.start) for reading in file.readings]
+    is_coded = set(codes) <= {"", *"0123456789"} and not file.table.header.at(after.start)
+    good = sum(code in ("", "0", "1") for code in codes)
+    return (
+        after.start if is_coded and len(file.layout.slots) == 1 and 2 * good > len(codes) else None
+    )
 
 
 def _outliers(heights: dict[int, float], nines: set[int]) -> set[int]:

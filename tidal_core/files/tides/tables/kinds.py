@@ -112,4 +112,6 @@ def _column_kind(name: str, cells: list[str]) -> str:
         return kind
     if says(name, "time") and not says(name, "zone", "label", "other_quantity"):
         return "time"
+    if says(name, "date", "year"):
+        return kind
     return "four digits" if all(map(_FOUR_DIGIT_CLOCK.fullmatch, cells)) else kind

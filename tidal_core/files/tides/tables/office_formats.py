@@ -45,6 +45,7 @@ def _jma_rows(text: str) -> Iterator[Row]:
 
 def _dia_rows(text: str) -> Iterator[Row]:
     """Rijkswaterstaat's blocks: what is measured, then records that each end in a colon."""
+    yield Row(0, ["Time zone: UTC+1"])  # The format keeps it all year.
     moments: Iterator[str] | None = None
     in_values, total = False, 0
     for number, line in enumerate(text.splitlines(), start=1):

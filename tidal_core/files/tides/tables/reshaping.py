@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from tidal_core.files.cells.calendar_words import without_weekday
 from tidal_core.files.cells.words import narrow
 from tidal_core.files.containers.grid import SPACES, Grid, Row
 from tidal_core.files.tides.tables.compound import is_compound, one_to_a_row
@@ -45,7 +46,28 @@ def _days_across(rows: list[Row]) -> list[Row]:
                 for column, day in enumerate(days, start=1)
                 for row in rows[index + 1 :]
             ]
+        if blocks := _day_blocks(header, first):
+            return [*rows[:index], Row(first.number, ["Date", *first.cells[: blocks.step]])] + [
+                Row(row.number, [header.at(column), *row.cells[column : column + blocks.step]])
+                for column in blocks
+                for row in rows[index + 2 :]
+                if any(row.cells[column : column + blocks.step])
+            ]
     return []
+
+
+def _day_blocks(days: Row, names: Row) -> range | None:
+    """Where each day's columns begin, if the names repeat under one day after another."""
+    for width in (2, 3):
+        blocks = range(0, len(names.cells), width)
+        repeats = len(blocks) > 1 and names.cells == names.cells[:width] * len(blocks)
+        if repeats and all(_is_day(days.at(column)) for column in blocks):
+            return blocks
+    return None
+
+
+def _is_day(cell: str) -> bool:
+    return cell_kind(cell) == "date" or bool(re.fullmatch(r"[0-3]?\d", without_weekday(cell)))
 
 
 def _joined_stamp(cell: str) -> str:

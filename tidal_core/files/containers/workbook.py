@@ -3,14 +3,16 @@
 import io
 import json
 import zipfile
+from pathlib import Path
 from typing import Any
 
 from tidal_core.files.containers.grid import Grid, cell_text, rows_of
 from tidal_core.files.containers.merged import Block, fill_merged
-from tidal_core.files.containers.workbooks.watch import run_parser
+from tidal_core.files.containers.watch import run_parser
 from tidal_core.model.errors import InputError
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_PARSER = Path(__file__).with_name("workbook_parser.py")
 _MOST_UNPACKED_BYTES = 100_000_000
 _UNREADABLE = (
     "The workbook is damaged, locked with a password, or spreads over millions of cells. "
@@ -25,17 +27,19 @@ def is_workbook(content: bytes) -> bool:
 def workbook_grids(content: bytes) -> list[Grid]:
     """One for each visible sheet."""
     grids = []
-    for name, (values, merged) in _parse(content).items():
+    for name, (values, merged, hidden) in _parse(content).items():
         rows = [list(map(cell_text, row)) for row in values]
         fill_merged(rows, merged)
-        grids.append(Grid(f"sheet {name}", rows_of(enumerate(rows, start=1))))
+        every, unseen = rows_of(enumerate(rows, start=1)), set(hidden)
+        shown = [row for row in every if row.number not in unseen]
+        grids.append(Grid(f"sheet {name}", shown, hidden_rows=len(every) - len(shown)))
     return grids
 
 
-def _parse(content: bytes) -> dict[str, tuple[list[list[Any]], list[Block]]]:
+def _parse(content: bytes) -> dict[str, tuple[list[list[Any]], list[Block], list[int]]]:
     if content.startswith(_ZIP):
         _look_inside(content)
-    if (output := run_parser(content)) is None:
+    if (output := run_parser(_PARSER, content)) is None:
         raise InputError(_UNREADABLE)
     return json.loads(output)
 

@@ -1,4 +1,4 @@
-"""The words of line-ups, gathered from a file for each language in `languages`."""
+"""The words that readers know, gathered from a file for each language in `languages`."""
 
 import re
 import tomllib
@@ -11,7 +11,7 @@ from tidal_core.files.cells.words import words
 
 @cache
 def _languages() -> list[dict[str, Any]]:
-    folder = files("tidal_core.files.line_up.wording") / "languages"
+    folder = files("tidal_core.files") / "languages"
     found = [file for file in folder.iterdir() if file.name.endswith(".toml")]
     found.sort(key=lambda file: (file.name != "en.toml", file.name))
     return [tomllib.loads(file.read_text("utf-8")) for file in found]
@@ -36,8 +36,8 @@ def known(part: str, *keys: str) -> frozenset[str]:
 
 
 @cache
-def aliases() -> dict[str, str]:
-    return {old: new for one in _languages() for old, new in one.get("aliases", {}).items()}
+def aliases(part: str = "aliases") -> dict[str, str]:
+    return {old: new for one in _languages() for old, new in one.get(part, {}).items()}
 
 
 def pattern(phrases: frozenset[str]) -> re.Pattern[str]:

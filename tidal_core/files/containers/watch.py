@@ -1,7 +1,7 @@
-"""Run the parser in a process of its own, and end it if it takes too much time or memory.
+"""Run a parser in a process of its own, and end it if it takes too much time or memory.
 
-One stray cell in a far corner makes the parser ask for gigabytes, and a damaged file can abort it.
-Neither may take the server down.
+One stray cell in a far corner of a workbook, or a page of tags that are never closed, makes its
+parser ask for gigabytes, and a damaged file can abort it. Neither may take the server down.
 """
 
 import sys
@@ -19,12 +19,22 @@ _MOST_SECONDS = 30
 _SECONDS_BETWEEN_LOOKS = 0.005
 # Windows counts an allocation at once, in `vms`. On macOS that is hundreds of idle gigabytes.
 _MEASURE = "vms" if psutil.WINDOWS else "rss"
-_PARSER = Path(__file__).with_name("parser.py")
 
 
-def run_parser(content: bytes) -> bytes | None:
+# With a limit, Linux refuses a huge allocation outright. Windows and macOS leave it to the watch.
+_LAUNCH = """
+import contextlib, os, runpy, sys
+with contextlib.suppress(ImportError, ValueError, OSError):
+    import resource
+    resource.setrlimit(resource.RLIMIT_AS, (int(sys.argv[2]),) * 2)
+print(os.getpid(), flush=True)
+runpy.run_path(sys.argv[1], run_name="__main__")
+"""
+
+
+def run_parser(script: Path, content: bytes) -> bytes | None:
     """What it prints, or `None` if it fails or has to be ended."""
-    command = [sys.executable, "-P", str(_PARSER), str(_MOST_BYTES)]
+    command = [sys.executable, "-P", "-c", _LAUNCH, str(script), str(_MOST_BYTES)]
     with (
         Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL) as child,
         ThreadPoolExecutor(1) as pool,

@@ -1,0 +1,102 @@
+"""A script for `watch`: from a workbook on standard input to its sheets as JSON.
+
+To start quickly, it imports nothing of the project.
+"""
+
+import io
+import json
+import posixpath
+import re
+import sys
+from collections.abc import Iterator
+from datetime import date, datetime, timedelta
+from typing import Any
+from xml.etree.ElementTree import iterparse
+from zipfile import ZipFile
+
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+_MOST_CELLS = 5_000_000
+_MOST_LETTERS = 50_000_000  # One long shared string can fill every cell.
+
+
+def _plain(cell: Any) -> str | float:
+    if isinstance(cell, date) and cell.year <= 1904:  # How Excel keeps 24:00 and 26:40.
+        zero = datetime(1904, 1, 1) if cell.year == 1904 else datetime(1899, 12, 31)
+        cell = datetime.fromisoformat(cell.isoformat()) - zero
+    if isinstance(cell, str) and (span := re.fullmatch(r"PT(\d+)H(\d\d)M[\d.]+S", cell)):
+        return f"{span[1]}:{span[2]}"  # And how ods does.
+    if isinstance(cell, timedelta):
+        return "{}:{:02}".format(*divmod(round(cell.total_seconds() / 60), 60))
+    return cell if type(cell) in (int, float) else str(cell)
+
+
+def _is_day(cell: Any, kind: type[date]) -> bool:
+    return type(cell) is kind and cell.year > 1904
+
+
+def _plain_rows(rows: list[list[Any]]) -> list[list[str | float]]:
+    """The parser gives midnight as a bare date; among dates with times, it is a time too."""
+    timed = {c for row in rows for c, cell in enumerate(row) if _is_day(cell, datetime)}
+    return [
+        [
+            f"{cell} 00:00" if c in timed and _is_day(cell, date) else _plain(cell)
+            for c, cell in enumerate(row)
+        ]
+        for row in rows
+    ]
+
+
+def _hidden_rows(content: bytes) -> dict[str, list[int]]:
+    """By sheet. Calamine does not tell, and in the old xls format we cannot."""
+    if not content.startswith(b"PK"):
+        return {}
+    archive = ZipFile(io.BytesIO(content))
+
+    def elements(path: str, *tags: str) -> Iterator[dict[str, str]]:
+        for event, element in iterparse(archive.open(path), ["start", "end"]):
+            if event == "end":
+                element.clear()
+            elif (tag := element.tag.rpartition("}")[2]) in tags:
+                yield {"": tag} | {key.rpartition("}")[2]: value for key, value in element.items()}
+
+    hidden: dict[str, list[int]] = {}
+    if "xl/workbook.xml" in archive.namelist():
+        links = elements("xl/_rels/workbook.xml.rels", "Relationship")
+        paths = {link["Id"]: posixpath.join("xl", link["Target"]).lstrip("/") for link in links}
+        for sheet in elements("xl/workbook.xml", "sheet"):
+            if b" hidden=" in archive.read(path := paths[sheet["id"]]):
+                numbered = enumerate(elements(path, "row"), start=1)
+                rows = ((at, row) for at, row in numbered if row.get("hidden") in ("1", "true"))
+                hidden[sheet["name"]] = [int(row.get("r", at)) for at, row in rows]
+    elif "content.xml" in archive.namelist() and b"visibility=" in archive.read("content.xml"):
+        for part in elements("content.xml", "table", "table-row"):
+            if part[""] == "table":
+                numbers, first = hidden.setdefault(part["name"], []), 1
+            else:
+                own = range(first, first := first + int(part.get("number-rows-repeated", 1)))
+                numbers += own if part.get("visibility", "visible") != "visible" else ()
+    return hidden
+
+
+def main() -> None:
+    content = sys.stdin.buffer.read()
+    book, hidden = CalamineWorkbook.from_filelike(io.BytesIO(content)), _hidden_rows(content)
+    sheets, cells, letters = {}, 0, 0
+    for about in book.sheets_metadata:
+        if about.visible == SheetVisibleEnum.Visible:
+            sheet = book.get_sheet_by_name(about.name)
+            last_row, last_column = sheet.end or (0, 0)
+            if (cells := cells + (last_row + 1) * (last_column + 1)) > _MOST_CELLS:
+                sys.exit(1)
+            rows = sheet.to_python(skip_empty_area=False)
+            letters += sum(len(cell) for row in rows for cell in row if isinstance(cell, str))
+            if letters > _MOST_LETTERS:
+                sys.exit(1)
+            merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+            sheets[about.name] = _plain_rows(rows), merged, hidden.get(about.name, [])
+    sys.stdout.write(json.dumps(sheets))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,1 +1,0 @@
-"""xlsx, xls and ods, read within bounds of time and memory."""
