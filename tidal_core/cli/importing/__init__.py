@@ -59,6 +59,10 @@ def import_files(
     plain_times: flags.PlainTimes = None,
     table: flags.Table = None,
     stays: flags.Stays = None,
+    answers: flags.Answers = None,
+    ignore: flags.Ignore = None,
+    means: flags.Means = None,
+    unit: flags.Unit = None,
     departed: Annotated[
         Literal["plan"] | None, Option(help="Plan calls that have come or gone again.")
     ] = None,

@@ -9,6 +9,8 @@ from tidal_core.model.inputs.scenario import Scenario
 _EXAMPLES = {
     "--map": "eta=Arrival",
     "--only": "Terminal=East",
+    "--means": "S=departure",
+    "--unit": "Draft=ft",
     "--berth-map": "max_draft_m=Depth",
     "--cargo": "Tanker=J1,J2",
     "--rate": "Grain=8000",
@@ -25,6 +27,10 @@ def pairs(flag: str, given: list[str] | None) -> dict[str, list[str]]:
             raise InputError(f"{flag} {text} needs an equals sign, as in {flag} {_EXAMPLES[flag]}.")
         found.setdefault(key.strip(), []).extend([value.strip()] if value else [])
     return found
+
+
+def single(flag: str, given: list[str] | None) -> dict[str, str]:
+    return {key: "".join(values[-1:]) for key, values in pairs(flag, given).items()}
 
 
 def named_berths(flag: str, given: list[str] | None, port: Scenario) -> dict[str, list[str]]:

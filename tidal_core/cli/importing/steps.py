@@ -43,8 +43,15 @@ def questions_as_flags() -> Iterator[None]:
     try:
         yield
     except Question as question:
-        flag = f"--{question.option.replace('_', '-')} {'|'.join(question.answers)}"
-        raise InputError(f"{question} Answer with {flag}.") from None
+        flag, answers = f"--{question.option.replace('_', '-')}", "|".join(question.answers)
+        cure = f"Answer with {flag} {answers}."
+        if question.subjects and answers:
+            each = " ".join(f'{flag} "{subject}=…"' for subject in question.subjects)
+            cure = f"Answer with {each}, where … is {answers}."
+        elif question.subjects:
+            each = " ".join(f'{flag} "{subject}"' for subject in question.subjects)
+            cure = f"Map a column with --map FIELD=COLUMN. If it is all right as read, add {each}."
+        raise InputError(f"{question} {cure}") from None
 
 
 def add_berths(port: Scenario, file: Path, encoding: str | None, options: BerthOptions) -> Scenario:

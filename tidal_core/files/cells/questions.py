@@ -1,17 +1,22 @@
 """What a reader says: the things it assumed, and the things it will not guess."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tidal_core.model.errors import InputError
 
 
 class Question(InputError):
-    """The file is ambiguous. Set the reader's `option` to one of the `answers` and read again."""
+    """The file is ambiguous. Set the reader's `option` to one of the `answers` and read again.
 
-    def __init__(self, text: str, option: str, answers: Mapping[str, str]) -> None:
+    With `subjects`, the option holds an answer for each; or with no answers, just lists them.
+    """
+
+    def __init__(
+        self, text: str, option: str, answers: Mapping[str, str], subjects: Sequence[str] = ()
+    ) -> None:
         super().__init__(text)
-        self.option, self.answers = option, answers
+        self.option, self.answers, self.subjects = option, answers, tuple(subjects)
 
 
 class CellError(ValueError):

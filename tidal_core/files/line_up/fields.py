@@ -6,7 +6,7 @@ from typing import Literal
 from tidal_core.model.wording.labels import LABELS, MOVES_OR_TEU
 
 Kind = Literal[
-    "text", "place", "status", "size", "flag", "word", "needs", "imo",
+    "text", "place", "status", "size", "flag", "word", "needs", "imo", "unit",
     "length", "draft", "count", "time", "duration", "rate", "units", "marks",
 ]  # fmt: skip
 
@@ -38,10 +38,11 @@ FIELDS = {
     "beam_m": Field("length", dispensable=True),
     "draft_m": Field("draft", most_columns=3),
     "draft_out_m": Field("draft", most_columns=3),
+    "length_unit": Field("unit", "Unit of its length and draft"),
     "teu": Field("count"),
     "tonnage": Field("count", "Tonnage"),
     "tonnes": Field("count", "Cargo (tonnes)", 2),
-    "berthed": Field("time", "ETB", 2),
+    "berthed": Field("time", "ETB", 2, ambiguous=True),
     "preferred_berth": Field("place", most_columns=2),
     "preferred_at_m": Field("marks", dispensable=True),
     "to_mark": Field("marks", "Mark of its other end"),
@@ -73,6 +74,7 @@ FIELDS = {
     "destination": Field("place", "Moves to"),
     "moves_at": Field("time", "Time of its next movement", 2),
     "remarks": Field("text", "Remarks"),
+    "unused": Field("text", "Not used"),
 }
 # Our own export and template use these.
 HEADERS = {name: field.label or LABELS[name] for name, field in FIELDS.items()}

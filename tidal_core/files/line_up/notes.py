@@ -13,6 +13,7 @@ class Concern(Enum):
     """The most harmful first. Each value opens the one line for all its notes."""
 
     FACTS_LOST = "Their recorded times are dropped, which a merge would keep"
+    PIN_LOST = "Their pins can no longer be kept, and are released"
     UNTAKEN = "No berth takes their cargo"
     UNFIT = "No berth can take them, so they must be mended or left out"
     UNHELD = "No draft, so the tide table does not hold them"

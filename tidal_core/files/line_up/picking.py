@@ -33,7 +33,10 @@ def pick_tables(tables: Sequence[Table], options: LineUpOptions) -> tuple[list[T
     own = [table for table in tables if {*table.columns} >= _OUR_OWN]
     if len(own) == 1 and not options.table:  # The Ships sheet of an exported plan.
         return own, []
-    fields = {table: choose_columns(table, options.columns).mapping for table in tables}
+    fields = {
+        table: choose_columns(table, options.columns, ignore=options.ignore).mapping
+        for table in tables
+    }
     timed = [table for table in tables if "eta" in fields[table]]
     named = [table for table in tables if "name" in fields[table]]
     if not timed:
@@ -102,7 +105,8 @@ def _is_open(usable: Sequence[Table]) -> bool:
         days = [set(table.days.values()) for table in usable]
         if len(set.union(*days)) == sum(map(len, days)):
             return False
-    return len(shapes) > 1 or bool(later) or sheets or usable[0].grid.nested
+    numbered_anew = all(table.rows and table.rows[0].at(0).rstrip(".") == "1" for table in usable)
+    return len(shapes) > 1 or bool(later) or sheets or usable[0].grid.nested or numbered_anew
 
 
 def _listed(tables: Sequence[Table], some: Sequence[Table]) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from tidal_core.files.cells.zones import PortTime
-from tidal_core.files.containers.grid import Grid
+from tidal_core.files.containers.grid import Grid, hidden_rows_warning
 from tidal_core.files.containers.read import read_grids
 from tidal_core.files.line_up.calls import needs
 from tidal_core.files.line_up.calls.cargoes import (
@@ -23,7 +23,12 @@ from tidal_core.files.line_up.columns.time_columns import settle_order
 from tidal_core.files.line_up.doubts import refusals
 from tidal_core.files.line_up.doubts.columns import doubt_columns
 from tidal_core.files.line_up.doubts.lost_facts import lost_facts_remark, ships_losing_facts
-from tidal_core.files.line_up.doubts.ships import doubt_calls, doubt_missing_drafts
+from tidal_core.files.line_up.doubts.questions import ask_about_calls, ask_about_cells
+from tidal_core.files.line_up.doubts.ships import (
+    doubt_calls,
+    doubt_missing_drafts,
+    doubt_stale_arrivals,
+)
 from tidal_core.files.line_up.doubts.spares import doubt_spare_columns
 from tidal_core.files.line_up.fields import TITLES
 from tidal_core.files.line_up.fleet.placing import with_calls
@@ -36,6 +41,7 @@ from tidal_core.files.line_up.rows.sorting import Rows, sort_rows
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.tables.sections import find_tables
+from tidal_core.files.line_up.wording.meanings import Glossary
 from tidal_core.files.line_up.wording.places import Berths
 from tidal_core.model.errors import InputError
 from tidal_core.model.inputs.scenario import Scenario
@@ -78,6 +84,7 @@ class LineUp:
     facts_lost: list[str]  # Ships whose recorded times it drops.
     entries: dict[str, Entry]  # By the id of the ship that each made or updated.
     rows: Rows
+    reader: EntryReader  # Of its main table.
 
     @property
     def headline(self) -> str:
@@ -107,16 +114,17 @@ def read_line_up(
     grids = read_grids(content) if isinstance(content, bytes | str) else content
     berths, port_time = Berths(port.berth_by_id), PortTime(port.clock)
     named = [name for names in options.columns.values() for name in names]
-    tables, passed_over = pick_tables(find_tables(grids, berths, named), options)
+    Glossary(options.means).translate(found := find_tables(grids, berths, named))
+    tables, passed_over = pick_tables(found, options)
     readers = _readers(tables, port, port_time, options)
     refusals.refuse_a_tide_table(readers[0], options)
     rows = sort_rows(readers, berths, options)
-    may_be_empty = bool(
-        (merge or options.port_list) and rows.gone
-    )  # It tells of calls that are over.
+    ask_about_cells(readers, rows, port, options)
+    may_be_empty = bool((merge or options.port_list) and rows.gone)  # It tells of calls that ended.
     if not may_be_empty:
         refusals.refuse_if_empty(rows, readers[0], options)
     _make_calls(rows)
+    ask_about_calls(readers, rows, port, options)
     settle_stays(rows.calls, options)
 
     lacking_pools = needs.lacking_pools(rows.calls, port)
@@ -134,14 +142,16 @@ def read_line_up(
     calls = [entry for entry in rows.calls if (entry.table, entry.row) not in dropped]
 
     losing = ships_losing_facts(port, scenario)
+    cautions = [port_time.warning, hidden_rows_warning(table.grid for table in tables)]
     assumed = [
         *map(lost_facts_remark, losing),
         *doubt_cargoes(calls, cargoes, scenario),
         *narrowed,
         *of_pools,
         *of_quays,
-        *(Remark(text, concern=Concern.MISREAD) for text in [port_time.warning] if text),
-        *(remark for reader in readers for remark in doubt_columns(reader, rows.calls)),
+        *(Remark(text, concern=Concern.MISREAD) for text in cautions if text),
+        *(remark for reader in readers for remark in doubt_columns(reader, rows.calls, options)),
+        *doubt_stale_arrivals(calls),
         *(remark for reader in readers for remark in doubt_spare_columns(reader, calls)),
         *_about_tables(tables, passed_over),
         *doubt_missing_drafts(scenario, options),
@@ -165,13 +175,14 @@ def read_line_up(
         facts_lost=[ship.label for ship in losing],
         entries=fleet.entries,
         rows=rows,
+        reader=readers[0],
     )
 
 
 def _readers(
     tables: Sequence[Table], port: Scenario, port_time: PortTime, options: LineUpOptions
 ) -> list[EntryReader]:
-    choose = partial(choose_columns, for_live=options.port_list is not None)
+    choose = partial(choose_columns, ignore=options.ignore, for_live=options.port_list is not None)
     chosen = [(table, choose(table, options.columns, port.berths)) for table in tables]
     if not any("eta" in columns.mapping for _, columns in chosen):
         raise InputError(

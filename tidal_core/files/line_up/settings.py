@@ -71,12 +71,53 @@ class LineUpOptions:
     pools: Mapping[str, int] = field(default_factory=dict)  # To add, with the number on duty.
     leave_out_unfit: bool = False  # Ships that no berth can take.
     port_list: PortListOptions | None = None  # To read it for the live plan.
-    # Answers to the reader's questions.
+    departed: Literal["plan"] | None = None  # Plan past calls again, as for a replay.
+    is_checked: bool = False  # Someone has seen how this layout is read, so its guesses stand.
+    # Answers to the reader's questions, as in `Layout`.
+    ignore: Collection[str] = ()
+    means: Mapping[str, str] = field(default_factory=dict)
+    unit: Mapping[str, str] = field(default_factory=dict)
     date_order: DateOrder | None = None
     decimal: Literal["point", "comma"] | None = None
     handling_unit: Literal["min", "h"] | None = None
     plain_times: Literal["clock", "minutes"] | None = None
     timezone: str | None = None
+    table: str | None = None
+    stays: Literal["even", "first"] | None = None
+
+
+class Layout(Record):
+    """The answers that hold for every file of one layout. Saved, it is the command's --answers."""
+
+    columns: dict[str, list[str]] = Field(default_factory=dict)  # By field.
+    ignore: list[str] = Field(
+        default_factory=list
+    )  # Columns that change nothing, and doubts that are unfounded.
+    means: dict[str, str] = Field(
+        default_factory=dict
+    )  # The file's own words, each with one of `MEANINGS`.
+    unit: dict[str, Literal["m", "ft", "dm", "cm", "mm"]] = Field(
+        default_factory=dict
+    )  # By column.
+    only: dict[str, list[str]] = Field(
+        default_factory=dict
+    )  # By column, the values of the rows that are read.
     table: str | None = None  # Its number or heading, or "all".
-    departed: Literal["plan"] | None = None  # Plan past calls again, as for a replay.
+    date_order: DateOrder | None = None
+    decimal: Literal["point", "comma"] | None = None
+    handling_unit: Literal["min", "h"] | None = None
+    plain_times: Literal["clock", "minutes"] | None = None
+    timezone: str | None = None
     stays: Literal["even", "first"] | None = None  # Of a call at several berths, with no times.
+
+    def with_answers(self, answers: Mapping[str, Any]) -> "Layout":
+        """Lists and tables are added to. What is not about the layout is passed over."""
+        merged = dict(self)
+        for name in (name for name in merged if answers.get(name)):
+            old, new = merged[name], answers[name]
+            if isinstance(old, dict):
+                new = old | dict(new)
+            elif isinstance(old, list):
+                new = list(dict.fromkeys([*old, *new]))
+            merged[name] = new
+        return Layout.from_dict(merged)

@@ -1,49 +1,69 @@
-"""Which tables, rows and columns of a line-up are read. The columns are remembered."""
+"""Which tables and rows of a line-up are read."""
 
-from collections.abc import Sequence
+import hashlib
+import re
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from tidal_core.files.line_up.columns.choices import choose_columns
 from tidal_core.files.line_up.columns.particulars import cargo_sources
-from tidal_core.files.line_up.fields import TITLES
 from tidal_core.files.line_up.picking import ALL, table_names
 from tidal_core.files.line_up.tables.header import Table
-from tidal_core.model.inputs.port import Berth
 from tidal_core.store.database import Database
+from tidal_core.ui.importing.layout import KnownLayout
 from tidal_core.ui.widgets.fields import DATE_RANGE, bound
 
 
-def filter_form(table: Table, key: str) -> dict[str, Any]:
-    columns, values, first, last = st.columns([2, 3, 1.5, 1.5])
+def filter_form(known: KnownLayout, key: str) -> dict[str, Any]:
+    """The rows are remembered with the layout. The days are this file's."""
+    table, (columns, values, first, last) = known.table, st.columns([2, 3, 1.5, 1.5])
+    only = {name: wanted for name, wanted in known.layout.only.items() if name in table.columns}
     column = columns.selectbox(
-        "Only rows where", table.columns, None, placeholder="Every row", key=f"{key} filter"
+        "Only rows where",
+        table.columns,
+        table.columns.index(next(iter(only))) if only else None,
+        placeholder="Every row",
+        key=f"{key} filter",
+        on_change=lambda: known.change(only={}),
     )
-    options = sorted(set(table.values(column))) if column else []
-    wanted = values.multiselect("is one of", options, disabled=not column, key=f"{key} {column}")
+    wanted = only.get(column or "", [])
+    with values:
+        bound(
+            st.multiselect,
+            "is one of",
+            wanted,
+            lambda chosen: known.change(only={column: chosen} if chosen else {}),
+            options=sorted({*table.values(column), *wanted}) if column else [],
+            disabled=not column,
+            key=f"{key} {column}",
+        )
     return {
-        "only": {column: wanted} if wanted else {},
         "first_day": first.date_input("ETA from", None, key=f"{key} first", **DATE_RANGE),
         "last_day": last.date_input("ETA until", None, key=f"{key} last", **DATE_RANGE),
     }
 
 
-def table_form(tables: list[Table], key: str) -> str | None:
-    """The user's choice among a file's several tables."""
+def table_form(database: Database, tables: list[Table]) -> str | None:
+    """The user's choice among a file's several tables. It holds for files of the same tables."""
     if len(tables) < 2:
         return None
-    names = table_names(tables) | {ALL: "All of them"}
-    return st.selectbox(
+    shape = [(table.signature, re.sub(r"[\d\W]", "", table.heading)) for table in tables]
+    key = f"table {hashlib.sha256(repr(shape).encode(errors='replace')).hexdigest()[:16]}"
+    names: dict[Any, str] = {None: "The arrivals"}
+    names |= table_names(tables) | {ALL: "All of them"}
+    remember, chosen = partial(database.remember, key), database.preference(key)
+    bound(
+        st.selectbox,
         "Table",
-        names,
-        None,
-        names.__getitem__,
-        f"{key} tables",
-        placeholder="The arrivals",
+        chosen,
+        remember,
+        options=list(names),
+        format_func=names.get,
+        key=key,
         width=500,
     )
+    return chosen
 
 
 def status_form(key: str) -> dict[str, Any]:
@@ -59,55 +79,19 @@ def status_form(key: str) -> dict[str, Any]:
     return {"now": now, "departed": "plan" if again else None}
 
 
-def column_form(
-    database: Database, table: Table, berths: Sequence[Berth], *, for_live: bool = False
-) -> dict[str, list[str]]:
-    """The user's own choices, kept for every file with these headers."""
-    key, chosen = _chosen_columns(database, table)
-    mapping = choose_columns(table, chosen, berths, for_live=for_live).mapping
-
-    def choose(field: str, names: list[str]) -> None:
-        database.remember(key, chosen | {field: names})
-
-    with st.popover("Map columns"), st.container(horizontal=True, width=680):
-        st.caption(
-            "A time may take a date column and a time column; a draft, fore and aft; "
-            "moves, TEU and tonnes, discharge and load; tugs, in and out."
-        )
-        for field, label in TITLES.items():
-            if field in ("discharged", "loaded"):  # TEU takes both.
-                continue
-            if field == "moves_at" and not for_live:
-                continue
-            with st.container(width=320):
-                options = {"options": table.columns, "key": f"{key} {field}", "placeholder": "None"}
-                bound(
-                    st.multiselect, label, mapping.get(field, []), partial(choose, field), **options
-                )
-    return chosen
-
-
-def cargo_column_form(database: Database, table: Table, berths: Sequence[Berth]) -> None:
-    """The same choice as Cargo under Map columns, where the file has more than one to offer."""
-    key, chosen = _chosen_columns(database, table)
-    current = choose_columns(table, chosen, berths).mapping.get("cargo", [])
-    sources = {" or ".join(names): names for names in [*cargo_sources(table), current] if names}
-    if len(sources) > 1:
+def cargo_column_form(known: KnownLayout) -> None:
+    """Where the file has more than one column to offer."""
+    current = known.mapping.get("cargo", [])
+    offered = [*cargo_sources(known.table), current]
+    if len(sources := {" or ".join(names): names for names in offered if names}) > 1:
         bound(
             st.selectbox,
             "Take the cargo from",
             " or ".join(current) or None,
-            lambda source: database.remember(key, chosen | {"cargo": sources[source]}),
-            key=f"{key} cargo source",
-            options=list(sources),
+            lambda source: known.change(columns=known.layout.columns | {"cargo": sources[source]}),
+            key=f"{known.key} cargo source",
+            options=list(sources) if current else [None, *sources],
             help="Ships of one type may carry goods for different berths. "
             "Of two columns, the first that is filled counts.",
             width=500,
         )
-
-
-def _chosen_columns(database: Database, table: Table) -> tuple[str, dict[str, list[str]]]:
-    """The key under which they are remembered, and the choices."""
-    key = f"columns {table.signature}"
-    chosen: dict[str, list[str]] = database.preference(key) or {}
-    return key, {field: list(filter(table.has, names)) for field, names in chosen.items()}

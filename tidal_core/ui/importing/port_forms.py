@@ -9,11 +9,11 @@ import streamlit as st
 from tidal_core.files.line_up.calls.cargoes import CargoUse
 from tidal_core.files.line_up.read import LineUp
 from tidal_core.files.line_up.settings import LEAST_TONNES_PER_DAY, MOST_TONNES_PER_DAY, cargo_key
-from tidal_core.files.line_up.tables.header import Table
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.wording.words import count, listing
 from tidal_core.store.database import Database
 from tidal_core.ui.importing.dialogue import bullets
+from tidal_core.ui.importing.layout import KnownLayout
 from tidal_core.ui.importing.line_up_forms import cargo_column_form
 from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import bound
@@ -56,9 +56,9 @@ class PortForms:
         self._chosen.berths.clear()
         self._chosen.pools.clear()
 
-    def show(self, line_up: LineUp, table: Table) -> None:
+    def show(self, line_up: LineUp, known: KnownLayout) -> None:
         if line_up.cargoes and self._port.berths:
-            self._cargoes(line_up.cargoes, table)
+            self._cargoes(line_up.cargoes, known)
         with st.container(horizontal=True):
             for name, most in line_up.lacking_pools.items():
                 bound(
@@ -85,11 +85,11 @@ class PortForms:
                 key=f"{self._key} leave out",
             )
 
-    def _cargoes(self, uses: list[CargoUse], table: Table) -> None:
+    def _cargoes(self, uses: list[CargoUse], known: KnownLayout) -> None:
         unlisted = [use for use in uses if not use.named_by]
         opened = st.session_state.setdefault(f"{self._key} cargoes open", bool(unlisted))
         with st.expander(f"Berths and rates for {count(len(uses), 'cargo word')}", opened):
-            cargo_column_form(self._database, table, self._port.berths)
+            cargo_column_form(known)
             if suggested := {use.word: use.shown_at for use in unlisted if use.shown_at}:
                 st.button(
                     "Give each the berths that the file shows",

@@ -1,6 +1,6 @@
 """The port's list on the live plan: one screen of differences, and one click to accept them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
@@ -17,9 +17,10 @@ from tidal_core.model.wording.words import count, listing
 from tidal_core.office.dispatcher import Dispatcher
 from tidal_core.office.lists import Comparison, Row
 from tidal_core.office.whereabouts import Kind
-from tidal_core.ui.importing.dialogue import bullets, read_asking
+from tidal_core.ui.importing.dialogue import bullets
+from tidal_core.ui.importing.layout import KnownLayout
 from tidal_core.ui.importing.line_up_defaults import defaults_form
-from tidal_core.ui.importing.line_up_forms import column_form, filter_form
+from tidal_core.ui.importing.line_up_forms import filter_form
 from tidal_core.ui.importing.line_up_preview import show_findings, show_preview
 from tidal_core.ui.importing.port_forms import PortForms
 from tidal_core.ui.state.live import LiveWorkspace
@@ -42,24 +43,25 @@ def port_list_import(
 ) -> None:
     database, port = workspace.database, workspace.scenario
     differences, forms = st.container(), PortForms(database, port, key)
-    how = st.expander("How the list is read", icon=":material/table_view:")
+    known = KnownLayout(database, table, port.berths, for_live=True)
+    how = st.expander("How the list is read", icon=":material/tune:")
     with how:
-        filters: dict[str, Any] = filter_form(table, key) | forms.options | {"table": answer}
+        filters: dict[str, Any] = filter_form(known, key) | forms.options | {"table": answer}
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            columns = column_form(database, table, port.berths, for_live=True)
-            defaults = defaults_form(database)
+            filters["defaults"] = defaults_form(database)
             about = "If it is older, what has happened since is left alone."
             as_of = st.datetime_input(
                 "The list's time", None, key=f"{key} as of", help=about, width=220, **DATE_RANGE
             )
     dispatcher = Dispatcher(workspace.office, workspace.author)
 
-    def read(answers: dict[str, Any]) -> PortList:
-        options = LineUpOptions(columns=columns, defaults=defaults, **filters | answers)
+    def read(options: LineUpOptions) -> PortList:
         return dispatcher.read_list(grids, options, workspace.instant_of(as_of) if as_of else None)
 
     with differences:
-        if (port_list := read_asking(read, key)) is None:
+        port_list = known.read(read, key, **filters)
+        known.review(port_list.reading if port_list else None)
+        if port_list is None:
             return
         if st.session_state.get(f"{key} accepted"):
             outcome(_PLACE, next_page="Plan")
@@ -71,9 +73,9 @@ def port_list_import(
         if any(concern.is_warning for concern, _ in port_list.reading.findings):
             show_findings(port_list.reading)
         if complete is not None:
-            _differences(workspace, port_list, complete, forms, key)
+            _differences(workspace, port_list, complete, (forms.forget, known.keep), key)
     with how:
-        forms.show(port_list.reading, table)
+        forms.show(port_list.reading, known)
         show_preview(port_list.reading)
 
 
@@ -132,7 +134,11 @@ def _places_form(dispatcher: Dispatcher, port_list: PortList, berths: list[str],
 
 
 def _differences(
-    workspace: LiveWorkspace, port_list: PortList, complete: bool, forms: PortForms, key: str
+    workspace: LiveWorkspace,
+    port_list: PortList,
+    complete: bool,
+    once_accepted: Sequence[Callable[[], None]],
+    key: str,
 ) -> None:
     found = Dispatcher(workspace.office, workspace.author).compare(port_list, complete=complete)
     toggled: set[str] = st.session_state.setdefault(f"{key} toggled", set())
@@ -150,7 +156,8 @@ def _differences(
             return []
 
         workspace.act(merge)
-        forms.forget()
+        for step in once_accepted:
+            step()
         st.session_state.update({f"{key} accepted": True, f"{key} toggled": set()})
         return f"The list is merged: {merged[0].summary} Undo takes it back."
 

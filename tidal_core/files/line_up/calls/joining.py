@@ -1,7 +1,7 @@
 """Rows to calls. A ship cannot be here twice at once, so such rows are one call."""
 
 from collections.abc import Container, Iterable, Sequence
-from datetime import timedelta
+from datetime import time, timedelta
 from itertools import count
 from unicodedata import normalize
 
@@ -42,15 +42,24 @@ def _is_same_call(first: Entry, second: Entry) -> bool:
     ):
         return False
     gap = other["eta"] - max(one["eta"], one.get("etd", one["eta"]))
-    if one["eta"] == other["eta"] or gap < timedelta():
+    is_that_day = _lacks_time(first) and one["eta"].date() == other["eta"].date()
+    if one["eta"] == other["eta"] or gap < timedelta() or is_that_day:
         return True
     if same_id or (first.at_anchor and not second.at_anchor):
         return gap <= _PAUSE
     return gap <= _SHIFT and bool(first.place and second.place) and first.place != second.place
 
 
+def _lacks_time(entry: Entry) -> bool:
+    at_midnight = entry.values["eta"].time() == time()
+    return at_midnight and any(remark.concern == Concern.NO_TIME for remark in entry.assumed)
+
+
 def _absorb(call: Entry, part: Entry) -> None:
     one, other = call.values, part.values
+    if _lacks_time(call) and not _lacks_time(part) and one["eta"].date() == other["eta"].date():
+        one["eta"] = other["eta"]
+        call.assumed = [remark for remark in call.assumed if remark.concern != Concern.NO_TIME]
     moves_on = bool(call.place and part.place and call.place != part.place and not call.at_anchor)
     text = f"{call.label} is also in row {part.row}; the two are taken as one call"
     if moves_on and part.state != "alongside":

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from tidal_core.files.cells.vocabulary import known, mentions
 from tidal_core.files.cells.words import narrow, words
 from tidal_core.files.line_up.columns import evidence
+from tidal_core.files.line_up.columns.readers import yes_or_no
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import guesses, is_bare, matches
 from tidal_core.files.line_up.wording.run_together import apart
-from tidal_core.files.line_up.wording.status import is_only_status, state_of_cell
+from tidal_core.files.line_up.wording.status import is_only_status, state_of_cell, state_of_heading
 
 _NO_NUMBER = re.compile(r"20\d{6}$|.*(\d\D+\d+\D+\d|\d\d/\d\d|[^\W\d])")  # 46000 may be tonnes.
 _NAME = re.compile(r"[^\W\d]{2}[\w .'’&-]{0,38}|M[/.]?[VTS]\.? .{2,38}")
@@ -47,7 +48,7 @@ def other_half(table: Table, field: str, column: str, free: Sequence[str]) -> st
 
 def names_column(table: Table, free: Sequence[str]) -> str | None:
     """Short texts that differ from row to row: under a word for a ship, or the only such."""
-    fitting = [c for c in _of_this_call(free) if not matches(c) and _has_names(table, c)]
+    fitting = [c for c in _of_this_call(free) if not matches(c) and has_names(table, c)]
     hints = known("implied", "ship") - {"s"} | known("headers", "name")
     hinted = [c for c in fitting if hints & set(words(apart(c))[:1])]
     if hinted:
@@ -64,6 +65,16 @@ def status_column(table: Table, free: Sequence[str]) -> str | None:
         if len(states - {None}) > 1 and evidence.mostly(is_only_status, cells):
             return column
     return None
+
+
+def status_flags(table: Table, free: Sequence[str]) -> list[str]:
+    """Such as "Cancelled" over yes and no."""
+    return [
+        column
+        for column in _of_this_call(free)
+        if state_of_heading(apart(column)) in ("cancelled", "departed", "alongside")
+        if (cells := evidence.sample(table, column)) and None not in map(yes_or_no, cells)
+    ]
 
 
 def section_column(table: Table, free: Sequence[str]) -> str | None:
@@ -98,7 +109,7 @@ def _has_clocks(table: Table, column: str) -> bool:
     return evidence.mostly(lambda cell: ":" in narrow(cell) and evidence.is_clock_time(cell), cells)
 
 
-def _has_names(table: Table, column: str) -> bool:
+def has_names(table: Table, column: str) -> bool:
     cells = evidence.sample(table, column)
     names = {
         cell

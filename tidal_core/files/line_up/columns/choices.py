@@ -1,6 +1,6 @@
 """The columns that each field is read from: by header and by cells, overruled by the user."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from tidal_core.files.cells.vocabulary import mentions
@@ -27,6 +27,7 @@ ColumnMap = dict[str, list[str]]  # Field to column names: a date and a time, or
 @dataclass
 class Columns:
     mapping: ColumnMap
+    ignored: list[str]  # By the user's word.
     guessed: list[str] = field(default_factory=list)  # Fields that no header plainly names.
     stand_ins: dict[str, str] = field(default_factory=dict)  # Such as the ETB for the ETA.
     misnamed: dict[str, str] = field(default_factory=dict)  # Field to a column of something else.
@@ -42,6 +43,7 @@ def choose_columns(
     choices: Mapping[str, Sequence[str]],
     berths: Sequence[Berth] = (),
     *,
+    ignore: Collection[str] = (),
     for_live: bool = False,
 ) -> Columns:
     """The user's choices hold wherever the table has those columns."""
@@ -50,7 +52,9 @@ def choose_columns(
         for name, columns in choices.items()
         if all(map(table.has, columns))
     }
-    found, chosen = Columns(mapping), set(mapping)
+    waved = [table.columns[table.index(name)] for name in ignore if table.has(name)]
+    mapping["unused"] = [*mapping.get("unused", ()), *waved]
+    found, chosen = Columns(mapping, mapping["unused"]), set(mapping)
     _recognise(table, mapping, matches, evidence.bears_out)
     for name in mapping:
         if FIELDS[name].kind == "time":
@@ -78,6 +82,10 @@ def choose_columns(
     if for_live and "status" not in chosen:  # One column may tell of movements, another of places.
         other = by_cells.section_column(table, free_columns(table, mapping))
         mapping["status"] = [*filter(None, [other]), *mapping.get("status", ())]
+    if "status" not in chosen:
+        flags = by_cells.status_flags(table, free_columns(table, mapping))
+        mapping["status"] = [*mapping.get("status", ()), *flags]
+    del mapping["unused"]
     found.mapping = {name: mapping[name] for name in FIELDS if mapping.get(name)}
     return found
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from tidal_core.files.cells.numbers import looks_numeric
-from tidal_core.files.cells.words import is_blank, narrow
+from tidal_core.files.cells.words import METRES, is_blank, narrow
 from tidal_core.files.line_up.columns.readers import is_size
 from tidal_core.files.line_up.fields import FIELDS
 from tidal_core.files.line_up.tables.header import Table
@@ -69,6 +69,10 @@ def bears_out(table: Table, name: str, field: str) -> bool:
         return bool(cells) and not mostly(lambda c: not c.isdigit() and is_stamp(c), cells)
     if about.kind == "status":
         return any(map(state_of_cell, cells))
+    if about.kind == "unit":
+        return mostly(lambda cell: cell.lower() in METRES, cells)
+    if about.kind == "count" and table.grid.nested and set(cells) == {str(len(table.rows))}:
+        return False  # The list's own total.
     if about.kind == "size":
         return mostly(is_size, cells)
     if about.kind == "word":  # Under "Type" there may also be sizes, or arrivals and departures.

@@ -1,6 +1,5 @@
 """Readers for columns of figures. Each settles its unit and decimal mark once."""
 
-import math
 import re
 from statistics import median
 
@@ -44,7 +43,7 @@ _UNIT_NAMES = {
 }
 _TIME_NAMES = {1: "minute", 60: "hour", 1440: "day"}
 _LIKELY_HOURS = 48  # Cargo work of no more than this is hardly in minutes.
-_LONGEST_M = 2000
+_LONGEST_M = 500  # No ship is longer.
 
 
 def measure_reader(table: Table, field: str, name: str, options: LineUpOptions) -> Reader:
@@ -59,15 +58,15 @@ def measure_reader(table: Table, field: str, name: str, options: LineUpOptions) 
     elif kind == "count":
         found = Reader(lambda cell: read_measure(cell, decimal, COUNTS)[0], "a number")
     else:
-        found = _length_reader(name, decimal, DEEPEST_M if kind == "draft" else math.inf)
+        stated = METRES.get(options.unit.get(name, "")) or unit_in(apart(name), METRES)
+        found = _length_reader(stated, decimal, DEEPEST_M if kind == "draft" else _LONGEST_M)
     if kind in ("count", "rate") and (multiple := multiple_in(name)) > 1:
         read = found.read
         found = Reader(lambda cell: read(cell) * multiple, f"{found.how}, times {multiple:,}")
     return found._replace(how=found.how + remark)
 
 
-def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
-    stated = unit_in(apart(name), METRES)
+def _length_reader(stated: float | None, decimal: str, most_without_unit: float) -> Reader:
     unit = stated or 1
 
     def read(cell: str) -> float:
@@ -75,11 +74,8 @@ def _length_reader(name: str, decimal: str, most_without_unit: float) -> Reader:
             return round(imperial, 6)
         value, own = read_measure(cell, decimal, METRES)
         if not (own or stated) and value > most_without_unit:
-            cure = "Correct it; if the whole column is in feet, add (ft) to the header."
-            raise CellError(cell, f"is too deep for metres. {cure}")
-        if not (own or stated) and value > _LONGEST_M:
-            cure = "Restore its decimal mark, or add (cm) to the header."
-            raise CellError(cell, f"is too long for metres. {cure}")
+            too = "deep" if most_without_unit == DEEPEST_M else "long"
+            raise CellError(cell, f"is too {too} for metres. Check its decimal mark and its unit.")
         return value if (own or unit) == 1 else round(value * (own or unit), 6)
 
     return Reader(read, _UNIT_NAMES[unit])

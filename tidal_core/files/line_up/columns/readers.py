@@ -77,8 +77,12 @@ def _imo(cell: str) -> str | None:
     return number
 
 
+def yes_or_no(cell: str) -> bool | None:
+    return _FLAGS.get(narrow(cell).lower().removesuffix(".0"))
+
+
 def _flag(cell: str) -> bool:
-    if (flag := _FLAGS.get(narrow(cell).lower().removesuffix(".0"))) is None:
+    if (flag := yes_or_no(cell)) is None:
         raise CellError(cell, "is neither yes nor no. Write one of them.")
     return flag
 
@@ -86,6 +90,7 @@ def _flag(cell: str) -> bool:
 PLAIN_READERS: dict[Kind, Reader] = {
     "text": Reader(plain_text, "text"),
     "place": Reader(plain_text, "text"),
+    "unit": Reader(str.lower, "text"),
     "status": Reader(plain_text, "text"),
     "word": Reader(lambda cell: cargo_word(cell) or None, "text"),
     "imo": Reader(_imo, "seven digits"),

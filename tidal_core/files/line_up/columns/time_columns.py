@@ -9,9 +9,11 @@ from itertools import islice
 
 from tidal_core.files.cells.dates import (
     DateOrder,
+    is_date,
     order_matters,
     order_question,
     possible_orders,
+    read_date,
 )
 from tidal_core.files.cells.moments import split_moment
 from tidal_core.files.cells.questions import CellError, Question
@@ -31,6 +33,7 @@ _STATED = {
 }
 _DAY_DOT_MONTH = re.compile(r"(0?[1-9]|[12]\d|3[01])\.(0[1-9]|1[0-2])\.?")
 _EAST_ASIAN = re.compile("[\u3040-\u9fff\uac00-\ud7a3]")
+_FEWEST_DAYS_APART = 28  # Of two dates whose day is taken for the month.
 _MOST_WITNESSES = 20_000
 
 
@@ -53,6 +56,9 @@ def settle_order(
         orders = possible_orders(days + others, near)
     if len(orders) == 1:
         return orders[0]
+    titled = [day for table, _ in columns for day in table.headed_days]
+    if len(close := [order for order in orders if _lie_around(days, titled, order, near)]) == 1:
+        return close[0]
     headers = " ".join(name for _, names in columns for name in names)
     stated = [order for order in orders if _STATED[order].search(headers)]
     if len(stated) == 1:
@@ -65,6 +71,17 @@ def settle_order(
     if "mdy" in orders and (usual := _usual_order(days, near)):
         return usual
     raise order_question(days, orders)
+
+
+def _lie_around(days: Sequence[str], titled: Sequence[str], order: DateOrder, near: date) -> bool:
+    """A list tells of the days around its own date. The wrong order spreads them over months."""
+    try:
+        dates = [read_date(day, order, near)[0] for day in (*days, *titled) if is_date(day)]
+    except CellError:
+        return False
+    return (
+        bool(titled) and len(set(dates)) > 2 and (max(dates) - min(dates)).days < _FEWEST_DAYS_APART
+    )
 
 
 def _lacks_dates(table: Table, names: Sequence[str]) -> bool:

@@ -15,14 +15,17 @@ from tidal_core.files.line_up.fields import HEADERS
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.rows.entry_reader import EntryReader
+from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.wording.words import listing
 
 
-def doubt_columns(reader: EntryReader, entries: Sequence[Entry]) -> Iterator[Remark]:
+def doubt_columns(
+    reader: EntryReader, entries: Sequence[Entry], options: LineUpOptions
+) -> Iterator[Remark]:
     own = reader.own(entries)
     if len(own) > 1 and all(entry.values["eta"].time() == time() for entry in own):
         yield _all_at_midnight(reader)
-    yield from _doubt_choices(reader)
+    yield from _doubt_choices(reader, options.is_checked)
     if own:
         yield from _doubt_dates(reader)
         yield from _doubt_missing_columns(reader, own)
@@ -40,16 +43,20 @@ def _all_at_midnight(reader: EntryReader) -> Remark:
     return Remark(text, concern=Concern.MISREAD)
 
 
-def _doubt_choices(reader: EntryReader) -> Iterator[Remark]:
+def _doubt_choices(reader: EntryReader, is_checked: bool) -> Iterator[Remark]:
     columns = reader.columns
     for name, column in columns.misnamed.items():
         text = f"was not read as “{HEADERS[name]}”, as most of its cells are something else."
         yield Remark(text, column=column, concern=Concern.MISREAD)
     guesses = {name: names for name, names in reader.mapping.items() if name in columns.guessed}
-    if guessed := [f"“{' + '.join(names)}” as {HEADERS[name]}" for name, names in guesses.items()]:
+    if guessed := [
+        f"“{' + '.join(names)}” as {HEADERS[name]}"
+        for name, names in guesses.items()
+        if not is_checked
+    ]:
         text = f"Read by a guess: {listing(guessed)}. Map the columns if that is wrong."
         yield Remark(text, concern=Concern.ODD)
-    if headings := [f"“{text[:40]}”" for text in reader.table.odd_headings]:
+    if headings := [f"“{t[:40]}”" for t in reader.table.odd_headings if t not in reader.glossary]:
         text = f"Taken as headings that name no berth of the port: {listing(headings, 4)}."
         yield Remark(f"{text} If one is a ship, give it an ETA.", concern=Concern.ODD)
 

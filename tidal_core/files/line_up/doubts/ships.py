@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
+from itertools import pairwise
 
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.tide import TideTable
+from tidal_core.model.wording.words import listing
 
 _LENGTHS_PER_DRAFT = 4  # Even a tug is longer than this.
+_STALE = timedelta(days=10)
 _LONGEST_STAY = timedelta(days=45)
 
 
@@ -21,6 +24,18 @@ def doubt_calls(entries: Sequence[Entry]) -> None:
             entry.assume(Concern.ODD, f"is {length:g} m long and draws {draft:g} m.")
         if (stay := values.get("etd", values["eta"]) - values["eta"]) > _LONGEST_STAY:
             entry.assume(Concern.ODD, f"stays {stay.days} days.")
+
+
+def doubt_stale_arrivals(entries: Sequence[Entry]) -> Iterator[Remark]:
+    """One old ETA moves the start, and gives its ship the first turn."""
+    coming = sorted((e for e in entries if e.state is None), key=lambda e: e.values["eta"])
+    few = max(1, len(coming) // 10) if len(coming) > 2 else 0
+    for at, (early, rest) in enumerate(pairwise(coming[: few + 1]), start=1):
+        gap = rest.values["eta"] - early.values["eta"]
+        if gap > max(_STALE, coming[-1].values["eta"] - rest.values["eta"]):
+            ships = listing([entry.label for entry in coming[:at]])
+            text = f"The ETA of {ships} is {gap.days} days or more before all others. Check it."
+            yield Remark(text, concern=Concern.MISREAD)
 
 
 def doubt_missing_drafts(scenario: Scenario, options: LineUpOptions) -> Iterator[Remark]:

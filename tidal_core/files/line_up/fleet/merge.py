@@ -1,19 +1,23 @@
-"""Update the current ships from a newer line-up, keeping pins, costs and what has happened."""
+"""Update the current ships from a newer line-up, keeping all that it does not state."""
 
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from tidal_core.files.line_up.calls.joining import free_id
+from tidal_core.files.line_up.fleet.filling import ship_fields
 from tidal_core.files.line_up.fleet.matching import match_ships
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry
+from tidal_core.files.line_up.settings import LineUpOptions, cargo_key
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.wording.differences import ship_differences
-from tidal_core.model.wording.words import sentence
+from tidal_core.model.wording.words import duration, sentence
 
-_KEPT = {"id", "after", "pin", "time_cost", "demurrage_cost", "deviation_cost"}
+_KEPT = {"id", "after", "pin"}
+_ESTIMATES = {Concern.WORK: "handling_min", Concern.SIZE: "size", Concern.COSTS: "costs"}
+_PINS = ("berth", "at_m", "cranes", "enter", "leave")
 
 
 @dataclass
@@ -33,6 +37,7 @@ def merge_ships(
     unplaced: Sequence[Entry],
     keep_absent: bool,
     now: int | None,
+    options: LineUpOptions,
 ) -> Merged:
     """`unplaced` ships are alongside by the file, at no berth that could be pinned.
 
@@ -61,7 +66,8 @@ def merge_ships(
             fate = "kept" if keep_absent else "removed"
             merged.changes.append(sentence(f"{old.label} is not in the file: {fate}"))
         elif entry in arriving:
-            new, merged.entries[old.id] = _updated(port, old, arriving[entry], entry), entry
+            new = _updated(port, old, arriving[entry], entry, options)
+            merged.entries[old.id] = entry
         elif has_entered:
             new = _after_its_facts(port, old, entry, merged, now)
         else:
@@ -90,7 +96,11 @@ def _is_kept(
     return port.has_entered(first) or (keep_absent if entry is None else entry in arriving)
 
 
-def _updated(port: Scenario, old: Ship, new: Ship, entry: Entry) -> Ship:
+def _updated(port: Scenario, old: Ship, new: Ship, entry: Entry, options: LineUpOptions) -> Ship:
+    estimated = _outdated_estimates(port, old, entry, options)
+    estimated -= {"size"} if port.is_fact(old.pinned.enter) else set()
+    estimated -= {"handling_min"} if port.stay_after(old) else set()
+    entry.assumed = [r for r in entry.assumed if _ESTIMATES.get(r.concern) in (None, *estimated)]
     fields = (entry.values.keys() & Ship.model_fields.keys()) - _KEPT
     if port.is_fact(old.pinned.enter):
         if entry.state == "alongside":
@@ -106,12 +116,52 @@ def _updated(port: Scenario, old: Ship, new: Ship, entry: Entry) -> Ship:
         fields |= {"pin", "eta"}
     if port.stay_after(old) and not entry.has_own_id:  # The row tells of the whole call.
         fields -= {"handling_min", "teu", "draft_out_m", "preferred_berth"}
-    changes = {name: getattr(new, name) for name in fields}
+    changes = {name: getattr(new, name) for name in fields | estimated}
+    if pins := {key: getattr(new.pinned, key) for key in _PINS if f"pin_{key}" in entry.values}:
+        known = ("enter", "berth", "at_m", "cranes") if port.is_fact(old.pinned.enter) else ()
+        wishes = {key: value for key, value in pins.items() if key not in known}
+        changes.setdefault("pin", old.pinned.edit(**wishes) if wishes else old.pin)
+    if "etd" not in changes and old.etd and old.eta < old.etd <= changes.get("eta", old.eta):
+        changes["etd"] = old.etd + changes["eta"] - old.eta
+        text = (
+            f"has a later ETA and no ETD, so its ETD moves to {port.clock.label(changes['etd'])}."
+        )
+        entry.assume(Concern.CONFLICT, text)
     if not port.is_fact(old.pinned.enter):
         changes |= _quay_changes(old, new, entry)
     if "needs" in changes:  # The file may tell of one pool only.
         changes["needs"] = (old.needs or {}) | changes["needs"]
     return old.edit(**changes)
+
+
+def _outdated_estimates(
+    port: Scenario, old: Ship, entry: Entry, options: LineUpOptions
+) -> set[str]:
+    """An estimate follows what it was made from. A figure that someone gave stays."""
+    values, found = entry.values, set[str]()
+    local = {
+        key: port.clock.local(at) for key in ("eta", "etd") if (at := getattr(old, key)) is not None
+    }
+    figures = old.model_dump(
+        include={"id", "length_m", "teu", "preferred_berth"}, exclude_none=True
+    )
+    as_it_was = ship_fields(Entry(0, values=local | figures), port, options)
+    if values.get("length_m") not in (None, old.length_m) and as_it_was.get("size") == old.size:
+        found.add("size")
+    sources = values.keys() & {"teu", "etd"} - ({"etd"} if old.teu else set())
+    has_rate = "tonnes" in values and cargo_key(values.get("cargo", "")) in options.tonnes_per_day
+    if "handling_min" in values or not old.handling_min or old.crane_options:
+        return found
+    # A ship does not keep its tonnes or its time of berthing, so those estimates cannot be told.
+    is_estimate = as_it_was["handling_min"] == old.handling_min
+    if has_rate or (sources and (is_estimate or ("berthed" in values and not old.teu))):
+        found.add("handling_min")
+    elif values.get("teu") not in (None, old.teu):
+        text = (
+            f"has other moves or TEU now, but keeps its {duration(old.handling_min)} of cargo work."
+        )
+        entry.assume(Concern.ODD, text)
+    return found
 
 
 def _after_its_facts(

@@ -7,6 +7,7 @@ from tidal_core.files.line_up.calls.stays import with_stays
 from tidal_core.files.line_up.fleet import alongside, present
 from tidal_core.files.line_up.fleet.filling import ship_fields
 from tidal_core.files.line_up.fleet.merge import Merged, merge_ships
+from tidal_core.files.line_up.fleet.pins import without_impossible_pins
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.files.line_up.rows.sorting import Rows
@@ -48,7 +49,7 @@ def with_calls(
     alongside.settle_arrived(rows.calls, options.now)
     ships, unplaced = _ships(port, rows, options, given)
     if merge:
-        merged = merge_ships(port, ships, rows.gone, unplaced, keep_absent, given)
+        merged = merge_ships(port, ships, rows.gone, unplaced, keep_absent, given, options)
     else:
         merged = Merged(list(ships.values()), {ship.id: entry for entry, ship in ships.items()})
     # Only now, as a merge takes this remark from ships that were already known to be in.
@@ -62,6 +63,9 @@ def with_calls(
         if lying:
             merged.remarks += alongside.shared_berths(merged.ships, now)
     scenario = with_stays(port.edit(ships=merged.ships, now=now), merged.entries, options)
+    if merge:
+        scenario, released = without_impossible_pins(port, scenario)
+        merged.remarks += released
     return Fleet(scenario, merged.remarks, merged.changes, merged.entries)
 
 

@@ -15,7 +15,7 @@ from tidal_core.files.line_up.columns.boxes import are_moves
 from tidal_core.files.line_up.columns.choices import Columns, free_columns
 from tidal_core.files.line_up.columns.figures import figures, own_figures, without_remark
 from tidal_core.files.line_up.columns.measures import measure_reader
-from tidal_core.files.line_up.columns.readers import PLAIN_READERS, plain_text
+from tidal_core.files.line_up.columns.readers import PLAIN_READERS, plain_text, yes_or_no
 from tidal_core.files.line_up.columns.time_reader import Arrival, TimeReader
 from tidal_core.files.line_up.fields import FIELDS, HEADERS, STAND_INS
 from tidal_core.files.line_up.notes import Concern
@@ -23,6 +23,8 @@ from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.files.line_up.settings import LineUpOptions
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import is_bare
+from tidal_core.files.line_up.wording.meanings import Glossary
+from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.status import state_of_cell
 from tidal_core.model.clock import Clock
 
@@ -43,6 +45,7 @@ class EntryReader:
         options: LineUpOptions,
     ) -> None:
         self.table, self.columns, self.mapping = table, columns, columns.mapping
+        self.order, self.glossary = order, Glossary(options.means)
         self._times = {
             name: TimeReader(table, names, order, clock, port_time, options)
             for name, names in self.mapping.items()
@@ -85,7 +88,16 @@ class EntryReader:
         return "eta" in self._times and self._times["eta"].lacks_dates
 
     def cells(self, row: Row, name: str) -> list[str]:
-        return [row.at(self.table.index(column)) for column in self.mapping.get(name, ())]
+        columns = self.mapping.get(name, [])
+        cells = [row.at(self.table.index(column)) for column in columns]
+        if name == "status":
+            return list(map(self._status, columns, cells))
+        return list(map(self.glossary.place, cells)) if name in ("origin", "destination") else cells
+
+    def _status(self, column: str, cell: str) -> str:
+        if cell not in self.glossary and (said := yes_or_no(cell)) is not None:
+            return cell if not state_of_cell(header := apart(column)) else header * said
+        return self.glossary.status(cell)
 
     def named(self, row: Row, table: str) -> Entry:
         name = plain_text(" ".join(self.cells(row, "name")[:1]))
@@ -170,6 +182,8 @@ class EntryReader:
             cells[0] = self._dates_above[row.number]
             text = f"has no date; the one above it, {cells[0][:40]}, is taken."
             entry.assume(Concern.DAY, text, columns[0])
+        if FIELDS[name].kind in ("length", "draft") and any(unit := self.cells(row, "length_unit")):
+            cells = [f"{cell} {unit[0].lower()}" if cell[-1:].isdigit() else cell for cell in cells]
         try:
             read = self._time if name in self._times else self._value
             if (value := read(entry, name, cells)) is not None:

@@ -8,6 +8,7 @@ from datetime import date, datetime, timedelta
 from tidal_core.files.cells.vocabulary import folded, known
 from tidal_core.files.cells.words import has_digit, words
 from tidal_core.files.containers.grid import Row
+from tidal_core.files.line_up.calls.movements import Movement, join_movements
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.files.line_up.rows.entry_reader import EntryReader
@@ -29,7 +30,7 @@ _NOT_PLANNED = {
 class Rows:
     calls: list[Entry] = field(default_factory=list)
     gone: list[Entry] = field(default_factory=list)  # Departed or cancelled.
-    sailings: list[Entry] = field(default_factory=list)  # Their "eta" is when they leave.
+    movements: list[Movement] = field(default_factory=list)  # Other than arrivals.
     left_out: list[Remark] = field(default_factory=list)
     filtered_out: list[int] = field(default_factory=list)
     every: list[Entry] = field(default_factory=list)  # Also those that are left out.
@@ -43,20 +44,9 @@ def sort_rows(readers: Sequence[EntryReader], berths: Berths, options: LineUpOpt
     if options.port_list:
         rows.calls = joined_movements(rows.calls)
     _date_the_undated(rows, options.now)
-    _end_calls_by_sailings(rows)
+    joined = {(row.table, row.row) for row in join_movements(rows.calls, rows.movements)}
+    rows.left_out = [note for note in rows.left_out if (note.table, note.row) not in joined]
     return rows
-
-
-def _end_calls_by_sailings(rows: Rows) -> None:
-    by_name: dict[str, list[Entry]] = {}
-    for call in sorted(rows.calls, key=lambda entry: entry.values["eta"], reverse=True):
-        by_name.setdefault(folded(call.label), []).append(call)
-    for sailing in sorted(rows.sailings, key=lambda entry: entry.values["eta"]):
-        leaves, calls = sailing.values["eta"], by_name.get(folded(sailing.label), [])
-        last = next((call for call in calls if call.values["eta"] < leaves), None)
-        if last and "etd" not in last.values:
-            last.values["etd"] = leaves
-            last.assume(Concern.SAILING, f"sails in row {sailing.row}, which gives its ETD.")
 
 
 def _date_the_undated(rows: Rows, now: datetime | None) -> None:
@@ -133,8 +123,8 @@ class _Sorter:
                 self._reader.complete(entry, row)
         else:
             self._reader.read_arrival(entry, row)
-        if "eta" in entry.values and self._whereabouts.is_sailing(row):
-            self._rows.sailings.append(entry)
+        if movement := self._whereabouts.movement(entry, row):
+            self._rows.movements.append(movement)
         if not self._is_of_the_days(entry):
             self._rows.filtered_out.append(row.number)
         elif entry.state in _NOT_PLANNED:

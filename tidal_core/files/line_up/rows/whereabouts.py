@@ -6,12 +6,13 @@ from itertools import groupby
 from tidal_core.files.cells.vocabulary import folded, known, mentions
 from tidal_core.files.cells.words import has_digit, is_blank
 from tidal_core.files.containers.grid import Row
+from tidal_core.files.line_up.calls.movements import Movement
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.rows.entry_reader import EntryReader
 from tidal_core.files.line_up.wording.mapping import fields_named, is_bare
 from tidal_core.files.line_up.wording.places import Berths
-from tidal_core.files.line_up.wording.status import STATES, State, state_of_cell
+from tidal_core.files.line_up.wording.status import GONE, STATES, State, state_of_cell
 from tidal_core.model.wording.words import listing
 
 
@@ -31,10 +32,23 @@ class Whereabouts:
             and bool(said & known("status", "inbound"))
             and "moving" in map(state_of_cell, said)
         )
+        self._lists_passages = all(
+            any(map(_is_sea, (c for row in reader.table.rows for c in reader.cells(row, end))))
+            for end in ("origin", "destination")
+        )
+        # With no time but that of berthing, and a ship to a berth, it is a report of who is in.
+        places = [
+            cell for row in reader.table.rows for cell in reader.cells(row, "preferred_berth")
+        ]
+        is_report = stand_ins.get("eta") == "moored" and self._sailed not in reader.mapping
+        self._headed = reader.table.state
+        if is_report and places and len(set(places)) == len(places):
+            self._headed = self._headed or "alongside"
 
     def read(self, entry: Entry, row: Row) -> None:
         self._read_berth(entry, row)
-        headed = self._reader.table.state
+        glossary, section = self._reader.glossary, self._reader.table.places.get(row.number, "")
+        headed = state_of_cell(glossary.status(section)) if section in glossary else self._headed
         if self._lists_moves and headed == "alongside":  # Such as the label of another tab.
             headed = None
         entry.state = self._stated(entry, row) or headed
@@ -43,10 +57,21 @@ class Whereabouts:
         if entry.at_anchor and entry.state in ("alongside", "arrived"):
             entry.state = "expected"
 
-    def is_sailing(self, row: Row) -> bool:
-        """Whether the row's one time is when the ship leaves the port."""
-        cells = self._reader.cells(row, "status")
-        return self._lists_moves and any(folded(c) in known("words", "leaving") for c in cells)
+    def movement(self, entry: Entry, row: Row) -> Movement | None:
+        """Where the row's one time is when its ship leaves the port, or shifts to a berth."""
+        reader = self._reader
+        is_listed = self._lists_moves or "origin" in reader.mapping
+        if not (is_listed and entry.state == "moving" and "eta" in entry.values):
+            return None
+        if "etd" in reader.mapping:
+            return None
+        said = {folded(cell) for cell in reader.cells(row, "status")}
+        origin, destination = ("".join(reader.cells(row, end)) for end in ("origin", "destination"))
+        if said & known("words", "leaving") or _is_sea(destination):
+            return Movement(entry, None)
+        if berth := self._berths.named(destination or ("" if origin else entry.place)):
+            return Movement(entry, berth)
+        return None if said - {""} or not self._berths.named(origin) else Movement(entry, None)
 
     def name_berths(self, entry: Entry) -> None:
         """By the port's ids, once the row's other cells are read."""
@@ -109,8 +134,9 @@ class Whereabouts:
             words = [cell for cell in self._reader.cells(row, name) if not has_digit(cell)]
             states |= {state_of_cell(cell) for cell in words} - {"moving"}
         for cell in self._reader.cells(row, "remarks"):
-            if folded(cell).removeprefix("call ") in known("status", "cancelled"):
-                return "cancelled"
+            for gone in GONE:
+                if folded(cell).removeprefix("call ") in known("status", gone):
+                    return gone
             if state_of_cell(cell) == "cancelled":
                 entry.assume(Concern.ODD, f"is planned, though its remark is {cell[:60]!r}.")
         return next((state for state in STATES if state in states), None)
@@ -119,10 +145,12 @@ class Whereabouts:
         """By where it moves from and to, or by the actual times that are filled in."""
         reader = self._reader
         origin = "".join(reader.cells(row, "origin"))
-        destination = folded("".join(reader.cells(row, "destination")))
         one_time = all(map(is_bare, reader.mapping.get("eta", ())))
-        to_sea = destination in known("words", "sea") and destination != folded(origin)
+        to_sea = _is_sea("".join(reader.cells(row, "destination"))) and not _is_sea(origin)
+        from_inside = origin and not (_is_sea(origin) or mentions(origin, "anchorage"))
         if self._berths.named(origin) or (one_time and to_sea):
+            return "moving"
+        if self._lists_passages and (to_sea or from_inside):
             return "moving"
         actuals: dict[str, State] = {
             self._sailed: "departed",
@@ -139,3 +167,7 @@ class Whereabouts:
             set(cell) & set("123456789") and not cell.startswith(("0001", "1900", "1899", "1970"))
             for cell in cells
         )
+
+
+def _is_sea(place: str) -> bool:
+    return folded(place) in known("words", "sea")

@@ -35,6 +35,7 @@ class Table:
     days: dict[int, str] = field(default_factory=dict)  # By row, the date in a heading above it.
     places: dict[int, str] = field(default_factory=dict)  # By row, any other heading above it.
     odd_headings: list[str] = field(default_factory=list)  # Neither a day, a status nor a berth.
+    former: dict[str, str] = field(default_factory=dict)  # The file's names for columns we renamed.
     has_day_headings: bool = False
     is_subheaded: bool = False  # Then its heading may be the whole page's, over other tables too.
 
@@ -66,6 +67,7 @@ class Table:
     @cached_property
     def _indices(self) -> dict[str | tuple[str, ...], int]:
         numbered = list(enumerate(self.columns))
+        numbered += [(i, old) for old, new in self.former.items() for i, c in numbered if c == new]
         return {key: i for i, name in reversed(numbered) for key in (name, tuple(words(name)))}
 
     def has(self, name: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 
 from tidal_core.files.cells.calendar_words import without_weekday
 from tidal_core.files.cells.dates import is_date
@@ -16,9 +17,15 @@ from tidal_core.files.line_up.tables.header import (
     likeliest_header,
     lone_text,
 )
+from tidal_core.files.line_up.tables.timestamps import as_calls
 from tidal_core.files.line_up.wording.mapping import fields_named
 from tidal_core.files.line_up.wording.places import Berths
-from tidal_core.files.line_up.wording.status import State, state_of_heading
+from tidal_core.files.line_up.wording.status import (
+    State,
+    is_only_status,
+    state_of_cell,
+    state_of_heading,
+)
 from tidal_core.model.errors import InputError
 
 _MOST_ROWS, _MOST_CELLS, _MOST_TABLES = 50_000, 5_000_000, 200
@@ -50,7 +57,7 @@ def find_tables(grids: Sequence[Grid], berths: Berths, named: Sequence[str] = ()
         raise InputError(f"The file has more than {_MOST_TABLES} tables. Cut it down.")
     for table in tables:
         drop_labels(table)
-    return [table for table in tables if table.rows] or tables[:1]
+    return [as_calls(table) for table in tables if table.rows] or tables[:1]
 
 
 def _promise(header: Header) -> tuple[int, int]:
@@ -72,6 +79,17 @@ def _wording(text: str) -> str:
     if is_date(text):
         return ""
     return folded(without_weekday(_DATE.sub("", narrow(text[:_LONGEST_HEADING]))))
+
+
+def _without_legend(lines: list[str]) -> list[str]:
+    """Several statuses in a row are the key to its colours, or a menu. They head nothing."""
+    runs = (list(run) for _, run in groupby(lines, is_only_status))
+    return [
+        line
+        for run in runs
+        if not (is_only_status(run[0]) and len(set(map(state_of_cell, run))) > 1)
+        for line in run
+    ]
 
 
 class _Cutter:
@@ -99,6 +117,7 @@ class _Cutter:
     def _pass_titles(self, rows: list[Row]) -> None:
         """A printed page repeats its titles, and these begin no new table."""
         texts = [lone_text(row) or row.text for row in rows[-_MOST_TITLES:]]
+        texts = _without_legend(texts)
         seen = set(map(_wording, self._titles))
         self._titles += texts[: 2 * _MOST_TITLES - len(self._titles)]
         if self._grid.nested:  # Its title rows are values rather than headings.

@@ -36,6 +36,9 @@ def matches(header: str) -> list[Match]:
         other = "to_mark" if mentions(header, "range") else "preferred_at_m"
         marks = {"origin": "preferred_at_m", "destination": other}
         found = [match._replace(field=marks.get(match.field, match.field)) for match in found]
+    is_money = mentions(header, "money") or re.search(r"[/$¥€£]|费", header)
+    if not is_money and (unit_in(header, MINUTES) or mentions(header, "idle")):  # It may be hours.
+        found = [match for match in found if FIELDS[match.field].kind != "rate"]
     boxes = ("teu", "discharged", "loaded")
     return [m for m in found if not (m.field in boxes and _NOT_BOXES.search(header))]
 

@@ -10,7 +10,7 @@ from tidal_core.files.cells.vocabulary import folded, known, mentions, pattern
 State = Literal["cancelled", "departed", "moving", "alongside", "arrived", "expected"]
 # Where two cells of a row disagree, the first of these holds.
 STATES: tuple[State, ...] = get_args(State)
-GONE = ("cancelled", "departed")
+GONE: tuple[State, ...] = ("cancelled", "departed")
 
 _LISTS = (*STATES, "inbound", "waiting", "mixed", "negation")
 _TOGETHER: list[tuple[set[str], State]] = [
