@@ -18,6 +18,8 @@ def test_a_second_berth_is_added_and_a_ship_alongside_is_ordered_to_shift(visit,
         ana.go("Ships")
         ana.click("Add a second berth")
         ana.choose("For the ship", "Tern")
+        ana.choose("At one of the berths", "2")
+        ana.page.get_by_text("It moves").click()
         ana.fill("Cargo work there (min)", 120)
         ana.click("Add it")
         ana.sees("Tern has another row, for its next stay.")

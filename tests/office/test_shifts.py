@@ -94,3 +94,29 @@ def test_a_ship_at_an_inner_anchorage_frees_its_berth(desk):
     lies_at(desk, "F1", 240)
     assert [slot[0] for slot in slots(desk)] == ["1", "F1"]
     assert not desk.office.past_calls()
+
+
+@pytest.mark.parametrize(
+    ("order", "row", "berths"),
+    [
+        ({"berth_id": "1", "by_anchorage": True}, "At anchor,", ["1", "1"]),
+        ({"berth_id": "F1"}, "Alongside,F1", ["1", "F1", "1"]),
+    ],
+)
+def test_a_list_bears_out_orders_that_nobody_confirmed(tmp_path, order, row, berths):
+    desk = Staffed(tmp_path, harbour(AUK, berths=BERTHS))
+    desk.publish()
+    desk.at(120)
+    desk.ana.change(lambda port: api.order_shift(port, "A", minute=200, back_from=900, **order))
+    desk.publish()
+    before = slots(desk)
+    desk.at(400)
+    (found, *_) = desk.merge(HEAD, f"Auk,2027-03-22 01:00,{row}").rows
+    assert found.text.endswith("as was ordered.")
+    assert (slots(desk), desk.live.to_confirm()) == (before, [])
+    assert [slot[0] for slot in before] == berths
+
+
+def test_hours_after_a_persons_entry_another_berth_is_a_shift(desk):
+    (row, *_) = lies_at(desk, "2", 360).rows
+    assert (row.against, [slot[0] for slot in slots(desk)]) == (None, ["1", "2"])

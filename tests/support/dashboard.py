@@ -126,7 +126,7 @@ class Dashboard:
         self.page.wait_for_timeout(150)  # A list closes if the page scrolls under it.
         box.click()
         box.fill(option)
-        self.page.get_by_role("option", name=option).last.click()
+        self.page.get_by_role("option", name=option, exact=exact).last.click()
         self.settle()
 
     def open_example(self, name):

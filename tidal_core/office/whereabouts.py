@@ -11,6 +11,7 @@ from tidal_core.office.live import Live
 from tidal_core.office.records import Event, Fact, Movement, Particulars, Unlisted
 
 _LATE_MIN = 360  # A movement may still be under way so long after the pilots' time.
+_SHORTEST_STAY_MIN = 180  # Sooner than this at another berth, one of the two is a mistake.
 _SAME_ARRIVAL_MIN = 60  # A phone call and a list may differ by this much.
 
 
@@ -80,26 +81,40 @@ class Whereabouts:
         return any(fact and (fact.at or 0) > self._at for fact in (call.entry, call.leaving))
 
     def _of(self, call: PortCall, row: Sighting) -> Iterator[Finding]:
-        """Stays that it was only assumed to have gone on to are taken back, and found anew."""
-        back: list[Fact] = []
-        while (
-            row.where in ("alongside", "anchored")
-            and call.stay
-            and not _known(call.ended(call.stay - 1))
-        ):
-            since = (call.stay - 1, True)
-            assumed = [f for f in call.movements() if (f.stay, not f.inbound) >= since]
-            if not all(fact.awaits_answer for fact in assumed):
-                break
-            back += (undone := [_undone(fact) for fact in assumed])
-            call = call.with_(undone)
-        found = list(self._since_what_is_known(call, row))
-        if back and not (found and found[0].kind.is_of_place):
-            text = f"still lies at berth {row.berth}; it had been taken to go on from there."
+        """Stays that it was only assumed to have gone on to are borne out, or else taken back."""
+        back, call = self._back_to_where_it_is(call, row)
+        assumed = [
+            f
+            for f in call.movements()
+            if f.awaits_answer and (f.stay < call.stay or (row.berth and f.inbound))
+        ]
+        borne_out = [
+            f.edit(source="list", estimated=True)
+            for f in assumed
+            if call.stay and _is_at(call, row)
+        ]
+        found = list(self._since_what_is_known(call.with_(borne_out), row))
+        where = f"lies at berth {row.berth}" if row.berth else "is at anchor"
+        if borne_out and not (found and found[0].kind.is_of_place):
+            found.insert(0, Finding(Kind.MOVED, f"{where}, as was ordered."))
+        elif back and not (found and found[0].kind.is_of_place):
+            text = f"still {where}; it had been taken to go on from there."
             found.insert(0, Finding(Kind.NOT_YET, text))
         for finding in found[:1]:
-            yield finding._replace(records=(*back, *finding.records))
+            yield finding._replace(records=(*back, *borne_out, *finding.records))
         yield from found[1:]
+
+    def _back_to_where_it_is(self, call: PortCall, row: Sighting) -> tuple[list[Fact], PortCall]:
+        """To the first stay that agrees with the row, or else to the last that is known."""
+        steps: list[tuple[list[Fact], PortCall]] = [([], call)]
+        while row.where in ("alongside", "anchored") and call.stay:
+            since = (call.stay - 1, True)
+            assumed = [f for f in call.movements() if (f.stay, not f.inbound) >= since]
+            if _known(call.ended(call.stay - 1)) or not all(f.awaits_answer for f in assumed):
+                break
+            call = call.with_(undone := [_undone(fact) for fact in assumed])
+            steps.append(([*steps[-1][0], *undone], call))
+        return next((step for step in reversed(steps) if _is_at(step[1], row)), steps[-1])
 
     def _since_what_is_known(self, call: PortCall, row: Sighting) -> Iterator[Finding]:
         match row.where:
@@ -190,7 +205,8 @@ class Whereabouts:
         self, call: PortCall, row: Sighting, entry: Fact, back: tuple[Fact, ...], person: str | None
     ) -> Finding:
         recorder, has_no_time = self._unseen(call, entry), (entry.at or 0) >= self._latest
-        if (recorder and not person) or has_no_time:
+        has_lain_there = berthed_at(entry, self._port) + _SHORTEST_STAY_MIN < self._latest
+        if (recorder and not (person or has_lain_there)) or has_no_time:
             fact = entry.edit(source="list", berth=row.berth, at_m=row.at_m, cranes=None)
             text = (
                 f"lies at berth {row.berth}, where {recorder or 'the last list'} has {entry.berth}."
@@ -377,6 +393,13 @@ class Whereabouts:
     def _when(self, fact: Fact) -> str:
         label = self._live.label(fact.at)
         return f"about {label} (estimated)" if fact.estimated else label
+
+
+def _is_at(call: PortCall, row: Sighting) -> bool:
+    if row.where == "alongside":
+        return call.entry is not None and call.entry.berth == row.berth
+    left = call.ended(call.stay - 1) if call.stay else None
+    return row.where == "anchored" and left is not None and left.event == "left"
 
 
 def _undone(fact: Fact) -> Fact:

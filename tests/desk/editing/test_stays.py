@@ -79,3 +79,19 @@ def test_a_new_stay_may_break_the_firm_order_of_the_ship_that_was_to_follow():
     published = planned(port(auk, holder, ship("C"), berths=BERTHS, now=10, **policy))
     later = desk.add_stay(desk.slow_cargo(published.scenario, "A", 60), "A", ["21"], 90)
     assert desk.replan(later, published).call_by_ship["A"].leave == 920
+
+
+def two_alongside():
+    tern = ship("B", name="Tern", handling_min=380, pin={"berth": "21", "enter": 0})
+    return alongside().edit(ships=[*alongside().ships, tern])
+
+
+def test_a_ship_that_must_wait_for_the_berth_works_on_until_then():
+    first, second, _ = times(desk.order_shift(two_alongside(), "A", "21", 200))
+    assert (first, second) == (("60", 0, 400), ("21", 400, 650))
+
+
+def test_an_order_that_would_swap_two_ships_is_refused():
+    ordered = desk.order_shift(two_alongside(), "A", "21", more_work=60)
+    with pytest.raises(InputError, match="anchorage"):
+        desk.order_shift(ordered, "B", "60", more_work=60)

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from tests.files.containers.workbooks.building import cells_of, xlsx
+from tests.files.containers.building import cells_of, xlsx
 from tests.support.garbling import garbled, outcome
 from tests.support.line_ups import quay_port
 from tidal_core.files.berths.options import BerthOptions

@@ -169,7 +169,46 @@ def test_what_holds_no_table_is_named(content, message):
 def test_xml_entities_are_not_fetched(tmp_path):
     (tmp_path / "note").write_text("private")
     xml = f'<!DOCTYPE a [<!ENTITY e SYSTEM "{(tmp_path / "note").as_uri()}">]><a><b>x&e;</b></a>'
-    assert tables(xml) == [[["b"], ["x"]]]
+    with pytest.raises(InputError, match="an entity from another file"):
+        tables(xml)
+
+
+def test_entities_cannot_swell_a_file():
+    entities = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
+    with pytest.raises(InputError, match="not valid XML"):
+        tables(f'<!DOCTYPE a [<!ENTITY e0 "long">{entities}]><a><b>&e9;</b></a>')
+
+
+def test_a_page_goes_on_after_a_huge_picture():
+    picture = f'<img src="data:image/png;base64,{"A" * 11_000_000}">'
+    page = f"<table><tr><td>a<td>1<tr><td>b{picture}<td>2<tr><td>c<td>3</table>"
+    assert tables(page) == [[["a", "1"], ["b", "2"], ["c", "3"]]]
+
+
+def test_a_page_that_never_closes_its_tags_is_ended(monkeypatch):
+    monkeypatch.setattr("tidal_core.files.containers.watch._MOST_SECONDS", 0)
+    with pytest.raises(InputError, match="too tangled"):
+        tables("<table></table>" + "<div>" * 500_000)
+
+
+def test_what_only_a_small_screen_hides_is_read():
+    style = "<style>.old{display:none} @media (max-width:9px){.wide{display:none}}</style>"
+    rows = "<tr class=wide><td>a<td>1<tr class=old><td>b<td>2"
+    (grid,) = read_grids(f"{style}<div hidden><table>{rows}</table></div>")
+    assert ([row.cells for row in grid.rows], grid.hidden_rows) == ([["a", "1"]], 1)
+
+
+@pytest.mark.parametrize("in_1904", [False, True])
+def test_a_workbooks_hidden_rows_are_counted_and_its_late_hours_read(in_1904):
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"date_1904": in_1904}) as book:
+        sheet, clock = book.add_worksheet(), book.add_format({"num_format": "hh:mm"})
+        for row, name in enumerate(["Auk", "Tern"]):
+            sheet.write(row, 0, name)
+            sheet.write(row, 1, 1600 / 1440, clock)
+        sheet.set_row(1, options={"hidden": True})
+    (grid,) = read_grids(content.getvalue())
+    assert ([row.cells for row in grid.rows], grid.hidden_rows) == ([["Auk", "26:40"]], 1)
 
 
 def test_garbled_containers_end_in_tables_or_in_our_own_error():

@@ -28,11 +28,18 @@ def test_the_command_on_each_case(case, tmp_path, capsys, monkeypatch):
     port, out = tmp_path / "port.json", tmp_path / "out.json"
     save(quay_port(start=case["start"], timezone=case["timezone"]), port)
     files = ["--port", port, "--ships", FOLDER / case["file"], "--out", out]
-    monkeypatch.setattr("sys.argv", ["tidal-berth", "import", *map(str, files), *case["flags"]])
-    with pytest.raises(SystemExit) as ended:
-        main()
-    assert not ended.value.code
-    assert re.search(case.get("says", ""), capsys.readouterr().out)
+
+    def run(*flags):
+        monkeypatch.setattr("sys.argv", ["tidal-berth", "import", *map(str, files), *flags])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return ended.value.code or 0, " ".join("".join(capsys.readouterr()).split())
+
+    if "asks" in case:
+        status, said = run(*case["flags"])
+        assert (status, bool(re.search(case["asks"], said))) == (2, True)
+    status, said = run(*case["flags"], *case.get("answers", ()))
+    assert (status, bool(re.search(case.get("says", ""), said))) == (0, True), said
     scenario, right = load(out), case["right"]
     assert len(scenario.calls) == right["count"]
     for ship, wanted in ((scenario.ships[0], right["first"]), (scenario.ships[-1], right["last"])):

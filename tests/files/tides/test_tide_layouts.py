@@ -6,7 +6,7 @@ from datetime import datetime
 
 import pytest
 
-from tests.files.containers.workbooks.building import cells_of, xlsx
+from tests.files.containers.building import cells_of, xlsx
 from tests.files.tides.test_tide_cases import CASES, FOLDER
 from tests.files.tides.writing import HOURLY, PORT, TURNS, days, fields, listed, port_in, read, rows
 from tests.support.garbling import garbled, outcome
@@ -136,7 +136,7 @@ HOURLY_SHAPES = {
         for kind, value in (("observation", "{cm}.9"), ("prediction", "{cm}"))
     )
     + "</tide>",
-    "a DIA series": "[W3H]\nEHD;I;cm\n[RKS]\nTYD;20260714;0000;20260715;2300;60;min\n[WRD]\n"
+    "a DIA series": "[W3H]\nEHD;I;cm\n[RKS]\nTYD;20260714;0100;20260716;0000;60;min\n[WRD]\n"
     + days("", "{cm}/0:", "", HOURLY),
     "seconds since 1970": "Units: metres\n" + rows("{s} {m:.6f}", HOURLY),
     "a column for each day": "Unit: m\nHour,2026-07-14,2026-07-15\n"

@@ -77,7 +77,7 @@ def test_a_feeds_summary_is_no_label_and_its_own_dates_are_not_the_tides():
 def test_a_dia_file_names_unit_and_datum_in_its_channel_of_heights():
     heading = "[W3H]\n[MUX]\nMXE;1;T;DIMSLS\nMXH;1;NVT;\nMXE;2;I;cm\nMXH;2;NAP;\n[WRD]\n"
     body = rows("{t:%Y%m%d;%H%M};{k}/0;{cm}:").replace("H", "1").replace("L", "2")
-    found = read_tide(heading + body, PORT)
+    found = read_tide(heading + body, port_in("Etc/GMT-1", "2026-07-14T00:00"))
     assert found.scenario.tide.points == TURNS
     assert "NAP" in found.warnings[0]
 

@@ -49,7 +49,7 @@ def test_a_lay_by_berth_takes_only_the_stays_that_name_it():
 @pytest.mark.parametrize(
     ("links", "words"),
     [
-        ({"A": "B", "B": "A"}, "A after B after A is a loop. Clear it"),
+        ({"A": "B", "B": "A"}, "“A” after “B” after “A” is a loop. Clear it"),
         ({"B": "Z"}, "there is no stay Z. Name the stay before it"),
         ({"B": "A", "C": "A"}, "both B and C come after A.*Let one of them"),
     ],

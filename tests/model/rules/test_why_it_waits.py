@@ -5,7 +5,7 @@ from tests.support.quays import OPTIONS, terminal
 from tidal_core import Planned, example, solve
 from tidal_core.desk import explain
 from tidal_core.model.plans.waiting import Waiting
-from tidal_core.model.wording.cautions import plan_warnings, scenario_warnings
+from tidal_core.model.wording.cautions import curve_warning, plan_warnings, scenario_warnings
 
 
 def towed(units):
@@ -84,9 +84,10 @@ def test_a_wait_for_cranes_names_the_ship_that_has_them():
     assert "its cranes would be working ship A or" in explain(Planned(scenario, plan), "B").why
 
 
-def test_the_whole_port_has_no_warning_and_shows_its_waits():
+def test_the_whole_port_warns_only_of_its_tides_curve_and_shows_its_waits():
     whole = example("whole-port")
     plan = solve(whole, "fcfs")
-    assert scenario_warnings(whole) == plan_warnings(whole, plan) == []
+    assert scenario_warnings(whole) == []
+    assert plan_warnings(whole, plan) == [curve_warning(whole, Planned(whole, plan).visits)]
     causes = " ".join(Waiting(Planned(whole, plan)).by_cause()).lower()
     assert all(cause in causes for cause in ("tug", "tide", "cranes"))

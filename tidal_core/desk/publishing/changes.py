@@ -88,7 +88,7 @@ def _change(before: Planned, after: Planned, stay: Stay) -> Change | None:
         how = "from" if ship.shifts_in else "by the anchorage from"
         news = f", {how} berth {stay.before.berth.id}"
     elif stay.later and old and "leaves" in times:
-        news = ", before its next stay"
+        news = ", before its next stay" if stay.later.shifts_in else ", to anchor"
     moves = (abs(at - old_times.get(verb, -NEVER)) for verb, at in times.items())
     minor = not place and all(minutes < MINOR_MIN for minutes in moves)
     return Change(ship.id, sentence(f"{ship.label}{news}: {', '.join(parts)}."), minor)

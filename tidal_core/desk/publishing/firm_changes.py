@@ -69,6 +69,8 @@ def _why(planned: Planned, old: Slot, new: Slot) -> str:
     for lying, coming, due in handovers(scenario):
         if lying.id == ship.id and old.leave > due:
             return sentence(f"{coming.label} is under way for its place.")
+    if scenario.stay_after(ship) and old.leave != new.leave == ship.pinned.leave:
+        return "It is ordered to move then."
     if scenario.has_entered(ship):
         old = new.edit(leave=old.leave)
     as_told = stay_of(scenario, old, planned.visit_by_ship[ship.id].before)

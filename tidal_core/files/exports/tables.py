@@ -40,7 +40,7 @@ def movement_table(planned: Planned) -> pd.DataFrame:
     rows = [
         (
             local(move.start),
-            move.way,
+            move.way + ", to anchor" * bool(move.stay.later and not move.inbound),
             move.stay.ship.title,
             move.stay.ship.id,
             move.stay.ship.cargo,

@@ -101,7 +101,8 @@ def _broken_chains(ships: Sequence[Ship]) -> Iterator[Complaint]:
             )
         elif loop and told.isdisjoint(loop):
             told.update(loop)
-            text = f"{' after '.join([*loop, ship.id])} is a loop. Clear it on the first stay."
+            text = " after ".join(f"“{name}”" for name in [*loop, ship.id])
+            text += " is a loop. Clear it on the first stay."
         else:
             continue
         yield Complaint(f"{ship.menu_label}, after", text, ("ships", index, "after"))

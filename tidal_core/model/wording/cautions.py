@@ -46,7 +46,7 @@ def curve_warning(scenario: Scenario, stays: list[Stay], until: int = NEVER) -> 
         if (margin := water.margin_on_the_curve(route, start)) is not None
     )
     each = "; ".join(
-        f"{what} {scenario.clock.label(start)}, {floor(100 * max(0, margin)) / 100:.2f} m"
+        f"{what} {scenario.clock.label(start)}, {floor(100 * max(0, margin) + 1e-6) / 100:.2f} m"
         for margin, start, what in resting
     )
     text = (

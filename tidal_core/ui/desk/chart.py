@@ -14,7 +14,7 @@ from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Figures
 from tidal_core.model.wording.figures import extra
-from tidal_core.model.wording.words import count, sentence
+from tidal_core.model.wording.words import count, listing, sentence
 from tidal_core.office.dispatcher import Edit
 from tidal_core.ui.desk.plan_figure import show_plan
 from tidal_core.ui.state import tab
@@ -183,4 +183,6 @@ def move_outcome(workspace: Workspace, planned: Planned) -> None:
     if looking.moved and planned.source == looking.moved[1]:
         costs = extra(planned.scenario, looking.moved[0], planned.figures)
         looking.effect = f" The plan costs {costs}. Undo takes it back."
+        if aside := list(dict.fromkeys(each.ship.label for each in planned.aside)):
+            looking.effect = f" No time is left for {listing(aside, 3)}: see above, or undo this."
     outcome(MOVE, after=looking.effect)

@@ -38,23 +38,27 @@ def shift_form(workspace: Workspace, stay: Stay) -> None:
                 back_from=minute(latest, "back"),
             ),
         )
-        return sentence(f"{ship.label} {_ordered(workspace.scenario, ship.id)}")
+        asked = minute(workspace.scenario, "at")
+        return sentence(f"{ship.label} {_ordered(workspace.scenario, ship.id, asked)}")
 
-    with st.form("shift", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+    with (
+        st.form("shift", enter_to_submit=False, border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
         st.selectbox("It moves", WAYS, 0, WAYS.__getitem__, f"{key} way", width=170)
         about = "By the anchorage, leave it empty for the same berth."
         berths = workspace.scenario.berth_by_id
         st.selectbox("To berth", berths, None, key=f"{key} to", help=about, width=130)
         for label, name, about in (
             ("Moving at", "at", "Work that is left goes with it. If empty, once its work is done."),
-            ("Back in from", "back", "By the anchorage. If empty, as soon as suits the plan."),
+            ("Back in from", "back", "From anchor or a lay-by berth. If empty, as soon as it can."),
         ):
             st.datetime_input(label, None, key=f"{key} {name}", help=about, width=200, **DATE_RANGE)
         st.number_input("Further work (min)", 0, None, None, 30, key=f"{key} work", width=150)
         st.form_submit_button("Order it", on_click=attempt, args=(order, MOVE))
 
 
-def _ordered(scenario: Scenario, ship_id: str) -> str:
+def _ordered(scenario: Scenario, ship_id: str, asked: int | None) -> str:
     ship = scenario.ship(ship_id)
     later, leave = scenario.stay_after(ship), ship.pinned.leave
     assert later
@@ -62,4 +66,8 @@ def _ordered(scenario: Scenario, ship_id: str) -> str:
     move = f"shift to berth {berth}" if later.shifts_in else f"go to anchor, for berth {berth},"
     when = "once its work is done" if leave is None else scenario.clock.label(leave)
     draft = f" It is taken to draw {later.draft_m:g} m then." if later.draft_m else ""
-    return f"is to {move} {when}.{draft}"
+    if asked is not None and asked != leave:
+        when += f", as the rules and the other ships do not allow {scenario.clock.label(asked)}"
+    back = scenario.stay_after(later) if not any((later.handling_by_berth or {}).values()) else None
+    returns = " It comes back for the work that is left, once it can." * bool(back)
+    return f"is to {move} {when}.{returns}{draft}"

@@ -49,6 +49,8 @@ def _row(workspace: LiveWorkspace, fact: Fact) -> None:
     way = f"in to berth {fact.berth}" if fact.inbound else f"out from berth {fact.berth}"
     if fact.event == "shifted":
         way = f"shift to berth {fact.berth}"
+    elif not fact.inbound and fact.stay + 1 < live.call(fact.call).stay_count:
+        way += " to anchor"
     ship = sentence(live.call(fact.call).label)
     text = f"**{plain(ship)}** " + plain(f"{way}, {live.label(fact.at)}")
     if fact.doubt:

@@ -24,8 +24,8 @@ def second_berth_menu(workspace: Workspace) -> None:
         ship, berths, minutes, by_anchorage = (
             st.session_state[f"{_PLACE} {name}"] for name in ("ship", "berths", "work", "way")
         )
-        if ship is None:
-            raise InputError("Nothing is added yet. Choose the ship.")
+        if ship is None or not berths:
+            raise InputError("Nothing is added yet. Choose the ship and its berth.")
         workspace.change(
             lambda latest: add_stay(latest, ship, berths, minutes or 0, by_anchorage=by_anchorage)
         )
@@ -35,13 +35,12 @@ def second_berth_menu(workspace: Workspace) -> None:
         )
 
     with st.popover("Add a second berth", disabled=not ships):
-        with st.form(_PLACE, border=False, width=360):
+        with st.form(_PLACE, clear_on_submit=True, enter_to_submit=False, border=False, width=360):
             st.selectbox("For the ship", ships, None, ships.__getitem__, f"{_PLACE} ship")
             st.multiselect(
                 "At one of the berths",
                 scenario.berth_by_id,
                 key=f"{_PLACE} berths",
-                placeholder="Any that fits",
             )
             st.number_input("Cargo work there (min)", 0, None, None, 30, key=f"{_PLACE} work")
             st.radio("It moves", WAYS, 0, WAYS.__getitem__, f"{_PLACE} way", horizontal=True)

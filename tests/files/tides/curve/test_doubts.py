@@ -140,3 +140,25 @@ def test_the_datum_is_shown_and_remarked_unless_it_is_a_charts(title, datum):
 def test_a_gauges_zero_is_never_used_as_it_stands():
     with pytest.raises(Question, match="gauge zero, which is not a chart datum"):
         read(table(TURNS, "Heights above gauge zero"))
+
+
+def test_a_surge_is_no_tide_but_a_footnote_may_name_one():
+    table = rows("{t:%Y%m%d%H%M} {m}", HOURLY)
+    with pytest.raises(InputError, match="holds a surge"):
+        read("# Unit : waterlevel_surge\n" + table, tide_unit="m")
+    note = "# Unit: metres. These predictions leave out any storm surge\n"
+    assert read(note + table, tide_unit="m").scenario.tide.points == HOURLY
+
+
+def test_a_reading_flagged_as_an_outlier_is_a_gap():
+    lines = rows("{t:%d.%m.%Y}#{t:%R}#{m}#1", TURNS).splitlines()
+    lines[5] = lines[5][:-1] + "7"
+    tide = read("\n".join(lines), tide_unit="m").scenario.tide
+    assert (len(tide.points), tide.gaps) == (11, ((TURNS[4][0], TURNS[6][0]),))
+
+
+@pytest.mark.parametrize("zone", ["MET", "CET"])
+def test_a_zone_that_may_or_may_not_have_summer_time_is_asked_about(zone):
+    with pytest.raises(InputError, match="summer time") as asked:
+        read(rows("{t:%F %R},{m}"), tide_unit="m", timezone=zone)
+    assert list(asked.value.answers) == ["UTC+1", "Europe/Brussels"]

@@ -5,10 +5,10 @@ import sys
 
 import pytest
 
-from tests.files.containers.workbooks.building import ods, xls, xlsx
+from tests.files.containers.building import ods, xls, xlsx
 from tests.support.ports import ROOT
 from tidal_core import InputError
-from tidal_core.files.containers import watch
+from tidal_core.files.containers import watch, workbook
 from tidal_core.files.containers.read import read_grids
 
 SMALL = {(0, 0): 1, (2, 1): 2.5}
@@ -77,19 +77,19 @@ def test_the_parser_is_watched_and_not_its_launcher(tmp_path, monkeypatch):
     launcher.chmod(0o700)
     monkeypatch.setattr(sys, "executable", str(launcher))
     content = xlsx(Wide={(0, 0): 1, (9_999, 99): 2})
-    assert watch.run_parser(content)
+    assert watch.run_parser(workbook._PARSER, content)
     monkeypatch.setattr(watch, "_MOST_BYTES", 30_000_000)
-    assert watch.run_parser(content) is None
+    assert watch.run_parser(workbook._PARSER, content) is None
 
 
 @pytest.mark.parametrize(
     "script",
-    ["raise SystemExit(1)", "import os, time\nprint(os.getpid(), flush=True)\ntime.sleep(600)"],
+    ["raise SystemExit(1)", "import time\ntime.sleep(600)"],
     ids=["fails to start", "hangs"],
 )
 def test_a_parser_that_does_not_answer_is_our_own_error(script, tmp_path, monkeypatch):
     (tmp_path / "parser.py").write_text(script)
-    monkeypatch.setattr(watch, "_PARSER", tmp_path / "parser.py")
+    monkeypatch.setattr(workbook, "_PARSER", tmp_path / "parser.py")
     monkeypatch.setattr(watch, "_MOST_SECONDS", 0)
     with pytest.raises(InputError, match="workbook is damaged"):
         read_grids(xlsx(Near=SMALL))
