@@ -1,3 +1,5 @@
+import json
+
 from playwright.sync_api import expect
 
 from tests.support.dashboard import server
@@ -45,8 +47,10 @@ def test_files_in_and_a_checked_plan_out(app, visit, tmp_path):
     app.close_menu()
     app.go("Import")
     app.upload("Line-up file", tmp_path / "line-up.csv")
-    app.pick("Day first")
-    app.sees("Use these 3 ships")  # The mapping is remembered.
+    app.sees("The scenario has all that this file says.")  # Every answer is remembered.
+    app.page.get_by_text("4 columns read").click()
+    saved = json.loads(app.download("Save them as a file").read_text("utf-8"))
+    assert (saved["columns"]["eta"], saved["date_order"]) == (["Redd"], "dmy")
 
     app.page.goto(report.rename(tmp_path / "report.html").as_uri())
     expect(app.page.locator(".bartext")).to_have_text(["=1+1", "<b>x</b>"])
@@ -61,7 +65,7 @@ def test_a_line_up_says_what_matters_before_it_is_used(app, tmp_path):
     app.go("Import")
     app.upload("Line-up file", tmp_path / "list.csv")
     app.sees("The file has several tables")
-    app.choose("Table", "NORD", exact=True)
+    app.choose("Table", "NORD")
     app.sees("Read 2 calls. Rows left out: 1 unreadable and 1 cancelled.")
     app.sees("pinned at their berths (1): Alder.")
     app.click("Ships already in or gone")

@@ -19,7 +19,7 @@ from tidal_core.files.containers.watch import run_parser
 from tidal_core.model.errors import InputError
 
 _PARSER = Path(__file__).with_name("page_parser.py")
-_MOST_TABLES = 5000
+_MOST_TABLES, _MOST_TITLE_ROWS, _MOST_TITLES = 5000, 3, 8
 _PASTE = "Select the table in the browser, copy it and paste the rows."
 
 
@@ -30,15 +30,20 @@ def page_grids(text: str) -> list[Grid]:
         raise InputError(f"The web page has over {_MOST_TABLES:,} tables. {_PASTE}")
     grids: list[Grid] = []
     lone_header: list[list[str]] = []
+    title: list[str] = []
     cells = 0
     for table in tables:
-        above = table["above"]
+        above, title = [*title, *table["above"]], []
         if "text" in table:
             grid = text_grid(table["text"], "web page text")
             grids.append(replace(grid, rows=title_rows(above) + grid.rows))
             continue
         rows = _laid_out(table["rows"])
         refuse_sprawl(cells=(cells := cells + sum(map(len, rows))))
+        texts = [cell for row in rows for cell in row if cell]
+        if len(texts) <= min(len(rows), _MOST_TITLE_ROWS) and table is not tables[-1]:
+            title = [*above, *texts][-_MOST_TITLES:]  # It only frames the next one's heading.
+            continue
         # Pages that scroll their rows keep the header in a table of its own.
         if lone_header and rows and not above and len(rows[0]) == len(lone_header[-1]):
             above = [row.text for row in grids.pop().rows if not row.number]

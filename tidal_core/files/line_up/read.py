@@ -19,6 +19,7 @@ from tidal_core.files.line_up.calls.joining import joined_calls, name_calls
 from tidal_core.files.line_up.calls.quays import settle_quays
 from tidal_core.files.line_up.calls.stays import settle_stays
 from tidal_core.files.line_up.columns.choices import choose_columns
+from tidal_core.files.line_up.columns.evidence import is_time, mostly, sample
 from tidal_core.files.line_up.columns.time_columns import settle_order
 from tidal_core.files.line_up.doubts import refusals
 from tidal_core.files.line_up.doubts.columns import doubt_columns
@@ -185,12 +186,16 @@ def _readers(
     choose = partial(choose_columns, ignore=options.ignore, for_live=options.port_list is not None)
     chosen = [(table, choose(table, options.columns, port.berths)) for table in tables]
     if not any("eta" in columns.mapping for _, columns in chosen):
+        columns = tables[0].columns
+        timed = (
+            [c for c in columns if mostly(is_time, sample(tables[0], c))] if columns[45:] else []
+        )
         raise InputError(
-            f"No column was recognised as the ETA. Map one of {listing(tables[0].columns, 45)} "
+            f"No column was recognised as the ETA. Map one of {listing(timed or columns, 45)} "
             "to the field eta."
         )
-    timed = [(table, columns.of_times) for table, columns in chosen]
-    order = settle_order(timed, port.start.date(), options)
+    times = [(table, columns.of_times) for table, columns in chosen]
+    order = settle_order(times, port.start.date(), options)
     return [EntryReader(*pair, order, port.clock, port_time, options) for pair in chosen]
 
 

@@ -66,7 +66,7 @@ class KnownLayout:
             others = {name: value for name, value in answers.items() if name not in layout}
             return read(LineUpOptions(**layout | options | others, is_checked=self._is_checked))
 
-        self._answers["table"] = options.get("table")
+        self._answers["table"] = options.get("table")  # For the saved file.
         return read_asking(with_answers, key, self._answers)
 
     @property
@@ -119,7 +119,7 @@ class KnownLayout:
             )
         at, rows = self.table.index(column), {row.number: row for row in self.table.rows}
         shown = [(rows[entry.row].at(at), entry) for entry in entries if entry.row in rows]
-        if not (fields and shown):  # Then its different values tell most.
+        if not (shown and (fields or any(text for text, _ in shown))):  # Other rows tell more.
             values = list(dict.fromkeys(evidence.sample(self.table, column)))
             for cell, text in zip(cells, values, strict=False):
                 cell.caption(plain(text[:60]))
@@ -127,7 +127,8 @@ class KnownLayout:
         for cell, (text, entry) in zip(cells, shown, strict=False):
             read = ", ".join(filter(None, (_as_read(entry, field) for field in fields)))
             result = f" → **{plain(read[:60])}**" if read and read != text else ""
-            cell.markdown(f":small[{plain(text[:60]) or '–'}{result}]")
+            line = f":small[{plain(text[:60]) or '–'}{result}]"
+            cell.markdown(line if fields else f":gray[{line}]")
 
     def _choose(self, column: str, mapping: dict[str, list[str]], fields: list[str]) -> None:
         chosen = dict(self.layout.columns)

@@ -64,3 +64,20 @@ def test_a_schedule_of_several_ports_is_asked_about():
         read(text)
     assert list(asked.value.answers) == ["GBTYN", "NLRTM"]
     assert read(text, only={"UNLocationCode": ["GBTYN"]}).calls == 1
+
+
+def test_a_berth_service_starts_and_ends_a_stay():
+    events = [
+        stamp(event, "EST", "BRTH", time) | {"portCallServiceTypeCode": service}
+        for event, service, time in (
+            ("STRT", "BERTH", "14T06:00"),
+            ("CMPL", "BERTH", "14T20:00"),
+            ("CMPL", "BUNKERING", "14T11:00"),
+        )
+    ]
+    assert times(read(json.dumps(events))) == [("Auk", "14 06:00", "14 20:00")]
+
+
+def test_an_arrival_may_come_from_another_port():
+    rows = "Tern,2026-07-14 08:00,Arrival,Esbjerg,Q3,6\nTern,2026-07-14 18:00,Sailing,Q3,Esbjerg,6"
+    assert times(read(MOVEMENTS + rows))[-1] == ("Tern", "14 08:00", "14 18:00")

@@ -12,3 +12,9 @@ def test_of_several_berths_the_first_that_the_port_has_is_preferred_and_all_are_
     assert [ship.preferred_berth for ship in line_up.scenario.ships] == ["Q2", "Q3", "Q3", None]
     assert line_up.cargoes[0].shown_at == ["Q3", "Q2", "Q1", "Q4"]
     assert "the port has no berth Q8 and Q9." in [remark.text for remark in line_up.assumed]
+
+
+def test_a_time_that_has_slipped_under_the_date_of_sailing_is_no_departure():
+    rows = ["Auk,2026-07-14 06:00,2026-07-14", "Tern,2026-07-14 08:00,", "Skua,INC,06:00"]
+    line_up = read("\n".join(["Vessel,ETA,ATD", *rows]))
+    assert line_up.headline == "Read 1 call. Rows left out: 1 unreadable and 1 departed."

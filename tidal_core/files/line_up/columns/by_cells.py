@@ -13,7 +13,7 @@ from tidal_core.files.line_up.wording.run_together import apart
 from tidal_core.files.line_up.wording.status import is_only_status, state_of_cell, state_of_heading
 
 _NO_NUMBER = re.compile(r"20\d{6}$|.*(\d\D+\d+\D+\d|\d\d/\d\d|[^\W\d])")  # 46000 may be tonnes.
-_NAME = re.compile(r"[^\W\d]{2}[\w .'’&-]{0,38}|M[/.]?[VTS]\.? .{2,38}")
+_NAME = re.compile(r"(\* ?)?[^\W\d]{2}[\w .'’&-]{0,38}|M[/.]?[VTS]\.? .{2,38}")
 _CODE = re.compile(r"\S*\d\S*")
 _FEWEST_NAMES = 3
 

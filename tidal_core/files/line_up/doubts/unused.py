@@ -36,8 +36,9 @@ class Unused:
         rows = {row.number: row for row in reader.table.rows}
         self._arrivals = [(rows[e.row], e.values["eta"]) for e in calls[:_SAMPLED_CALLS]]
         names = reader.mapping.get("name", [])
+        has_known_eta = any(map(matches, reader.mapping.get("eta", ())))
         # Where we lack even the word for a ship, no header can put our mind at rest.
-        self.is_foreign = bool(names) and not any(
+        self.is_foreign = bool(names or not has_known_eta) and not any(
             known("headers", "name") & {*words(apart(name)), folded(name)} or may_name(name, "name")
             for name in names
         )
@@ -82,7 +83,7 @@ class Unused:
         return None
 
     def _places(self, cells: list[str]) -> str | None:
-        named = [cell for cell in cells if self._berths.named(cell)]
+        named = [cell for cell in cells if self._berths.named(cell) and not evidence.is_dated(cell)]
         in_use = [
             c
             for n in ("preferred_berth", "origin", "destination")
@@ -90,7 +91,9 @@ class Unused:
         ]
         if any(evidence.sample(self._table, column) == cells for column in in_use):
             return None
-        if all(map(looks_numeric, named)):  # Any small numbers would pass for berths.
+        if not any(
+            re.search(r"[^\W\d]", self._berths.named(cell) or "") for cell in named
+        ):  # Any small numbers would pass for berths.
             is_count = cells == [str(number) for number in range(1, len(cells) + 1)]
             named = (
                 named if self.is_foreign and not in_use and not is_count and named == cells else []
@@ -120,8 +123,8 @@ class Unused:
         gaps = self._gaps(column)
         later = [gap for gap in gaps if timedelta() < gap < _LONGEST_STAY]
         earlier = [gap for gap in gaps if -_LONGEST_STAY < gap < timedelta()]
-        may_end = 2 * len(later) > len(gaps) and self._lacks("etd", "moves_at")
-        may_begin = 2 * len(earlier) > len(gaps) and self.is_foreign
+        may_end = 2 * len(later) > len(self._arrivals) and self._lacks("etd", "moves_at")
+        may_begin = 2 * len(earlier) > len(self._arrivals) and self.is_foreign
         cells = evidence.sample(self._table, column)
         is_varied = len(set(cells)) > 1
         return (

@@ -7,6 +7,7 @@ from tidal_core.files.cells.vocabulary import folded, known, mentions
 from tidal_core.files.cells.words import has_digit, is_blank
 from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.calls.movements import Movement
+from tidal_core.files.line_up.columns.evidence import is_dated, sample
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.files.line_up.rows.entry_reader import EntryReader
@@ -19,7 +20,12 @@ from tidal_core.model.wording.words import listing
 class Whereabouts:
     def __init__(self, reader: EntryReader, berths: Berths) -> None:
         self._reader, self._berths = reader, berths
-        stand_ins = reader.columns.stand_ins
+        stand_ins, table = reader.columns.stand_ins, reader.table
+        self._dated = {
+            name
+            for name in reader.mapping.keys() & {"etd", "arrived", "moored", "sailed"}
+            if any(map(is_dated, sample(table, reader.mapping[name][0])))
+        }
         self._sailed = "etd" if stand_ins.get("etd") == "sailed" else "sailed"
         # Beside estimates, an actual time tells how far a call has got. A log has only actuals.
         is_log = bool(fields_named(reader.mapping.get("eta", ())) & {"arrived", "moored"})
@@ -32,10 +38,10 @@ class Whereabouts:
             and bool(said & known("status", "inbound"))
             and "moving" in map(state_of_cell, said)
         )
-        self._lists_passages = all(
-            any(map(_is_sea, (c for row in reader.table.rows for c in reader.cells(row, end))))
-            for end in ("origin", "destination")
-        )
+        routes = [self._route(row) for row in reader.table.rows]
+        self._lists_passages = all(any(_is_sea(route[end]) for route in routes) for end in (0, 1))
+        # From a port's other places the sea is reached, or they are reached from it.
+        self._inside = {p for route in routes if any(map(_is_sea, route)) for p in route}
         # With no time but that of berthing, and a ship to a berth, it is a report of who is in.
         places = [
             cell for row in reader.table.rows for cell in reader.cells(row, "preferred_berth")
@@ -57,6 +63,10 @@ class Whereabouts:
         if entry.at_anchor and entry.state in ("alongside", "arrived"):
             entry.state = "expected"
 
+    def _route(self, row: Row) -> tuple[str, str]:
+        cells = self._reader.cells
+        return "".join(cells(row, "origin")), "".join(cells(row, "destination"))
+
     def movement(self, entry: Entry, row: Row) -> Movement | None:
         """Where the row's one time is when its ship leaves the port, or shifts to a berth."""
         reader = self._reader
@@ -66,7 +76,7 @@ class Whereabouts:
         if "etd" in reader.mapping:
             return None
         said = {folded(cell) for cell in reader.cells(row, "status")}
-        origin, destination = ("".join(reader.cells(row, end)) for end in ("origin", "destination"))
+        origin, destination = self._route(row)
         if said & known("words", "leaving") or _is_sea(destination):
             return Movement(entry, None)
         if berth := self._berths.named(destination or ("" if origin else entry.place)):
@@ -115,6 +125,7 @@ class Whereabouts:
         others = [
             *self._reader.cells(row, "destination"),
             self._reader.table.places.get(row.number),
+            *(self._reader.cells(row, "origin") if self._headed == "alongside" else ()),
         ]
         written = [text for text in own if self._berths.named(text) or not is_blank(text)]
         places = written or [text for text in others if text]
@@ -144,13 +155,15 @@ class Whereabouts:
     def _shown(self, row: Row) -> State | None:
         """By where it moves from and to, or by the actual times that are filled in."""
         reader = self._reader
-        origin = "".join(reader.cells(row, "origin"))
+        origin, destination = self._route(row)
         one_time = all(map(is_bare, reader.mapping.get("eta", ())))
-        to_sea = _is_sea("".join(reader.cells(row, "destination"))) and not _is_sea(origin)
-        from_inside = origin and not (_is_sea(origin) or mentions(origin, "anchorage"))
+        to_sea = _is_sea(destination) and not _is_sea(origin)
+        from_inside = origin in self._inside and not (
+            _is_sea(origin) or mentions(origin, "anchorage")
+        )
         if self._berths.named(origin) or (one_time and to_sea):
             return "moving"
-        if self._lists_passages and (to_sea or from_inside):
+        if self._lists_passages and not self._lists_moves and origin and from_inside:
             return "moving"
         actuals: dict[str, State] = {
             self._sailed: "departed",
@@ -163,6 +176,8 @@ class Whereabouts:
     def _filled(self, row: Row, name: str) -> bool:
         """Some systems write a zero date for none."""
         cells = self._reader.cells(row, name)[:1]
+        if name in self._dated:  # A clock time among dates has slipped in from the next column.
+            cells = list(filter(is_dated, cells))
         return any(
             set(cell) & set("123456789") and not cell.startswith(("0001", "1900", "1899", "1970"))
             for cell in cells

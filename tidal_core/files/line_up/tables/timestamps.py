@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from tidal_core.files.cells.vocabulary import mentions
 from tidal_core.files.containers.grid import Row
-from tidal_core.files.line_up.columns.evidence import holds_dates, sample
+from tidal_core.files.line_up.columns.evidence import has_times, holds_dates, sample
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import guesses, matches
 from tidal_core.files.line_up.wording.run_together import apart
@@ -20,6 +20,7 @@ _COLUMNS = {
     ("ARRI", "BRTH"): ("ETB", "ATB"),
     **{("DEPA", facility): ("ETD", "ATD") for facility in ("", "BRTH")},
 }
+_OF_A_BERTH = {"STRT": "ARRI", "CMPL": "DEPA"}  # Where the berth is one of the call's services.
 _NOTICES = {"OMIT": {"Status": "Omitted"}, "CANC": {"Remarks": "An event was cancelled"}}
 _NEXT_CALL = timedelta(days=3)  # A time that moves by less is the same call's, revised.
 
@@ -33,8 +34,8 @@ class _Call:
 
 def as_calls(table: Table) -> Table:
     """Any other table is returned as it is."""
-    event = _coded(table, _EVENTS, needs={"ARRI", "DEPA"})
-    stamps = [c for c in table.columns if event and holds_dates(table, c)]
+    event = _coded(table, _EVENTS, needs={"ARRI", "DEPA", "STRT", "CMPL"})
+    stamps = [c for c in table.columns if event and holds_dates(table, c) and has_times(table, c)]
     times = [column for column in stamps if not _says(column, "printed")]
     if not (event and times):
         return table
@@ -49,7 +50,8 @@ def as_calls(table: Table) -> Table:
     calls, latest = list[_Call](), dict[tuple[str, ...], _Call]()
     for number, cells in rows:
         at, how = cells.get(facility, ""), cells.get(classifier) or "EST"
-        columns = _COLUMNS.get((cells[event], at if at in _FACILITIES else ""), ("", ""))
+        what = _OF_A_BERTH.get(cells[event]) if "BERTH" in cells.values() else None
+        columns = _COLUMNS.get((what or cells[event], at if at in _FACILITIES else ""), ("", ""))
         slot, key = (columns[how == "ACT"], how), tuple(cells[column] for column in keys)
         if key not in latest or _is_next_call(latest[key], slot, cells[time]):
             calls.append(_Call(number))
@@ -67,7 +69,13 @@ def as_calls(table: Table) -> Table:
     lines = [
         Row(call.row, [call.cells.get(c, "") for c in headers], len(headers)) for call in calls
     ]
-    return replace(table, headers=headers, width=len(headers), rows=lines, former={time: "ETA"})
+    return replace(
+        table,
+        headers=headers,
+        width=len(headers),
+        rows=lines,
+        former={time: "ETA" if "ETA" in headers else "ETB"},
+    )
 
 
 def _coded(table: Table, codes: set[str], needs: set[str]) -> str:

@@ -21,7 +21,7 @@ _ISO = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]+|( \d\d:\d\d:[\d.]+))( ?[-+][\d:]+|Z
 _MARKS = re.compile(
     r"(?i)^\((.*\d)\)$|^(?:et[abds]|at[abd]|ca\.?|abt\.?|~):? ?(\d.*)|(.*?) ?[*?]+$"
 )
-_AFTER = re.compile(r"(?i) \(?(?:tbc|agw|wp|agw,? ?wp|approx\.?|e|a)\)?$")
+_AFTER = re.compile(r"(?i) \(?(?:[ae]t[abds]|tbc|agw|wp|agw,? ?wp|approx\.?|e|a)\)?$")
 _DAYS = (
     re.compile(r"(?P<a>\d\d?) ?[-~–] ?(?P<b>\d\d?)(?P<after>[/.]\d.*)"),
     re.compile(r"(?P<a>\d\d?)/(?P<b>\d\d?)(?P<after>[-.]\d\d?[-.]\d.*|/\d\d?/\d{4}.*)"),
