@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from tidal_core.files.cells.vocabulary import aliases, known, mentions, spellings
@@ -145,7 +146,8 @@ def _ranks(part: str) -> dict[str, dict[str, list[Match]]]:
 
 
 def _tokens(header: str) -> list[str]:
-    return [aliases().get(word, word) for word in words(header)]
+    """A nested record's key may repeat its parent's, as in "vessel vesselName"."""
+    return [aliases().get(word, word) for word, _ in groupby(words(header))]
 
 
 def _kept(header: str, kind: str) -> list[str]:
