@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from tidal_core.desk.explaining.situation import STATUSES
 from tidal_core.files.exports.documents import blank_template, ships_csv
 from tidal_core.files.names import file_name
 from tidal_core.ui.desk.plan_view import footnotes, unheld_warning
@@ -16,6 +17,7 @@ from tidal_core.ui.sheets.ships import ShipSheet
 from tidal_core.ui.sheets.stay_form import second_berth_menu
 from tidal_core.ui.sheets.traffic_menu import traffic_menu
 from tidal_core.ui.widgets.display import plain
+from tidal_core.ui.widgets.fields import remembered
 
 with page("Ships") as workspace:
     scenario = workspace.scenario
@@ -26,6 +28,17 @@ with page("Ships") as workspace:
         group = st.segmented_control(
             "Columns", groups, default="Call", required=True, label_visibility="collapsed"
         )
+        only = None
+        if scenario.now is not None:
+            lists: dict[str, tuple[str, ...]] = {
+                "All that have not left": STATUSES[:-1],
+                **{s: (s,) for s in STATUSES},
+                "Every ship": STATUSES,
+            }
+            which = remembered(
+                st.selectbox, "Status", lists, label_visibility="collapsed", width=200
+            )
+            only = {"status": lists[which]}
         st.space("stretch")
         second_berth_menu(workspace)
         traffic_menu(workspace)
@@ -34,7 +47,7 @@ with page("Ships") as workspace:
             ("Blank template", blank_template, "line-up-template.xlsx"),
         ):
             st.download_button(label, partial(write, scenario), name, on_click="ignore")
-    edit_sheet(workspace, ShipSheet(), columns_shown(scenario, group))
+    edit_sheet(workspace, ShipSheet(), columns_shown(scenario, group), only)
     if note := unused_work_note(workspace.scenario, group):
         st.caption(plain(note))
     crane_form(workspace)

@@ -4,14 +4,14 @@ import numpy as np
 import plotly.graph_objects as go
 
 from tidal_core.charts.lanes import Lane, Lanes
-from tidal_core.charts.style import BLUE, GREY, TEAL, hatched, tint
+from tidal_core.charts.style import BLUE, TEAL, hatched, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import MOST_BANDS, greatest_need, tide_windows
 from tidal_core.model.inputs.port import Berth
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable, TideWindows
-from tidal_core.model.primitives.windows import Span, true_spans
+from tidal_core.model.primitives.windows import Span, Windows, true_spans
 from tidal_core.model.rules.local.daylight import Daylight
 from tidal_core.model.rules.periods import period_spans
 
@@ -29,8 +29,13 @@ def backdrop(
     water = zip(
         _water(scenario, axis, ship, berth), lanes.channel if by_stretch else [port], strict=False
     )
+    nights, whole = _nights(scenario, axis), Lane("", 0, bottom)
+    days = Windows.within(nights).gaps(axis.begin, axis.end) if nights else []
+    if lanes.is_brief and isinstance(scenario.tide, TideTable):  # The tide's own panel tells.
+        water = zip([], [], strict=True)
     bands = [
-        (_nights(scenario, axis), Lane("", 0, bottom), {"color": tint(GREY, 0.16)}, "Night"),
+        (nights, whole, {"color": tint("#000000", 0.07)}, "Night"),
+        (days, whole, {"color": tint("#ffffff", 0.09)}, None),  # It shows only on a dark page.
         (periods, port, {"color": tint(BLUE, 0.09)}, None),
         *((spans, lane, hatch, "Has water" if by_stretch else None) for spans, lane in water),
     ]

@@ -22,7 +22,7 @@ def passing_places(scenario: Scenario, axis: TimeAxis, lanes: Lanes) -> list[go.
     open_lanes = [
         lane
         for stretch, lane in zip(channel.stretches, lanes.channel, strict=False)
-        if stretch.meeting and channel.one_way
+        if stretch.meeting and channel.one_way and not lanes.is_brief
     ]
     if not open_lanes:
         return []
@@ -64,7 +64,7 @@ def transit_traces(
 def meeting_marks(
     scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes
 ) -> list[go.Scatter]:
-    meetings = list(_meetings(stays)) if scenario.channel.stretches else []
+    meetings = list(_meetings(stays)) if scenario.channel.stretches and not lanes.is_brief else []
     if not meetings:
         return []
 

@@ -10,7 +10,7 @@ from tidal_core.charts.backdrop import backdrop
 from tidal_core.charts.channel import meeting_marks, passing_places, transit_traces
 from tidal_core.charts.lanes import Lanes, berths_to_show, is_tall, lay_out, names_fit
 from tidal_core.charts.pools import pool_traces
-from tidal_core.charts.stays import chosen_traces, stay_traces
+from tidal_core.charts.stays import Marks, chosen_traces, stay_traces
 from tidal_core.charts.style import BLUE, GREEN, GREY, RED, figure, tint
 from tidal_core.charts.time_axis import TimeAxis
 from tidal_core.charts.waters import CLOSED, channel_bands, stacked_axes, tide_panel
@@ -24,7 +24,7 @@ from tidal_core.model.rules.rule import transits
 
 _MARGIN_MIN = 30
 _LONGEST_OVERVIEW = 10 * DAY  # Beyond it, transits and tides are slivers.
-_WINDOW_PX, _SLIDER_PX, _SCALE_PX = 6, 40, 45
+_WINDOW_PX, _SLIDER_PX, _SCALE_PX, _LEGEND_PX = 6, 40, 45, 90
 
 
 def time_span(planned: Planned) -> tuple[int, int]:
@@ -55,8 +55,12 @@ def gantt(
     span: tuple[int, int] | None = None,
     view: tuple[int, int] | None = None,
     lanes: Lanes | None = None,
+    marks: Marks | None = None,
 ) -> go.Figure:
-    """`chosen` is a ship to frame, with its own windows. `view` is the part to open on."""
+    """`chosen` is a ship to frame, with its own windows. `view` is the part to open on.
+
+    With `marks` it is the dispatcher's chart, which has its times above it and no slider.
+    """
     scenario, stays, lanes = planned.scenario, planned.visits, lanes or plan_lanes(planned)
     picked = planned.visit_by_ship.get(chosen or "")
     ship, berth = (picked.ship, picked.berth) if picked else (None, None)
@@ -70,19 +74,21 @@ def gantt(
         *_berth_closures(scenario, axis, lanes),
         *transit_traces(scenario, stays, axis, lanes),
         *meeting_marks(scenario, stays, axis, lanes),
-        *stay_traces(scenario, lanes.shown(stays), axis, lanes),
+        *stay_traces(scenario, lanes.shown(stays), axis, lanes, marks or Marks()),
     ]
-    for pool, lane in zip(scenario.pools, lanes.pools, strict=True):
+    for pool, lane in zip(scenario.pools, lanes.pools, strict=False):
         traces += pool_traces(scenario, pool, stays, axis, lane)
     if picked and lanes.shown([picked]):
         traces += chosen_traces(picked, axis, lanes)
         traces += _own_windows(scenario, picked, axis, lanes)
     bottom = lanes.every[-1].bottom + 2
     names = {lane.middle: lane.label for lane in lanes.every}
-    layout = stacked_axes(scenario, names, 0, bottom, bottom)
+    layout = stacked_axes(scenario, names, 0, bottom, bottom, thin=lanes.is_brief)
     layout["xaxis"] = axis.layout()
-    tall = is_tall(scenario)
-    if axis.is_long or tall:
+    tall = is_tall(scenario) or marks is not None
+    if marks:
+        _put_the_times_above(layout, has_legend=not lanes.is_brief)
+    elif axis.is_long or tall:
         # The range slider redraws all that is on its axis, so that axis gets only an outline.
         outline = _outline(lanes.shown(stays), axis, lanes)
         traces = [outline, *(trace.update(xaxis="x2") for trace in traces)]
@@ -100,6 +106,15 @@ def whole_gantt(planned: Planned) -> go.Figure:
         return gantt(planned)
     lanes = lay_out(planned, berths_to_show(planned), end - begin)
     return gantt(planned, view=(begin, end), lanes=lanes)
+
+
+def _put_the_times_above(layout: dict[str, Any], has_legend: bool) -> None:
+    layout["xaxis"].pop("rangeslider", None)
+    days = {"dtickrange": [DAY * 60_000, None], "value": "%a\n%-d %b"}
+    layout["xaxis"] |= {"side": "top", "anchor": "free", "position": 1, "tickformatstops": [days]}
+    layout["xaxis"] |= {"title": None, "showgrid": True, "gridcolor": tint(GREY, 0.18)}
+    layout["height"] += _LEGEND_PX * has_legend - _SLIDER_PX
+    layout |= {"showlegend": has_legend, "margin": {"l": 8, "r": 8, "t": _SCALE_PX, "b": 4}}
 
 
 def _add_second_scale(layout: dict[str, Any], tall: bool) -> None:

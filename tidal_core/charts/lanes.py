@@ -19,8 +19,9 @@ _CRANE_LETTERS = len(" · cranes 1–2")
 _LETTER_PX, _CHART_PX = 8, 1000  # Cautious guesses: only the browser knows.
 _CHANNEL_PX, _STRETCH_PX, _POOL_PX, _EDGE_PX = 46, 22, 26, 8
 _HEADING_PX, _SHORTEST_SHIP_PX, _TWO_LINES_PX = 18, 16, 40
-_LEAST_QUAY_PX, _MOST_QUAY_PX = 60, 500
-_TALL_PX = 290  # What a laptop's screen has left for the lanes.
+_LEAST_QUAY_PX, _MOST_QUAY_PX, _SHARED_QUAYS_PX = 60, 400, 320
+_TALL_PX = 290  # What a laptop's screen has left for the lanes, under the figures.
+_SCREEN_PX = 420  # And for the berths alone, without them.
 _LEAST_PX_PER_M = 0.18
 
 
@@ -59,6 +60,7 @@ class Lanes:
     pools: list[Lane]
     places: list[Lane]
     bar_px: float
+    is_brief: bool = False  # One thin lane for the whole channel, and none for the pools.
 
     @cached_property
     def by_berth(self) -> dict[str, Lane]:
@@ -83,7 +85,9 @@ class Lanes:
         return [stay for stay in stays if stay.berth.id in self.by_berth]
 
 
-def lay_out(planned: Planned, berths: Collection[str], minutes_in_view: int) -> Lanes:
+def lay_out(
+    planned: Planned, berths: Collection[str], minutes_in_view: int, *, brief: bool = False
+) -> Lanes:
     """A berth's lane grows where short stays follow so closely that their names need rows."""
     scenario, top = planned.scenario, float(_EDGE_PX)
 
@@ -92,23 +96,30 @@ def lay_out(planned: Planned, berths: Collection[str], minutes_in_view: int) -> 
         top += height
         return Lane(label, top - height, height, held)
 
-    labels = _channel_labels(scenario)
-    channel = [lane(label, max(_STRETCH_PX, _CHANNEL_PX / len(labels))) for label in labels]
+    labels = ["Channel"] if brief else _channel_labels(scenario)
+    channel = [
+        lane(text, _POOL_PX if brief else max(_STRETCH_PX, _CHANNEL_PX / len(labels)))
+        for text in labels
+    ]
     top += _EDGE_PX
-    pools = [lane(f"{shortened(pool.id, 16)} ({pool.count})", _POOL_PX) for pool in scenario.pools]
-    usual = _berth_px(len(berths))
+    pools = [
+        lane(f"{shortened(pool.id, 16)} ({pool.count})", _POOL_PX)
+        for pool in scenario.pools
+        if not brief
+    ]
+    usual = _filling_px(scenario, berths) if brief else _berth_px(len(berths))
     stays = defaultdict(list)
     for stay in planned.visits:
         stays[stay.berth.id].append(stay)
     places: list[Lane] = []
     for berth in (berth for berth in scenario.berths if berth.id in berths):
         if berth.quay is None:
-            rows = _name_rows(stays[berth.id], minutes_in_view)
+            rows = 1 if brief else _name_rows(stays[berth.id], minutes_in_view)
             places.append(lane(_name(berth), max(usual, NAME_ROW_PX * rows), berth.id))
         elif all(place.quay != berth.quay for place in places):
             places += _quay_lanes(scenario, berth.quay, top)
             top = places[-1].bottom
-    return Lanes(channel, pools, places, 0.58 * usual)
+    return Lanes(channel, pools, places, (0.66 if brief else 0.58) * usual, brief)
 
 
 def names_fit(planned: Planned, minutes_in_view: int) -> bool:
@@ -147,6 +158,15 @@ def _berth_px(berths: int) -> int:
     return 42 if berths <= 8 else 32 if berths <= 24 else 28
 
 
+def _filling_px(scenario: Scenario, berths: Collection[str]) -> int:
+    """The single berths share what the quays leave of the screen."""
+    singles = sum(not berth.quay for berth in scenario.berths if berth.id in berths)
+    quays_px = sum(_quay_lengths(scenario)) * _px_per_m(scenario) + _HEADING_PX * len(
+        scenario.quays
+    )
+    return round(min(48, max(28, (_SCREEN_PX - quays_px) / max(1, singles))))
+
+
 def _quay_lanes(scenario: Scenario, quay_id: str, top: float) -> list[Lane]:
     along, scale = scenario.berths_along(quay_id), _px_per_m(scenario)
     name = quay_id if "quay" in quay_id.casefold() else f"Quay {quay_id}"
@@ -173,6 +193,8 @@ def _px_per_m(scenario: Scenario) -> float:
     longest = max([1, *_quay_lengths(scenario)])
     shortest = min((ship.metres for ship in scenario.ships if ship.metres), default=longest)
     wanted = min(_SHORTEST_SHIP_PX / shortest, _MOST_QUAY_PX / longest)
+    if len(scenario.quays) > 1 or not all(berth.quay for berth in scenario.berths):
+        wanted = min(wanted, _SHARED_QUAYS_PX / max(1, sum(_quay_lengths(scenario))))
     return max(wanted, _LEAST_QUAY_PX / longest, _LEAST_PX_PER_M)
 
 

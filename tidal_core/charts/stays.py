@@ -1,6 +1,8 @@
 """Ships in their berth lanes."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +13,13 @@ from tidal_core.charts.lanes import LONGEST_NAME, NAME_ROW_PX, Lanes
 from tidal_core.charts.style import (
     AMBER,
     BLUE,
+    CARGOES,
     CLEAR,
     GREEN,
     GREY,
     PALE_BLUE,
     RED,
+    SLATE,
     VIOLET,
     hatched,
     literal,
@@ -35,8 +39,23 @@ NAMES_SCRIPT = Path(__file__).with_name("names.js").read_text("utf-8")
 _BESIDE_BAR_PX = 3
 
 
+@dataclass(frozen=True)
+class Marks:
+    """The ids of the stays that a dispatcher should notice."""
+
+    changed: Collection[str] = ()  # Since the plan was published.
+    unconfirmed: Collection[str] = ()
+
+
+def cargo_colours(scenario: Scenario) -> dict[str, str]:
+    """For the commonest cargoes of a port that has several, by their folded words."""
+    ships = Counter(ship.cargo.strip().casefold() for ship in scenario.ships if ship.cargo)
+    commonest = sorted(word for word, _ in ships.most_common(len(CARGOES)))
+    return dict(zip(commonest, CARGOES, strict=False)) if len(ships) > 1 else {}
+
+
 def stay_traces(
-    scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes
+    scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes, marks: Marks
 ) -> list[Any]:
     hovers = {stay.ship.id: stay_hover(scenario, stay) for stay in stays}
 
@@ -64,13 +83,22 @@ def stay_traces(
         for stay in stays
         if stay.ship.etd is not None and stay.ship.etd >= _own_from(stay) and not stay.later
     ]
-    changeover = scenario.changeover_min or 0
+    changeover, colours = scenario.changeover_min or 0, cargo_colours(scenario)
+    working = [stay for stay in stays if stay.berthed < min(stay.done, stay.leave)]
+    fills = [colours.get((s.ship.cargo or "").strip().casefold(), SLATE) for s in working]
+
+    def outlook(stay: Stay) -> tuple[int, int]:
+        has_orders = scenario.firm_min and scenario.now is not None
+        is_open = has_orders and not (scenario.is_fact(stay.enter) or scenario.is_firm(stay.enter))
+        return stay.enter, stay.leave if is_open else stay.enter
+
     return [
         part(lambda v: (v.enter, v.berthed), name="Sailing in", marker_color=PALE_BLUE),
         part(
             lambda v: (v.berthed, min(v.done, v.leave)),
             name="Cargo work",
-            marker_color=BLUE,
+            marker_color=fills if colours else BLUE,
+            showlegend=not colours,
             marker_line={"color": PALE_BLUE, "width": 1},  # Parts stays that lie end to end.
         ),
         part(
@@ -78,6 +106,13 @@ def stay_traces(
             name="Waiting to leave",
             marker=hatched(AMBER, ".", background=tint(AMBER, 0.45)),
         ),
+        *[
+            bar
+            for bar in [
+                part(outlook, name="Outlook, not yet firm", marker=hatched("#ffffff", "\\", 0.3))
+            ]
+            if bar.x
+        ],
         part(lambda v: (v.leave, v.leave + changeover), name="Changeover", marker_color=GREY),
         part(
             lambda v: (max(v.leave - v.late, _own_from(v)), v.leave),
@@ -105,7 +140,7 @@ def stay_traces(
             name="ETD",
         ),
         *_joins(scenario, stays, axis, lanes),
-        _names(scenario, stays, axis, lanes),
+        _names(scenario, stays, axis, lanes, marks),
     ]
 
 
@@ -161,14 +196,16 @@ def chosen_traces(stay: Stay, axis: TimeAxis, lanes: Lanes) -> list[Any]:
     return traces
 
 
-def _names(scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes) -> go.Bar:
+def _names(
+    scenario: Scenario, stays: Sequence[Stay], axis: TimeAxis, lanes: Lanes, marks: Marks
+) -> go.Bar:
     """Unseen bars that carry the names, never shrunk, and what names.js needs to place them."""
     changeover = scenario.changeover_min or 0
     return axis.bars(
         [(stay.berthed, stay.leave) for stay in stays],
         [lanes.box(stay).middle for stay in stays],
         [lanes.box(stay).height for stay in stays],
-        text=[_label(scenario, stay) for stay in stays],
+        text=[_label(scenario, stay, marks) for stay in stays],
         customdata=[
             {
                 "ship": stay.ship.id,
@@ -196,8 +233,11 @@ def _rows(stay: Stay, lanes: Lanes) -> int:
     return max(1, int(room.height // NAME_ROW_PX))
 
 
-def _label(scenario: Scenario, stay: Stay) -> str:
+def _label(scenario: Scenario, stay: Stay, marks: Marks) -> str:
     pin = "◆ " if scenario.open_pin(stay.ship) else ""
     late = f" <b>(+{duration(stay.late)})</b>" if stay.late and not stay.ship.name else ""
     name = f"{pin}{shortened(stay.ship.title, LONGEST_NAME)}{late or ' <b>!</b>' * bool(stay.late)}"
+    name += " <b>?</b>" * (stay.ship.id in marks.unconfirmed) + " Δ" * (
+        stay.ship.id in marks.changed
+    )
     return f"{name} · {name_cranes(stay.cranes).replace(' to ', '–')}" if stay.cranes else name

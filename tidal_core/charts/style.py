@@ -13,6 +13,9 @@ VIOLET = "#9166dc"
 GREEN = "#3a9e55"
 GREY = "#868e99"
 SERIES = (BLUE, AMBER, TEAL, VIOLET, RED, GREEN, GREY)
+SLATE = "#66707d"
+# White names read on each.
+CARGOES = (BLUE, "#1b8076", "#96622a", "#7b58b8", "#4f7f2e", "#ad4a7c")
 CLEAR = "rgba(0,0,0,0)"
 
 

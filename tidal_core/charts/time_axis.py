@@ -75,8 +75,14 @@ class TimeAxis:
         every = 3 if self.end - self.begin <= _OPENING_VIEW else 6
         if self.view and self.view[1] - self.view[0] > _LONGEST_WHOLE_VIEW:
             every = 12  # Plotly does not thin out labels that it is given.
+        days = (self.view[1] - self.view[0]) // (6 * DAY) if self.view else 0
+        every = 24 if days else every
         moments = {minute: clock.local(minute) for minute in quarters}
-        ticks = {m: at for m, at in moments.items() if at.minute == 0 and at.hour % every == 0}
+        ticks = {
+            m: at
+            for m, at in moments.items()
+            if at.minute == 0 and at.hour % every == 0 and at.toordinal() % max(1, days) == 0
+        }
         labels = [
             f"{at:%H:%M}" + (f"<br>{at:%a} {at.day} {at:%b}" if at.hour == 0 else "")
             for at in ticks.values()

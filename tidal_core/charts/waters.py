@@ -84,10 +84,16 @@ def tide_panel(
 
 
 def stacked_axes(
-    scenario: Scenario, lanes: dict[float, str], top: float, bottom: float, lanes_px: float
+    scenario: Scenario,
+    lanes: dict[float, str],
+    top: float,
+    bottom: float,
+    lanes_px: float,
+    *,
+    thin: bool = False,
 ) -> dict[str, Any]:
     """Layout for named lanes, running down from `top`, under the tide's panel."""
-    tide_px = {TideTable: 70, TideWindows: 20}.get(type(scenario.tide), 0)  # type: ignore[arg-type]
+    tide_px = {TideTable: 42 if thin else 70, TideWindows: 20}.get(type(scenario.tide), 0)  # type: ignore[arg-type]
     split = lanes_px / (lanes_px + tide_px)
     plain = {"fixedrange": True, "zeroline": False, "showgrid": False, "automargin": True}
     names = {"tickvals": list(lanes), "ticktext": list(lanes.values())}
@@ -102,6 +108,7 @@ def stacked_axes(
         scale: dict[str, Any] = {"tickvals": [0], "ticktext": ["Tide"]}
         if isinstance(scenario.tide, TideTable):
             scale = {"ticksuffix": " m", "tickprefix": "Tide ", "showtickprefix": "last"}
+            scale |= {"nticks": 3} if thin else {}
         layout["yaxis2"] = plain | scale | {"domain": [split + 4 / lanes_px, 1], "anchor": "x"}
     return layout
 

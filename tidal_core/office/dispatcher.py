@@ -218,6 +218,11 @@ class Dispatcher:
         with self.office.database.transaction(writing=False) as db:
             return self._revertible(db, redo) is not None
 
+    def last_step(self) -> int:
+        """The number of the line that Undo would take back, or 0."""
+        with self.office.database.transaction(writing=False) as db:
+            return line.number if (line := self._revertible(db, redo=False)) else 0
+
     def revert(self, *, redo: bool = False) -> list[str]:
         """It withdraws that step's own records, unless later ones rest on them."""
         with self.office.changing() as (db, live):

@@ -16,7 +16,7 @@ from tidal_core.model.rules.local.cover import covers_ship
 from tidal_core.model.rules.rule import Route
 from tidal_core.model.rules.turns import priority
 from tidal_core.model.wording.cautions import plan_warnings
-from tidal_core.model.wording.words import duration, listing, money, sentence
+from tidal_core.model.wording.words import duration, listing, money, roughly, sentence
 from tidal_core.solvers.solve import solve
 
 _MOST_AHEAD_TOLD = 4
@@ -50,6 +50,10 @@ class OrderOfService:
         scenario = self._scenario
         stays = (v for v in self._planned.visits if v.anchor_wait and not scenario.is_fact(v.enter))
         return sorted(map(self.of, stays), key=lambda s: (s.turn is None, s.turn, s.stay.ship.eta))
+
+    def turn(self, stay: Stay) -> int | None:
+        """When it would enter in order of arrival."""
+        return turn[0] if (turn := self._turns.get(stay.ship.id)) else None
 
     def of(self, stay: Stay) -> Standing:
         ship, turn = stay.ship, self._turns.get(stay.ship.id)
@@ -165,7 +169,7 @@ def _great_loss(planned: Planned) -> str | None:
     if stay is None or minutes <= DAY:
         return None
     return sentence(
-        f"{stay.ship.label} leaves {duration(minutes)} later than in order of arrival. To limit "
+        f"{stay.ship.label} leaves {roughly(minutes)} later than in order of arrival. To limit "
         "what any ship may lose, set a slack under Port → Policy (turn_slack_min)."
     )
 

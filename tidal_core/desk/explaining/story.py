@@ -13,7 +13,7 @@ from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.cranes import name_cranes
 from tidal_core.model.rules.rule import Route, transits
 from tidal_core.model.wording.figures import cost_in_parts
-from tidal_core.model.wording.words import duration
+from tidal_core.model.wording.words import duration, roughly
 
 _MOST_CLAUSES = 6
 
@@ -66,7 +66,7 @@ def _waiting(planned: Planned, stay: Stay, waits: list[Wait]) -> str:
     more = "" if len(told) == len(waits) else ", with shorter waits between"
     if stay.shifts_out and not waits[0].at_anchor:
         where, more = "to shift", f"{more}, so it stays at berth {stay.berth.id}"
-    return f"Waits {duration(sum(wait.minutes for wait in waits))} {where}: {clauses}{more}."
+    return f"Waits {roughly(sum(wait.minutes for wait in waits))} {where}: {clauses}{more}."
 
 
 def _clause(planned: Planned, wait: Wait) -> str:

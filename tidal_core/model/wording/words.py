@@ -11,6 +11,14 @@ def duration(minutes: float) -> str:
     return f"-{text}" if round(minutes) < 0 else text
 
 
+def roughly(minutes: float) -> str:
+    """A long time as a person feels it: "31 h" or "2 d 4 h". Under a day it is exact."""
+    if (hours := round(minutes / 60)) < 24:
+        return duration(minutes)
+    days, rest = divmod(hours, 24)
+    return f"{hours} h" if hours < 48 else f"{days} d {rest} h" if rest else f"{days} d"
+
+
 def money(amount: float, currency: str = "", decimals: int = 0) -> str:
     """Such as "¥14,074" or "EUR 14,074"."""
     sign = "-" if round(amount, decimals) < 0 else ""

@@ -3,14 +3,19 @@
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from functools import partial
+from html import escape
 from pathlib import Path
+from statistics import median
 
+import plotly.graph_objects as go
 import streamlit as st
 
-from tidal_core.charts.gantt import gantt, plan_lanes
-from tidal_core.charts.lanes import berths_to_show, cargo_kinds
+from tidal_core.charts.gantt import gantt, plan_lanes, time_span
+from tidal_core.charts.lanes import Lanes, berths_to_show, cargo_kinds, lay_out
+from tidal_core.charts.stays import Marks, cargo_colours
 from tidal_core.desk.editing.moves import describe_pin, move_ship
 from tidal_core.model.inputs.scenario import Scenario
+from tidal_core.model.limits import DAY
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Figures
 from tidal_core.model.wording.figures import extra
@@ -24,16 +29,20 @@ from tidal_core.ui.widgets.fields import bound
 
 MOVE = "move"
 _HURRY_S = 0.6
+_SPANS = {"12 h": DAY // 2, "2 d": 2 * DAY, "Week": 7 * DAY, "All": None}
+_STAYS_IN_VIEW = 3
 _SLIDE_WORTH_TELLING_M = 10
 _CSS = """
 .ship-ghost { position: fixed; z-index: 1000; pointer-events: none; display: flex;
   align-items: center; padding-left: 6px; box-sizing: border-box; white-space: nowrap;
   font-size: 13px; color: white; background: #9166dcd0; border-radius: 3px; }
 .over-ship .nsewdrag { cursor: grab !important; }
-/* Under a tall chart, what a click or a drag has to say would be off the screen. */
-div:has(> .st-key-docked_panel) { position: sticky; bottom: 0; z-index: 99; }
-.st-key-docked_panel { max-height: 26vh; overflow-y: auto; padding: .5rem; background: Canvas;
-  border-top: 1px solid #868e99; }
+.st-key-lanes { max-height: max(20rem, 100vh - 13.6rem); overflow: hidden auto; gap: 0; }
+.time-scale { position: sticky; top: 0; z-index: 9; height: 0; flex: none; font-size: 12px; }
+.time-scale > div { position: absolute; inset: 0 0 auto; height: 36px; background: Canvas;
+  border-bottom: 1px solid #868e99; }
+.time-scale span { position: absolute; transform: translateX(-50%); text-align: center;
+  white-space: pre; line-height: 1.35; }
 """
 _gestures = st.components.v2.component(
     "ship_gestures",
@@ -52,6 +61,9 @@ class Focus:
     view: tuple[int, int] | None = None
     cargo: str | None = None
     unused_berths: bool = False
+    span: str | None = None  # Of `_SPANS`. With none, a few of the port's usual stays.
+    detailed: bool = False
+    needs_open: bool = False
     moved: tuple[Figures, Scenario] | None = None  # Before their last move, and after it.
     effect: str = ""
 
@@ -61,7 +73,9 @@ def focus(workspace: Workspace) -> Focus:
     name = "live" if workspace.follows_clock else f"{scenario.name} {scenario.start}"
     current = st.session_state.setdefault(f"focus {name}", Focus(scenario.start))
     if current.start != scenario.start:
-        current.start, current.view = scenario.start, None
+        shift = scenario.clock.minute(current.start)  # The live plan counts from each midnight.
+        current.view = current.view and (current.view[0] + shift, current.view[1] + shift)
+        current.start = scenario.start
     if current.ship not in scenario.ship_by_id:
         current.ship = None
     if current.cargo not in cargo_kinds(scenario):
@@ -69,12 +83,97 @@ def focus(workspace: Workspace) -> Focus:
     return current
 
 
+def choose_ship(looking: Focus, ship_id: str | None) -> None:
+    looking.ship = ship_id
+    looking.view = None if ship_id else looking.view
+    st.session_state["acted"] = None
+
+
 def plan_chart(workspace: Workspace, planned: Planned) -> None:
-    scenario, looking = planned.scenario, focus(workspace)
+    looking = focus(workspace)
     with st.container(horizontal=True, vertical_alignment="center"):
         berths = _pick_berths(planned, looking)
     lanes = plan_lanes(planned, berths)
-    show_plan(gantt(planned, chosen=looking.ship, view=looking.view, lanes=lanes), "plan_chart")
+    _show(
+        workspace,
+        planned,
+        gantt(planned, chosen=looking.ship, view=looking.view, lanes=lanes),
+        lanes,
+    )
+
+
+def desk_chart(workspace: Workspace, planned: Planned, marks: Marks) -> None:
+    """The berths get the screen. The legend, the stretches and the pools open on demand."""
+    looking = focus(workspace)
+
+    def zoom() -> None:
+        looking.span, looking.view = st.session_state["span"], None
+
+    with st.container(horizontal=True, vertical_alignment="center", key="chart_tools"):
+        st.segmented_control(
+            "Time in view",
+            _SPANS,
+            default=looking.span,
+            key="span",
+            on_change=zoom,
+            label_visibility="collapsed",
+        )
+        with st.popover("Show", key="show"):
+            about = "The legend, the stretches and the pools"
+            bound(st.toggle, about, looking.detailed, partial(setattr, looking, "detailed"))
+            berths = _pick_berths(planned, looking)
+        st.html(_key_to_the_chart(planned, marks), width="stretch")
+    begin, end = looking.view = _view(planned, looking)
+    lanes = lay_out(planned, berths, end - begin, brief=not looking.detailed)
+    first, last = time_span(planned)
+    span = min(first, begin), max(last, end)
+    figure = gantt(
+        planned, chosen=looking.ship, span=span, view=looking.view, lanes=lanes, marks=marks
+    )
+    with st.container(key="lanes"):
+        _show(workspace, planned, figure, lanes)
+
+
+def _view(planned: Planned, looking: Focus) -> tuple[int, int]:
+    """It stays as it is from plan to plan, or Plotly would drop the user's own zoom."""
+    now, (first, last) = planned.scenario.now, time_span(planned)
+    if looking.view and (now is None or looking.ship or 2 * now < sum(looking.view)):
+        return looking.view
+    if looking.span == "All":
+        return first if now is None else max(first, now - (last - now) // 20), last
+    usual = _STAYS_IN_VIEW * median([stay.leave - stay.enter for stay in planned.visits] or [DAY])
+    length = _SPANS.get(looking.span or "") or min(max(round(usual), DAY), 10 * DAY)
+    at, stay = (
+        first + length // 8 if now is None else now,
+        planned.visit_by_ship.get(looking.ship or ""),
+    )
+    if stay and not at <= stay.leave <= at + length * 3 // 4 + stay.leave - stay.enter:
+        at = stay.enter - length // 8
+    return at - length // 8, at - length // 8 + length
+
+
+def _key_to_the_chart(planned: Planned, marks: Marks) -> str:
+    scenario = planned.scenario
+    cargoes = [
+        f'<b style="color:{colour}">■</b>&nbsp;{escape(word[:16])}'
+        for word, colour in cargo_colours(scenario).items()
+    ]
+    signs = {
+        "◆&nbsp;pinned": any(map(scenario.open_pin, scenario.ships)),
+        "<b>!</b>&nbsp;late": any(stay.late for stay in planned.visits),
+        "<b>?</b>&nbsp;unconfirmed": marks.unconfirmed,
+        "Δ&nbsp;changed": marks.changed,
+        "▧&nbsp;outlook": scenario.firm_min and scenario.now is not None,
+    }
+    items = [*cargoes, *(sign for sign, is_used in signs.items() if is_used)]
+    return f'<div style="font-size:.8rem;line-height:1.2">{" &ensp;".join(items)}</div>'
+
+
+def _show(workspace: Workspace, planned: Planned, figure: go.Figure, lanes: Lanes) -> None:
+    scenario, looking = planned.scenario, focus(workspace)
+    zoom = str(looking.view and scenario.clock.instant(looking.view[0]))
+    figure.update_layout(uirevision=f"{scenario.name} {zoom}", meta=str(planned.plan.total))
+    show_plan(figure, "plan_chart")
     ships = [
         {
             "id": v.ship.id,
@@ -90,7 +189,7 @@ def plan_chart(workspace: Workspace, planned: Planned) -> None:
     ]
     data = {
         "chart": ".st-key-plan_chart",
-        "panel": ".st-key-docked_panel",
+        "scroller": ".st-key-lanes",
         "origin": scenario.start.replace(tzinfo=UTC).timestamp() * 1000,  # On the chart's axis.
         "epoch": scenario.clock.epoch_ms,
         "zone": scenario.timezone or "UTC",

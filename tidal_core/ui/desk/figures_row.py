@@ -8,7 +8,7 @@ from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Figures, saving
 from tidal_core.model.wording.figures import amount, figure_name
 from tidal_core.model.wording.labels import CHOICES, LABELS
-from tidal_core.model.wording.words import duration, money, percent
+from tidal_core.model.wording.words import duration, money, percent, roughly
 from tidal_core.ui.state.solving import PLAN_NAMES, first_come
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.display import plain
@@ -22,6 +22,7 @@ _OTHER_METHODS = {
     "its": "By tabu search, which knows only cost",
     "fcfs": "First come, first served",
 }
+_LONGEST_FELT_MIN = 6000  # A longer total means nothing to anyone; its share for one ship does.
 _ASSUMED = "Most ships have no rates of their own. Set them on the Ships page."
 
 
@@ -69,9 +70,15 @@ def _figure(objective: Objective, planned: Planned, baseline: Figures | None) ->
             share = abs(saving(value, theirs)) if objective == "cost" else 0
             gap = amount(objective, abs(value - theirs), scenario.currency)
             change = "+-"[value < theirs] + plain(percent(share) if share >= 0.001 else gap)
+    shown = amount(objective, value, scenario.currency)
+    if objective != "cost" and value > _LONGEST_FELT_MIN:
+        about += f" This plan: {shown} in all."
+        shown = f"{roughly(value / figures.ships)} a ship"
+        if baseline and change:
+            change = change[0] + roughly(abs(value - baseline.of(objective)) / figures.ships)
     st.metric(
         label,
-        plain(amount(objective, value, scenario.currency)),
+        plain(shown),
         change,
         delta_color="inverse",
         delta_description=_against(baseline, change),
@@ -103,9 +110,15 @@ def _proof(planned: Planned) -> None:
     verdict = "proven optimal" if plan.status == "optimal" else plan.verdict.partition(" of ")[0]
     if plan.gap_min:
         method += f" No plan can save more than {duration(plan.gap_min)} on this one."
+    note = _OTHER_METHODS.get(plan.solver or "")
+    # As a share of a cost that is mostly cargo work, the gap would flatter.
+    if plan.status != "optimal" and (plan.gap_min or plan.lower_bound):
+        gap = money(plan.total - (plan.lower_bound or 0), planned.scenario.currency)
+        verdict = f"at most {roughly(plan.gap_min) if plan.gap_min else gap}"
+        note = note or "more could be saved"
     st.metric(
         f"Against the least {plan.objective}",
-        verdict,
-        delta_description=_OTHER_METHODS.get(plan.solver or ""),
+        plain(verdict),
+        delta_description=note,
         help=plain(method),
     )

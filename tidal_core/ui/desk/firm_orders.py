@@ -1,5 +1,6 @@
 """After news: the calls to make, a better plan on offer, and the way back to the published one."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -17,52 +18,57 @@ from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain
 
-_PLACE = "firm orders"
-_OFFER_S, _MOST_UNFOLDED = 2.0, 4
+FIRM = "firm orders"
+_OFFER_S = 2.0
 
 
 def firm_orders(workspace: Workspace, planned: Planned) -> None:
-    published = workspace.published
-    with st.container(gap="xsmall"):
-        if published and workspace.scenario.firm_min and workspace.is_current(planned):
-            _calls(workspace, published, planned)
-            if workspace.is_final(planned) and workspace.can_publish:
-                _offer(workspace, published, planned)
-        outcome(_PLACE)
+    for _, draw in firm_order_needs(workspace, planned):
+        draw()
+    outcome(FIRM)
 
 
-def _calls(workspace: Workspace, published: Planned, planned: Planned) -> None:
-    calls = calls_to_make(published, workspace.ahead(planned))
-    if calls:
-        title = f"**{count(len(calls), 'call')} to make:** firm orders have changed"
-        with st.expander(title, len(calls) <= _MOST_UNFOLDED, icon=":material/call:"):
-            st.markdown("\n".join(f"- {plain(c.text)} :gray[{plain(c.why)} ]" for c in calls))
-    elif workspace.changes(planned):
-        st.caption("No firm order has changed. The changes are to the outlook only.")
+def firm_order_needs(
+    workspace: Workspace, planned: Planned
+) -> list[tuple[str, Callable[[], None]]]:
+    """Each in a few words, and how it is drawn in full."""
+    published, needs = workspace.published, list[tuple[str, Callable[[], None]]]()
+    if not (published and workspace.scenario.firm_min and workspace.is_current(planned)):
+        return []
+    if calls := calls_to_make(published, workspace.ahead(planned)):
+        title = f"{count(len(calls), 'call')} to make"
+        lines = "\n".join(f"- {plain(c.text)} :gray[{plain(c.why)} ]" for c in calls)
+        needs.append((title, partial(_calls, f"**{title}:** firm orders have changed\n{lines}")))
 
-
-def _offer(workspace: Workspace, published: Planned, planned: Planned) -> None:
     def seek(job: Job[Offer | None]) -> Offer | None:
         return better_plan(planned, published, time_limit=_OFFER_S, stop=job.stop)
 
-    job = workspace.errand("offer", (planned, published), seek)
-    watch(job, lambda: None)
-    if not (job.done and (offer := job.result)):
-        return
+    if workspace.is_final(planned) and workspace.can_publish:
+        job = workspace.errand("offer", (planned, published), seek)
+        watch(job, lambda: None)
+        if job.done and job.result:
+            needs.append(("a better plan", partial(_offer, workspace, published, job.result)))
+    return needs
 
+
+def _calls(text: str) -> None:
+    st.markdown(text)
+
+
+def _offer(workspace: Workspace, published: Planned, offer: Offer) -> None:
     def take() -> str:
         calls = calls_to_make(published, workspace.ahead(offer.planned))
         workspace.use_plan(offer.planned)
         workspace.publish(offer.planned)
         return "\n".join(["The better plan is published. Calls to make:", *(c.text for c in calls)])
 
-    scenario = planned.scenario
+    scenario = offer.planned.scenario
     gain = amount(scenario.objective, offer.gain, scenario.currency)
     gain += "" if scenario.objective == "cost" else f" of {scenario.objective}"
     title = f"A better plan saves {gain}, with new orders for {count(len(offer.changes), 'ship')}"
     with st.expander(plain(title), icon=":material/lightbulb:"):
         st.markdown("\n".join(f"- {plain(change)}" for change in offer.changes))
-        action("Take it and publish", take, _PLACE)
+        action("Take it and publish", take, FIRM)
 
 
 def return_button(workspace: Workspace, published: Planned, place: str) -> None:

@@ -3,10 +3,10 @@
 
 const CLICK_PX = 5
 const GHOST_PX = 24
-const HEADER_PX = 60 // Streamlit's bar lies over the top of the page.
 const MS_PER_MINUTE = 60000
 const REACH_PX = 3 // So that a stay of a few pixels can be picked up.
-const REDRAW_MS = 400 // For the chart and the panel to take their new sizes.
+const REDRAW_MS = 400 // For the chart to take its new size.
+const SCALE_PX = 36
 const STEP_METRES = 5
 const STEP_MINUTES = 5
 
@@ -33,7 +33,8 @@ export default function ({ data, setTriggerValue }) {
     const top = box.top + yaxis._offset
     const minuteAt = (x) => (xaxis.p2l(x) - data.origin) / MS_PER_MINUTE
     const [x, y] = [event.clientX - left, event.clientY - top]
-    const covered = document.elementFromPoint(event.clientX, event.clientY)?.closest(data.panel)
+    const frame = chart.closest(data.scroller)?.getBoundingClientRect()
+    const covered = frame && (event.clientY < frame.top + SCALE_PX || event.clientY > frame.bottom)
     const height = covered ? NaN : yaxis.p2l(y) // No ship is dropped on a lane that is hidden.
     return {
       chart,
@@ -114,15 +115,29 @@ export default function ({ data, setTriggerValue }) {
     const { berth, box } = data.ships.find((ship) => ship.id === data.chosen) ?? {}
     const choice = JSON.stringify([data.chosen, berth])
     const chart = document.querySelector(`${data.chart} .js-plotly-plot`)
-    const [yaxis, panel] = [chart?._fullLayout?.yaxis, document.querySelector(data.panel)]
-    if (choice === state.revealed || state.drag || !yaxis || !panel) return
+    const [yaxis, scroller] = [chart?._fullLayout?.yaxis, chart?.closest(data.scroller)]
+    if (choice === state.revealed || state.drag || !yaxis || !scroller) return
     state.revealed = choice
     if (!box) return
-    const y = (level) => chart.getBoundingClientRect().top + yaxis._offset + yaxis.l2p(level)
-    const [top, bottom] = [y(box.middle - box.height / 2), y(box.middle + box.height / 2)]
-    const floor = window.innerHeight - panel.offsetHeight
-    if (HEADER_PX <= top && bottom <= floor) return
-    chart.closest('[data-testid="stMain"]')?.scrollBy(0, (top + bottom - HEADER_PX - floor) / 2)
+    const y = yaxis._offset + yaxis.l2p(box.middle) - scroller.scrollTop
+    const isInSight = SCALE_PX <= y - box.height / 2 && y + box.height / 2 <= scroller.clientHeight
+    if (!isInSight) scroller.scrollBy(0, y - scroller.clientHeight / 2)
+  }
+
+  // Plotly's own times scroll away with the first berths, so a copy of them stays behind.
+  function keepTimesInSight() {
+    const scroller = document.querySelector(data.scroller)
+    scroller?.querySelector(".time-scale")?.remove()
+    if (!scroller?.scrollTop) return
+    const scale = Object.assign(document.createElement("div"), { className: "time-scale" })
+    const strip = scale.appendChild(document.createElement("div"))
+    for (const tick of scroller.querySelectorAll(".xtick text")) {
+      const [box, lines] = [tick.getBoundingClientRect(), [...tick.querySelectorAll(".line")]]
+      const label = strip.appendChild(document.createElement("span"))
+      label.textContent = (lines.length ? lines : [tick]).map((line) => line.textContent).join("\n")
+      label.style.left = `${box.left + box.width / 2 - scroller.getBoundingClientRect().left}px`
+    }
+    scroller.prepend(scale)
   }
 
   function endDrag() {
@@ -160,11 +175,15 @@ export default function ({ data, setTriggerValue }) {
     if (drag.moved && drop.berth === undefined) return
     setTriggerValue("gesture", { ship: drag.ship.id, view: spot.view, ...drop })
   })
+  listen("scroll", keepTimesInSight)
+  for (const type of ["pointerup", "pointermove"]) {
+    listen(type, (event) => (event.buttons || type === "pointerup") && setTimeout(keepTimesInSight, 50))
+  }
   listen("pointercancel", endDrag)
   listen("keydown", (event) => event.key === "Escape" && endDrag())
 
   clearTimeout(state.revealing)
-  state.revealing = setTimeout(revealChosen, REDRAW_MS)
+  state.revealing = setTimeout(() => [revealChosen(), keepTimesInSight()], REDRAW_MS)
 
   return () => listening.abort()
 }

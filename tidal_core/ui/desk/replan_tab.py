@@ -11,6 +11,7 @@ from tidal_core.files.names import file_name
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count, money
 from tidal_core.ui.desk.firm_orders import firm_orders, return_button
+from tidal_core.ui.desk.plan_view import is_a_desk
 from tidal_core.ui.desk.report_forms import report_form, standing_reports
 from tidal_core.ui.office.publishing import change_list, publish_button
 from tidal_core.ui.state.live import LiveWorkspace
@@ -45,7 +46,7 @@ def replan_tab(workspace: Workspace, planned: Planned) -> None:
             elif not workspace.scenario.firm_min:
                 _holding(workspace, published)
         if published:
-            if not isinstance(workspace, LiveWorkspace):  # There, it is above the chart.
+            if not is_a_desk(workspace):  # There, it is above the chart.
                 firm_orders(workspace, planned)
             _changes(workspace, published, planned)
 

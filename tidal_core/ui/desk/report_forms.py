@@ -9,6 +9,7 @@ from typing import Any
 import streamlit as st
 
 from tidal_core.model.errors import InputError
+from tidal_core.model.inputs.ship import Ship
 from tidal_core.model.inputs.tide import TideTable
 from tidal_core.model.wording.words import count
 from tidal_core.office import reports
@@ -22,6 +23,15 @@ from tidal_core.ui.widgets.fields import DATE_RANGE, remembered
 
 _ID = "report id"
 _MOST_STANDING = 30
+MENU_PX = 470
+_OF_A_SHIP = {  # The label of its button, and whether it can be true of a ship that is in.
+    "A late ship": ("Late", False),
+    "A new ETA": ("New ETA", False),
+    "Arrived at anchor": ("Anchored", False),
+    "Not ready": ("Not ready", True),
+    "Slower cargo work": ("Slower work", True),
+    "A cancelled call": ("Cancelled", False),
+}
 Reading = Callable[[], Report]  # Reads the form.
 
 
@@ -29,6 +39,7 @@ Reading = Callable[[], Report]  # Reads the form.
 class _Form:
     workspace: Workspace
     name: str
+    ship: str | None = None  # If it is not to be asked for.
 
     def key(self, field: str) -> str:
         return f"{self.name} {field}"
@@ -40,6 +51,8 @@ class _Form:
 
     def ask_ship(self, *, entered_too: bool) -> Callable[[], str]:
         """A ship that is only assumed to have entered may well not have."""
+        if ship_id := self.ship:
+            return lambda: ship_id
         scenario, chosen = self.workspace.scenario, focus(self.workspace).ship
         ships = {
             ship.id: ship.menu_label
@@ -69,18 +82,37 @@ class _Form:
 
 
 def report_form(workspace: Workspace, place: str) -> None:
+    kind = remembered(st.radio, "Report", list(_kinds(workspace)), horizontal=True)
+    _draw(_Form(workspace, f"{kind} {focus(workspace).ship} {_report_id(workspace)}"), kind, place)
+
+
+def report_menus(workspace: Workspace, ship: Ship, place: str) -> None:
+    """A button for each report that can be true of this ship, with its form behind it."""
+    is_in = workspace.is_known_in(ship)
+    for kind in _kinds(workspace) if not workspace.scenario.has_left(ship) else ():
+        label, entered_too = _OF_A_SHIP.get(kind, ("", False))
+        if label and (entered_too or not is_in):
+            name = f"menu {kind} {ship.id} {_report_id(workspace)}"
+            with st.popover(label, key=f"open {name}"), st.container(width=MENU_PX):
+                _draw(_Form(workspace, name, ship.id), kind, place)
+
+
+def _report_id(workspace: Workspace) -> str:
     """Each form has the id of its one report, so that no second click can send it again."""
-    kinds = _kinds(workspace)
-    kind = remembered(st.radio, "Report", list(kinds), horizontal=True)
     if st.session_state.get(_ID) in (None, *workspace.heard):
         st.session_state[_ID] = secrets.token_hex(8)
-    name = f"{kind} {focus(workspace).ship} {st.session_state[_ID]}"
+    return st.session_state[_ID]
+
+
+def _draw(form: _Form, kind: str, place: str) -> None:
     with (
-        st.form(name, border=False, enter_to_submit=False),
+        st.form(form.name, border=False, enter_to_submit=False),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
-        send = partial(_send, workspace, kinds[kind](_Form(workspace, name)), st.session_state[_ID])
-        st.form_submit_button("Replan", type="primary", on_click=attempt, args=(send, place))
+        read = _kinds(form.workspace)[kind](form)
+        send = partial(_send, form.workspace, read, _report_id(form.workspace))
+        label = "Cancel this call" if form.ship and kind == "A cancelled call" else "Replan"
+        st.form_submit_button(label, type="primary", on_click=attempt, args=(send, place))
 
 
 def _send(workspace: Workspace, read: Reading, report_id: str) -> str:

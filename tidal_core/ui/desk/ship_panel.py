@@ -1,19 +1,24 @@
 """The chosen ship: why it waits, why not another berth, and a form to move it."""
 
+import re
 from functools import partial
+from textwrap import shorten
+from typing import Any
 
 import streamlit as st
 
 from tidal_core.desk.editing.moves import describe_pin, release_pins
+from tidal_core.desk.explaining.situation import status
 from tidal_core.desk.explaining.story import explain
-from tidal_core.model.inputs.ship import Pin
+from tidal_core.model.inputs.ship import Pin, Ship
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Stay
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.wording.words import count
 from tidal_core.ui.desk.actual_times import MARK, actual_times_form, optional_number
-from tidal_core.ui.desk.chart import MOVE, focus, move
+from tidal_core.ui.desk.chart import MOVE, choose_ship, focus, move
 from tidal_core.ui.desk.crane_offers import other_cranes
+from tidal_core.ui.desk.report_forms import MENU_PX, report_menus
 from tidal_core.ui.desk.shift_form import shift_form
 from tidal_core.ui.desk.why_not import other_berths
 from tidal_core.ui.state.workspace import Workspace
@@ -21,36 +26,31 @@ from tidal_core.ui.widgets.actions import action, attempt, outcome
 from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE, bound
 
-_MOST_PINS_SHOWN = 6
+_MOST_PINS_SHOWN, _MOST_LETTERS = 6, 220
+_FIND = "Find a ship"
+
+
+def ship_picker(workspace: Workspace) -> None:
+    looking, ships = focus(workspace), workspace.scenario.ship_by_id
+    bound(
+        st.selectbox,
+        "Chosen ship",
+        looking.ship,
+        partial(choose_ship, looking),
+        options=[None, *ships],
+        placeholder=_FIND,
+        format_func=lambda ship_id: ships[ship_id].menu_label if ship_id in ships else _FIND,
+        label_visibility="collapsed",
+    )
 
 
 def ship_panel(workspace: Workspace, planned: Planned) -> None:
-    looking, ships = focus(workspace), workspace.scenario.ship_by_id
+    """Under a small port's chart, where all of it has room."""
+    looking = focus(workspace)
     picker, story = st.columns([1, 4], vertical_alignment="top" if looking.ship else "center")
-
-    def choose(ship_id: str | None) -> None:
-        looking.ship, looking.view = ship_id, None
-        st.session_state["acted"] = None
-
     with picker:
-        bound(
-            st.selectbox,
-            "Chosen ship",
-            looking.ship,
-            choose,
-            options=[None, *ships],
-            placeholder="No ship chosen",
-            format_func=lambda ship_id: (
-                ships[ship_id].menu_label if ship_id in ships else "No ship chosen"
-            ),
-            label_visibility="collapsed",
-        )
+        ship_picker(workspace)
     stay = planned.visit_by_ship.get(looking.ship or "")
-    if stay is None and looking.ship and workspace.follows_clock:
-        story.markdown("It has no plan. If it has moved all the same, record that.")
-        with st.container(border=True):
-            actual_times_form(workspace, ships[looking.ship], None)
-        return
     if stay is None:
         story.caption("Click a ship to ask why it waits. Drag it to move it.")
         return
@@ -70,14 +70,55 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
     form, alternatives = st.columns(2, border=True)
     with form:
         _move_form(workspace, stay)
-        if workspace.follows_clock:
-            with st.expander(
-                f"It has {'shifted' if stay.ship.shifts_in else 'entered'} already", type="compact"
-            ):
-                actual_times_form(workspace, stay.ship, stay)
     with alternatives:
         other_cranes(workspace, planned, stay)
         other_berths(workspace, planned, stay)
+
+
+def ship_card(workspace: Workspace, planned: Planned, ship: Ship) -> None:
+    """Beside the chart. Its forms stay while a new plan is made, with what is typed in them."""
+    scenario, stay = workspace.scenario, planned.visit_by_ship.get(ship.id)
+    berth = f" · berth {stay.berth.id}" if stay else ""
+    state = status(scenario, ship) + berth if scenario.now is not None else berth[3:]
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown(f"**{plain(ship.title)}**  \n:gray[{plain(state)} ]", width="stretch")
+        st.button(
+            "Close",
+            on_click=choose_ship,
+            args=(focus(workspace), None),
+            type="tertiary",
+            icon=":material/close:",
+        )
+    told = explain(planned, ship.id) if stay else None
+
+    def menu(label: str, **options: Any) -> Any:
+        return st.popover(label, key=f"{label} {ship.id} {ship.pin}", **options)
+
+    with st.container(horizontal=True, gap="xsmall", key="ship_actions"):
+        report_menus(workspace, ship, MOVE)
+        if stay and not scenario.has_entered(ship):
+            with menu("Move"), st.container(width=MENU_PX):
+                _move_form(workspace, stay)
+        if scenario.has_entered(ship) or workspace.follows_clock:
+            with menu("Actual times"), st.container(width=MENU_PX):
+                actual_times_form(workspace, ship, stay)
+        if stay and scenario.has_entered(ship) and not scenario.has_left(ship):
+            with menu("Shift"), st.container(width=MENU_PX):
+                shift_form(workspace, stay)
+        if stay and told:
+            with (more := menu("Why, in full", on_change="rerun")), st.container(width=MENU_PX):
+                st.markdown(
+                    "\n\n".join(map(plain, filter(None, [told.why, told.turn, told.facts])))
+                )
+                if more.open and workspace.is_current(planned) and not scenario.has_entered(ship):
+                    other_cranes(workspace, planned, stay)
+                    other_berths(workspace, planned, stay)
+    if told is None:
+        st.markdown("It has no plan. If it has moved all the same, record its actual times.")
+        return
+    st.markdown(f"**{plain(shorten(told.why, _MOST_LETTERS, placeholder=' …'))}**")
+    first = [re.split(r"(?<=\.) (?=[A-Z])", text)[0] for text in (told.facts, told.turn)]
+    st.markdown(plain("\n".join(filter(None, first))))
 
 
 def _move_form(workspace: Workspace, stay: Stay) -> None:

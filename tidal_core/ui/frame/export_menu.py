@@ -4,7 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from tidal_core.desk.publishing.changes import Issue
 from tidal_core.files.exports.formats import FORMATS, render
+from tidal_core.files.exports.movement_sheet import sheet_bytes
 from tidal_core.files.names import file_name
 from tidal_core.ui.office.publishing import sheet_button
 from tidal_core.ui.state.live import LiveWorkspace
@@ -20,6 +22,17 @@ def export_menu(workspace: Workspace) -> None:
             return
         if isinstance(workspace, LiveWorkspace):
             sheet_button(workspace, planned, width="stretch")
+        else:
+            scenario = planned.scenario
+            first = min((stay.enter for stay in planned.visits), default=0)
+            now = scenario.clock.instant(first if scenario.now is None else scenario.now)
+            st.download_button(
+                "Movement sheet, to print",
+                partial(sheet_bytes, Issue(planned, now, published=False), now),
+                file_name(f"{scenario.name} movements", "html"),
+                on_click="ignore",
+                width="stretch",
+            )
         for ending, label in FORMATS.items():
             name, content = (
                 file_name(planned.scenario.name, ending),

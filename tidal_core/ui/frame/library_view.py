@@ -15,6 +15,7 @@ from tidal_core.ui.widgets.actions import action, attempt, outcome
 from tidal_core.ui.widgets.display import plain
 
 _PLACE = "library"
+_TAKEN = "name taken"
 _MOST_SHOWN = 30
 
 
@@ -39,9 +40,15 @@ def access_form() -> None:
 def save_form(workspace: Workspace) -> None:
     key = f"save as {workspace.scenario.name}"
 
-    def save() -> str:
-        name = st.session_state[key].strip()
-        if workspace.save(name):
+    def save(replacing: bool = False) -> str | None:
+        name, library = st.session_state[key].strip(), workspace.library
+        other = next((entry for entry in library.latest() if entry.name == name), None)
+        revisions = [each.id for each in library.history(other.scenario)] if other else []
+        is_own = workspace.draft.based_on in revisions or name == workspace.scenario.name
+        st.session_state[_TAKEN] = name if other and not (is_own or replacing) else None
+        if st.session_state[_TAKEN]:
+            return None
+        if workspace.save(name) and is_own:
             return (
                 f"Saved, but “{name}” had been saved elsewhere since you opened it. "
                 "Both versions are kept: the other is under Revisions."
@@ -53,6 +60,11 @@ def save_form(workspace: Workspace) -> None:
     with st.form("save", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input("Save the current scenario as", workspace.scenario.name, key=key, width=480)
         st.form_submit_button("Save", type="primary", on_click=attempt, args=(save, _PLACE))
+    if taken := st.session_state.get(_TAKEN):
+        st.warning(
+            plain(f"Not saved yet: another scenario is called “{taken}”. Type a new name, or:")
+        )
+        action("Save this as its latest revision", partial(save, True), _PLACE)
     outcome(_PLACE)
 
 

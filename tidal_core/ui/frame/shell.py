@@ -19,6 +19,7 @@ from tidal_core.ui.state.what_if import WhatIf
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain
+from tidal_core.ui.widgets.fields import refused_fields
 
 _STYLE = """<style>
 .stMainBlockContainer { padding: 4.1rem 2rem 3rem; }
@@ -26,12 +27,17 @@ div:has(> [class*="st-key-unseen"]), div:has(> .stHorizontalBlock:empty) { displ
 /* Streamlit's own CSV would let a spreadsheet run a ship named =1+1. Our exports do not. */
 [data-testid="stElementToolbarButton"]:has([aria-label="Download as CSV"]) { display: none; }
 div:has(> .st-key-in_sight) { position: sticky; top: 3.75rem; z-index: 98; background: Canvas; }
-div:has(> :is(.st-key-in_sight, .st-key-to_confirm, .st-key-preparing)):not(:has(p))
+div:has(> :is(.st-key-in_sight, .st-key-troubles, .st-key-preparing)):not(:has(p))
   { display: none; }
 .st-key-in_sight { max-height: 30vh; overflow-y: auto; }
 [data-testid="stToastContainer"] { top: auto; bottom: 0; }
 .st-key-header h3 { padding: 0; }
 .st-key-header > div:first-child { flex: 1 1 0; min-width: 6rem; }
+@media (max-width: 1000px) {
+  .stMainBlockContainer { padding-inline: .75rem; }
+  .st-key-header { flex-wrap: wrap; gap: .4rem; }
+  .st-key-header > div:first-child { min-width: 11rem; }
+}
 </style>"""
 # Most solves end within this, and the page then needs no second run to show them.
 _SHORT_WAIT_S = 0.5
@@ -65,7 +71,9 @@ def page(title: str) -> Iterator[Workspace]:
             office_menu(browser, workspace)
         else:
             scenario_menu(workspace)
-    with st.container():  # Always there, so that an error does not rebuild the widgets below.
+    with st.container(
+        key="troubles"
+    ):  # Always there, so that an error does not rebuild the widgets below.
         for trouble in filter(None, [workspace.warning, workspace.trouble]):
             st.error(plain(trouble))
         outcome(HEADER)
@@ -105,5 +113,15 @@ def _no_plan(reasons: str) -> None:
 
 def _history_buttons(workspace: Workspace) -> None:
     for label, steps in (("Undo", -1), ("Redo", 1)):
-        possible, icon = workspace.can_travel(steps), f":material/{label.lower()}:"
-        action(label, partial(workspace.travel, steps), HEADER, disabled=not possible, icon=icon)
+        possible = workspace.can_travel(steps) or (steps < 0 and bool(refused_fields()))
+        icon = f":material/{label.lower()}:"
+        action(label, partial(_travel, workspace, steps), HEADER, disabled=not possible, icon=icon)
+
+
+def _travel(workspace: Workspace, steps: int) -> None:
+    """A value that a field has refused is the last step, and so the first to be undone."""
+    if steps < 0 and (refused := refused_fields()):
+        for binding in refused:
+            binding.reset()
+    else:
+        workspace.travel(steps)

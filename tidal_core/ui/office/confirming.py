@@ -9,39 +9,30 @@ import streamlit as st
 from tidal_core.model.wording.words import count, sentence
 from tidal_core.office.records import Fact
 from tidal_core.ui.state.live import LiveWorkspace
-from tidal_core.ui.widgets.actions import action, attempt, outcome
+from tidal_core.ui.widgets.actions import action, attempt
 from tidal_core.ui.widgets.display import plain
 from tidal_core.ui.widgets.fields import DATE_RANGE
 
-_PLACE = "confirm"
-_MOST_SHOWN, _OPEN_UP_TO = 30, 3
+CONFIRM = "confirm"
+_MOST_SHOWN = 30
 _LATER_MIN = 60  # What "Not yet" proposes.
 
 
 def to_confirm(workspace: LiveWorkspace) -> None:
     asked = workspace.live.to_confirm()
-    doubted = [fact for fact in asked if fact.doubt]
-    with st.container(key="to_confirm"):
-        outcome(_PLACE)
-        if not asked:
-            return
-        title = f":orange[**{count(len(asked), 'movement')} to confirm**]"
-        if doubted:
-            title += f", {len(doubted)} of them not taken as done"
-        with st.expander(
-            title,
-            bool(doubted) or len(asked) <= _OPEN_UP_TO,
-            icon=":material/fact_check:",
-            key="confirm list",
-        ):
-            shown, more = asked[:_MOST_SHOWN], asked[_MOST_SHOWN:]
-            if len(undoubted := [fact for fact in shown if not fact.doubt]) > 1:
-                label = f"These {len(undoubted)} went as planned"
-                action(label, partial(_confirm, workspace, undoubted), _PLACE, type="primary")
-            for fact in shown:
-                _row(workspace, fact)
-            if more:
-                st.caption(f"And {len(more)} more, once these are answered.")
+    shown, more = asked[:_MOST_SHOWN], asked[_MOST_SHOWN:]
+    title = f"**{count(len(asked), 'movement')} to confirm**"
+    if doubted := [fact for fact in asked if fact.doubt]:
+        title += f", {len(doubted)} of them not taken as done"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(title, width="stretch")
+        if len(undoubted := [fact for fact in shown if not fact.doubt]) > 1:
+            label = f"These {len(undoubted)} went as planned"
+            action(label, partial(_confirm, workspace, undoubted), CONFIRM, type="primary")
+    for fact in shown:
+        _row(workspace, fact)
+    if more:
+        st.caption(f"And {len(more)} more, once these are answered.")
 
 
 def _row(workspace: LiveWorkspace, fact: Fact) -> None:
@@ -73,15 +64,15 @@ def _row(workspace: LiveWorkspace, fact: Fact) -> None:
         ):
             moment = clock.local(clock.at_instant(instant))
             st.datetime_input(label, moment, key=f"{name} at", width=220, **DATE_RANGE)
-            send = partial(attempt, lambda: answer(st.session_state[f"{name} at"]), _PLACE)
+            send = partial(attempt, lambda: answer(st.session_state[f"{name} at"]), CONFIRM)
             st.form_submit_button(button, type="primary", on_click=send)
             if answer is not_yet:
-                at_once = partial(attempt, partial(not_yet, None), _PLACE)
+                at_once = partial(attempt, partial(not_yet, None), CONFIRM)
                 st.form_submit_button("As soon as it can", on_click=at_once)
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(text, width="stretch")
-        action("As planned", partial(_confirm, workspace, [fact]), _PLACE, key=f"{key} yes")
+        action("As planned", partial(_confirm, workspace, [fact]), CONFIRM, key=f"{key} yes")
         ask("At another time", f"It {fact.event} at", fact.at or 0, "Record it", at_another_time)
         later = (live.instant + _LATER_MIN) // 15 * 15
         ask("Not yet", "Until when?", later, "Not before then", not_yet)

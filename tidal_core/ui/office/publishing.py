@@ -1,59 +1,46 @@
-"""Above the live plan's chart: what needs attention, and whether the pilots have this plan."""
+"""Whether the pilots have this plan, and publishing it."""
 
 from typing import Any
 
 import streamlit as st
 
-from tidal_core.desk.publishing.changes import MINOR_MIN, Change, aside_sentence
+from tidal_core.desk.publishing.changes import MINOR_MIN, Change
 from tidal_core.files.exports.movement_sheet import sheet_bytes
 from tidal_core.files.names import file_name
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count
-from tidal_core.office.tides import tide_warnings
 from tidal_core.ui.desk.firm_orders import return_button
 from tidal_core.ui.state.live import LiveWorkspace
-from tidal_core.ui.state.workspace import Workspace
-from tidal_core.ui.widgets.actions import action, outcome
+from tidal_core.ui.widgets.actions import action
 from tidal_core.ui.widgets.display import plain
 
-_PLACE = "publish"
-_MOST_ASIDE_SHOWN, _MOST_CHANGES_SHOWN = 3, 60
+PUBLISH = "publish"
+_MOST_CHANGES_SHOWN = 60
 
 
-def live_warnings(workspace: Workspace, planned: Planned) -> None:
-    aside = [aside_sentence(each) for each in planned.aside]
-    with st.container():
-        if aside:
-            st.error(plain("\n".join(aside[:_MOST_ASIDE_SHOWN])), icon=":material/block:")
-        if more := aside[_MOST_ASIDE_SHOWN:]:
-            title = f"{count(len(more), 'more ship')} set aside"
-            st.expander(title, type="compact").markdown(plain("\n".join(more)))
-        if warnings := tide_warnings(workspace.scenario):
-            st.warning(plain("\n".join(warnings)), icon=":material/waves:")
-
-
-def publishing_line(workspace: LiveWorkspace, planned: Planned) -> None:
+def publishing_state(workspace: LiveWorkspace, planned: Planned) -> None:
+    """In a row: whether the pilots have this plan, what they lack, and the button."""
     issue = workspace.office.published()
     changes, clock = workspace.changes(planned), planned.scenario.clock
+    when = issue and clock.label(clock.at_instant(issue.instant), beside=planned.scenario.now)
     if not workspace.is_current(planned):
-        text = ":red-badge[Stale] This plan is older than the last change."
+        text = ":red-badge[Stale] Replanning…"
     elif issue is None:
-        text = ":orange-badge[Draft] Pilots have no plan yet. Until it is published, no ship is "
-        text += "taken to have moved."
+        text = ":orange-badge[Draft] Pilots have no plan yet"
     else:
-        state = ":orange-badge[Draft]" if changes else ":green-badge[Published]"
-        when = clock.label(clock.at_instant(issue.instant), beside=planned.scenario.now)
-        text = f"{state} Pilots have {'the' if changes else 'this'} plan that "
-        text += plain(f"{issue.by} published at {when}.")
-    with st.container(horizontal=True, vertical_alignment="center", key="publishing"):
-        st.markdown(text, width="stretch")
-        if changes:
-            with st.popover(f"{count(len(changes), 'change')} since", key="changes since"):
-                if issue:
-                    return_button(workspace, issue.planned, _PLACE)
+        text = (
+            ":orange-badge[Draft]"
+            if changes
+            else f":green-badge[Published] {plain(f'{when}, {issue.by[:20]}')}"
+        )
+    st.markdown(text, width="content")
+    with st.container(width="content", key="changes"):
+        if changes and issue:
+            with st.popover(count(len(changes), "change"), key="changes since"):
+                st.markdown(plain(f"Pilots have the plan that {issue.by} published at {when}."))
+                return_button(workspace, issue.planned, PUBLISH)
                 change_list(changes)
-        publish_button(workspace, planned, _PLACE)
-    outcome(_PLACE)
+    publish_button(workspace, planned, PUBLISH)
 
 
 def sheet_button(workspace: LiveWorkspace, planned: Planned, **options: Any) -> None:
@@ -76,7 +63,9 @@ def publish_button(workspace: LiveWorkspace, planned: Planned, place: str) -> No
         key=f"publish from {place}",
         type="secondary" if is_told else "primary",
         disabled=not final,
-        help=None if final else "Wait for the solve, or stop it.",
+        help="Until a plan is published, no ship is taken to have moved."
+        if final and not workspace.published
+        else None,
     )
 
 

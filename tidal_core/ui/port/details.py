@@ -22,10 +22,15 @@ POSITION_HELP = {
 
 
 def details_form(workspace: Workspace) -> None:
+    def rename(text: str) -> None:
+        if not text.strip():
+            raise ValueError("A scenario needs a name. It keeps the one it had.")
+        workspace.rename(text)
+
     scenario = workspace.scenario
     name, currency, zone, start = st.columns([3, 1, 2, 2])
     with name:
-        bound(st.text_input, "Name", scenario.name, workspace.rename)
+        bound(st.text_input, "Name", scenario.name, rename)
     with currency:
         field(st.text_input, "Currency", scenario.currency, lambda s, text: s.edit(currency=text))
     with zone:

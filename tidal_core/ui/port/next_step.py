@@ -39,7 +39,8 @@ _PLAN = _Step(
 def next_step(workspace: Workspace) -> None:
     """Draws nothing for a port that is ready. A call from any other page ends its setting up."""
     with st.container():  # Always there, so that the widgets below are not rebuilt.
-        if (step := _step(workspace.scenario)) is None:
+        step = _step(workspace.scenario)
+        if step is None or (step is _PLAN and workspace.solving.job.error):
             return
         label, place = _way_on(step)
         with st.container(horizontal=True, vertical_alignment="center"):

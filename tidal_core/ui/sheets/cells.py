@@ -52,6 +52,7 @@ def column_config(name: str, column: Column) -> Any:
         "help": column.help,
         "default": column.default,
         "width": column.width,
+        "disabled": column.read_only,
     }
     match column.kind:
         case "whole":

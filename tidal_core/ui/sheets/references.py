@@ -56,6 +56,17 @@ def _on_a_quay(scenario: Scenario, berth_id: str | None) -> bool:
     return any(berth.quay for berth in scenario.berths if berth_id in (None, berth.id))
 
 
+def berths_lost(before: Scenario, after: Scenario) -> str | None:
+    if len(after.berths) >= len(before.berths):
+        return None
+    gone = before.berth_by_id.keys() - after.berth_by_id.keys()
+    pins = [ship.label for ship in before.ships if ship.pinned.berth in gone]
+    wishes = [ship.label for ship in before.ships if ship.preferred_berth in gone]
+    lost = [f"the pinned berth of {listing(pins)}"] * bool(pins)
+    lost += [f"the preferred berth of {listing(wishes)}"] * bool(wishes)
+    return f"Removed with it: {', and '.join(lost)}. Undo restores all." if lost else None
+
+
 def quays_lost(before: Scenario, after: Scenario) -> str | None:
     if len(after.quays) >= len(before.quays):
         return None

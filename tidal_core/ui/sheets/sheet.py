@@ -23,6 +23,7 @@ class Column:
     default: Any = None
     label: str | None = None  # For a column that is no field of the model.
     width: int | None = None  # In pixels, where its cells grow long.
+    read_only: bool = False
 
     def title(self, field: str) -> str:
         return self.label or LABELS[field]
@@ -85,7 +86,7 @@ class Sheet(ABC):
 
 
 def commit(sheet: Sheet, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
-    """Write every valid row into the scenario, and note on each other row what is wrong."""
+    """Write every valid cell into the scenario, and note on each other row what is wrong."""
     for row in rows:
         row.problem = None
     trying = [(row, Row(row.cells, row.saved)) for row in rows]
@@ -94,7 +95,7 @@ def commit(sheet: Sheet, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
             edited = sheet.write(scenario, [attempt for _, attempt in trying])
             break
         except InputError as error:
-            faults = _by_row(sheet, scenario, error, [attempt for _, attempt in trying])
+            faults, fields = _by_row(sheet, scenario, error, [attempt for _, attempt in trying])
         kept = []
         for index, (row, attempt) in enumerate(trying):
             if index not in faults:
@@ -102,17 +103,19 @@ def commit(sheet: Sheet, scenario: Scenario, rows: Sequence[Row]) -> Scenario:
                 continue
             row.problem = row.problem or faults[index]
             if row.saved is not None and attempt.cells != row.saved:
-                kept.append((row, Row(row.saved, row.saved)))
+                others = attempt.cells | {key: row.saved.get(key) for key in fields[index]}
+                kept.append((row, Row(row.saved if others == attempt.cells else others, row.saved)))
         trying = kept
-    for row in rows:
-        if row.problem is None:
-            row.saved = row.cells
+    for row, attempt in trying:
+        row.saved = attempt.cells
     return edited
 
 
 def _by_row(
     sheet: Sheet, scenario: Scenario, error: InputError, rows: Sequence[Row]
-) -> dict[int, str]:
+) -> tuple[dict[int, str], dict[int, set[str]]]:
+    """What is wrong, and in which of its cells."""
+    fields: dict[int, set[str]] = {}
     columns = sheet.columns(scenario)
     faults: dict[int, list[str]] = {}
     for complaint in error.complaints:
@@ -125,8 +128,9 @@ def _by_row(
         if field == "id":
             index = _newcomer(rows, index)
         subject = columns[field].title(field) if field in columns else field or "It"
+        fields.setdefault(index, set()).update({field} & columns.keys())
         faults.setdefault(index, []).append(f"{subject} {complaint.message}")
-    return {index: _joined(texts) for index, texts in faults.items()}
+    return {index: _joined(texts) for index, texts in faults.items()}, fields
 
 
 def _joined(faults: list[str]) -> str:

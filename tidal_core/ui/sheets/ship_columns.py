@@ -7,7 +7,7 @@ from tidal_core.model.wording.ship_text import WINDOWS
 from tidal_core.model.wording.words import count, listing
 from tidal_core.ui.sheets.crane_options import most_cranes
 
-_ALWAYS = ["id", "name"]
+_ALWAYS = ["id", "name", "status"]
 _CALL = ["size", "cargo", "eta", "etd", "handling_min", "preferred_berth", "tidal", "teu", "needs"]
 _STAYS = ["after", "by_anchorage"]
 _KNOWN_BY = ["imo", "agent"]
@@ -42,6 +42,7 @@ def _used(scenario: Scenario) -> dict[str, bool]:
         "cargo": any(part.cargo for parts in (ships, berths, rules) for part in parts),
         **dict.fromkeys(_KNOWN_BY, any(ship.imo or ship.agent for ship in ships)),
         **dict.fromkeys(_STAYS, any(ship.after for ship in ships)),
+        "status": scenario.now is not None,
         "tidal": isinstance(scenario.tide, TideWindows),
         "beam_m": any(ship.beam_m for ship in ships)
         or any(rule.min_beam_m for rule in rules)

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import product
 from typing import Any
 
+from tidal_core.desk.explaining.situation import status
 from tidal_core.model.errors import MISSING, InputError
 from tidal_core.model.inputs.port import SIZES
 from tidal_core.model.inputs.scenario import Scenario
@@ -49,6 +50,11 @@ class ShipSheet(Sheet):
         return {
             "id": Column("text", "Tells calls apart. A ship that calls twice has two."),
             "name": Column("text"),
+            **(
+                {}
+                if scenario.now is None
+                else {"status": Column("text", label="Status", read_only=True)}
+            ),
             **(stays if any(ship.after for ship in scenario.ships) else {}),
             "imo": Column("text", "Its seven digits. Lists and the register know a ship by it."),
             "agent": Column("text"),
@@ -98,7 +104,10 @@ class ShipSheet(Sheet):
 
     def read(self, scenario: Scenario) -> list[Cells]:
         return [
-            flat_ship(ship) | cranes_as_text(ship) | windows_as_text(ship, scenario.clock)
+            flat_ship(ship)
+            | cranes_as_text(ship)
+            | windows_as_text(ship, scenario.clock)
+            | ({} if scenario.now is None else {"status": status(scenario, ship)})
             for ship in scenario.ships
         ]
 
@@ -124,6 +133,14 @@ class ShipSheet(Sheet):
             **dict.fromkeys(WINDOWS, partial(parse_windows, clock=scenario.clock)),
         }
         ships = _still_joined(scenario, rows)
+        for index, (ship, row) in enumerate(zip(ships, rows, strict=True)):
+            ship.pop("status", None)
+            eta, etd = ship.get("eta"), ship.get("etd")
+            # An ETA may well slip past the ETD. An ETD that is typed before it is a mistake.
+            if None not in (eta, etd) and ship["etd"] < eta and etd != (row.saved or {}).get("etd"):
+                raise InputError(
+                    self.complaint(index, "etd", "is before the ETA. Give a later one.")
+                )
         for (index, ship), (key, parse) in product(enumerate(ships), parsers.items()):
             if isinstance(ship.get(key), str):
                 try:

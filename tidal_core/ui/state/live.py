@@ -86,10 +86,13 @@ class LiveWorkspace(Workspace):
     ) -> None:
         self._open_privately(scenario, plan, revision)
 
-    def travel(self, steps: int) -> None:
+    def _travel(self, steps: int) -> None:
         self.act(lambda dispatcher: dispatcher.revert(redo=steps > 0))
 
-    def can_travel(self, steps: int) -> bool:
+    def _position(self) -> int:
+        return Dispatcher(self.office, self.author).last_step()
+
+    def _can_travel(self, steps: int) -> bool:
         return Dispatcher(self.office, self.author).can_revert(redo=steps > 0)
 
     @property

@@ -75,15 +75,18 @@ class PrivateWorkspace(Workspace):
             self.draft.push_opened(scenario, plan, revision)
             self._last_shown = None
             self._show(scenario, plan)
-            self.draft.note(unfinished={})
+            self._set_unfinished({}, with_scenario=True)
 
-    def travel(self, steps: int) -> None:
+    def _travel(self, steps: int) -> None:
         with self._one_tab_at_a_time:
             if stored := self.draft.move(steps):
                 self._show(*stored)
             self.trouble = self._damage()
 
-    def can_travel(self, steps: int) -> bool:
+    def _position(self) -> int:
+        return self.draft.step
+
+    def _can_travel(self, steps: int) -> bool:
         return self.draft.can_undo if steps < 0 else self.draft.can_redo
 
     def _damage(self) -> str | None:

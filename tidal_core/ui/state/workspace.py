@@ -1,5 +1,6 @@
 """What a page works on: a browser's own scenario, the office's live plan, or a what-if of it."""
 
+import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import asdict, replace
@@ -21,7 +22,7 @@ from tidal_core.office.reports import Report
 from tidal_core.solvers.its.params import ItsParams
 from tidal_core.solvers.solve import solve
 from tidal_core.store.database import Database
-from tidal_core.store.draft import Draft
+from tidal_core.store.draft import UNDO_STEPS, Draft
 from tidal_core.store.library import Library
 from tidal_core.ui.state.jobs import Job
 from tidal_core.ui.state.solving import Settings, Solving
@@ -90,12 +91,37 @@ class Workspace(ABC):
     ) -> None:
         """Start on another scenario altogether; `revision` if it is a saved one."""
 
-    @abstractmethod
     def travel(self, steps: int) -> None:
-        """Undo with -1, redo with 1."""
+        """Undo with -1, redo with 1. A flagged cell is a step like any other."""
+        take, give = ("rows to undo", "rows to redo")[::-steps]
+        entry = self._rows_step(steps)
+        if entry is None or entry["with_scenario"]:
+            self._travel(steps)
+        if entry:
+            notes, back = (
+                self.draft.notes,
+                entry | {"rows": self.unfinished, "at": self._position()},
+            )
+            stacks = {take: notes[take][:-1], give: [*notes.get(give, []), back]}
+            self.draft.note(unfinished=entry["rows"], **stacks)
+
+    def can_travel(self, steps: int) -> bool:
+        return self._rows_step(steps) is not None or self._can_travel(steps)
+
+    def _rows_step(self, steps: int) -> dict[str, Any] | None:
+        """The change of the flagged rows that lies next to the present step that way, if any."""
+        entries = self.draft.notes.get("rows to undo" if steps < 0 else "rows to redo")
+        return entries[-1] if entries and entries[-1]["at"] == self._position() else None
 
     @abstractmethod
-    def can_travel(self, steps: int) -> bool: ...
+    def _travel(self, steps: int) -> None: ...
+
+    @abstractmethod
+    def _can_travel(self, steps: int) -> bool: ...
+
+    @abstractmethod
+    def _position(self) -> int:
+        """Which step of the scenario an undo would take back."""
 
     @property
     @abstractmethod
@@ -128,11 +154,31 @@ class Workspace(ABC):
     def rename(self, name: str) -> None:
         self.change(lambda scenario: scenario.edit(name=name))
 
-    def unfinished_rows(self, sheet: str) -> list[dict[str, Any]]:
-        return self.draft.notes.get("unfinished", {}).get(sheet, [])
+    @property
+    def unfinished(self) -> dict[str, list[dict[str, Any]]]:
+        """By table, the rows with a flagged cell."""
+        return self.draft.notes.get("unfinished", {})
 
-    def keep_unfinished_rows(self, sheet: str, rows: list[dict[str, Any]]) -> None:
-        self.draft.note(unfinished=self.draft.notes.get("unfinished", {}) | {sheet: rows})
+    def unfinished_rows(self, sheet: str) -> list[dict[str, Any]]:
+        return self.unfinished.get(sheet, [])
+
+    def keep_unfinished_rows(
+        self, sheet: str, rows: list[dict[str, Any]], *, with_scenario: bool = False
+    ) -> None:
+        """`with_scenario` it is part of the step just taken, and otherwise a step of its own."""
+        self._set_unfinished(self.unfinished | {sheet: rows}, with_scenario)
+
+    def _set_unfinished(self, sheets: dict[str, Any], with_scenario: bool) -> None:
+        sheets = json.loads(json.dumps({name: rows for name, rows in sheets.items() if rows}))
+        if sheets != self.unfinished:
+            entry = {
+                "at": self._position(),
+                "rows": self.unfinished,
+                "with_scenario": with_scenario,
+            }
+            earlier = self.draft.notes.get("rows to undo", [])[1 - UNDO_STEPS :]
+            stacks = {"rows to undo": [*earlier, entry], "rows to redo": []}
+            self.draft.note(unfinished=sheets, **stacks)
 
     @property
     def settings(self) -> Settings:

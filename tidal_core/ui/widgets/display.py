@@ -22,6 +22,11 @@ def plain(text: object) -> str:
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", joined).replace("\n", "  \n")
 
 
+def without_keys(text: str) -> str:
+    """A message also names the key of the scenario file, which means nothing on a page."""
+    return re.sub(r" \([a-z]+(_[a-z]+)+\)", "", text)
+
+
 def show_chart(figure: go.Figure, key: str) -> None:
     buttons = ["select2d", "lasso2d", "autoScale2d", "sendChartToCloud", "toImage"]
     st.plotly_chart(

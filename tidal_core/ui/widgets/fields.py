@@ -10,7 +10,7 @@ import streamlit as st
 from tidal_core.model.errors import InputError, TidalError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.ui.state.session import current_workspace
-from tidal_core.ui.widgets.display import plain
+from tidal_core.ui.widgets.display import plain, without_keys
 
 Edit = Callable[[Scenario, Any], Scenario]
 DATE_RANGE: dict[str, Any] = {"min_value": datetime(1950, 1, 1), "max_value": datetime(2200, 1, 1)}
@@ -24,6 +24,19 @@ class _Binding:
 
     def key(self, name: str) -> str:
         return f"{name} {self.generation}"
+
+    def reset(self) -> None:
+        self.generation, self.reason = self.generation + 1, None
+
+
+def refused_fields() -> list[_Binding]:
+    """Those on the page that show a value which was not applied."""
+    return [
+        state
+        for name, state in st.session_state.items()
+        if isinstance(state, _Binding) and state.reason
+        if state.key(str(name).removeprefix("bound ")) in st.session_state
+    ]
 
 
 def bound(
@@ -60,7 +73,7 @@ def bound(
     with st.container(gap="xsmall"):
         held = widget(label, key=state.key(name), on_change=changed, **options)
         if state.reason:
-            st.error(plain(f"Not applied: {state.reason}"))
+            st.error(plain(f"Not applied: {without_keys(state.reason)}"))
     return held
 
 
