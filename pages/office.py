@@ -6,6 +6,7 @@ import streamlit as st
 
 from tidal_core.ui.frame.navigation import link
 from tidal_core.ui.frame.shell import page
+from tidal_core.ui.office.figures import figures_tab
 from tidal_core.ui.office.records import log_tab, logbook_tab
 from tidal_core.ui.office.register import register_tab
 from tidal_core.ui.office.set_up import board_tab, go_live_form, on_to_the_plan, settings_tab
@@ -25,6 +26,7 @@ with page("Office") as workspace:
     if live.office.log(1):
         tabs = {
             "Logbook": partial(logbook_tab, live, clock),
+            "Figures": partial(figures_tab, live, browser.own.scenario),
             "Register": partial(register_tab, live),
             "Log of changes": partial(log_tab, live.office, clock),
             "Pilots' board": partial(board_tab, live),

@@ -27,6 +27,11 @@ def of_calls_since(db: sqlite3.Connection, instant: int) -> list[Row]:
     return _rows(db, "call IS NOT NULL AND withdrawn IS NULL AND ifnull(filed, ?1) >= ?1", instant)
 
 
+def first_instant(db: sqlite3.Connection) -> int | None:
+    """When the oldest was written."""
+    return db.execute("SELECT min(instant) FROM records").fetchone()[0]
+
+
 def withdrawn_by(db: sqlite3.Connection, step: int) -> list[Row]:
     return _rows(db, "withdrawn = ?", step)
 

@@ -2,11 +2,12 @@
 
 from tidal_core.studies.catalogue import run_study
 from tidal_core.studies.lab import Study, StudySettings
-from tidal_core.studies.risk import Delays, Risk, delay_risk, plan_with_margin
+from tidal_core.studies.risk import Delays, EtaErrors, Risk, delay_risk, plan_with_margin
 from tidal_core.studies.traffic import Traffic, generate
 
 __all__ = [
     "Delays",
+    "EtaErrors",
     "Risk",
     "Study",
     "StudySettings",

@@ -10,12 +10,12 @@ from pydantic import Field
 
 from tidal_core.desk.editing.moves import release_pins
 from tidal_core.model.inputs.scenario import Scenario
-from tidal_core.model.limits import DAY
+from tidal_core.model.limits import DAY, Whole
 from tidal_core.model.plans.plan import Plan
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Stay
 from tidal_core.model.primitives.windows import NEVER
-from tidal_core.model.record import Record
+from tidal_core.model.record import Record, unless_empty
 from tidal_core.model.rules.book import RuleBook
 from tidal_core.model.rules.rule import transits
 from tidal_core.solvers.fcfs import first_come_first_served
@@ -26,13 +26,28 @@ from tidal_core.solvers.terms.posing import pose
 from tidal_core.solvers.timing.timetable import Timetable
 
 
+class EtaErrors(Record):
+    """By how many minutes ships came after the ETAs that were given so far ahead."""
+
+    ahead_min: tuple[Whole, Whole]  # From, and up to but not including.
+    late_min: Annotated[tuple[Whole, ...], Field(min_length=1)]
+
+    def distance(self, ahead: int) -> int:
+        return max(0, self.ahead_min[0] - ahead, ahead + 1 - self.ahead_min[1])
+
+
 class Delays(Record):
-    """Each ship's two delays are drawn apart, from exponential distributions with these means."""
+    """Each ship's two delays are drawn apart, from exponential distributions with these means.
+
+    With `eta_errors`, arrivals are drawn from those in place of `arrival_min`: for each ship from
+    the errors nearest to how far ahead its ETA lies. One whose ETA has passed is not delayed.
+    """
 
     arrival_min: Annotated[float, Field(ge=0, le=7 * DAY)] = 30
     cargo_share: Annotated[float, Field(ge=0, le=5)] = 0.05  # Of its cargo work.
     draws: Annotated[int, Field(ge=1, le=5000)] = 300
     seed: Annotated[int, Field(ge=0, le=MAX_SEED)] = 0
+    eta_errors: tuple[EtaErrors, ...] = unless_empty(())
 
 
 @dataclass(frozen=True)
@@ -64,13 +79,17 @@ def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
     problem = Problem(release_pins(planned.scenario))
     plan, ships = problem.stays_in(planned.plan), problem.scenario.ships
     stays = [planned.visit_by_ship[ship.id] for ship in ships]
-    luck = np.random.default_rng(delays.seed).exponential(size=(2, delays.draws, len(ships)))
+    dice = np.random.default_rng(delays.seed)
+    luck = dice.exponential(size=(2, delays.draws, len(ships)))
+    late_by = luck[0] * delays.arrival_min
+    if delays.eta_errors:
+        late_by = _as_measured(problem.scenario, delays, dice)
     at_sea = [
         not (row.entered or ship.after) for row, ship in zip(problem.ships, ships, strict=True)
     ]
     work = [(s.done - s.berthed) * (not problem.scenario.is_fact(s.leave)) for s in stays]
     firsts = [call[0] for call in problem.calls]
-    arrivals = np.rint(luck[0] * delays.arrival_min * at_sea)[:, firsts].astype(int).tolist()
+    arrivals = np.rint(late_by * at_sea)[:, firsts].astype(int).tolist()
     overruns = np.rint(luck[1] * delays.cargo_share * work).astype(int).tolist()
     tide_ends = [_tide_ends(problem.scenario, stays, inbound) for inbound in (True, False)]
     costs, stranded = np.zeros(delays.draws), 0
@@ -88,6 +107,18 @@ def delay_risk(planned: Planned, delays: Delays | None = None) -> Risk:
         return dict(zip(problem.scenario.ship_by_id, (counts / delays.draws).tolist(), strict=True))
 
     return Risk(costs, chances(late), chances(missed), stranded)
+
+
+def _as_measured(
+    scenario: Scenario, delays: Delays, dice: np.random.Generator
+) -> NDArray[np.float64]:
+    """By draw and ship. An early ship waits for its time, so it counts as punctual."""
+    late_by = np.zeros((delays.draws, len(scenario.ships)))
+    for index, ship in enumerate(scenario.ships):
+        if (ahead := ship.eta - (scenario.now or 0)) > 0:
+            errors = min(delays.eta_errors, key=lambda errors: errors.distance(ahead))
+            late_by[:, index] = dice.choice(errors.late_min, delays.draws)
+    return late_by.clip(min=0)
 
 
 def _replay(

@@ -1,5 +1,6 @@
 """What delays would do to the plan, and what a safety margin would cost."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import pandas as pd
@@ -9,9 +10,12 @@ from tidal_core.charts.risk import cost_spread
 from tidal_core.desk.replanning import following
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.wording.words import count, money
-from tidal_core.studies.risk import Delays, Risk, delay_risk, plan_with_margin
+from tidal_core.office.eta_errors import MEASURED_DAYS, measured_errors
+from tidal_core.store.database import StoreError
+from tidal_core.studies.risk import Delays, EtaErrors, Risk, delay_risk, plan_with_margin
 from tidal_core.ui.frame.status import result_of
 from tidal_core.ui.state.jobs import Job
+from tidal_core.ui.state.session import current_browser
 from tidal_core.ui.state.workspace import Workspace
 from tidal_core.ui.widgets.actions import action, outcome
 from tidal_core.ui.widgets.display import plain, show_chart, show_table
@@ -24,9 +28,19 @@ Trials = dict[str, tuple[Planned, Risk]]
 
 
 def risk_tab(workspace: Workspace, planned: Planned) -> None:
+    measured = _chosen_errors()
     with st.container(horizontal=True):
         delays = Delays(
-            arrival_min=remembered(st.number_input, "Mean arrival delay (min)", 0, 1440, 30, 10),
+            eta_errors=measured,
+            arrival_min=remembered(
+                st.number_input,
+                "Mean arrival delay (min)",
+                0,
+                1440,
+                30,
+                10,
+                disabled=bool(measured),
+            ),
             cargo_share=remembered(st.number_input, "Mean cargo overrun (%)", 0, 100, 5) / 100,
             draws=remembered(st.number_input, "Replays", 50, 1000, 300, 50),
             seed=seed_input("risk"),
@@ -62,6 +76,28 @@ def risk_tab(workspace: Workspace, planned: Planned) -> None:
         workspace.errand("risk", (planned, delays, margin), try_out), "Replaying…"
     ):
         _show(workspace, trials)
+
+
+def _chosen_errors() -> tuple[EtaErrors, ...]:
+    """The logbook's, if it has enough and they are wanted. A visitor never sees them."""
+    if (live := current_browser().live) is None:
+        return ()
+    errors: tuple[EtaErrors, ...] = ()
+    with suppress(StoreError):
+        errors = measured_errors(live.office)
+    if not errors:
+        if current_browser().office_is_live:
+            st.caption("These delays are guesses: the logbook has too few recorded arrivals yet.")
+        return ()
+    if not remembered(st.toggle, "Use the port's measured ETA errors"):
+        return ()
+    etas = count(sum(len(band.late_min) for band in errors), "ETA")
+    st.caption(
+        f"Arrivals are drawn from the errors of {etas} in the logbook's last {MEASURED_DAYS} days, "
+        "by how far ahead each ship is due. Ships that have arrived are not delayed. The cargo "
+        "overrun is still your guess."
+    )
+    return errors
 
 
 def _show(workspace: Workspace, trials: Trials) -> None:
