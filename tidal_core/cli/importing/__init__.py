@@ -59,6 +59,7 @@ def import_files(
     plain_times: flags.PlainTimes = None,
     table: flags.Table = None,
     stays: flags.Stays = None,
+    reissued: flags.Reissued = None,
     answers: flags.Answers = None,
     ignore: flags.Ignore = None,
     means: flags.Means = None,

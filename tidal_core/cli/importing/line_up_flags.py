@@ -63,6 +63,9 @@ Table = Annotated[
 Stays = Annotated[
     Literal["even", "first"] | None, Option(help="Of a call at several berths, with no times.")
 ]
+Reissued = Annotated[
+    Literal["latest", "each"] | None, Option(help="Of one call's rows, updated at different times.")
+]
 AllNotes = Annotated[bool, Option("--all-notes", help="List every note, row by row.")]
 Timezone = Annotated[str | None, Option(help="Of the files' times, or `local`.")]
 Encoding = Annotated[str | None, Option(help="Of text files, if not detected.")]

@@ -42,7 +42,10 @@ def has_digit(cell: str) -> bool:
 
 def narrow(text: str) -> str:
     """Full-width digits, odd spaces and typographic dashes as plain ones."""
-    return text if text.isascii() else re.sub("[−‐‑‒]", "-", unicodedata.normalize("NFKC", text))
+    if text.isascii():
+        return text
+    text = re.sub(r"([.,:][0-9]+|[0-9]{3})[¹²³⁴-⁹]$", r"\1", text)  # A footnote's mark is no digit.
+    return re.sub("[−‐‑‒]", "-", unicodedata.normalize("NFKC", text))
 
 
 def words(text: str) -> list[str]:

@@ -44,12 +44,17 @@ class Grid:
     text: str = field(default="", repr=False)  # Likewise. For layouts of fixed width.
     nested: bool = False  # From JSON or XML, so that a header may start with its parents' keys.
     hidden_rows: int = 0  # That the sheet or the page does not show, and `rows` therefore lacks.
+    struck_rows: int = 0
 
 
 def hidden_rows_warning(grids: Iterable[Grid]) -> str | None:
-    if not (hidden := sum({id(grid): grid.hidden_rows for grid in grids}.values())):
-        return None
-    return f"Left out: {count(hidden, 'hidden row')}. If any is wanted, show it and save again."
+    distinct, texts = {id(grid): grid for grid in grids}.values(), []
+    if hidden := sum(grid.hidden_rows for grid in distinct):
+        rows = count(hidden, "hidden row")
+        texts.append(f"Left out: {rows}. If any is wanted, show it and save again.")
+    if struck := sum(grid.struck_rows for grid in distinct):
+        texts.append(f"Left out: {count(struck, 'struck-out row')}.")
+    return " ".join(texts) or None
 
 
 def cell_text(value: Any) -> str:

@@ -50,7 +50,14 @@ def page_grids(text: str) -> list[Grid]:
             rows = lone_header + rows
         lone_header = rows if len(rows) == 1 or not table["has_data"] else []
         origin, body = f"table {len(grids) + 1} of the web page", rows_of(enumerate(rows, start=1))
-        grids.append(Grid(origin, title_rows(above) + body, hidden_rows=table["hidden"]))
+        grids.append(
+            Grid(
+                origin,
+                title_rows(above) + body,
+                hidden_rows=table["hidden"],
+                struck_rows=table["struck"],
+            )
+        )
     if not (grids := [grid for grid in grids if any(row.number for row in grid.rows)]):
         raise InputError(
             f"The web page holds no table; it may fetch its rows only once it is open. {_PASTE}"

@@ -63,6 +63,8 @@ FIELDS = {
     "pin_enter": Field("time", most_columns=2),
     "pin_leave": Field("time", most_columns=2),
     "status": Field("status", "Status", 3),
+    "revised_eta": Field("time", "Revised ETA", 2),
+    "revised_etd": Field("time", "Revised ETD", 2),
     "other_eta": Field("time", "ETA, where that is empty", 2),
     "other_teu": Field("count", "Moves or TEU, where that is empty", 2),
     "arrived": Field("time", "Actual arrival", 2),
@@ -70,8 +72,8 @@ FIELDS = {
     "sailed": Field("time", "Actual departure", 2),
     "discharged": Field("count", "TEU discharged"),
     "loaded": Field("count", "TEU loaded"),
-    "origin": Field("place", "Moves from"),
-    "destination": Field("place", "Moves to"),
+    "origin": Field("place", "Origin"),
+    "destination": Field("place", "Destination"),
     "moves_at": Field("time", "Time of its next movement", 2),
     "remarks": Field("text", "Remarks"),
     "unused": Field("text", "Not used"),
@@ -81,6 +83,7 @@ HEADERS = {name: field.label or LABELS[name] for name, field in FIELDS.items()}
 TITLES = HEADERS | {"teu": MOVES_OR_TEU}  # As the user is told of them.
 # What is taken, in this order, where a file or a row lacks a time.
 STAND_INS = {
-    "eta": ("other_eta", "arrived", "berthed", "moored"),
-    "etd": ("sailed",),
+    "eta": ("revised_eta", "other_eta", "arrived", "berthed", "moored"),
+    "etd": ("revised_etd", "sailed"),
 }
+REVISIONS = {"eta": "revised_eta", "etd": "revised_etd"}  # Where filled, they overrule.

@@ -37,6 +37,8 @@ class Concern(Enum):
     CANCELLED = "Cancelled, so left out"
     DEPARTED = "Departed, so left out"
     MOVING = "Departures and shifts, left out"
+    REVISED = "Their revised time is taken"
+    REISSUED = "Left out, as a newer row tells of the same call"
     ONE_CALL = "Listed more than once, and taken as one call"
     STAYS = "At several berths in turn, and planned at just those"
     FIRST_STAY = "At several berths with no times for each, so planned at the first only"
@@ -77,7 +79,7 @@ class Concern(Enum):
 _WITH_EXAMPLE = {
     Concern.UNREAD, Concern.UNPLACED, Concern.OVER_POOL, Concern.OVER_CRANES, Concern.CONFLICT,
     Concern.LEFT, Concern.ODD, Concern.UNKNOWN_STATUS, Concern.NO_BERTH, Concern.NO_MARK,
-    Concern.DAY, Concern.IGNORED, Concern.WORK,
+    Concern.DAY, Concern.IGNORED, Concern.WORK, Concern.REVISED,
 }  # fmt: skip
 _MOST_NAMED = 4
 

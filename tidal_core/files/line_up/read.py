@@ -54,6 +54,7 @@ _COUNTED_AS = {
     Concern.UNFIT_LEFT: "fitting no berth",
     Concern.CANCELLED: "cancelled",
     Concern.DEPARTED: "departed",
+    Concern.REISSUED: "issued again",
     Concern.MOVING: "leaving or shifting",
 }
 
@@ -192,7 +193,7 @@ def _readers(
         )
         raise InputError(
             f"No column was recognised as the ETA. Map one of {listing(timed or columns, 45)} "
-            "to the field eta."
+            "to the ETA."
         )
     times = [(table, columns.of_times) for table, columns in chosen]
     order = settle_order(times, port.start.date(), options)

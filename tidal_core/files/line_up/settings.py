@@ -84,6 +84,7 @@ class LineUpOptions:
     timezone: str | None = None
     table: str | None = None
     stays: Literal["even", "first"] | None = None
+    reissued: Literal["latest", "each"] | None = None
 
 
 class Layout(Record):
@@ -109,6 +110,7 @@ class Layout(Record):
     plain_times: Literal["clock", "minutes"] | None = None
     timezone: str | None = None
     stays: Literal["even", "first"] | None = None  # Of a call at several berths, with no times.
+    reissued: Literal["latest", "each"] | None = None  # Of one call's rows, updated in turn.
 
     def with_answers(self, answers: Mapping[str, Any]) -> "Layout":
         """Lists and tables are added to. What is not about the layout is passed over."""

@@ -119,10 +119,10 @@ class KnownLayout:
             )
         at, rows = self.table.index(column), {row.number: row for row in self.table.rows}
         shown = [(rows[entry.row].at(at), entry) for entry in entries if entry.row in rows]
-        if not (shown and (fields or any(text for text, _ in shown))):  # Other rows tell more.
-            values = list(dict.fromkeys(evidence.sample(self.table, column)))
-            for cell, text in zip(cells, values, strict=False):
-                cell.caption(plain(text[:60]))
+        # While a question is open, no row has been read.
+        shown = shown or [(row.at(at), Entry(row.number)) for row in self.table.rows[:_SHOWN_ROWS]]
+        if not any(text for text, _ in shown) and (others := evidence.sample(self.table, column)):
+            cells[0].caption(plain(f"Empty here. Another row has {others[0][:60]}"))
             return
         for cell, (text, entry) in zip(cells, shown, strict=False):
             read = ", ".join(filter(None, (_as_read(entry, field) for field in fields)))
@@ -185,6 +185,7 @@ class KnownLayout:
                 "answers.json",
                 help="For a scheduled job: the command takes it with --answers.",
                 on_click="ignore",
+                disabled=text == "{}",  # The command reads such a file with no answers.
                 type="tertiary",
             )
             st.button("Forget them", on_click=self._forget, type="tertiary")

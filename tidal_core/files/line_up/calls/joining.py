@@ -5,7 +5,7 @@ from datetime import time, timedelta
 from itertools import count
 from unicodedata import normalize
 
-from tidal_core.files.cells.vocabulary import folded, known
+from tidal_core.files.cells.vocabulary import folded, known, mentions
 from tidal_core.files.line_up.calls.quays import MARKS
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.rows.entry import Entry
@@ -45,6 +45,8 @@ def _is_same_call(first: Entry, second: Entry) -> bool:
     is_that_day = _lacks_time(first) and one["eta"].date() == other["eta"].date()
     if one["eta"] == other["eta"] or gap < timedelta() or is_that_day:
         return True
+    if first.at_anchor and mentions(other.get("origin", ""), "anchorage"):
+        return True  # It comes from where it was left, however long it lay there.
     if same_id or (first.at_anchor and not second.at_anchor):
         return gap <= _PAUSE
     return gap <= _SHIFT and bool(first.place and second.place) and first.place != second.place

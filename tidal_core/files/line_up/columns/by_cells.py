@@ -10,7 +10,12 @@ from tidal_core.files.line_up.columns.readers import yes_or_no
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import guesses, is_bare, matches
 from tidal_core.files.line_up.wording.run_together import apart
-from tidal_core.files.line_up.wording.status import is_only_status, state_of_cell, state_of_heading
+from tidal_core.files.line_up.wording.status import (
+    is_only_status,
+    says_waiting,
+    state_of_cell,
+    state_of_heading,
+)
 
 _NO_NUMBER = re.compile(r"20\d{6}$|.*(\d\D+\d+\D+\d|\d\d/\d\d|[^\W\d])")  # 46000 may be tonnes.
 _NAME = re.compile(r"(\* ?)?[^\W\d]{2}[\w .'’&-]{0,38}|M[/.]?[VTS]\.? .{2,38}")
@@ -82,7 +87,10 @@ def section_column(table: Table, free: Sequence[str]) -> str | None:
     for column in _of_this_call(free):
         cells = evidence.sample(table, column)
         states = set(map(state_of_cell, cells))
-        if {"alongside", "expected"} <= states and evidence.mostly(state_of_cell, cells):
+        # On some days no ship is listed as alongside.
+        at_anchor = {says_waiting(cell) for cell in cells if state_of_cell(cell) == "expected"}
+        sorts = {"alongside", "expected"} <= states or len(at_anchor) > 1
+        if sorts and evidence.mostly(state_of_cell, cells):
             return column
     return None
 

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from tidal_core.files.cells.vocabulary import mentions
+from tidal_core.files.cells.vocabulary import finder, folded, mentions
 from tidal_core.files.cells.words import is_blank, words
 from tidal_core.files.line_up.columns import boxes, by_cells, evidence, particulars
-from tidal_core.files.line_up.fields import FIELDS, STAND_INS
+from tidal_core.files.line_up.fields import FIELDS, REVISIONS, STAND_INS
 from tidal_core.files.line_up.settings import cargo_key
 from tidal_core.files.line_up.tables.header import Table
 from tidal_core.files.line_up.wording.mapping import (
@@ -56,6 +56,7 @@ def choose_columns(
     mapping["unused"] = [*mapping.get("unused", ()), *waved]
     found, chosen = Columns(mapping, mapping["unused"]), set(mapping)
     _recognise(table, mapping, matches, evidence.bears_out)
+    _find_originals(table, mapping)
     for name in mapping:
         if FIELDS[name].kind == "time":
             mapping[name] = _with_other_half(table, mapping, name, name in chosen)
@@ -212,6 +213,16 @@ def _times_lead(table: Table) -> bool:
 
 def _dated(table: Table, columns: list[str]) -> bool:
     return any(evidence.holds_dates(table, column) for column in columns)
+
+
+def _find_originals(table: Table, mapping: ColumnMap) -> None:
+    """Beside a revised time, the "Original ETA" holds for the ships that are on time."""
+    for name, revised in REVISIONS.items():
+        if name not in mapping and (revised in mapping or "revised_eta" in mapping):
+            free = free_columns(table, mapping)
+            bare = {column: finder("superseded").sub("", folded(column)) for column in free}
+            if columns := [column for column in free if may_name(bare[column], name)]:
+                mapping[name] = _one_moment(table, columns)
 
 
 def _find_other_eta(table: Table, mapping: ColumnMap) -> None:

@@ -28,6 +28,16 @@ def figures(cell: str) -> list[str]:
     return pieces if pieces and numeric and len(pieces) <= 3 else [cell]
 
 
+def with_plain_units(cell: str, kind: str) -> str:
+    """6m50, and a draft of 34-06 in feet and inches. 10-11 may be metres fore and aft."""
+    if found := re.fullmatch(r"(\d{1,3}) ?m ?(\d\d)", cell):
+        return f"{found[1]}.{found[2]} m"
+    found = re.fullmatch(r"(\d\d)-(0\d|1[01])", cell) if kind == "draft" else None
+    if found and (int(found[1]) > DEEPEST_M or found[2] < "10"):
+        return f"{found[1]}'{found[2]}"
+    return cell
+
+
 def figure_or_zero(cell: str, decimal: str) -> float:
     """For judging a column. A faulty cell is reported when its row is read."""
     try:

@@ -27,6 +27,9 @@ from tidal_core.model.limits import DAY
 
 Assume = Callable[[Concern, str], None]
 
+# A timetable's "17:00 (+1)". A bare +1 may be a zone.
+_DAYS_LATER = re.compile(r"(?i)(\d\d?:\d\d(?: ?[ap]m)?) ?(?:\(\+(\d)\)|\(?\+(\d) ?d(?:ays?)?\)?)")
+
 
 class Arrival(NamedTuple):
     moment: datetime
@@ -70,6 +73,11 @@ class TimeReader:
 
         A time with no date falls on the first day it can after the ETA.
         """
+        if arrival and len(cells) == 1 and (later := _DAYS_LATER.fullmatch(cells[0])):
+            days = timedelta(days=int(later[2] or later[3]))
+            day_of = f"{arrival.moment.date() + days} {later[1]}"
+            assume(Concern.ODD, f"{cells[0]!r} is taken as {day_of}.")
+            cells = [day_of]
         values = [ends(cell, self._offsets) for cell in cells]
         label, bare = label_and_time(cells[0])
         if label and label.upper() not in self.names[0].upper():

@@ -78,7 +78,7 @@ def _doubt_dates(reader: EntryReader) -> Iterator[Remark]:
 
 def _doubt_missing_columns(reader: EntryReader, own: Sequence[Entry]) -> Iterator[Remark]:
     if "id" not in reader.mapping and not any("name" in entry.values for entry in own):
-        text = "No column was recognised as the ships' names. Map one to the field name."
+        text = "No column was recognised as the ships' names. Map one to the name."
         yield Remark(text, concern=Concern.ODD)
     if reader.columns.stand_ins.get("eta") in ("berthed", "moored"):
         column = reader.mapping["eta"][0]

@@ -43,6 +43,7 @@ def ask_about_cells(
         for question in (
             *_about_months(reader),
             *_about_units(reader, options),
+            *_about_feet(reader, options),
             *_about_ports(reader, options),
             *_about_columns(unused),
             *_about_words(reader, unused.is_foreign, options),
@@ -57,7 +58,9 @@ def ask_about_calls(
     questions = [*_about_unread_rows(rows)]
     if not options.port_list:  # The office holds a list against what it knows.
         questions += _about_ships_alongside(rows.calls, port)
-        questions += (q for each in readers for q in _about_repeats(each, each.own(rows.calls)))
+        questions += (
+            q for each in readers for q in _about_repeats(each, each.own(rows.calls), options)
+        )
     for question in questions:
         if question.option != "ignore" or question.subjects[0] not in options.ignore:
             raise question
@@ -108,6 +111,21 @@ def _about_units(reader: EntryReader, options: LineUpOptions) -> Iterator[Questi
                 yield Question(f"{text} What is its unit?", "unit", _UNITS, [column])
 
 
+def _about_feet(reader: EntryReader, options: LineUpOptions) -> Iterator[Question]:
+    """A title or a footnote may tell of some columns and not of others."""
+    said = next((line for line in reader.table.titles if mentions(line, "feet")), None)
+    columns = [
+        column
+        for name in (*_MOST_M, "beam_m")
+        for column in reader.mapping.get(name, ())
+        if column not in options.unit and not unit_in(apart(column), METRES)
+        if any(re.fullmatch(r"[\d.,/ ]+", cell) for cell in sample(reader.table, column))
+    ]
+    if said and columns and "length_unit" not in reader.mapping:
+        text = f"The file says “{said[:100]}”. What is the unit of {_quoted(columns)}?"
+        yield Question(text, "unit", {"ft": "Feet", "m": "Metres"}, list(dict.fromkeys(columns)))
+
+
 def _about_ports(reader: EntryReader, options: LineUpOptions) -> Iterator[Question]:
     filtered = {reader.table.index(name) for name in options.only if reader.table.has(name)}
     for column in reader.unused_columns:
@@ -149,8 +167,12 @@ def _about_words(
     headings = [text for text in dict.fromkeys(table.odd_headings) if text not in reader.glossary]
     words += headings if is_foreign and len(set(table.odd_headings)) > 1 else []
     if 0 < len(words) <= _MOST_WORDS:
-        text = f"What does each of {_quoted(words)} say of a ship?"
-        yield Question(text, "means", meanings.STATUSES, words)
+        yield _what_they_say(words)
+
+
+def _what_they_say(words: Sequence[str], cause: str = "") -> Question:
+    text = f"{cause} What {'do' if words[1:] else 'does'} {_quoted(words)} say of a ship?"
+    return Question(text.strip(), "means", meanings.STATUSES, words)
 
 
 def _about_unread_rows(rows: Rows) -> Iterator[Question]:
@@ -185,7 +207,9 @@ def _about_ships_alongside(calls: Sequence[Entry], port: Scenario) -> Iterator[Q
     yield Question(f"{text} {cure}", "ignore", {}, [OVERLAPS])
 
 
-def _about_repeats(reader: EntryReader, calls: Sequence[Entry]) -> Iterator[Question]:
+def _about_repeats(
+    reader: EntryReader, calls: Sequence[Entry], options: LineUpOptions
+) -> Iterator[Question]:
     """A list of movements that is read as arrivals has each ship twice."""
     by_name: dict[str, list[Entry]] = {}
     for entry in sorted(calls, key=lambda entry: entry.values["eta"]):
@@ -215,17 +239,20 @@ def _about_repeats(reader: EntryReader, calls: Sequence[Entry]) -> Iterator[Ques
     ):
         text = (
             f"Ships go back and forth between {_quoted(mirrored)}, so some rows may be departures. "
-            "If so, map those columns to “Moves from” (origin) and “Moves to” (destination)."
+            "If so, map those columns to the origin and the destination."
         )
         yield Question(text, "ignore", {}, [REPEATS])
     elif len(soon) > max(1, len(calls) // 20) or 2 < len(calls) <= 4 * len(soon):
         first, second = soon[0]
-        text = (
-            f"{first.label} arrives twice within a day (rows {first.row} and {second.row}), "
-            f"{count(len(soon), 'time')} in the file, so some rows may be departures. If so, map "
-            "the column that tells them apart to the status."
-        )
-        yield Question(text, "ignore", {}, [REPEATS])
+        others = f", and the file has {count(len(soon) - 1, 'more such pair')}" * (len(soon) > 1)
+        text = f"{first.label} arrives twice within a day (rows {first.row} and {second.row})"
+        text += f"{others}, so some rows may be departures or shifts."
+        said = {c for pair in soon for e in pair for c in reader.cells(rows[e.row], "status")}
+        unknown = [word for word in unknown_words(reader) if word in said][:_MOST_WORDS]
+        if unknown and REPEATS not in options.ignore:
+            yield _what_they_say(unknown, text)
+        cure = "If so, map the column that tells them apart to the status."
+        yield Question(f"{text} {cure}", "ignore", {}, [REPEATS])
 
 
 def _mirror(reader: EntryReader, twins: Sequence[tuple[Row, Row]], columns: Sequence[str]) -> bool:

@@ -30,7 +30,7 @@ def refuse_if_empty(rows: Rows, reader: EntryReader, options: LineUpOptions) -> 
     if concerns == {Concern.MOVING}:
         reasons = [
             "Every row is a departure or a shift. Give the port's list of arrivals; or, if these "
-            "are arrivals, map no column to the fields status, origin and destination."
+            "are arrivals, map no column to the status, the origin or the destination."
         ]
     if not reasons and rows.filtered_out:
         filters = filter(table.has, options.only)
@@ -45,7 +45,7 @@ def refuse_a_tide_table(reader: EntryReader, options: LineUpOptions) -> None:
     if heights and reader.mapping.keys() <= {"eta", "id"} and not options.columns:
         raise InputError(
             f"The file has times and “{heights[0]}”, but no ships' names. If it is a tide table, "
-            "import it as one; if not, map a column to the field name."
+            "import it as one; if not, map a column to the name."
         )
 
 

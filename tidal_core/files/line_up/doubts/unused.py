@@ -119,7 +119,7 @@ class Unused:
         return None
 
     def _times(self, column: str) -> str | None:
-        """Later ones may be departures. Earlier ones may be the true arrivals."""
+        """Later ones may be departures, earlier ones the true arrivals, and a few revisions."""
         gaps = self._gaps(column)
         later = [gap for gap in gaps if timedelta() < gap < _LONGEST_STAY]
         earlier = [gap for gap in gaps if -_LONGEST_STAY < gap < timedelta()]
@@ -127,11 +127,12 @@ class Unused:
         may_begin = 2 * len(earlier) > len(self._arrivals) and self.is_foreign
         cells = evidence.sample(self._table, column)
         is_varied = len(set(cells)) > 1
-        return (
-            f"has a second time, such as {cells[0][:40]}"
-            if is_varied and (may_end or may_begin)
-            else None
-        )
+        is_sparse = len(gaps) < len(self._arrivals) and 2 * len(later + earlier) > len(gaps)
+        may_revise = is_sparse and bool(later) and self._lacks("moves_at", "revised_eta")
+        may_revise = may_revise and not mentions(apart(column), "movement_time")
+        if may_revise or (is_varied and (may_end or may_begin)):
+            return f"has a second time, such as {cells[0][:40]}"
+        return None
 
     def _disagrees(self, column: str) -> bool:
         gaps = self._gaps(column, in_utc=True)

@@ -1,6 +1,9 @@
 """Pins that a merge has made impossible. They would leave the port without a plan."""
 
+from collections.abc import Mapping
+
 from tidal_core.files.line_up.notes import Concern, Remark
+from tidal_core.files.line_up.rows.entry import Entry
 from tidal_core.model.errors import NoPlanError
 from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Ship
@@ -25,6 +28,19 @@ def without_impossible_pins(before: Scenario, after: Scenario) -> tuple[Scenario
             text = sentence(f"{ship.label} can no longer keep its {what}, which is released.")
             remarks.append(Remark(text, concern=Concern.PIN_LOST))
     return kept, remarks
+
+
+def pins_at_odds(scenario: Scenario, entries: Mapping[str, Entry]) -> list[Remark]:
+    """A pin overrules the file's berth, which is only preferred."""
+    remarks = []
+    for ship in scenario.ships:
+        entry, pinned = entries.get(ship.id), ship.pinned.berth
+        if not entry or scenario.has_entered(ship) or "pin_berth" in entry.values:
+            continue
+        if pinned and entry.shown_at and pinned not in entry.shown_at:
+            text = f"stays pinned to berth {pinned}, though the file says {entry.shown_at[0]}."
+            remarks.append(entry.remark(Concern.CONFLICT, text))
+    return remarks
 
 
 def _unpinned(scenario: Scenario, ship: Ship) -> Ship:

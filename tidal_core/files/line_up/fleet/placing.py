@@ -7,7 +7,7 @@ from tidal_core.files.line_up.calls.stays import with_stays
 from tidal_core.files.line_up.fleet import alongside, present
 from tidal_core.files.line_up.fleet.filling import ship_fields
 from tidal_core.files.line_up.fleet.merge import Merged, merge_ships
-from tidal_core.files.line_up.fleet.pins import without_impossible_pins
+from tidal_core.files.line_up.fleet.pins import pins_at_odds, without_impossible_pins
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.files.line_up.rows.sorting import Rows
@@ -65,7 +65,8 @@ def with_calls(
     scenario = with_stays(port.edit(ships=merged.ships, now=now), merged.entries, options)
     if merge:
         scenario, released = without_impossible_pins(port, scenario)
-        merged.remarks += released
+        merged.remarks += released + pins_at_odds(scenario, merged.entries)
+        merged.changes += (remark.text for remark in released)
     return Fleet(scenario, merged.remarks, merged.changes, merged.entries)
 
 

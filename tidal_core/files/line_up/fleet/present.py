@@ -52,3 +52,4 @@ def release_overtaken_pins(port: Scenario, merged: Merged, now: int) -> None:
             merged.ships[index] = ship.edit(pin=pin)
             text = f"{ship.label} was pinned to {' and '.join(ways)} at a time now past: released."
             merged.remarks.append(Remark(sentence(text), concern=Concern.CONFLICT))
+            merged.changes.append(sentence(text))

@@ -13,11 +13,16 @@ from tidal_core.files.cells.zones import PortTime
 from tidal_core.files.containers.grid import SPACES, Row
 from tidal_core.files.line_up.columns.boxes import are_moves
 from tidal_core.files.line_up.columns.choices import Columns, free_columns
-from tidal_core.files.line_up.columns.figures import figures, own_figures, without_remark
+from tidal_core.files.line_up.columns.figures import (
+    figures,
+    own_figures,
+    with_plain_units,
+    without_remark,
+)
 from tidal_core.files.line_up.columns.measures import measure_reader
 from tidal_core.files.line_up.columns.readers import PLAIN_READERS, plain_text, yes_or_no
 from tidal_core.files.line_up.columns.time_reader import Arrival, TimeReader
-from tidal_core.files.line_up.fields import FIELDS, HEADERS, STAND_INS
+from tidal_core.files.line_up.fields import FIELDS, HEADERS, REVISIONS, STAND_INS
 from tidal_core.files.line_up.notes import Concern
 from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.files.line_up.settings import LineUpOptions
@@ -111,6 +116,7 @@ class EntryReader:
         """Just enough of the row to filter it by date."""
         self._refuse_shifted(entry, row)
         self._read_field(entry, row, "eta")
+        self._revise(entry, row, "eta")
         for other in STAND_INS["eta"]:
             if "eta" not in entry.values:
                 self._read_field(entry, row, other)
@@ -121,8 +127,9 @@ class EntryReader:
 
     def complete(self, entry: Entry, row: Row) -> None:
         for name in self.mapping:
-            if name not in ("eta", "name", "status", *entry.values):
+            if name not in ("eta", "name", "status", *REVISIONS.values(), *entry.values):
                 self._read_field(entry, row, name)
+        self._revise(entry, row, "etd")
         self._settle_boxes(entry)
         if "sailed" in entry.values:
             entry.values.setdefault("etd", entry.values["sailed"])
@@ -147,6 +154,15 @@ class EntryReader:
         except CellError:
             return []
         return [time for time in times if time] if all(times) else []
+
+    def _revise(self, entry: Entry, row: Row, name: str) -> None:
+        revised = REVISIONS[name]
+        self._read_field(entry, row, revised)
+        time = entry.values.pop(revised, None)
+        if time and time != entry.values.get(name):
+            entry.values[name] = time
+            text = f"{time:%d %b %H:%M} is taken as its {HEADERS[name]}."
+            entry.assume(Concern.REVISED, text, self.mapping[revised][0])
 
     def _settle_boxes(self, entry: Entry) -> None:
         source, other = self.mapping.get("teu", []), entry.values.pop("other_teu", None)
@@ -182,6 +198,8 @@ class EntryReader:
             cells[0] = self._dates_above[row.number]
             text = f"has no date; the one above it, {cells[0][:40]}, is taken."
             entry.assume(Concern.DAY, text, columns[0])
+        if FIELDS[name].kind in ("length", "draft"):
+            cells = [with_plain_units(cell, FIELDS[name].kind) for cell in cells]
         if FIELDS[name].kind in ("length", "draft") and any(unit := self.cells(row, "length_unit")):
             cells = [f"{cell} {unit[0].lower()}" if cell[-1:].isdigit() else cell for cell in cells]
         try:
@@ -189,10 +207,10 @@ class EntryReader:
             if (value := read(entry, name, cells)) is not None:
                 entry.values[name] = value
         except CellError as error:
-            if name == "etd" and not any(map(has_digit, cells)):  # "Overnight"
+            if name in ("etd", "revised_etd") and not any(map(has_digit, cells)):  # "Overnight"
                 entry.assume(Concern.ODD, f"{cells[0][:40]!r} is taken as no ETD.", columns[0])
                 return
-            if not (FIELDS[name].label or FIELDS[name].dispensable):
+            if name in REVISIONS.values() or not (FIELDS[name].label or FIELDS[name].dispensable):
                 remark = entry.remark(Concern.UNREAD, str(error), " + ".join(columns))
                 raise LeftOutError(remark) from None
             entry.assume(Concern.IGNORED, str(error), " + ".join(columns))
@@ -208,7 +226,7 @@ class EntryReader:
         dated = "eta" in self._times and self._times["eta"].dated
         return self._times[name].read(
             cells,
-            latest=name in ("etd", "sailed", "pin_leave"),
+            latest=name in ("etd", "revised_etd", "sailed", "pin_leave"),
             arrival=Arrival(eta, dated) if eta else None,
             day=self.table.days.get(entry.row, ""),
             assume=assume,

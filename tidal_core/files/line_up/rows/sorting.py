@@ -9,6 +9,7 @@ from tidal_core.files.cells.vocabulary import folded, known
 from tidal_core.files.cells.words import has_digit, words
 from tidal_core.files.containers.grid import Row
 from tidal_core.files.line_up.calls.movements import Movement, join_movements
+from tidal_core.files.line_up.calls.reissues import superseded
 from tidal_core.files.line_up.notes import Concern, Remark
 from tidal_core.files.line_up.rows.entry import Entry, LeftOutError
 from tidal_core.files.line_up.rows.entry_reader import EntryReader
@@ -41,12 +42,22 @@ def sort_rows(readers: Sequence[EntryReader], berths: Berths, options: LineUpOpt
     several_grids = any(reader.table.grid is not readers[0].table.grid for reader in readers)
     for reader in readers:
         _Sorter(reader, berths, options, rows).sort(reader.table.label if several_grids else "")
+        _drop_superseded(reader, rows, options)
     if options.port_list:
         rows.calls = joined_movements(rows.calls)
     _date_the_undated(rows, options.now)
     joined = {(row.table, row.row) for row in join_movements(rows.calls, rows.movements)}
     rows.left_out = [note for note in rows.left_out if (note.table, note.row) not in joined]
     return rows
+
+
+def _drop_superseded(reader: EntryReader, rows: Rows, options: LineUpOptions) -> None:
+    old = set(superseded(reader, [*rows.calls, *rows.gone], options))
+    rows.left_out += (
+        e.remark(Concern.REISSUED, "has a newer row.") for e in rows.calls if e in old
+    )
+    rows.calls = [entry for entry in rows.calls if entry not in old]
+    rows.gone = [entry for entry in rows.gone if entry not in old]
 
 
 def _date_the_undated(rows: Rows, now: datetime | None) -> None:

@@ -35,7 +35,7 @@ class Whereabouts:
         # Arrivals and sailings in one table, each row with the one time of its movement.
         self._lists_moves = (
             "etd" not in reader.mapping
-            and bool(said & known("status", "inbound"))
+            and bool(said & (known("status", "inbound") | known("words", "entering")))
             and "moving" in map(state_of_cell, said)
         )
         routes = [self._route(row) for row in reader.table.rows]
@@ -81,7 +81,8 @@ class Whereabouts:
             return Movement(entry, None)
         if berth := self._berths.named(destination or ("" if origin else entry.place)):
             return Movement(entry, berth)
-        return None if said - {""} or not self._berths.named(origin) else Movement(entry, None)
+        said = {word for word in said if word and state_of_cell(word) != "expected"}
+        return None if said or not self._berths.named(origin) else Movement(entry, None)
 
     def name_berths(self, entry: Entry) -> None:
         """By the port's ids, once the row's other cells are read."""
@@ -141,9 +142,12 @@ class Whereabouts:
             if self._lists_moves and origin and origin not in known("words", "sea"):
                 return "moving"  # The table has its own word for an arrival, and this is not it.
             entry.assume(Concern.UNKNOWN_STATUS, f"has the status {cells[0][:40]!r}.")
-        for name in ("eta", "berthed", "etd"):  # Such as "Omit" in place of a time.
+        for name in ("eta", "revised_eta", "berthed", "etd"):  # Such as "Omit" in place of a time.
             words = [cell for cell in self._reader.cells(row, name) if not has_digit(cell)]
             states |= {state_of_cell(cell) for cell in words} - {"moving"}
+        if bare := _without_cancellation(entry.values.get("name", "")):
+            entry.values["name"] = bare  # By which a merge finds it.
+            return "cancelled"
         for cell in self._reader.cells(row, "remarks"):
             for gone in GONE:
                 if folded(cell).removeprefix("call ") in known("status", gone):
@@ -182,6 +186,13 @@ class Whereabouts:
             set(cell) & set("123456789") and not cell.startswith(("0001", "1900", "1899", "1970"))
             for cell in cells
         )
+
+
+def _without_cancellation(name: str) -> str | None:
+    """The ship's own name, if it is such as "Alder (cancelled)" or "OMIT - Alder"."""
+    found = name.split()
+    kept = [word for word in found if folded(word) not in known("status", "cancelled")]
+    return " ".join(kept).strip(" -–:*") if len(kept) < len(found) else None
 
 
 def _is_sea(place: str) -> bool:
