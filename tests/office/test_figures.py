@@ -15,6 +15,7 @@ from datetime import date
 
 import pandas as pd
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from tests.support.office import ANA, Staffed, harbour
 from tidal_core import InputError, check, solve
@@ -28,6 +29,7 @@ from tidal_core.office.history import History, Span
 from tidal_core.office.past_traffic import past_traffic
 from tidal_core.office.records import Fact, Order, Particulars
 from tidal_core.studies import Delays, EtaErrors, delay_risk
+from tidal_core.ui.state.live import LiveWorkspace
 
 BERTHS = [
     {"id": "1", "sail_min": 30},
@@ -256,3 +258,26 @@ def test_measured_errors_delay_only_ships_at_sea_by_how_far_off_they_are():
         return [ship for ship, chance in risk.late.items() if chance]
 
     assert (late(120, -120), late(-120, 120)) == (["Near"], ["Far"])
+
+
+def figures_page(live, own):
+    from tidal_core.ui.office.figures import figures_tab
+
+    figures_tab(live, own)
+
+
+def test_the_page_outlasts_the_live_plan_and_says_when_it_has_nothing(tmp_path):
+    book = Logbook(tmp_path)
+    book.announce("Auk", 1)
+    book.at(600)
+    book.did("Auk", "entered", 2, "1")
+    book.did("Auk", "left", 8)
+    book.office.end(ANA)
+    live = LiveWorkspace(book.office, "test", None)
+    app = AppTest.from_function(figures_page, args=(live, harbour()), default_timeout=60).run()
+    assert [metric.value for metric in app.metric] == ["1", "—", "—", "5 h 30 min", "—", "0"]
+    assert "No plan is live" in app.caption[0].value
+    app.selectbox[0].set_value("Other days").run()
+    for day in app.date_input:
+        day.set_value(date(2027, 3, 1))
+    assert app.run().caption[0].value == "The logbook has nothing in these days."

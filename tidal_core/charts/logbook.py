@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 
 from tidal_core.charts.style import AMBER, BLUE, GREY, SERIES, figure, hatched, literal, shortened
 
+_FEW = 6  # Up to here, Plotly would mark half ships on the axis.
 _MARKERS: dict[str, dict[str, Any]] = {
     "Recorded": {"color": BLUE},
     "Estimated": hatched(AMBER, "/"),
@@ -22,8 +23,13 @@ def by_certainty(table: pd.DataFrame, group: str, column: str, *, stacked: bool)
         times: table[table["Times"] == times].set_index(group)[column].reindex(names)
         for times in _MARKERS
     }
+    if stacked:  # The outline of a 0 would look like a small share.
+        series = {times: values.where(values != 0) for times, values in series.items()}
     shown = {times: values for times, values in series.items() if values.notna().any()}
-    return _bars(names, shown, [_MARKERS[times] for times in shown], column, stacked)
+    chart = _bars(names, shown, [_MARKERS[times] for times in shown], column, stacked)
+    if table[column].dtype.kind == "i" and table[column].max() <= _FEW:
+        chart.update_xaxes(dtick=1)
+    return chart
 
 
 def side_by_side(table: pd.DataFrame, group: str, columns: Sequence[str], title: str) -> go.Figure:

@@ -22,6 +22,7 @@ from tidal_core.ui.widgets.fields import DATE_RANGE, remembered
 
 _OTHER_DAYS, _PLACE = "Other days", "replay"
 _MOST_BARS = 20
+_NOT_IN_THE_SUMMARY = ["Longest alongside (h)", "Held against an order", "On time"]
 _CHARTS = {  # And whether the certainties add up.
     "Calls": True,
     "Median wait (h)": False,
@@ -125,18 +126,22 @@ def _summary(figures: Figures, notes: list[str]) -> None:
         return f"of {count(int(sure[column]), f'recorded {noun}')}"
 
     share = None if pd.isna(sure["On time (%)"]) else f"{sure['On time (%)']:.0f} %"
-    unsure = {c: f"and {every[c] - sure[c]:,.0f} less sure" for c in ("Calls", "Out of turn")}
+
+    def counted(column: str) -> tuple[str, str]:
+        more = every[column] - sure[column]
+        return f"{sure[column]:,.0f}", f"and {more:,.0f} by unsure times" if more else ""
+
     metrics = {
-        "Calls, recorded": (f"{sure['Calls']:,.0f}", unsure["Calls"]),
+        "Calls": counted("Calls"),
         "Median wait": (hours("Median wait (h)"), among("Waits measured", "wait")),
         "Worst wait": (hours("Worst wait (h)"), among("Waits measured", "wait")),
         "Median alongside": (hours("Median alongside (h)"), among("Calls that have left", "call")),
         "On time": (share, among("Held against an order", "movement")),
-        "Out of turn": (f"{sure['Out of turn']:,.0f}", unsure["Out of turn"]),
+        "Out of turn": counted("Out of turn"),
     }
     for column, (label, (value, about)) in zip(st.columns(6), metrics.items(), strict=True):
         column.metric(label, value, delta_description=about)
-    _show(table)
+    _show(table.drop(columns=_NOT_IN_THE_SUMMARY))
     st.caption(plain(" ".join([_APART, *notes])))
 
 
