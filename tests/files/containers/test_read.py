@@ -211,6 +211,17 @@ def test_a_workbooks_hidden_rows_are_counted_and_its_late_hours_read(in_1904):
     assert ([row.cells for row in grid.rows], grid.hidden_rows) == ([["Auk", "26:40"]], 1)
 
 
+def test_a_workbooks_struck_cells_are_empty_and_its_struck_rows_counted():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        sheet, struck = book.add_worksheet(), book.add_format({"font_strikeout": True})
+        sheet.write_row(0, 0, ["Auk", "Q1", "Q2"], book.add_format({"bold": True}))
+        sheet.write(0, 1, "Q1", struck)
+        sheet.write_row(1, 0, ["Tern", "Q1", "Q2"], struck)
+    (grid,) = read_grids(content.getvalue())
+    assert ([row.cells for row in grid.rows], grid.struck_rows) == ([["Auk", "", "Q2"]], 1)
+
+
 def test_garbled_containers_end_in_tables_or_in_our_own_error():
     read = 0
     for seed in range(1500):

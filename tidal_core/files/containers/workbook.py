@@ -27,16 +27,29 @@ def is_workbook(content: bytes) -> bool:
 def workbook_grids(content: bytes) -> list[Grid]:
     """One for each visible sheet."""
     grids = []
-    for name, (values, merged, hidden) in _parse(content).items():
+    for name, (values, merged, hidden, struck) in _parse(content).items():
         rows = [list(map(cell_text, row)) for row in values]
+        gone = _strike_out(rows, {(row, column) for row, column in struck})
         fill_merged(rows, merged)
         every, unseen = rows_of(enumerate(rows, start=1)), set(hidden)
         shown = [row for row in every if row.number not in unseen]
-        grids.append(Grid(f"sheet {name}", shown, hidden_rows=len(every) - len(shown)))
+        grids.append(
+            Grid(f"sheet {name}", shown, hidden_rows=len(every) - len(shown), struck_rows=gone)
+        )
     return grids
 
 
-def _parse(content: bytes) -> dict[str, tuple[list[list[Any]], list[Block], list[int]]]:
+def _strike_out(rows: list[list[str]], struck: set[tuple[int, int]]) -> int:
+    """Empties the cells, and each row of which they are most. Gives the number of such rows."""
+    gone = 0
+    for at in {at for at, _ in struck if 0 <= at < len(rows)}:
+        kept = ["" if (at, column) in struck else cell for column, cell in enumerate(rows[at])]
+        is_gone = 2 * sum(map(bool, kept)) < sum(map(bool, rows[at]))
+        rows[at], gone = [""] * len(kept) if is_gone else kept, gone + is_gone
+    return gone
+
+
+def _parse(content: bytes) -> dict[str, tuple[list[list[Any]], list[Block], list[int], list[Any]]]:
     if content.startswith(_ZIP):
         _look_inside(content)
     if (output := run_parser(_PARSER, content)) is None:

@@ -11,7 +11,7 @@ import sys
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from typing import Any
-from xml.etree.ElementTree import iterparse
+from xml.etree.ElementTree import fromstring, iterparse
 from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
@@ -47,10 +47,33 @@ def _plain_rows(rows: list[list[Any]]) -> list[list[str | float]]:
     ]
 
 
-def _hidden_rows(content: bytes) -> dict[str, list[int]]:
-    """By sheet. Calamine does not tell, and in the old xls format we cannot."""
+def _striking_styles(archive: ZipFile) -> set[str]:
+    path = "xl/styles.xml"
+    if path not in archive.namelist() or b"strike" not in (text := archive.read(path)):
+        return set()
+    styles = fromstring(text)
+    marks = (font.find("{*}strike") for font in styles.iterfind("{*}fonts/{*}font"))
+    fonts = {
+        str(at)
+        for at, mark in enumerate(marks)
+        if mark is not None and mark.get("val") not in ("0", "false")
+    }
+    formats = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(at) for at, each in formats if each.get("fontId") in fonts}
+
+
+def _place(reference: str) -> tuple[int, int]:
+    """The row and column of such as B7, from 0."""
+    letters, column = reference.rstrip("0123456789"), 0
+    for letter in letters:
+        column = 26 * column + ord(letter) - ord("A") + 1
+    return int(reference[len(letters) :]) - 1, column - 1
+
+
+def _not_meant(content: bytes) -> tuple[dict[str, list[int]], dict[str, list[tuple[int, int]]]]:
+    """By sheet, hidden rows and struck cells. Calamine does not tell, and in xls we cannot."""
     if not content.startswith(b"PK"):
-        return {}
+        return {}, {}
     archive = ZipFile(io.BytesIO(content))
 
     def elements(path: str, *tags: str) -> Iterator[dict[str, str]]:
@@ -61,6 +84,7 @@ def _hidden_rows(content: bytes) -> dict[str, list[int]]:
                 yield {"": tag} | {key.rpartition("}")[2]: value for key, value in element.items()}
 
     hidden: dict[str, list[int]] = {}
+    struck, striking = dict[str, list[tuple[int, int]]](), _striking_styles(archive)
     if "xl/workbook.xml" in archive.namelist():
         links = elements("xl/_rels/workbook.xml.rels", "Relationship")
         paths = {link["Id"]: posixpath.join("xl", link["Target"]).lstrip("/") for link in links}
@@ -69,6 +93,9 @@ def _hidden_rows(content: bytes) -> dict[str, list[int]]:
                 numbered = enumerate(elements(path, "row"), start=1)
                 rows = ((at, row) for at, row in numbered if row.get("hidden") in ("1", "true"))
                 hidden[sheet["name"]] = [int(row.get("r", at)) for at, row in rows]
+            if striking:
+                cells = (c for c in elements(path, "c") if c.get("s") in striking and "r" in c)
+                struck[sheet["name"]] = [_place(cell["r"]) for cell in cells]
     elif "content.xml" in archive.namelist() and b"visibility=" in archive.read("content.xml"):
         for part in elements("content.xml", "table", "table-row"):
             if part[""] == "table":
@@ -76,12 +103,13 @@ def _hidden_rows(content: bytes) -> dict[str, list[int]]:
             else:
                 own = range(first, first := first + int(part.get("number-rows-repeated", 1)))
                 numbers += own if part.get("visibility", "visible") != "visible" else ()
-    return hidden
+    return hidden, struck
 
 
 def main() -> None:
     content = sys.stdin.buffer.read()
-    book, hidden = CalamineWorkbook.from_filelike(io.BytesIO(content)), _hidden_rows(content)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    hidden, struck = _not_meant(content)
     sheets, cells, letters = {}, 0, 0
     for about in book.sheets_metadata:
         if about.visible == SheetVisibleEnum.Visible:
@@ -94,7 +122,8 @@ def main() -> None:
             if letters > _MOST_LETTERS:
                 sys.exit(1)
             merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
-            sheets[about.name] = _plain_rows(rows), merged, hidden.get(about.name, [])
+            marked = hidden.get(about.name, []), struck.get(about.name, [])
+            sheets[about.name] = _plain_rows(rows), merged, *marked
     sys.stdout.write(json.dumps(sheets))
 
 
