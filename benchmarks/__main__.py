@@ -16,6 +16,7 @@ NAMES = (
     "studies",
     "dashboard",
     "live",
+    "colleague",
     "lived",
     "turns",
     "shifts",

@@ -2,17 +2,12 @@
 
 import tempfile
 import time
-from collections.abc import Iterator
-from datetime import UTC, datetime
 from pathlib import Path
 from statistics import median
 from typing import Any
 
-from playwright.sync_api import sync_playwright
-
 from benchmarks.common import print_table, scenario
 from tests.support import pilots
-from tests.support.dashboard import CHROMIUM_FLAGS, Dashboard, clocked_server, find_chromium
 from tests.support.office import ANA, START, Staffed, long_tide
 from tests.support.year import Years
 from tidal_core.files.exports.input_tables import ship_table
@@ -80,8 +75,7 @@ def _reports() -> None:
         first, last = (row[2] for row in rows)
         header = ["Day", "Ships", "Median (s)", "Worst (s)", "In the logbook", "Store (MB)"]
         print_table(header, ([round(cell, 2) for cell in row] for row in rows))
-        print(f"Day {_DAYS} / day 1: {last / first:.2f}.\n")
-        _in_chromium(desk, Path(home))
+        print(f"Day {_DAYS} / day 1: {last / first:.2f}.")
 
 
 def _share(first_day: int) -> int:
@@ -106,35 +100,3 @@ def _row(day: int, desk: Any) -> list[float]:
 
 def _coming(desk: Any) -> list[Any]:
     return [ship for ship in desk.scenario.ships if ship.eta > desk.scenario.now][:_REPORTS]
-
-
-def _in_chromium(desk: Any, home: Path) -> None:
-    moment = datetime.fromtimestamp(desk.clock(), UTC)
-    with clocked_server(home, moment) as server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS)
-        ana, ben = (Dashboard(browser.new_context().new_page()) for _ in range(2))
-        for app, name in ((ana, "Ana"), (ben, "Ben")):
-            app.page.goto(server.url)
-            app.fill("Your name", name)
-        ana.click("Publish and replan", role="tab")
-        waits = list(zip(*_waits(desk, ana, ben), strict=True))
-    names = ["The colleague sees the report", "The colleague sees its new plan"]
-    rows = ([n, f"{median(w):.2f}", f"{max(w):.2f}"] for n, w in zip(names, waits, strict=True))
-    print_table([f"In Chromium, on day {_DAYS}", "Median (s)", "Worst (s)"], rows)
-
-
-def _waits(desk: Any, ana: Any, ben: Any) -> Iterator[tuple[float, float]]:
-    cost = "document.querySelector('[data-testid=stMetricValue]').innerText"
-    for ship in _coming(desk):
-        ana.choose("Which ship", ship.menu_label)
-        ana.fill("By (min)", 121)
-        ben.page.wait_for_timeout(5000)
-        before = ben.page.evaluate(cost)
-        ana.page.get_by_role("button", name="Replan", exact=True).click()
-        started = time.perf_counter()
-        toasts = "document.body.innerText.includes(text)"
-        ben.page.wait_for_function(f"text => {toasts}", arg=f"{ship.label} arrives")
-        heard = time.perf_counter() - started
-        ben.page.wait_for_function(f"before => {cost} != before", arg=before)
-        yield heard, time.perf_counter() - started
-        ana.settle()

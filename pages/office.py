@@ -29,7 +29,7 @@ with page("Office") as workspace:
             "Figures": partial(figures_tab, live, browser.own.scenario),
             "Register": partial(register_tab, live),
             "Log of changes": partial(log_tab, live.office, clock),
-            "Pilots' board": partial(board_tab, live),
+            "Pilots and agents": partial(board_tab, live),
             "Settings": partial(settings_tab, live),
         }
         lazy_tabs(tabs, "office tab")

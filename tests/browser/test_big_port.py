@@ -47,30 +47,38 @@ def test_names_can_be_read_and_ships_moved_at_47_berths(app, tmp_path):
     app.sees("of 304")
     expect(app.page.get_by_role("button", name="Stop")).to_have_count(0, timeout=90_000)
     app.settle()
-    app.sees("warnings:")
-    assert "Island Princess 3" in {name["name"] for name in readable_names(app.page)}
+    app.sees("Needs you:")
+    assert readable_names(app.page)
     lanes = app.page.locator(".cartesianlayer .ytick", has_text="Berth")
-    assert lanes.first.bounding_box()["y"] < 700
+    assert lanes.first.bounding_box()["y"] < 400
     expect(lanes).to_have_count(40)
 
-    pool = app.page.locator(".ytick", has_text="Tugs").first.bounding_box()
-    app.page.mouse.move(1200, pool["y"])
+    axis, scroller = app.page.locator(".time-scale"), app.page.locator(".st-key-lanes")
+    scroller.evaluate("lanes => lanes.scrollTo(0, 9999)")
+    expect(lanes.last).to_be_in_viewport()
+    expect(lanes.first).not_to_be_in_viewport()
+    expect(axis).to_be_in_viewport()
+    scroller.evaluate("lanes => lanes.scrollTo(0, 0)")
+
+    tide = app.page.locator(".ytick", has_text="Channel").first.bounding_box()
+    app.page.mouse.move(900, tide["y"])
     app.page.mouse.down()
-    app.page.mouse.move(300, pool["y"], steps=4)
+    app.page.mouse.move(300, tide["y"], steps=4)
     app.page.mouse.up()
     assert any(name["berthedEarlier"] for name in readable_names(app.page))
-    times = app.page.locator(".x2tick").all_text_contents()
-    assert {time[2:5] for time in times if time} == {":00"}
 
+    app.click("Show")
     app.choose("Show cargo", "Berths for tanker")
     expect(lanes).to_have_count(10)
     app.pick("Show 2 unused berths")
     expect(lanes).to_have_count(12)
+    app.close_menu()
     first = big_port().ships[0].name
-    app.page.mouse.click(*app.bar(first))
+    app.choose("Chosen ship", first)
+    app.click("Why, in full")
     app.sees("37 berths cannot take it")
+    app.close_menu()
     app.settle()
-    app.page.get_by_test_id("stMain").evaluate("page => page.scrollBy(0, 120)")  # Clear the panel.
     app.drag(first, to_berth="6")
     app.sees(f"{first} is pinned: berth 6")
 

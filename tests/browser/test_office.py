@@ -58,10 +58,10 @@ def test_two_dispatchers_and_a_phone_over_two_days(visit, tmp_path):
         assert etas == [60, 2400, 2990, 3445]
         ben.close_menu()
         ana.click("Publish")
-        ben.sees("Pilots have this plan that Ana published")
+        ben.sees("00:00, Ana")
 
         ana.go("Office")
-        ana.click("Pilots' board", role="tab")
+        ana.click("Pilots and agents", role="tab")
         ana.click("Make a link")
         link = ana.page.get_by_test_id("stCode").inner_text().strip()
         phone = visit(link, "text=by Ana", viewport={"width": 390, "height": 800})
@@ -72,13 +72,13 @@ def test_two_dispatchers_and_a_phone_over_two_days(visit, tmp_path):
 
         process.set_clock(march(23, 12))
         phone.sees("<b>Loon</b>")
-        ben.sees("2 movements to confirm")
+        ben.click("Needs you: 2 to confirm")
         ben.click("These 2 went as planned")
         ana.click("Logbook", role="tab")
         ana.sees("1 call.")
         ana.click("Log of changes", role="tab")
         ana.sees("Confirmed 2 movements as planned.")
-        ana.click("Pilots' board", role="tab")
+        ana.click("Pilots and agents", role="tab")
         ana.click("Revoke the link")
         phone.sees("This link is not valid")
 
@@ -99,7 +99,7 @@ def test_a_list_is_read_as_one_screen_of_differences(visit, tmp_path):
     with clocked_server(tmp_path, march(22, 9)) as process:
         ana = visit(process.url)
         ana.fill("Your name", "Ana")
-        ana.sees("2 movements to confirm")
+        ana.sees("2 to confirm")
         ana.go("Office")
         ana.click("Register", role="tab")
         ana.upload("Register file", tmp_path / "ships.csv")
@@ -143,6 +143,7 @@ def test_a_time_in_the_repeated_hour_and_not_yet_until_when(visit, tmp_path):
     with clocked_server(tmp_path, datetime.fromtimestamp(desk.clock(), UTC)) as process:
         ana = visit(process.url)
         ana.fill("Your name", "Ana")
+        ana.click("Needs you")
         ana.click("At another time")
         ana.click("Record it")
         ana.sees("1 movement to confirm")

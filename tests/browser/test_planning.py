@@ -38,6 +38,20 @@ def test_edit_replan_search_and_compare(app, paper):
     expect(app.page.locator(".js-plotly-plot")).to_have_count(5)
 
 
+def test_undo_takes_back_a_bad_cell_and_not_the_edit_before_it(app, paper):
+    app.go("Ships")
+    app.type_cell("ships", 0, HANDLING, 420)
+    app.type_cell("ships", 1, HANDLING, 99_999_999)
+    flagged = app.page.get_by_test_id("stAlert").filter(has_text="Row 2")
+    expect(flagged).to_be_visible()
+    app.click("Undo")
+    expect(flagged).to_have_count(0)
+    expect(app.cell("ships", 1, HANDLING)).to_have_text(f"{paper.ships[1].handling_min}")
+    expect(app.cell("ships", 0, HANDLING)).to_have_text("420")
+    app.click("Undo")
+    expect(app.cell("ships", 0, HANDLING)).to_have_text(f"{paper.ships[0].handling_min}")
+
+
 def test_a_deep_link_a_half_typed_row_and_a_bad_upload(visit, url, paper, tmp_path):
     app = visit(f"{url}/port")
     app.click("Berths", role="tab")

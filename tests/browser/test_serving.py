@@ -88,7 +88,7 @@ def test_behind_nginx_as_the_manual_configures_it(app, tmp_path):
         expect(app.page.locator(".bartext")).to_contain_text(["Auk"])
 
         go_to(app, f"{url}/office")
-        app.click("Pilots' board", role="tab")
+        app.click("Pilots and agents", role="tab")
         app.click("Make a link")
         link = app.page.get_by_test_id("stCode").inner_text().strip()
         assert link.startswith(f"{url}/board?key=")

@@ -51,7 +51,7 @@ def test_a_drop_keeps_off_the_metres_of_a_closed_berth():
         ("A", "1", 1050, "does not fit berth 3: it draws 10 m"),
         ("A", "1", -900, "Its marks are 0 to 1300 m"),
         ("A", "J", 50, "not on a quay"),
-        ("C", "1", 50, "it has no length"),
+        ("C", "1", 50, "the ship has no length"),
     ],
 )
 def test_an_impossible_mark_says_why(ship_id, berth, mark, reason):

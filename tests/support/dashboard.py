@@ -166,11 +166,15 @@ class Dashboard:
         cell_id = f"glide-cell-{column + 1}-{row}"
         return self.page.locator(f".st-key-sheet_{sheet}").get_by_test_id(cell_id)
 
-    def type_time(self, label, moment):
-        box = self.page.get_by_test_id("stDateTimeInput").filter(has_text=label)
+    def type_time(self, label, moment, in_a_menu=False):
+        box = self.page.get_by_test_id("stDateTimeInput").filter(has_text=label, visible=True)
         box.get_by_role("spinbutton").first.click()
         self.page.keyboard.type(re.sub(r"\D", "", moment), delay=30)
-        self.close_menu()
+        if in_a_menu:
+            menu = self.page.get_by_test_id("stPopoverBody").filter(visible=True)
+            menu.click(position={"x": 8, "y": 8})
+        else:
+            self.close_menu()
         self.settle()
 
     def bar(self, ship):

@@ -90,7 +90,8 @@ def test_every_page_is_drawn_on_the_live_plan(workspace, view, ships):
     browser.show(view)
     assert browser.enter().solving.job.wait(60)
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60).run()
-    assert ["set aside" in error.value for error in app.error] == [True] * bool(ships)
+    assert not app.error
+    assert any("set aside" in button.label for button in app.button) == bool(ships)
     for page in sorted(ROOT.glob("pages/*.py")):
         assert not app.switch_page(f"pages/{page.name}").run().exception, page.name
         assert page.name == "plan.py" or not app.error, page.name
@@ -105,3 +106,40 @@ def test_set_now_in_a_stale_tab_keeps_an_edit_made_in_another(workspace):
     app.session_state["desk"] = "Publish and replan"
     next(button for button in app.button if button.label == "Set now").click().run()
     assert (workspace.scenario.now, workspace.scenario.ship("16").eta) == (0, 1400)
+
+
+def test_a_half_typed_row_returns_with_its_scenario(workspace):
+    half_typed = [{"cells": {"id": "17"}, "saved": None, "problem": "ETA is missing."}]
+    workspace.open(PAPER)
+    workspace.keep_unfinished_rows("ships", half_typed)
+    workspace.open(SCENARIOS["one ship"])
+    assert workspace.unfinished == {}
+    workspace.travel(-1)
+    assert (workspace.scenario, workspace.unfinished) == (PAPER, {"ships": half_typed})
+    workspace.travel(-1)
+    assert (workspace.scenario, workspace.unfinished) == (PAPER, {})
+
+
+def test_saving_under_the_name_of_another_scenario_asks_first(workspace):
+    def press(label):
+        next(button for button in app.button if button.label == label).click().run()
+
+    def revisions():
+        (entry,) = workspace.library.latest()
+        return len(workspace.library.history(entry.scenario))
+
+    workspace.open(SCENARIOS["one ship"])
+    workspace.save("Monday")
+    app = drawn(workspace, PAPER, "scenarios")
+    next(box for box in app.text_input if box.label.startswith("Save the")).set_value("Monday")
+    press("Save")
+    assert ("another scenario is called" in app.warning[0].value, revisions()) == (True, 1)
+    press("Save this as its latest revision")
+    assert revisions() == 2
+
+
+def test_a_scenario_keeps_its_name_when_the_field_is_emptied(workspace):
+    app = drawn(workspace, PAPER, "port")
+    app.session_state["port tab"] = "Name and clock"
+    next(box for box in app.run().text_input if box.label == "Name").set_value(" ").run()
+    assert workspace.scenario == PAPER

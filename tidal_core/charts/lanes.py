@@ -114,7 +114,8 @@ def lay_out(
     places: list[Lane] = []
     for berth in (berth for berth in scenario.berths if berth.id in berths):
         if berth.quay is None:
-            rows = 1 if brief else _name_rows(stays[berth.id], minutes_in_view)
+            fills_the_screen = brief and len(berths) <= FEW_BERTHS
+            rows = 1 if fills_the_screen else _name_rows(stays[berth.id], minutes_in_view)
             places.append(lane(_name(berth), max(usual, NAME_ROW_PX * rows), berth.id))
         elif all(place.quay != berth.quay for place in places):
             places += _quay_lanes(scenario, berth.quay, top)

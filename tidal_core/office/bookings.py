@@ -91,6 +91,6 @@ def _first_minutes(
             way, minute = ("enter", stay.enter) if inbound else ("leave", stay.leave)
             pin = pin.edit(**{way: minute})
             if minute > max(clock.at_instant(booking.at or 0), held.now or 0):
-                first = clock.label(minute)
-                unkept.setdefault(ship.id, f"by the port's rules it can move {first} at best")
+                cause = "its ETA" if minute == ship.eta else "the port's rules"
+                unkept.setdefault(ship.id, f"by {cause} it can move {clock.label(minute)} at best")
         yield ship.id, pin

@@ -49,7 +49,7 @@ def test_what_a_higher_class_costs_a_ship_is_told_too():
 def test_a_great_loss_is_warned_of_where_no_policy_limits_it():
     ships = ship("slow", handling_min=9000), ship("quick", eta=10, handling_min=1500)
     (warning,) = all_warnings(planned(*ships))
-    assert warning.startswith("Ship slow leaves 25 h 10 min later than in order of arrival.")
+    assert warning.startswith("Ship slow leaves 25 h later than in order of arrival.")
     assert all_warnings(planned(*ships, turn_slack_min=2000)) == []
 
 

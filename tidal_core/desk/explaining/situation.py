@@ -49,16 +49,16 @@ class Situation:
     def queue(self) -> list[Stay]:
         """In order of turn: the ships at anchor, or with no `now` all that will have to wait."""
         scenario, order = self._scenario, OrderOfService(self.planned)
-        waiting = (
-            stay
-            for stay in self.planned.visits
-            if (
-                stay.anchor_wait
-                if scenario.now is None
-                else status(scenario, stay.ship) == "At anchor"
-            )
-        )
-        return sorted(waiting, key=lambda stay: (order.turn(stay) or stay.enter, stay.ship.eta))
+
+        def waits(stay: Stay) -> bool:
+            if scenario.now is None:
+                return stay.anchor_wait > 0
+            return status(scenario, stay.ship) == "At anchor"
+
+        def place(stay: Stay) -> tuple[int, int]:
+            return stay.enter if (turn := order.turn(stay)) is None else turn, stay.ship.eta
+
+        return sorted(filter(waits, self.planned.visits), key=place)
 
     def waited(self, stay: Stay) -> int:
         """So far, or with no `now` in all."""
@@ -91,6 +91,7 @@ class Situation:
         states = [status(scenario, ship) for ship in scenario.ships]
         soon = sum(move.start < scenario.now + DAY for move in self.coming)
         parts = [f"{states.count('Alongside')} alongside"]
-        parts += [f"{states.count('Coming in')} coming in"] * ("Coming in" in states)
+        if coming_in := states.count("Coming in"):
+            parts.append(f"{coming_in} coming in")
         parts += [f"{states.count('At anchor')} at anchor{worst}"]
         return " · ".join([*parts, f"next 24 h: {count(soon, 'movement')}"])

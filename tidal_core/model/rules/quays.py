@@ -25,7 +25,7 @@ class AlongTheQuay(Rule):
         if berth.quay is None:
             return None
         if ship.length_m is None:
-            return "it has no length, so it cannot be given a mark on the quay"
+            return "the ship has no length, so it cannot be given a mark on the quay"
         if _centred(self.scenario, ship, berth):
             return None
         low, high = _usable_run(self.scenario, ship, berth)

@@ -28,6 +28,7 @@ from tidal_core.ui.widgets.actions import attempt, outcome
 from tidal_core.ui.widgets.fields import bound
 
 MOVE = "move"
+_ZOOMED = "zoomed"
 _HURRY_S = 0.6
 _SPANS = {"12 h": DAY // 2, "2 d": 2 * DAY, "Week": 7 * DAY, "All": None}
 _STAYS_IN_VIEW = 3
@@ -38,7 +39,8 @@ _CSS = """
   font-size: 13px; color: white; background: #9166dcd0; border-radius: 3px; }
 .over-ship .nsewdrag { cursor: grab !important; }
 .st-key-lanes { max-height: max(20rem, 100vh - 13.6rem); overflow: hidden auto; gap: 0; }
-.time-scale { position: sticky; top: 0; z-index: 9; height: 0; flex: none; font-size: 12px; }
+.time-scale { position: sticky; top: 0; z-index: 9; height: 0; width: 100%; flex: none;
+  font-size: 12px; }
 .time-scale > div { position: absolute; inset: 0 0 auto; height: 36px; background: Canvas;
   border-bottom: 1px solid #868e99; }
 .time-scale span { position: absolute; transform: translateX(-50%); text-align: center;
@@ -59,6 +61,8 @@ class Focus:
     start: datetime  # From which `view` counts.
     ship: str | None = None
     view: tuple[int, int] | None = None
+    zoomed: tuple[int, int] | None = None  # In the browser, since the chart was drawn.
+    looks_back: bool = False  # The user has moved the view to the past, so it stays there.
     cargo: str | None = None
     unused_berths: bool = False
     span: str | None = None  # Of `_SPANS`. With none, a few of the port's usual stays.
@@ -75,7 +79,7 @@ def focus(workspace: Workspace) -> Focus:
     if current.start != scenario.start:
         shift = scenario.clock.minute(current.start)  # The live plan counts from each midnight.
         current.view = current.view and (current.view[0] + shift, current.view[1] + shift)
-        current.start = scenario.start
+        current.start, current.zoomed = scenario.start, None
     if current.ship not in scenario.ship_by_id:
         current.ship = None
     if current.cargo not in cargo_kinds(scenario):
@@ -85,12 +89,26 @@ def focus(workspace: Workspace) -> Focus:
 
 def choose_ship(looking: Focus, ship_id: str | None) -> None:
     looking.ship = ship_id
-    looking.view = None if ship_id else looking.view
+    if ship_id:
+        looking.view = looking.zoomed = None
     st.session_state["acted"] = None
+
+
+def _keep_zoom(looking: Focus, now: int | None) -> None:
+    """Streamlit makes a new chart of any changed figure, so the user's zoom must be in it.
+
+    The run that only reports a zoom leaves the figure alone, or each pan would flicker.
+    """
+    if reported := st.session_state.pop(_ZOOMED, None):
+        looking.zoomed = reported
+    elif view := looking.zoomed:
+        looking.view, looking.zoomed = view, None
+        looking.looks_back = now is not None and sum(view) <= 2 * now
 
 
 def plan_chart(workspace: Workspace, planned: Planned) -> None:
     looking = focus(workspace)
+    _keep_zoom(looking, planned.scenario.now)
     with st.container(horizontal=True, vertical_alignment="center"):
         berths = _pick_berths(planned, looking)
     lanes = plan_lanes(planned, berths)
@@ -105,9 +123,11 @@ def plan_chart(workspace: Workspace, planned: Planned) -> None:
 def desk_chart(workspace: Workspace, planned: Planned, marks: Marks) -> None:
     """The berths get the screen. The legend, the stretches and the pools open on demand."""
     looking = focus(workspace)
+    _keep_zoom(looking, planned.scenario.now)
 
     def zoom() -> None:
-        looking.span, looking.view = st.session_state["span"], None
+        looking.span = st.session_state["span"]
+        looking.view = looking.zoomed = None
 
     with st.container(horizontal=True, vertical_alignment="center", key="chart_tools"):
         st.segmented_control(
@@ -135,18 +155,18 @@ def desk_chart(workspace: Workspace, planned: Planned, marks: Marks) -> None:
 
 
 def _view(planned: Planned, looking: Focus) -> tuple[int, int]:
-    """It stays as it is from plan to plan, or Plotly would drop the user's own zoom."""
+    """It stays as it is from plan to plan, until now has passed its middle."""
     now, (first, last) = planned.scenario.now, time_span(planned)
-    if looking.view and (now is None or looking.ship or 2 * now < sum(looking.view)):
+    is_held = looking.ship or looking.looks_back
+    if looking.view and (now is None or is_held or 2 * now < sum(looking.view)):
         return looking.view
+    looking.looks_back = False
     if looking.span == "All":
         return first if now is None else max(first, now - (last - now) // 20), last
     usual = _STAYS_IN_VIEW * median([stay.leave - stay.enter for stay in planned.visits] or [DAY])
     length = _SPANS.get(looking.span or "") or min(max(round(usual), DAY), 10 * DAY)
-    at, stay = (
-        first + length // 8 if now is None else now,
-        planned.visit_by_ship.get(looking.ship or ""),
-    )
+    at = first + length // 8 if now is None else now
+    stay = planned.visit_by_ship.get(looking.ship or "")
     if stay and not at <= stay.leave <= at + length * 3 // 4 + stay.leave - stay.enter:
         at = stay.enter - length // 8
     return at - length // 8, at - length // 8 + length
@@ -171,8 +191,7 @@ def _key_to_the_chart(planned: Planned, marks: Marks) -> str:
 
 def _show(workspace: Workspace, planned: Planned, figure: go.Figure, lanes: Lanes) -> None:
     scenario, looking = planned.scenario, focus(workspace)
-    zoom = str(looking.view and scenario.clock.instant(looking.view[0]))
-    figure.update_layout(uirevision=f"{scenario.name} {zoom}", meta=str(planned.plan.total))
+    figure.update_layout(meta=str(planned.plan.total))  # Tells a script which plan is drawn.
     show_plan(figure, "plan_chart")
     ships = [
         {
@@ -232,8 +251,11 @@ def _pick_berths(planned: Planned, looking: Focus) -> set[str]:
 def _on_gesture(workspace: Workspace) -> None:
     if not (gesture := st.session_state["gestures"].get("gesture")):
         return
+    if "ship" not in gesture:
+        st.session_state[_ZOOMED] = tuple(gesture["view"])
+        return
     looking = focus(workspace)
-    looking.ship, looking.view = gesture["ship"], tuple(gesture["view"])
+    looking.ship, looking.zoomed = gesture["ship"], tuple(gesture["view"])
     st.session_state["acted"] = None
     if "berth" in gesture:
         drop = gesture["berth"], gesture["enter"], gesture.get("at_m")

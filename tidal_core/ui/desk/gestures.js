@@ -9,6 +9,7 @@ const REDRAW_MS = 400 // For the chart to take its new size.
 const SCALE_PX = 36
 const STEP_METRES = 5
 const STEP_MINUTES = 5
+const WATCH_MS = 250
 
 export default function ({ data, setTriggerValue }) {
   // Kept on the window, so that a drag survives the page being redrawn under it.
@@ -140,6 +141,19 @@ export default function ({ data, setTriggerValue }) {
     scroller.prepend(scale)
   }
 
+  // Polled, as a pan, the wheel and Plotly's buttons all move the view, on ever new charts.
+  function reportZoom() {
+    const chart = document.querySelector(`${data.chart} .js-plotly-plot`)
+    const xaxis = chart?._fullLayout?.xaxis
+    if (!xaxis || chart._dragging || state.drag) return
+    const view = xaxis.range.map((time) => Math.round((xaxis.r2l(time) - data.origin) / MS_PER_MINUTE))
+    const isMoved = chart === state.chart && `${view}` !== `${state.view}`
+    Object.assign(state, { chart, view })
+    if (!isMoved) return
+    keepTimesInSight()
+    setTriggerValue("gesture", { view })
+  }
+
   function endDrag() {
     state.drag?.ghost.remove()
     state.drag = null
@@ -176,14 +190,15 @@ export default function ({ data, setTriggerValue }) {
     setTriggerValue("gesture", { ship: drag.ship.id, view: spot.view, ...drop })
   })
   listen("scroll", keepTimesInSight)
-  for (const type of ["pointerup", "pointermove"]) {
-    listen(type, (event) => (event.buttons || type === "pointerup") && setTimeout(keepTimesInSight, 50))
-  }
+  listen("pointermove", (event) => event.buttons && setTimeout(keepTimesInSight, 50))
   listen("pointercancel", endDrag)
   listen("keydown", (event) => event.key === "Escape" && endDrag())
 
   clearTimeout(state.revealing)
   state.revealing = setTimeout(() => [revealChosen(), keepTimesInSight()], REDRAW_MS)
+
+  const watching = setInterval(reportZoom, WATCH_MS)
+  listening.signal.addEventListener("abort", () => clearInterval(watching))
 
   return () => listening.abort()
 }

@@ -37,6 +37,8 @@ _STYLE = """<style>
 .stMainBlockContainer > div, .st-key-desk_screen { gap: .45rem; }
 .st-key-desk_screen :is(button, [role=radio]) { min-height: 2.1rem; }
 .st-key-side { gap: .3rem; }
+.st-key-said { max-height: 11rem; overflow-y: auto; }
+.st-key-said > div { flex: none; }
 .st-key-lists { gap: 0; max-height: max(20rem, 100vh - 13.6rem); overflow-y: auto; }
 .st-key-lists > div { flex: none; }
 .st-key-lists button { min-height: 0; padding: .14rem .3rem; font-variant-numeric: tabular-nums; }
@@ -47,6 +49,7 @@ _STYLE = """<style>
 .st-key-lists .stMarkdown p { margin: .4rem .3rem .15rem; border-bottom: 1px solid #8885; }
 .st-key-needs { max-height: 46vh; overflow-y: auto; gap: .4rem; }
 .st-key-needs > div { flex: none; }
+.st-key-needs summary, .st-key-needs summary * { opacity: 1; color: inherit; font-size: 1rem; }
 div:has(> :is(.st-key-hold, .st-key-said, .st-key-changes, .st-key-needs)):not(:has(p)) {
   display: none;
 }
@@ -108,11 +111,9 @@ def status_row(workspace: Workspace, planned: Planned, summary: str) -> None:
         with st.container(width="content"):
             if needs:
                 first, *others = (title for title, _ in needs)
-                more = (
-                    f", {others[0]}" if len(others) == 1 else f", {len(others)} more" * bool(others)
-                )
+                more = [f"{len(others)} more"] if len(others) > 1 else others
                 st.button(
-                    f":orange[**Needs you:**] {first}{more}",
+                    f":orange[**Needs you:**] {', '.join([first, *more])}",
                     "needs you",
                     on_click=setattr,
                     args=(looking, "needs_open", not looking.needs_open),
@@ -176,7 +177,8 @@ def _lists(workspace: Workspace, situation: Situation) -> None:
         st.markdown("**Next**" if scenario.now is not None else "**First movements**")
         for move in situation.coming[:_MOST_NEXT]:
             ship, way = move.stay.ship, move.way.lower()
-            what = f"**{plain(ship.title)}** :gray[{plain(move.stay.berth.id)} ]"
+            berth = f"{'from' if way == 'out' else 'to'} {move.stay.berth.id}"
+            what = f"**{plain(ship.title)}** :gray[{plain(berth)} ]"
             when = plain(scenario.clock.label(move.start, beside=scenario.now))
             row(f"next {way} {ship.id}", ship.id, f"{when} {way} {what}")
         waits = "At anchor" if scenario.now is not None else "Waiting at anchor"

@@ -24,7 +24,7 @@ POSITION_HELP = {
 def details_form(workspace: Workspace) -> None:
     def rename(text: str) -> None:
         if not text.strip():
-            raise ValueError("A scenario needs a name. It keeps the one it had.")
+            raise InputError("A scenario needs a name. It keeps the one it had.")
         workspace.rename(text)
 
     scenario = workspace.scenario

@@ -139,9 +139,8 @@ def _apply(workspace: Workspace, sheet: Sheet, editing: _Editing, edits: dict[st
     except TidalError as error:
         editing.error = str(error)
         return
-    if lost := " ".join(
-        filter(None, (f(scenario, edited) for f in (berths_lost, rules_lost, quays_lost)))
-    ):
+    losses = (tell(scenario, edited) for tell in (berths_lost, rules_lost, quays_lost))
+    if lost := " ".join(filter(None, losses)):
         attempt(lambda: lost, f"{sheet.name} sheet")
     for original, row in zip(surviving.values(), rows, strict=False):
         original.saved = row.saved

@@ -98,10 +98,8 @@ class Workspace(ABC):
         if entry is None or entry["with_scenario"]:
             self._travel(steps)
         if entry:
-            notes, back = (
-                self.draft.notes,
-                entry | {"rows": self.unfinished, "at": self._position()},
-            )
+            notes = self.draft.notes
+            back = entry | {"rows": self.unfinished, "at": self._position()}
             stacks = {take: notes[take][:-1], give: [*notes.get(give, []), back]}
             self.draft.note(unfinished=entry["rows"], **stacks)
 
