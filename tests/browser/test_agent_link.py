@@ -34,7 +34,7 @@ def test_an_agents_link_shows_its_own_ships_and_nothing_else_until_revoked(visit
         for text in (
             "North & <i>Co</i>: 1 ship",
             "<b>Tern</b> At anchor",
-            "Turn: no. 1 of 1 at anchor",
+            "Turn, in order of arrival: no. 1 of 1 at anchor",
             "In to berth 1 Mon 22 Mar 08:00 firm",
             "Out from berth 1 Mon 22 Mar 13:30 outlook",
             "berth held by another ship",

@@ -74,7 +74,7 @@ def test_names_can_be_read_and_ships_moved_at_47_berths(app, tmp_path):
     expect(lanes).to_have_count(12)
     app.close_menu()
     first = big_port().ships[0].name
-    app.choose("Chosen ship", first)
+    app.choose("Find a ship", first)
     app.click("Why, in full")
     app.sees("37 berths cannot take it")
     app.close_menu()

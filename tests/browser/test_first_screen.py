@@ -41,7 +41,7 @@ def test_a_dispatcher_sees_the_port_at_a_glance_and_keeps_their_place(visit, tmp
             expect(part).to_be_in_viewport(ratio=0.99)
 
         head.press("Enter")
-        ana.sees("At anchor · berth")
+        ana.sees("At anchor · ETA Mon 22 Mar 10:00 · for berth")
         for name in ("Late", "Not ready", "Cancelled", "Why, in full"):
             expect(page.get_by_role("button", name=name).first).to_be_in_viewport(ratio=0.99)
         whole = page.evaluate(VIEW)
@@ -57,7 +57,7 @@ def test_a_dispatcher_sees_the_port_at_a_glance_and_keeps_their_place(visit, tmp
         ana.settle()
         assert page.evaluate(VIEW) == approx(zoom, abs=1) != whole
         expect(minutes).to_have_value("77")
-        ana.click("Replan")
+        minutes.press("Enter")
         ana.sees("Trader J arrives 1 h 17 min later")
 
         ana.close_menu()

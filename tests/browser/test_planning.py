@@ -93,7 +93,7 @@ def test_an_example_is_opened_once_and_later_edits_stay(app):
     app.click("Scenario")
     app.choose("Open an example", "Three days")
     expect(app.page.get_by_role("button", name="New empty port")).to_be_hidden()
-    app.choose("Chosen ship", "Little Auk")
+    app.choose("Find a ship", "Little Auk")
     app.click("Pin place only")
     app.click("Why ships wait", role="tab")
     app.click("Scenario")

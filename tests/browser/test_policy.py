@@ -21,7 +21,7 @@ def test_a_policy_from_going_live_to_a_better_plan(visit, tmp_path):
         ana.fill("Your name", "Ana")
         ana.sees("Pilots have no plan yet")
         ana.click("Publish")
-        ana.choose("Chosen ship", "Tern")
+        ana.choose("Find a ship", "Tern")
         ana.sees("Its turn is to enter Mon 22 Mar 08:00")
 
         ana.click("Publish and replan", role="tab")

@@ -32,7 +32,7 @@ def test_a_second_berth_is_added_and_a_ship_alongside_is_ordered_to_shift(visit,
         ana.sees("The plan is published")
         process.set_clock(START.replace(hour=3))
         ana.page.reload()
-        ana.choose("Chosen ship", "Auk")
+        ana.choose("Find a ship", "Auk")
         ana.click("Shift")
         ana.choose("To berth", "2")
         ana.type_time("Moving at", "2027-03-22 04:00", in_a_menu=True)

@@ -359,3 +359,21 @@ def test_slower_work_counts_from_the_pilots_time_out(desk):
     desk.ben.report(reports.SlowerWork(call="A", minutes=60))
     assert desk.planned().plan.call_by_ship["A"].leave == 240
     assert kinds(desk.merge(*rows)) == [("Auk", "PILOTS", "Ben")]
+
+
+def test_a_ship_with_no_length_listed_on_a_quay_does_not_stop_the_pilots_times(tmp_path):
+    berths = [
+        {"id": "1", "sail_min": 30, "quay": "Q", "from_m": 0, "to_m": 300},
+        {"id": "2", "sail_min": 30},
+    ]
+    desk = Staffed(tmp_path, harbour(AUK, berths=berths, quays=[{"id": "Q"}]))
+    desk.at(100)
+    desk.merge(HEAD, "Auk,2027-03-22 01:00,Alongside,2")
+    desk.at(200)
+    desk.merge(
+        PILOTS,
+        "Auk,2027-03-22 01:00,Movements,1 SEA,2027-03-22 06:00",
+        "Loon,2027-03-22 02:00,Movements,SEA > 2,2027-03-22 09:00",
+    )
+    assert desk.times("Loon")[0] == 540
+    assert {each.ship.name for each in desk.planned().aside} == {"Auk"}

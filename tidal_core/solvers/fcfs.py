@@ -86,7 +86,7 @@ def arrival_rank(problem: Problem, ship: int) -> tuple[int, bool, bool, int, boo
         [*problem.clearing, ship].index(ship),
         not inward.pinned,
         not outward.pinned and not inward.pinned,
-        min(stay.enter for stay in problem.stays_alone[ship]),
+        min((stay.enter for stay in problem.stays_alone[ship]), default=NEVER),
         not problem.scenario.needs_tide(data),
         data.eta,
     )

@@ -66,7 +66,8 @@ def _waiting(planned: Planned, stay: Stay, waits: list[Wait]) -> str:
     more = "" if len(told) == len(waits) else ", with shorter waits between"
     if stay.shifts_out and not waits[0].at_anchor:
         where, more = "to shift", f"{more}, so it stays at berth {stay.berth.id}"
-    return f"Waits {roughly(sum(wait.minutes for wait in waits))} {where}: {clauses}{more}."
+    verb = "Waited" if planned.scenario.is_fact(waits[-1].end) else "Waits"
+    return f"{verb} {roughly(sum(wait.minutes for wait in waits))} {where}: {clauses}{more}."
 
 
 def _clause(planned: Planned, wait: Wait) -> str:

@@ -173,11 +173,13 @@ def _view(planned: Planned, looking: Focus) -> tuple[int, int]:
 
 
 def _key_to_the_chart(planned: Planned, marks: Marks) -> str:
-    scenario = planned.scenario
+    scenario, colours = planned.scenario, cargo_colours(planned.scenario)
     cargoes = [
         f'<b style="color:{colour}">■</b>&nbsp;{escape(word[:16])}'
-        for word, colour in cargo_colours(scenario).items()
+        for word, colour in colours.items()
     ]
+    if cargoes and not all((s.cargo or "").strip().casefold() in colours for s in scenario.ships):
+        cargoes.append('<b style="color:gray">■</b>&nbsp;other')
     signs = {
         "◆&nbsp;pinned": any(map(scenario.open_pin, scenario.ships)),
         "<b>!</b>&nbsp;late": any(stay.late for stay in planned.visits),

@@ -106,7 +106,7 @@ def _report_id(workspace: Workspace) -> str:
 
 def _draw(form: _Form, kind: str, place: str) -> None:
     with (
-        st.form(form.name, border=False, enter_to_submit=False),
+        st.form(form.name, border=False, enter_to_submit=bool(form.ship)),
         st.container(horizontal=True, vertical_alignment="bottom"),
     ):
         read = _kinds(form.workspace)[kind](form)

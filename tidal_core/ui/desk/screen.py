@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from textwrap import shorten
 
 import streamlit as st
 
@@ -47,7 +48,7 @@ _STYLE = """<style>
 .st-key-lists p { font-size: .9rem; }
 .st-key-lists [data-testid=stMarkdownContainer] { margin: 0; }
 .st-key-lists .stMarkdown p { margin: .4rem .3rem .15rem; border-bottom: 1px solid #8885; }
-.st-key-needs { max-height: 46vh; overflow-y: auto; gap: .4rem; }
+.st-key-needs { max-height: 46vh; overflow-y: auto; gap: .4rem; scrollbar-color: gray #8882; }
 .st-key-needs > div { flex: none; }
 .st-key-needs summary, .st-key-needs summary * { opacity: 1; color: inherit; font-size: 1rem; }
 div:has(> :is(.st-key-hold, .st-key-said, .st-key-changes, .st-key-needs)):not(:has(p)) {
@@ -142,8 +143,8 @@ def _needs(workspace: Workspace, planned: Planned) -> list[Need]:
     warnings = tide_warnings(workspace.scenario) if workspace.follows_clock else []
     if warnings := [
         *warnings,
-        *scenario_warnings(planned.source),
         *own_warnings(workspace, planned),
+        *scenario_warnings(planned.source),
     ]:
         needs.append((count(len(warnings), "warning"), partial(_lines, warnings)))
     return needs
@@ -155,9 +156,8 @@ def _lines(texts: list[str]) -> None:
         if len(text) <= _LONGEST_GIST:
             st.markdown(f":orange[:material/warning:] {plain(text)}")
         else:
-            st.expander(
-                plain(gist(text)[:_LONGEST_GIST]), icon=":material/warning:", type="compact"
-            ).markdown(plain(text))
+            line = plain(shorten(gist(text), _LONGEST_GIST, placeholder=" …"))
+            st.expander(line, icon=":material/warning:", type="compact").markdown(plain(text))
 
 
 def _lists(workspace: Workspace, situation: Situation) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 from tidal_core.desk.editing.moves import describe_pin, release_pins
 from tidal_core.desk.explaining.situation import status
 from tidal_core.desk.explaining.story import explain
+from tidal_core.model.inputs.scenario import Scenario
 from tidal_core.model.inputs.ship import Pin, Ship
 from tidal_core.model.plans.planned import Planned
 from tidal_core.model.plans.stays import Stay
@@ -34,7 +35,7 @@ def ship_picker(workspace: Workspace) -> None:
     looking, ships = focus(workspace), workspace.scenario.ship_by_id
     bound(
         st.selectbox,
-        "Chosen ship",
+        _FIND,
         looking.ship,
         partial(choose_ship, looking),
         options=[None, *ships],
@@ -78,8 +79,7 @@ def ship_panel(workspace: Workspace, planned: Planned) -> None:
 def ship_card(workspace: Workspace, planned: Planned, ship: Ship) -> None:
     """Beside the chart. Its forms stay while a new plan is made, with what is typed in them."""
     scenario, stay = workspace.scenario, planned.visit_by_ship.get(ship.id)
-    berth = f" · berth {stay.berth.id}" if stay else ""
-    state = status(scenario, ship) + berth if scenario.now is not None else berth[3:]
+    state = _state(scenario, ship, stay)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(f"**{plain(ship.title)}**  \n:gray[{plain(state)} ]", width="stretch")
         st.button(
@@ -119,6 +119,15 @@ def ship_card(workspace: Workspace, planned: Planned, ship: Ship) -> None:
     st.markdown(f"**{plain(shorten(told.why, _MOST_LETTERS, placeholder=' …'))}**")
     first = [re.split(r"(?<=\.) (?=[A-Z])", text)[0] for text in (told.facts, told.turn)]
     st.markdown(plain("\n".join(filter(None, first))))
+
+
+def _state(scenario: Scenario, ship: Ship, stay: Stay | None) -> str:
+    parts: list[str] = [] if scenario.now is None else [status(scenario, ship)]
+    if not (scenario.has_entered(ship) or ship.after):
+        parts.append(f"ETA {scenario.clock.label(ship.eta, beside=scenario.now)}")
+    if stay:
+        parts.append(f"{'berth' if scenario.has_entered(ship) else 'for berth'} {stay.berth.id}")
+    return " · ".join(parts)
 
 
 def _move_form(workspace: Workspace, stay: Stay) -> None:

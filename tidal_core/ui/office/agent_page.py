@@ -101,7 +101,7 @@ def _card(ship: AgentsShip, live: Live) -> Iterator[str]:
     if ship.turn is not None:
         turn.append(live.label(ship.turn))
     if turn:
-        yield _line(f"Turn: {', '.join(turn)}")
+        yield _line(f"Turn, in order of arrival: {', '.join(turn)}")
     if ship.note:
         yield f"<p><b>{escape(ship.note)}</b></p>"
     if any(move.at is not None for move in ship.moves):
@@ -126,7 +126,7 @@ def _waits(move: Move) -> str:
     why = move.waits[0][0] if len(causes) == 1 else "; ".join(causes)
     where = "at anchor" if move.way == "In" else "alongside"
     total = roughly(sum(minutes for _, minutes in move.waits))
-    return f"<small>{escape(f'Will wait {total} {where}: {why}')}</small>"
+    return f"<small>{escape(f'Still to wait {where}, {total}: {why}')}</small>"
 
 
 def _small_print(ships: list[AgentsShip], live: Live) -> Iterator[str]:
@@ -138,7 +138,9 @@ def _small_print(ships: list[AgentsShip], live: Live) -> Iterator[str]:
         f"<b>{mark.capitalize()}</b>: {text}" for mark, text in meanings.items() if mark in marks
     ]
     if any(ship.turn for ship in ships):
-        lines.append("<b>Turn</b>: when it would enter in order of arrival. It is not an order.")
+        lines.append(
+            "<b>Turn</b>: when it would enter if no ship passed another. It is not an order."
+        )
     if marks - {None}:
         lines.append("Each time is when the movement starts.")
     yield from (f"<p><small>{line}</small></p>" for line in lines)

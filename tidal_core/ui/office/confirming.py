@@ -24,13 +24,13 @@ def to_confirm(workspace: LiveWorkspace) -> None:
     title = f"**{count(len(asked), 'movement')} to confirm**"
     if doubted := [fact for fact in asked if fact.doubt]:
         title += f", {len(doubted)} of them not taken as done"
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(title, width="stretch")
-        if len(undoubted := [fact for fact in shown if not fact.doubt]) > 1:
-            label = f"These {len(undoubted)} went as planned"
-            action(label, partial(_confirm, workspace, undoubted), CONFIRM, type="primary")
+    st.markdown(title)
     for fact in shown:
         _row(workspace, fact)
+    # Below the rows, so that nobody confirms what they have not scrolled past.
+    if len(undoubted := [fact for fact in shown if not fact.doubt]) > 1:
+        label = f"These {len(undoubted)} went as planned"
+        action(label, partial(_confirm, workspace, undoubted), CONFIRM, type="primary")
     if more:
         st.caption(f"And {len(more)} more, once these are answered.")
 

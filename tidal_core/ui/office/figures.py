@@ -110,7 +110,9 @@ def _replay(live: LiveWorkspace, history: History, port: Scenario, span: Span, t
         f"Your own workspace now has {count(len(scenario.calls), 'call')}, each with its arrival, "
         "and its time alongside as cargo work. Fog and other reports are not replayed."
     )
-    lines = (f"Left out: {listing(names, 20)}. {why}" for why, names in ships.items())
+    lines = (
+        f"Left out ({why.removesuffix('.')}): {listing(names, 20)}." for why, names in ships.items()
+    )
     return "\n".join([opened, *lines])
 
 
