@@ -85,7 +85,7 @@ def test_a_safe_port_is_described_on_the_pages_and_a_long_solve_stops(app):
     app.sees("none below")
     app.go("Plan")
     app.click("Stop")
-    expect(app.metric("Against the least cost")).to_contain_text("within")
+    expect(app.metric("Against the least cost")).to_contain_text("at most")
     app.sees("Improve")
 
 

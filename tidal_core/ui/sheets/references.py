@@ -62,8 +62,8 @@ def berths_lost(before: Scenario, after: Scenario) -> str | None:
     gone = before.berth_by_id.keys() - after.berth_by_id.keys()
     pins = [ship.label for ship in before.ships if ship.pinned.berth in gone]
     wishes = [ship.label for ship in before.ships if ship.preferred_berth in gone]
-    lost = [f"the pinned berth of {listing(pins)}"] * bool(pins)
-    lost += [f"the preferred berth of {listing(wishes)}"] * bool(wishes)
+    kinds = {"pinned": pins, "preferred": wishes}
+    lost = [f"the {kind} berth of {listing(ships)}" for kind, ships in kinds.items() if ships]
     return f"Removed with it: {', and '.join(lost)}. Undo restores all." if lost else None
 
 
