@@ -105,6 +105,7 @@ def test_two_browsers_save_one_scenario(visit, url):
     other.sees("Both versions are kept")
     other.click("Delete")
     other.pick("Deleted scenarios")
+    other.page.wait_for_timeout(600)  # A click is lost while the list is still sliding open.
     other.click("Restore")
     other.click("Copy")
     other.sees("16 ships (copy)")

@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
+from playwright.sync_api import TimeoutError as Late
 from playwright.sync_api import expect
 
 from tests.support.ports import ROOT
@@ -155,6 +156,9 @@ class Dashboard:
         for _ in range(column):
             self.page.keyboard.press("ArrowRight", delay=40)
         box = self.page.locator(".gdg-input, .gdg-clip-region input").first
+        if column == 0:
+            with suppress(Late):  # A new row opens its own editor, which Enter would close again.
+                box.wait_for(timeout=1500)
         if not box.is_visible():
             self.page.keyboard.press("Enter")
         box.fill(str(text))
