@@ -44,8 +44,14 @@ def test_a_dispatcher_sees_the_port_at_a_glance_and_keeps_their_place(visit, tmp
         ana.sees("At anchor · ETA Mon 22 Mar 10:00 · for berth")
         for name in ("Late", "Not ready", "Cancelled", "Why, in full"):
             expect(page.get_by_role("button", name=name).first).to_be_in_viewport(ratio=0.99)
+        for _ in range(3):  # Choosing a ship draws a new chart, and a zoom of the old one is lost.
+            ana.settle()
         whole = page.evaluate(VIEW)
         page.get_by_role("button", name="Zoom in").dispatch_event("click")
+        page.wait_for_function(
+            "whole => window.tidalBerthGesture.view[1] - window.tidalBerthGesture.view[0] < whole",
+            arg=0.9 * (whole[1] - whole[0]),
+        )
         ana.settle()
         ana.click("Late")
         minutes = page.get_by_label("By (min)").filter(visible=True)

@@ -146,8 +146,11 @@ export default function ({ data, setTriggerValue }) {
     const chart = document.querySelector(`${data.chart} .js-plotly-plot`)
     const xaxis = chart?._fullLayout?.xaxis
     if (!xaxis || chart._dragging || state.drag) return
-    const view = xaxis.range.map((time) => Math.round((xaxis.r2l(time) - data.origin) / MS_PER_MINUTE))
-    const isMoved = chart === state.chart && `${view}` !== `${state.view}`
+    const minutes = (times) => times.map((t) => Math.round((xaxis.r2l(t) - data.origin) / MS_PER_MINUTE))
+    const view = minutes(xaxis.range)
+    // A new chart may have been zoomed before it is first seen here.
+    const asDrawn = [xaxis._rangeInitial0 ?? xaxis.range[0], xaxis._rangeInitial1 ?? xaxis.range[1]]
+    const isMoved = `${view}` !== `${chart === state.chart ? state.view : minutes(asDrawn)}`
     Object.assign(state, { chart, view })
     if (!isMoved) return
     keepTimesInSight()
